@@ -1,0 +1,19 @@
+"""Every limit on input, so that no one request can stall a server. docs/limits.md explains them."""
+
+FORMULA_LENGTH = 2_000
+FORMULA_DEPTH = 60
+SUM_TERMS = 10_000
+# Arithmetic operations in one evaluation of a formula or of its derivative, sums unrolled.
+FORMULA_COST = 100_000
+
+EVALUATIONS = 100_000
+PAGE_EVALUATIONS = 2_000
+# Operations that one run may spend in its formulas; a costly formula gets fewer evaluations.
+RUN_COST = 15_000_000
+
+FILE_BYTES = 50_000_000
+LINES = 2_000_000
+PAGE_FILE_BYTES = 5_000_000
+PAGE_LINES = 50_000
+# Products of two coefficients must not overflow.
+COEFFICIENT = 1e150
