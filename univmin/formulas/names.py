@@ -1,0 +1,75 @@
+"""The words of the language, with the spellings that other systems use."""
+
+import unicodedata
+
+CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
+TRIGONOMETRIC = (*CIRCULAR, *(f"{name}h" for name in CIRCULAR))
+ONE_ARGUMENT = (
+    *TRIGONOMETRIC,
+    *(f"a{name}" for name in TRIGONOMETRIC),
+    *("exp", "expm1", "ln", "log10", "log2", "log1p", "sqrt", "cbrt", "abs", "sign", "floor", "ceil"),
+    *("round", "trunc", "heaviside", "sinc", "erf", "erfc", "gamma", "lgamma", "digamma", "trigamma"),
+    "factorial",
+)
+MANY = 1_000
+# The least and the most arguments. Some of these are only spellings, which calls.py rewrites.
+ARGUMENTS = dict.fromkeys((*ONE_ARGUMENT, "lg", "square", "exp2"), (1, 1)) | {
+    **dict.fromkeys(("mod", "fmod", "pow", "root", "atan2", "hypot", "binomial"), (2, 2)),
+    **dict.fromkeys(("max", "min", "and", "or"), (2, MANY)),
+    **dict.fromkeys(("sum", "prod"), (1, 4)),
+    "log": (1, 2),
+    "range": (1, 2),
+    "where": (3, 3),
+    "clip": (3, 3),
+    "piecewise": (1, MANY),
+}
+
+_SPELLINGS = {
+    "tan": "tg",
+    "cot": "ctg cotg cotan",
+    "csc": "cosec",
+    "csch": "cosech",
+    "atan": "arctg",
+    "acot": "arcctg",
+    "acsc": "arccosec",
+    "atan2": "arctan2",
+    "abs": "fabs absolute realabs",
+    "sign": "sgn signum",
+    "ceil": "ceiling",
+    "round": "rint",
+    "trunc": "fix",
+    "cbrt": "cuberoot",
+    "root": "nthroot surd",
+    "pow": "power",
+    "max": "maximum fmax",
+    "min": "minimum fmin",
+    "fmod": "rem",
+    "lgamma": "gammaln loggamma",
+    "factorial": "fact",
+    "binomial": "binom comb nchoosek",
+    "sum": "symsum fsum",
+    "prod": "product symprod",
+    "where": "ifelse",
+    "clip": "clamp",
+    "heaviside": "heavisidetheta",
+}
+FUNCTIONS = (
+    {name: name for name in ARGUMENTS if name not in ("and", "or")}
+    | {f"{prefix}{name}": f"a{name}" for name in TRIGONOMETRIC for prefix in ("arc", "ar", "arg")}
+    | {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+)
+CONSTANTS = {"pi": "pi", "π": "pi", "inf": "inf", "infty": "inf", "infinity": "inf", "nan": "nan"}
+KEYWORDS = {word: word.upper() for word in ("if", "else", "and", "or", "not", "for", "in", "mod")} | {
+    "otherwise": "ELSE",
+    "elsewhere": "ELSE",
+    "when": "IF",
+}
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau upsilon "
+    "phi chi psi omega"
+)
+GREEK = {
+    name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}")
+    for name in _GREEK_NAMES.split()
+}
