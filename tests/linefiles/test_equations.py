@@ -54,6 +54,7 @@ def test_an_equation_gives_its_coefficients(text, slope, intercept):
         "y = x/2pi",
         "y = 1e200x",
         "y = 2x + 1, y = 3",
+        "2x+1,3x+2",
         "x = 3",
         "m = 3",
         "- y = 2x",

@@ -28,6 +28,7 @@ _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
 _LINE_END = re.compile("\r\n?|[\x85\u2028\u2029]")
 # A soft hyphen is not among these: PDFs use it for a minus sign, which must not vanish.
 _INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069]|ï»¿")
+_EMPTY_ROW = re.compile(r"\n[ \t\u00a0,;|]++(?=\n)")
 _CHUNK = 1 << 20
 
 
@@ -74,6 +75,11 @@ def tidy(text: str) -> str:
     if text.isascii():
         return text.replace("\r\n", "\n").replace("\r", "\n")
     return _INVISIBLE.sub("", _LINE_END.sub("\n", text))
+
+
+def without_empty_rows(text: str) -> str:
+    """Clear rows of bare separators, of which a spreadsheet may save a million. Numbering is kept."""
+    return _EMPTY_ROW.sub("\n", text)
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:

@@ -24,6 +24,7 @@ _FUNCTION = re.compile(rf"(?:[yfghlℓ]|line ?){_INDEX}|[a-z]{_INDEX}\s*[(\[]([a
 _LABEL = re.compile(r"(?:\w[\w ]*:(?!=)|\(?\w{1,6}\)\s(?=.*=)|\d+\.\s(?=\s*[a-zA-Z][\w()]*\s*=)|[•*]\s)\s*")
 _BARE_EXPRESSION = re.compile(r"[^a-z]*(?:(?:pi|sqrt|e)[^a-z]*)*[xt](?![a-z]).*", re.IGNORECASE)
 _FUNCTION_NAMES = re.compile(r"(?:arc|a)?(?:sin|cos|tan)h?|exp|log|abs|sqrt|frac|cdot|times|m(?:ax|in)\(")
+_TWO_EXPRESSIONS = re.compile(r"[xt][^,xt]*\d,\d[^xt]*[xt]")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _TERM = r"(?:[a-dkm]|slope)(?:_?[ijk]|\([ijk]\))?\s*\*?\s*[xt]"
 _CONSTANT = r"(?:[a-dmnq]|intercept)(?:_?[ijk]|\([ijk]\))?"
@@ -43,6 +44,8 @@ def read_equation(cell: str, notation: Notation) -> tuple[float, float]:
     if re.match(r"-\s+[yY]\s*=", text):
         raise CellError("starts with a dash that may be a bullet or a minus sign; write y or -y")
     left, equals, right = text.replace(":=", "=").rpartition("=")
+    if _TWO_EXPRESSIONS.search(right):
+        raise CellError("may be two lines with a comma between them; put one in each row")
     if name := _FUNCTION.fullmatch(left.strip() or "y"):
         line = evaluate(right, (name[1] or "xt").lower(), notation)
         if line.y:

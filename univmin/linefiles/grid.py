@@ -3,14 +3,17 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import TypeVar
 
 from univmin.errors import InputError
 
 # The row's number in the user's editor, and its trimmed cells. The last cell is never empty.
 Row = tuple[int, list[str]]
+_Content = TypeVar("_Content")
 
 # The layout is judged from this many rows; the remaining rows must then follow it.
 SAMPLE_ROWS = 200
+_ROW_WEIGHT = 400
 CELL_LENGTH = 300
 
 
@@ -45,13 +48,23 @@ class Grid:
     def sample(self) -> list[Row]:
         """The first rows, with the comments among them."""
         sample: list[Row] = []
-        wanted = SAMPLE_ROWS
+        wanted = SAMPLE_ROWS * _ROW_WEIGHT
         for row in islice(self.rows(), 20 * SAMPLE_ROWS):
             sample.append(row)
-            wanted -= not is_comment(row[1])
-            if not wanted:
+            # Long rows count for more, so that the time spent on the sample is bounded.
+            length = len(row[1]) + sum(map(len, row[1]))
+            wanted -= length if is_comment(row[1]) else max(length, _ROW_WEIGHT)
+            if wanted <= 0:
                 break
         return sample
+
+
+def bounded(rows: Iterator[tuple[int, _Content]], max_lines: int) -> Iterator[tuple[int, _Content]]:
+    """Limit the rows as well as the lines, since comments and headers take time too."""
+    max_rows = 2 * max_lines + 20 * SAMPLE_ROWS
+    yield from islice(rows, max_rows)
+    if extra := next(rows, None):
+        raise row_error(extra[0], f"there are more than {max_rows:,} rows, counting comments and headers")
 
 
 def is_comment(cells: list[str]) -> bool:

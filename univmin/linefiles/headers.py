@@ -23,6 +23,7 @@ _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _UNIT = re.compile(r"\s(?:in\s|/).*")
 _LETTER = re.compile(r"([a-zβ]|beta) ?(?:[ijkn]|(\d))?(?: values?)?")
 _CONSTANT_FIRST = re.compile(r"=\s*a\s*\+\s*b\s*[*·]?\s*[xt]", re.IGNORECASE)
+_ASSIGNMENT = re.compile(r"^\w+ ?= ?[-−]?\d")
 _PROSE = {"and", "of", "with", "for", "the", "then", "=", "+"}
 
 
@@ -48,7 +49,7 @@ def _plain(name: str) -> str:
 def find_header(row: Row, titles: str = "") -> Header | None:
     """What the row names, if anything. `titles` is the text above it, which may say y = a + bx."""
     cells = row[1]
-    if _PROSE.intersection(cells):
+    if _PROSE.intersection(cells) or any(map(_ASSIGNMENT.search, cells)):
         return None
     full = [_plain(cell) for cell in cells]
     bare = [_plain(_UNIT.sub("", _BRACKETED.sub(" ", cell[:CELL_LENGTH]))) for cell in cells]
@@ -104,7 +105,11 @@ def _lettered(row: Row, letters: list[re.Match[str] | None], titles: str) -> Hea
     return None
 
 
-def mentions_intercept_first(text: str) -> bool:
-    words = _plain(text)
+def names_intercept_first(row: Row) -> bool:
+    """Whether a row's text, however it is separated, names the intercept before the slope."""
+    words = _plain(" ".join(row[1]))
     slope, intercept = _SLOPE.search(words), _INTERCEPT.search(words)
-    return bool(slope and intercept and intercept.start() < slope.start())
+    if slope and intercept:
+        return intercept.start() < slope.start()
+    letters = words.split()
+    return len(letters) == 2 and tuple(reversed(letters)) in _LETTER_PAIRS[0]

@@ -5,10 +5,11 @@ from collections import Counter
 from dataclasses import dataclass
 
 from univmin.errors import InputError
+from univmin.linefiles.equations import is_equation_row
 from univmin.linefiles.grid import Grid, Row, is_comment, quoted, row_error
-from univmin.linefiles.headers import Header, find_header, mentions_intercept_first
+from univmin.linefiles.headers import Header, find_header, names_intercept_first
 from univmin.linefiles.remarks import Remarks
-from univmin.linefiles.splitting import split_line
+from univmin.linefiles.splitting import is_header, split_line
 from univmin.linefiles.values import is_meant_as_number, is_number
 
 _NUMBERED_HEADING = re.compile(
@@ -16,7 +17,9 @@ _NUMBERED_HEADING = re.compile(
     r"|lecture|part|version|date|created|exported|aufgabe|exercice|ejercicio)\b",
     re.IGNORECASE,
 )
-_UNIT = re.compile(r"\([^\d].*\)|\[[^\d].*\]|")
+_UNIT = re.compile(
+    r"\([^\d].*\)|\[[^\d].*\]|units?|-?|(?!NA|na|n/a|N/A)[a-zA-Zµ°$€£%]{1,2}(?:/[a-zA-Z]{1,4})?"
+)
 
 
 @dataclass(frozen=True)
@@ -48,23 +51,33 @@ def find_layout(grid: Grid, sample: list[Row], remarks: Remarks) -> Layout:
             if row[0] < header_row[0]:
                 _skip_above_header(row, header_row, remarks)
         below = [row for row in rows if row[0] > header_row[0]]
-        if below and all(_UNIT.fullmatch(cell) for cell in below[0][1]):
+        if len(below) > 1 and all(_UNIT.fullmatch(cell) for cell in below[0][1]):
             remarks.skip(below.pop(0), "unit row")
         return _named_layout(grid, header_row, header, below, remarks)
 
     while above and _is_title(above[0][1], data[0][1] if data else []):
         remarks.skip(above.pop(0), "title")
-    for number, cells in comments + rows[:start]:
-        if mentions_intercept_first(" ".join(cells)):
-            raise row_error(
-                number,
-                f"{quoted(*cells)} names the intercept first but does not line up with the columns; "
-                "put a header with just the names directly above the numbers",
-            )
+    labels = [(number, [cell for cell in cells if not is_number(cell)]) for number, cells in data[:1]]
+    for row in comments + rows[:start] + labels:
+        _refuse_stray_names(row, grid.separator)
     if not above + data:
         first = f": row {rows[0][0]}, {quoted(*rows[0][1])}, holds no numbers" if rows else ""
         raise InputError(f"No lines were found{first}. Give a slope and an intercept in each row.")
     return _unnamed_layout(grid, above + data, numeric, remarks)
+
+
+def _refuse_stray_names(row: Row, separator: str | None) -> None:
+    """Names that are not a header may still contradict reading the slope and then the intercept."""
+    number, cells = row
+    if names_intercept_first(row):
+        raise row_error(
+            number,
+            f"{quoted(*cells)} names the intercept first but does not line up with the columns; "
+            "put a header with just the names directly above the numbers",
+        )
+    # Below "slope;intercept", 1,5 is one number with its neighbour missing.
+    if separator == "," and len(cells) == 1 and is_header((number, re.split("[;\t]", cells[0]))):
+        raise row_error(number, f"the header {quoted(*cells)} has another separator than the rows below it")
 
 
 def _numeric_columns(row: Row) -> tuple[int, ...]:
@@ -114,6 +127,8 @@ def _skip_above_header(row: Row, header_row: Row, remarks: Remarks) -> None:
 
 def _is_title(cells: list[str], data_cells: list[str]) -> bool:
     """A row with something like a number in it is a title only if one bad cell cannot explain it."""
+    if is_equation_row(cells):
+        return False
     filled = [cell for cell in cells if cell]
     words = sum(not is_meant_as_number(cell) for cell in filled)
     if words == len(filled):

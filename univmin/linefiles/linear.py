@@ -8,7 +8,6 @@ import math
 import re
 from typing import NamedTuple
 
-from univmin import limits
 from univmin.linefiles.grid import CellError, quoted
 from univmin.linefiles.notation import Notation
 
@@ -19,6 +18,8 @@ _LATEX_FRACTION = re.compile(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}")
 _LATEX_COMMAND = re.compile(r"\\(cdot|times|left|right|,|(?=pi|sqrt))")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _CONSTANTS = {"pi": math.pi, "π": math.pi, "½": 1 / 2, "⅓": 1 / 3, "⅔": 2 / 3, "¼": 1 / 4, "¾": 3 / 4}
+# Bounds both the time a row takes and the depth of the recursion.
+_MAX_TOKENS = 40
 _NOT_LINEAR = "is not a straight line"
 
 
@@ -67,7 +68,10 @@ def evaluate(text: str, variables: str, notation: Notation) -> Linear:
         text = _LATEX_COMMAND.sub(lambda found: "*" if found[1] in ("cdot", "times") else " ", text)
     if not text.isascii():
         text = _SUPERSCRIPT.sub(lambda found: f"^({found[0].translate(_LOWERED)})", text)
-    return _Parser(_TOKEN.findall(text), variables, notation).whole()
+    tokens = _TOKEN.findall(text)
+    if len(tokens) > _MAX_TOKENS:
+        raise CellError(f"has more than {_MAX_TOKENS} numbers and symbols; simplify it")
+    return _Parser(tokens, variables, notation).whole()
 
 
 class _Parser:
@@ -76,7 +80,6 @@ class _Parser:
         self._tokens = ["", *reversed(tokens)]
         self._variables = variables
         self._notation = notation
-        self._depth = 0
 
     def whole(self) -> Linear:
         value = self._sum()
@@ -108,18 +111,13 @@ class _Parser:
                 return value
 
     def _factor(self) -> Linear:
-        self._depth += 1
-        if self._depth > limits.FORMULA_DEPTH:
-            raise CellError("is nested too deeply")
         if self._tokens[-1] in ("+", "-"):
             sign = 1.0 if self._tokens.pop() == "+" else -1.0
-            value = Linear(0.0).plus(self._factor(), sign)
-        else:
-            value = self._atom()
-            if self._tokens[-1] in ("^", "**"):
-                self._tokens.pop()
-                value = value.raised(self._factor())
-        self._depth -= 1
+            return Linear(0.0).plus(self._factor(), sign)
+        value = self._atom()
+        if self._tokens[-1] in ("^", "**"):
+            self._tokens.pop()
+            return value.raised(self._factor())
         return value
 
     def _atom(self) -> Linear:

@@ -37,6 +37,8 @@ class Notation:
 
     def read(self, numeral: str) -> float:
         """The value of an unsigned numeral."""
+        if numeral.isdecimal():
+            return float(numeral)
         parts = _NUMERAL.fullmatch(numeral)
         if not parts:
             raise CellError("is not a number")

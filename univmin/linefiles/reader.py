@@ -1,13 +1,12 @@
 """From the content of a file to its lines."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from univmin import limits
 from univmin.errors import InputError
-from univmin.linefiles.decoding import decode, numbered_lines, tidy
+from univmin.linefiles.decoding import decode, numbered_lines, tidy, without_empty_rows
 from univmin.linefiles.equations import equation_lines, is_equation_row
-from univmin.linefiles.grid import SAMPLE_ROWS, Grid, Row, is_comment, quoted, row_error
+from univmin.linefiles.grid import Grid, bounded, is_comment, quoted, row_error
 from univmin.linefiles.notation import Notation
 from univmin.linefiles.remarks import Remarks
 from univmin.linefiles.splitting import text_grid
@@ -40,28 +39,18 @@ def read_lines(
         except InputError as error:
             raise InputError(f"{error} (Sheet {quoted(sheet)}.)") from None
     text, remarks = (content, []) if isinstance(content, str) else decode(content)
-    text = tidy(text)
-    return _read_grid(text_grid(lambda: numbered_lines(text)), max_lines, remarks)
+    text = without_empty_rows(tidy(text))
+    return _read_grid(text_grid(lambda: bounded(numbered_lines(text), max_lines)), max_lines, remarks)
 
 
 def _read_grid(grid: Grid, max_lines: int, file_remarks: list[str]) -> Lines:
-    bounded = replace(grid, rows=lambda: _bounded_rows(grid, max_lines))
     notation = Notation()
-    lines = _read_once(bounded, notation, max_lines)
+    lines = _read_once(grid, notation, max_lines)
     notation_remarks = notation.settle(grid.separator)
     if notation.needs_second_reading:
         del lines  # Frees a large file's first reading before the second is built.
-        lines = _read_once(bounded, notation, max_lines)
+        lines = _read_once(grid, notation, max_lines)
     return replace(lines, remarks=(*file_remarks, *lines.remarks, *notation_remarks))
-
-
-def _bounded_rows(grid: Grid, max_lines: int) -> Iterator[Row]:
-    """Comments and repeated headers take time too, though they are not lines."""
-    max_rows = 2 * max_lines + 20 * SAMPLE_ROWS
-    for count, row in enumerate(grid.rows()):
-        if count == max_rows:
-            raise row_error(row[0], f"there are more than {max_rows:,} rows, counting comments and headers")
-        yield row
 
 
 def _read_once(grid: Grid, notation: Notation, max_lines: int) -> Lines:

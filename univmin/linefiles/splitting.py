@@ -58,10 +58,10 @@ def _score(grid: Grid) -> float:
     for number, all_cells in _readable_sample(grid):
         cells = all_cells[:_CELLS_JUDGED]
         numbers = sum(map(is_number, cells))
-        if numbers >= 2:
-            damaged = sum(map(is_meant_as_number, cells)) > numbers or "=" in cells
+        if numbers >= 2 and "=" not in cells:
+            damaged = sum(map(is_meant_as_number, cells)) > numbers
             score += 0.4 if damaged else 1
-            # Cutting "y = 2x + 1" or "line 1" at its blanks also leaves numbers, but as extra cells.
+            # Cutting a label such as "line 1" at its blanks also leaves numbers, but as extra cells.
             score -= 0.001 * sum(map(bool, cells))
         elif grid.separator != " " and is_equation_row(cells):
             score += 1

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from univmin.linefiles.grid import CellError, Comment, Grid, Row, is_comment, quoted, row_error
 from univmin.linefiles.headers import find_header
@@ -17,7 +18,8 @@ _COLUMNS_NAMED = 6
 
 def table_lines(grid: Grid, notation: Notation, remarks: Remarks) -> Iterator[tuple[float, float]]:
     sample = grid.sample()
-    if turned := _turned(sample, remarks):
+    is_whole = next(islice(grid.rows(), len(sample), None), None) is None
+    if is_whole and (turned := _turned(sample, remarks)):
         return _turned_lines(turned, notation)
     return _TableReader(grid, find_layout(grid, sample, remarks), notation, remarks).lines()
 
@@ -61,8 +63,7 @@ def _turned(sample: list[Row], remarks: Remarks) -> tuple[Row, Row] | None:
 
 def _turned_lines(rows: tuple[Row, Row], notation: Notation) -> Iterator[tuple[float, float]]:
     slopes, intercepts = rows
-    start = 2 if slopes[1][1] == intercepts[1][1] == "=" else 1
-    for column in range(start, max(len(slopes[1]), len(intercepts[1]))):
+    for column in range(1, max(len(slopes[1]), len(intercepts[1]))):
         yield _read(slopes, column, "slope", notation), _read(intercepts, column, "intercept", notation)
 
 

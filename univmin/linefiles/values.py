@@ -8,14 +8,16 @@ from univmin.linefiles.grid import CELL_LENGTH, CellError, DateCell, StoredNumbe
 from univmin.linefiles.linear import evaluate
 from univmin.linefiles.notation import PLAIN_SIGNS, Notation
 
-SPREADSHEET_ERROR = r"#(?:N/A|NV|[A-ZÄÖÜ/0]{3,}[!?]|#{3,}(?![#\s]*\s\w))"
+# Includes the ### that a too narrow column shows, where it is followed as a cell would be.
+SPREADSHEET_ERROR = r"#(?:N/A|NV|[A-ZÄÖÜ/0]{3,12}[!?]|#{2,30}(?=[,;\t]| [-\d.,]{1,30}$))"
 
 _MISSING = re.compile(
-    rf"[+-]?(?:nan|inf|infinity|∞)|n/?a|null|none|true|false|[-?]+|{SPREADSHEET_ERROR}", re.IGNORECASE
+    rf"[+-]?(?:nan|inf|infinity|∞)|n/?a|null|none|true|false|[-?]+|##+|{SPREADSHEET_ERROR}", re.IGNORECASE
 )
 _CURRENCY = re.compile(r"^([+-]?)[$€£¥]\s*|\s*[$€£¥]$")
+_LEDGER_NEGATIVE = re.compile(r"\([\d.,]+\)|[\d.,]+-")
 _ARITHMETIC = re.compile(r"pi|sqrt|[π√^⁰¹²³⁴⁵⁶⁷⁸⁹½⅓⅔¼¾]|\*\s*10|\\d?frac")
-_NAME_WITH_INDEX = re.compile(r"[^\W\d_]+[ _.#-]?[(\[]?\d+[)\]]?:?")
+_NAME_WITH_INDEX = re.compile(r"[^\W\d_]+(?:[ _#-]|(?<=\w\w)\.)?[(\[]?\d+[)\]]?:?")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _DIGIT = re.compile(r"\d")
 _STARTS_AS_NUMBER = re.compile(r"[+-]?[.,]?\d\S*")
@@ -49,6 +51,8 @@ def _spelled_number(cell: str, notation: Notation) -> float:
         raise CellError("is too long to be a number")
     # Spreadsheets keep a number as text with '5 or ="5".
     text = cell.translate(PLAIN_SIGNS).removeprefix("=").strip("'\"“”")
+    if _LEDGER_NEGATIVE.fullmatch(text):
+        raise CellError("may be a negative number; if so, write it with a minus sign in front")
     if _ARITHMETIC.search(text):
         value = evaluate(text, "", notation)
         if value.varies:

@@ -12,12 +12,12 @@ from univmin.errors import InputError
 from univmin.linefiles.decoding import SAVE_AS, tidy
 from univmin.linefiles.equations import is_equation_row
 from univmin.linefiles.grid import (
-    SAMPLE_ROWS,
     DateCell,
     Grid,
     Row,
     StoredNumber,
     UncalculatedCell,
+    bounded,
     quoted,
     trimmed,
 )
@@ -28,6 +28,7 @@ from univmin.linefiles.values import is_number
 _EXPANSION = 4
 _STYLE_BYTES = 2_000_000
 _SHEETS = 100
+_ROWS_JUDGED = 30
 _EXCEL_ROWS = 1_048_576
 _CELLS_PER_LINE = 40
 
@@ -87,8 +88,7 @@ class _Workbook:
         self._formulas = self._open(data_only=False)
         self._results: Any = None
         self._cells_left = 2 * _EXCEL_ROWS + _CELLS_PER_LINE * max_lines
-        # Enough to hold max_lines and to show that there are more, with room for titles and notes.
-        self._max_rows = 2 * max_lines + 20 * SAMPLE_ROWS + 1
+        self._max_lines = max_lines
 
     def _open(self, *, data_only: bool) -> Any:
         import openpyxl  # Slow to import, and most files are text.
@@ -100,13 +100,13 @@ class _Workbook:
         sheets = self._formulas.worksheets
         if len(sheets) > _SHEETS:
             raise InputError(f"This workbook has more than {_SHEETS} sheets. Save the lines alone as CSV.")
-        samples = {sheet.title: list(islice(self._rows(sheet), SAMPLE_ROWS)) for sheet in sheets}
+        samples = {sheet.title: list(islice(self._rows(sheet), _ROWS_JUDGED)) for sheet in sheets}
         filled = [sheet for sheet in sheets if samples[sheet.title]]
         if not filled:
             raise InputError("No lines were found: the workbook is empty.")
         best = max(filled, key=lambda sheet: (sheet.sheet_state == "visible", _promise(samples[sheet.title])))
         others = [sheet.title for sheet in filled if sheet is not best]
-        return list(islice(self._rows(best), self._max_rows)), best.title, others
+        return list(bounded(self._rows(best), self._max_lines)), best.title, others
 
     def _rows(self, sheet: Any) -> Iterator[Row]:
         results: Iterator[Any] | None = None
@@ -152,4 +152,4 @@ def _promise(sample: list[Row]) -> tuple[bool, bool]:
     """How a sheet ranks: first by a header that names the columns, then by rows that look like lines."""
     rows = [(number, cells[:30]) for number, cells in sample]
     has_lines = any(sum(map(is_number, cells)) >= 2 or is_equation_row(cells) for _, cells in rows)
-    return any(map(is_header, rows[:-1][:20])), has_lines
+    return any(map(is_header, rows[:-1])), has_lines
