@@ -1,10 +1,10 @@
 """Every limit on input, so that no one request can stall a server. docs/limits.md explains them."""
 
 FORMULA_LENGTH = 2_000
-FORMULA_DEPTH = 60
-SUM_TERMS = 10_000
+FORMULA_DEPTH = 50
+SUM_TERMS = 5_000
 # Arithmetic operations in one evaluation of a formula or of its derivative, sums unrolled.
-FORMULA_COST = 100_000
+FORMULA_COST = 50_000
 
 EVALUATIONS = 100_000
 PAGE_EVALUATIONS = 2_000

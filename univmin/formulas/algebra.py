@@ -4,6 +4,7 @@ SymPy sees only sums of monomials. Every function, bracket and unwieldy number i
 it, so it cannot expand 9^9^9, query a tower of exp, or multiply out (x - 1000000.3)^2.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
@@ -75,7 +76,7 @@ class Algebra:
     def sum_to_tree(self, monomials: list[Expression]) -> Node:
         """Collects like terms, in the order they first appear."""
         collected: dict[Expression, Expression] = {}
-        for monomial in monomials:
+        for monomial in monomials if len(monomials) == 1 else self._unbracketed(monomials):
             coefficient, rest = monomial.as_coeff_Mul()
             collected[rest] = collected.get(rest, 0) + coefficient
         operands, signs, size = [], [], 0
@@ -87,6 +88,18 @@ class Algebra:
                 if size > _LARGEST_SIZE:
                     raise too_large()
         return tree.chain(Kind.TERMS, operands, signs[1:]) if operands else tree.literal(0)
+
+    def _unbracketed(self, monomials: list[Expression]) -> Iterator[Expression]:
+        """Opens the brackets that stand alone in a sum, so that (1 + x) + x becomes 1 + 2x."""
+        for monomial in monomials:
+            sign, rest = monomial.as_coeff_Mul()
+            node = self.nodes.get(rest)
+            if node and node.kind is Kind.TERMS and abs(sign) == 1:
+                yield sign * self.monomial(node.children[0])
+                for operator, child in node.links():
+                    yield (sign if operator == "+" else -sign) * self.monomial(child)
+            else:
+                yield monomial
 
     def _product(self, coefficient: Expression, rest: Expression, is_negative: bool) -> Node:
         top, bottom = _coefficient(coefficient)

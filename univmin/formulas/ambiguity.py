@@ -7,6 +7,7 @@ from itertools import pairwise
 from lark import Token
 
 from univmin.formulas.grammar import Syntax, parts, rule, span
+from univmin.formulas.names import TRIGONOMETRIC
 from univmin.formulas.source import Source
 from univmin.formulas.tree import Kind, Node
 
@@ -51,18 +52,28 @@ def _hint_exponent(source: Source, power: Syntax, last: Syntax) -> None:
 
 def check_neighbours(source: Source, left: Syntax, node: Node, right: Syntax) -> None:
     """Two factors side by side; `node` is what the left one was read as."""
-    if rule(right) == "NUMBER" or (rule(_base(right)) == "NUMBER" and rule(left) == "NUMBER"):
+    follows_number = rule(_base(right)) == "NUMBER" and rule(left) == "NUMBER"
+    if follows_number or (rule(right) == "NUMBER" and rule(left) != "fraction"):
         first, second = _typed(source, left), _typed(source, right)
         if rule(left) == "NUMBER":
             mend = f"Write one number with no gap, or {first}*{second} for a product."
         else:
             mend = f"Write {first}^{second} for a power or {first}*{second} for a product."
         raise source.error(span(right)[0], f"An operator is missing before {second}", mend)
-    if _has_bare_exponent(left) and node.kind is Kind.POWER and rule(right) != "application":
-        base = node.children[0]
+    if _has_bare_exponent(left) and node.kind is Kind.POWER:
         is_plain = rule(_base(right)) in ("LETTER", "CONSTANT") and _base(right) != "e"
-        if not node.letters or (_touch(left, right) and (is_plain or not base.letters)):
+        is_exponential = not node.children[0].letters and rule(right) != "application"
+        if not node.letters or (_touch(left, right) and (is_plain or is_exponential)):
             _hint_exponent(source, left, right)
+    elif rule(left) == "power" and _typed(source, right).startswith("√"):
+        if (degree := _typed(source, parts(left)[2])) in ("³", "⁴", "⁵") and _touch(left, right):
+            source.hint(
+                f"{degree}√ is read as a power and a square root. For a higher root, write root(x, n)."
+            )
+    elif left in ("x", "X") and rule(right) == "power" and _base(right) == "10":
+        source.hint(
+            f"The {left} before {_typed(source, right)} is read as the variable. To multiply, write *."
+        )
     elif rule(left) == "NUMBER":
         _check_after_number(source, left, right)
 
@@ -80,18 +91,17 @@ def _check_after_number(source: Source, number: Syntax, right: Syntax) -> None:
         source.hint(f"{typed}{rest} is read as a product. For a mixed number, write ({typed} + {rest}).")
 
 
-def check_operator(
-    source: Source, left: Syntax, operator: Syntax, right: Syntax, factors: list[Node]
-) -> None:
+def check_operator(source: Source, operation: list[Syntax], factors: list[Node]) -> None:
     """A * or / between two runs of factors; `factors` is what the right one was read as."""
+    left, operator, right = operation
     before, after = _run(left)[-1], _run(right)[0]
     if operator != "*" and len(factors) > 1:
         sign = _typed(source, operator)
         sign = f" {sign} " if operator == "mod" else sign
         top, whole = _typed(source, left), _typed(source, right)
+        rest = source.quote(span(after)[1], span(right)[1]) or "…"
         source.hint(
-            f"In {top}{sign}{whole} only the first factor divides: it is read as "
-            f"({top}{sign}{_typed(source, right, after)})*{source.quote(span(after)[1], span(right)[1]) or '…'}. "
+            f"{top}{sign}{whole} is read as ({top}{sign}{_typed(source, right, after)})*{rest}. "
             f"To divide by all of it, write {top}{sign}({whole})."
         )
     if operator == "/" and _has_bare_exponent(before) and _touch(before, operator):
@@ -141,12 +151,29 @@ def hint_long_reach(source: Source, head: Syntax, operand: Syntax, end: int) -> 
         )
 
 
-def check_lost_power(source: Source, head: Syntax, number: Syntax, group: Syntax) -> None:
-    """Text copied from a PDF turns sin²(x) into sin2(x)."""
-    if _touch(head, number) and len(parts(head)) == 1 and rule(parts(head)[0]) == "FUNCTION":
-        name, inside = _typed(source, head), _typed(source, group)
-        mend = f"Write {name}^{number}{inside} for a power or {name}({number}{inside}) for a multiple."
-        raise source.error(span(number)[0], f"{name}{number}{inside} can be read in two ways", mend)
+def check_leading_number(source: Source, head: Syntax, number: Syntax, following: Syntax) -> None:
+    """A function, a number and a factor. Text copied from a PDF turns sin²(x) into sin2(x)."""
+    function, *scripts = parts(head)
+    if scripts or rule(function) != "FUNCTION" or rule(following) == "application":
+        return
+    name, rest = _typed(source, head), _typed(source, following)
+    whole, product = _typed(source, head, following), f"{name}({number}*{rest})"
+    if _touch(head, number) and (rule(following) == "group" or not _touch(number, following)):
+        mend = f"Write {name}^{number} {rest} for a power or {product} for a multiple."
+        raise source.error(span(number)[0], f"{whole} can be read in two ways", mend)
+    if _touch(head, number) and function == "log":
+        source.hint(f"{whole} is read as {product}. For base {number}, write log_{number}({rest}).")
+    elif not _touch(number, following) and function not in TRIGONOMETRIC:
+        source.hint(f"{whole} is read as {product}. For a constant factor, write {name}({number})*{rest}.")
+
+
+def check_tower(source: Source, power: Syntax) -> None:
+    """MATLAB and spreadsheets take a^b^c from the left."""
+    _, sign, exponent = parts(power)
+    if rule(_unsigned(exponent)) == "power" and (source.from_spreadsheet or _typed(source, sign) == ".^"):
+        source.hint(
+            "a^b^c is read as a^(b^c). MATLAB and spreadsheets read (a^b)^c; write that if you mean it."
+        )
 
 
 def check_tokens(source: Source, tokens: list[Token]) -> None:
@@ -157,7 +184,8 @@ def check_tokens(source: Source, tokens: list[Token]) -> None:
         if left.type == "FUNCTION" and right == "-" and _touch(left, right) and rest[0] == "1":
             mend = f"Write {left}^-1(x) for the inverse, or {left}(-1) for the value at -1."
             raise source.error(span(right)[0], f"{left}-1 can be read in two ways", mend)
-        if left.type == "MOD" and right.type == "SIGN" and _typed(source, left) == "%":
+        is_percentage = left.type == "NUMBER" and right.type == "MOD" and _touch(left, right)
+        if is_percentage and rest[0].type != "NUMBER" and _typed(source, right) == "%":
             source.hint("% is read as the remainder. For a percentage, divide by 100.")
         is_sign = left == "-" and (index == 0 or tokens[index - 1].type in ("OPEN", "COMMA", "TIMES"))
         if source.from_spreadsheet and is_sign and rest and rest[0].type == "POWER":

@@ -24,7 +24,7 @@ def build_call(source: Source, token: Syntax, name: str, arguments: list[Node]) 
     """`name` is a function's own name, or `log_` for a logarithm whose base was a subscript."""
     start, end = span(token)
     typed, before = source.quote(start, end), source.text[:start]
-    is_mathematica = typed.istitle() and source.text.startswith("[", end)
+    is_mathematica = typed[0].isupper() and source.text.startswith("[", end)
     if name == "atan" and is_mathematica and len(arguments) == 2:
         name = "atan2"
     _check_count(source, token, name, len(arguments))
@@ -91,7 +91,7 @@ def _check_count(source: Source, token: Syntax, name: str, count: int) -> None:
 
 
 def read_piecewise(reader: "Reader", token: Syntax, items: list[Syntax]) -> Node:
-    """SymPy's Piecewise((a, c), …), Mathematica's Piecewise[{{a, c}, …}, b], MATLAB's piecewise(c, a, …, b)."""
+    """Piecewise((a, c), …) is SymPy, Piecewise[{{a, c}, …}, b] Mathematica, piecewise(c, a, …) MATLAB."""
     otherwise: list[Node] = []
     first = _listed(items[0])
     if first and all(len(_listed(pair)) == 2 for pair in first) and len(items) <= 2:

@@ -6,9 +6,7 @@ from lark import Token
 
 from univmin.formulas.scanner import end_of, start_of
 from univmin.formulas.source import Source
-
-_ENDS_OPERAND = {"NUMBER", "LETTER", "CONSTANT", "CLOSE", "POSTFIX", "END"}
-_STARTS_OPERAND = {"NUMBER", "LETTER", "CONSTANT", "OPEN", "FUNCTION", "FRACTION", "RADICAL", "ROOT"}
+from univmin.formulas.symbols import ENDS_OPERAND, STARTS_OPERAND
 
 
 def settle(source: Source, tokens: list[Token]) -> list[Token]:
@@ -49,7 +47,7 @@ def _find_or(source: Source, tokens: list[Token]) -> list[Token]:
                 continue
             is_even = sum(earlier.type == "BAR" for earlier in found) % 2 == 0
             doubled = compares[-1] and source.text.startswith("||", start_of(token))
-            if is_even and found[-1].type in _ENDS_OPERAND | {"BAR"} and (doubled or closed_comparison):
+            if is_even and found[-1].type in ENDS_OPERAND | {"BAR"} and (doubled or closed_comparison):
                 token = _retyped(token, "OR")
         closed_comparison = token.type == "CLOSE" and compares.pop()
         if token.type == "OPEN":
@@ -94,8 +92,8 @@ def _try_pairing(tokens: list[Token], nest: bool) -> tuple[list[Token], Token | 
             return paired, unpaired[-1]
         elif token.type == "BAR":
             remaining -= 1
-            opens = nest and following in _STARTS_OPERAND and remaining > sum(map(len, open_bars))
-            if open_bars[-1] and paired[-1].type in _ENDS_OPERAND and not opens:
+            opens = nest and following in STARTS_OPERAND and remaining > sum(map(len, open_bars))
+            if open_bars[-1] and paired[-1].type in ENDS_OPERAND and not opens:
                 open_bars[-1].pop()
                 token = _retyped(token, "CLOSE")
             else:

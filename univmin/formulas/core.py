@@ -70,12 +70,7 @@ class Formula:
 
     @cached_property
     def plain(self) -> str:
-        text = plain(self.tree)
-        return (
-            f"f({self.variable}) = {text}"
-            if self.variable in ("e", "E")
-            else _not_an_equation(text, self.tree)
-        )
+        return _as_text(self.tree, self.variable)
 
     @cached_property
     def kink_notes(self) -> tuple[str, ...]:
@@ -117,7 +112,7 @@ class _Derivative(Formula):
 
     def __init__(self, tree: Node, function: Formula) -> None:
         self.function = function
-        super().__init__(tree, function.variable, _not_an_equation(plain(tree), tree))
+        super().__init__(tree, function.variable, _as_text(tree, function.variable))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return getattr, (self.function, "derivative")
@@ -144,8 +139,9 @@ class _Derivative(Formula):
         return many_points if arithmetic.select else one_point
 
 
-def _not_an_equation(text: str, tree: Node) -> str:
-    return f"({text})" if tree.kind is Kind.COMPARE else text
+def _as_text(tree: Node, variable: str) -> str:
+    text = f"({plain(tree)})" if tree.kind is Kind.COMPARE else plain(tree)  # bare, it would be an equation
+    return f"f({variable}) = {text}" if variable in ("e", "E") else text
 
 
 def formula(text: str) -> Formula:

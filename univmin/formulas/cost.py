@@ -10,9 +10,13 @@ from univmin.formulas.tree import Kind, Node
 
 # A pair of brackets usually adds three levels to the tree: a function, a sum and a product.
 TREE_DEPTH = 3 * limits.FORMULA_DEPTH + 10
-# These take many times as long as a sine, above all on arrays and at 60 digits.
-_WEIGHTS = {"erf": 20, "erfc": 20, "gamma": 10, "lgamma": 10, "factorial": 10, "binomial": 30}
-_WEIGHTS |= {"digamma": 100, "trigamma": 200}
+# What a function counts as, by its time on arrays and at 60 digits. Others count as _ORDINARY.
+_ORDINARY = 4
+_WEIGHTS = dict.fromkeys(("abs", "sign", "floor", "ceil", "max", "min", "and", "or", "not"), 1) | {
+    **dict.fromkeys(("gamma", "lgamma", "factorial"), 15),
+    **dict.fromkeys(("erf", "erfc", "binomial"), 50),
+    **dict.fromkeys(("digamma", "trigamma"), 200),
+}
 _LARGEST_INDEX = 1e15
 
 
@@ -34,6 +38,13 @@ def measure(node: Node) -> int:
     return max(1, _Meter().cost(node, {}))
 
 
+def _weight(node: Node) -> int:
+    if node.kind is Kind.POWER:
+        return 1 if node.children[1].is_number(2) else _ORDINARY
+    steps = max(1, len(node.children) - 1) if node.children else 0
+    return steps * _WEIGHTS.get(node.name, _ORDINARY) if node.kind is Kind.CALL else steps
+
+
 class _Meter:
     def __init__(self) -> None:
         self.programs: dict[Node, Program] = {}
@@ -45,7 +56,7 @@ class _Meter:
         if node.kind is Kind.SERIES:
             total = self.series(node, indices)
         else:
-            total = max(len(node.children) - 1, _WEIGHTS.get(node.name, 1)) if node.children else 0
+            total = _weight(node)
             for child in node.children:
                 total += self.cost(child, indices)
             if all(child in self.fixed for child in node.children):

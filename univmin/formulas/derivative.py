@@ -12,7 +12,7 @@ from univmin.formulas.tree import Kind, Node, binary, call, literal
 
 _FLAT = ("sign", "floor", "ceil", "round", "trunc", "heaviside")
 # Factors that SymPy may be asked to multiply in all, which keeps it under a second.
-_WORK = 8_000
+_WORK = 5_000
 
 
 def differentiate(node: Node, variable: str) -> Node:

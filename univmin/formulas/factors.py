@@ -43,6 +43,7 @@ class FactorReader:
         """The base with the power, factorial or degree sign that `syntax` puts after it."""
         children = parts(syntax)
         if rule(syntax) == "power":
+            ambiguity.check_tower(self.source, syntax)
             node = tree.power(base, self.read(children[2], waiting))
         elif children[1] == "°":
             node = Node(Kind.PRODUCT, [base, tree.constant("pi"), tree.literal(180)], "*/")
@@ -73,8 +74,8 @@ class FactorReader:
             return build_call(
                 self.source, parts(head)[0], "log_", [self.read(waiting.popleft(), waiting), base]
             )
-        if rule(operand) == "NUMBER" and waiting and rule(waiting[0]) == "group":
-            ambiguity.check_lost_power(self.source, head, operand, waiting[0])
+        if rule(operand) == "NUMBER" and waiting:
+            ambiguity.check_leading_number(self.source, head, operand, waiting[0])
         return self.reader.finite(self.apply(head, [self.bare_argument(head, operand, waiting)]), syntax)
 
     def is_glued_base(self, head: Syntax, operand: Syntax, waiting: deque[Syntax]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from lark import Lark, Token, Tree, UnexpectedToken
@@ -70,7 +71,7 @@ class _Scanned(Lexer):
         self.configuration = configuration
 
     def lex(self, tokens: Any) -> Iterator[Token]:  # type: ignore[override]
-        return iter(tokens)
+        yield from tokens
 
 
 @cache
@@ -80,7 +81,7 @@ def _parser() -> Lark:
 
 def parse(source: Source, tokens: list[Token]) -> Syntax:
     try:
-        syntax = _parser().parse(tokens)  # type: ignore[arg-type]
+        syntax = _parser().parse(tokens)
     except UnexpectedToken as error:
         raise _explain(source, tokens, error) from None
     level: list[Syntax] = [syntax]
@@ -123,6 +124,11 @@ def _explain(source: Source, tokens: list[Token], error: UnexpectedToken) -> Inp
     if before and kinds[-1] == "FUNCTION":
         name = source.quote(*span(before[-1]))
         return source.error(start, f"“{name}” has no argument", f"Write {name}(x), say.")
+    if kinds[-2:] == ["FUNCTION", "OPEN"] and token.type == "CLOSE":
+        return source.error(start, "These brackets are empty", "Put the argument inside them.")
+    for name, sign in pairwise(before):
+        if (name.type, sign.type) == ("FUNCTION", "POWER") and name == "exp":
+            return source.error(start_of(sign), "exp is a function, not a number", "Write exp(x) or e^x.")
     if kinds.count("IF") > kinds.count("ELSE") and token.type in ("$END", "CLOSE", "COMMA", "IF"):
         return source.error(start, "An “if” has no “else”", _MENDS["IF"])
     if "SERIES" in kinds[-3:]:

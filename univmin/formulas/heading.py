@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from univmin.formulas.names import FUNCTIONS, GREEK
 
 _LETTER = rf"(?:\\?(?:{'|'.join(GREEK)})|[^\W\d_])"
-_NAME = r"(?P<name>\\?[^\W\d_]\w*?)(?:_?\{\w+\})?\s*(?:'+|\^\{?(?:\\prime\s*|'+)+\}?)?"
+_NAME = r"(?P<name>\\?[^\W\d_]\w*?)(?:_?\{\w+\})?\s*(?:'+|\^\{?(?:\\prime\s*|')+\}?)?"
 _OF = rf"(?:\\left)?[(\[]\s*(?P<variable>{_LETTER})_?\s*(?:\\right)?[)\]]"
 _EQUALS = r"&?\s*(?::=|=(?![=>])|\\coloneqq)"
 _D = r"(?:d|\\mathrm\{d\})\s*"
@@ -26,7 +26,9 @@ _HEADINGS = [
     )
 ]
 _OPENING = re.compile(r"(?:[\s$`\"“]|\\\(|\\\[|\\displaystyle|\\begin\{(?:equation|align)\*?\})*")
-_CLOSING = re.compile(r"(?:[\s$`\"”;]|\\\)|\\\]|\\[,;]|\\end\{(?:equation|align)\*?\}|,|(?<!\\right)\.)$")
+_CLOSING = re.compile(
+    r"(?:[\s$`\"”;]|\\\)|\\\]|\\[,;]|\\end\{(?:equation|align)\*?\}|,|(?<!\\right)(?<!\\right )\.)$"
+)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from univmin.formulas.tree import Kind, Node, is_condition
 
 _STEPS = "is flat between its jumps, and the derivative uses 0 at the jumps too."
 _NOTES = {
-    "abs": "abs has a corner where its argument is 0; the derivative uses 0 there, the mean of the two slopes.",
+    "abs": "abs has a corner where its argument is 0; the derivative uses the mean slope, 0, there.",
     **{name: f"{name} {_STEPS}" for name in ("sign", "floor", "ceil", "round", "trunc", "heaviside")},
     **{
         name: f"{name} has a corner where its arguments tie; the derivative uses the first of them there."

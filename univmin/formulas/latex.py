@@ -60,6 +60,9 @@ def latex(node: Node, least: int = Rank.CASES) -> str:
             text = _SYMBOLS.get(node.name, node.name)
         case Kind.NEGATE:
             text = "-" + _unsigned(children[0], Rank.PRODUCT)
+        case Kind.POWER if children[0].name in TRIGONOMETRIC and children[1].kind is Kind.NUMBER:
+            function, argument = _name(children[0].name), latex(children[0].children[0])
+            text = f"{function}^{{{latex(children[1])}}}{_bracketed(argument)}"
         case Kind.POWER:
             text = f"{_base(children[0])}^{{{latex(children[1])}}}"
         case Kind.PRODUCT:
@@ -92,7 +95,7 @@ def _unsigned(node: Node, least: int) -> str:
 
 
 def _base(node: Node) -> str:
-    is_open_ended = node.kind is Kind.CALL and node.name in ("factorial", "sqrt", "cbrt")
+    is_open_ended = node.kind is Kind.CALL and node.name not in ("abs", "floor", "ceil")
     return _bracketed(latex(node)) if is_open_ended else latex(node, Rank.ATOM)
 
 
@@ -111,7 +114,11 @@ def _call(node: Node) -> str:
         return rf"\binom{{{arguments[0]}}}{{{arguments[1]}}}"
     if name == "log":
         return rf"\log_{{{arguments[1]}}}" + _bracketed(arguments[0])
-    return _NAMES.get(name, rf"\operatorname{{{name}}}") + _bracketed(", ".join(arguments))
+    return _name(name) + _bracketed(", ".join(arguments))
+
+
+def _name(function: str) -> str:
+    return _NAMES.get(function, rf"\operatorname{{{function}}}")
 
 
 def _product(node: Node) -> str:
@@ -125,10 +132,11 @@ def _product(node: Node) -> str:
         if operator == "*":
             pending.append(child)
             continue
-        if len(pending) == 1:
-            top = latex(pending[0])
-        else:
-            top = _side_by_side(list(map(_factor, pending))) if pending else done.pop()
+        if not pending:
+            # A stack of fractions would hide which bar comes first.
+            done.append(rf"\frac{{1}}{{{latex(child)}}}")
+            continue
+        top = latex(pending[0]) if len(pending) == 1 else _side_by_side(list(map(_factor, pending)))
         done.append(rf"\frac{{{top}}}{{{latex(child)}}}")
         pending = []
     return sign + _side_by_side([*done, *map(_factor, pending)])

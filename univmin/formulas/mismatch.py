@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from univmin import limits
 from univmin.formulas.core import Formula
 from univmin.formulas.precise import MP
@@ -17,14 +15,14 @@ _TOLERANCE = 1e-3
 def derivative_mismatch(f: Formula, df: Formula, a: float, b: float) -> str | None:
     """A sentence about a point of [a, b] where df is not the slope of f, or None."""
     # Irrational spacing keeps the points off the round numbers where kinks usually lie.
-    count = max(2, min(_POINTS, limits.FORMULA_COST // (4 * f.cost + df.cost)))
-    shares = np.arange(1, count + 1) * _GOLDEN % 1
+    count = max(1, min(_POINTS, limits.FORMULA_COST // (4 * f.cost + df.cost)))
+    shares = sorted(n * _GOLDEN % 1 for n in range(1, count + 1))
     points = [float(a * (1 - share) + b * share) for share in shares]
     slopes = {x: slope for x in points if (slope := _slope(f, x)) is not None}
-    if not slopes:
-        return None
-    typical = float(np.quantile([abs(slope) for slope in slopes.values()], 0.25, method="lower"))
-    for x, slope in slopes.items():
+    sizes = [abs(slope) for slope in slopes.values()]
+    for index, (x, slope) in enumerate(slopes.items()):
+        # Near a root of the slope, only its neighbours say what counts as small.
+        typical = min(sizes[max(0, index - 1) : index] + sizes[index + 1 : index + 2], default=0.0)
         typed = float(df.precise(x))
         if not abs(typed - slope) <= _TOLERANCE * max(abs(slope), typical) + 1e-30 * abs(f(x)) + 1e-40:
             gives = "is undefined" if math.isnan(typed) else f"gives {typed:.6g}"

@@ -36,7 +36,6 @@ _SPELLINGS = {
     "abs": "fabs absolute realabs",
     "sign": "sgn signum",
     "ceil": "ceiling",
-    "round": "rint",
     "trunc": "fix",
     "cbrt": "cuberoot",
     "root": "nthroot surd",

@@ -101,7 +101,7 @@ _FAST_GROWING: dict[str, Operation] = {
     "trigamma": _trigamma,
     "binomial": _binomial,
 }
-_OPERATIONS = {
+_OPERATIONS: dict[str, Operation] = {
     **logic(MP.mpf),
     **{name: _guarded(name, function) for name, function in _FUNCTIONS.items()},
     **{name: _guarded(name, function, _SATURATED) for name, function in _FAST_GROWING.items()},

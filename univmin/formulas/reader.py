@@ -17,7 +17,7 @@ from univmin.formulas.heading import Heading, find_heading
 from univmin.formulas.scanner import Scanner
 from univmin.formulas.source import Source
 from univmin.formulas.tree import Kind, Node
-from univmin.formulas.words import closest_name, unknown_word
+from univmin.formulas.words import closest_name, is_expression, unknown_word
 
 _ENCLOSURES = {"|": "abs", "⌊": "floor", "⌈": "ceil"}
 
@@ -101,7 +101,7 @@ class Reader:
         if token.type == "CONSTANT":
             return tree.constant(text)
         if text not in self.indices:
-            if text in ("e", "E") and text != self.heading.variable:
+            if text in ("e", "E") and self.heading.variable not in ("e", "E"):
                 return tree.constant("e")
             self.letters[text] = min(start, self.letters.get(text, start))
         return Node(Kind.LETTER, name=text)
@@ -111,6 +111,9 @@ class Reader:
             mend = "Commas separate the arguments of a function; write decimals as 0.5."
             raise self.source.error(span(children[2])[0], "These brackets hold a list", mend)
         inside = self.read(children[1])
+        if children[0] == "|" and tree.is_condition(inside):
+            mend = "To join conditions, write or."
+            raise self.source.error(span(children[0])[0], "These bars hold a condition", mend)
         return tree.call(_ENCLOSURES[str(children[0])], inside) if children[0] in _ENCLOSURES else inside
 
     def rows(self, rows: list[Syntax]) -> Node:
@@ -135,7 +138,7 @@ class Reader:
             signs, run = [], children[index]
             while rule(run) == "signed":
                 sign, run = parts(run)
-                signs.append(sign)
+                signs.append(str(sign))
             waiting = deque(parts(run) if rule(run) == "run" else [run])
             factors = [self.factors.read(waiting.popleft(), waiting)]
             while waiting:
@@ -144,7 +147,7 @@ class Reader:
                 factors[0] = tree.negate(factors[0])
             operator = str(children[index - 1]) if index else ""
             if index:
-                ambiguity.check_operator(self.source, *children[index - 2 : index + 1], factors)
+                ambiguity.check_operator(self.source, children[index - 2 : index + 1], factors)
             if operator in ("mod", "//"):
                 left, right = tree.chain(Kind.PRODUCT, operands, operators), factors[0]
                 quotient = tree.call("floor", tree.binary(left, "/", right))
@@ -173,7 +176,7 @@ class Reader:
         letters = sorted(self.letters, key=self.letters.__getitem__)
         usual = [letter for letter in ("x", "t", *letters) if letter in letters]
         variable = self.heading.variable or (usual[0] if usual else "x")
-        if self.heading.name == variable and not self.heading.variable:
+        if self.heading.name and is_expression(self.heading.name, variable):
             equals = self.heading.start - 1
             raise _not_a_function(self.source, Token("RELATION", "==", start_pos=equals, end_pos=equals + 1))
         unknown = [letter for letter in letters if letter != variable]

@@ -7,66 +7,17 @@ from lark import Token
 from univmin import limits
 from univmin.formulas.names import ARGUMENTS, GREEK
 from univmin.formulas.source import Source
+from univmin.formulas.symbols import ANY_SYMBOL, ENDS_OPERAND, SYMBOLS
 from univmin.formulas.words import known_word, split_word, unknown_word
 
-_SPELLINGS = {
-    ("SIGN", "+"): "+",
-    ("SIGN", "-"): "-",
-    ("TIMES", "*"): r"* .* \cdot \times \ast \cdotp",
-    ("TIMES", "/"): r"/ ./ \div",
-    ("TIMES", "//"): "//",
-    ("MOD", "mod"): r"% \% \bmod",
-    ("POWER", "^"): "^ ** .^",
-    ("RELATION", "<"): r"< \lt",
-    ("RELATION", ">"): r"> \gt",
-    ("RELATION", "<="): r"<= =< \le \leq \leqslant",
-    ("RELATION", ">="): r">= => \ge \geq \geqslant",
-    ("RELATION", "=="): "== =",
-    ("RELATION", "!="): r"!= ~= <> \ne \neq",
-    ("AND", "and"): r"& && \land \wedge",
-    ("OR", "or"): r"∨ \lor \vee",
-    ("NOT", "not"): r"¬ \neg \lnot",
-    ("OPEN", "("): "(",
-    ("OPEN", "["): r"[ \lbrack",
-    ("OPEN", "{"): r"{ \{ \lbrace",
-    ("OPEN", "⌊"): r"⌊ \lfloor",
-    ("OPEN", "⌈"): r"⌈ \lceil",
-    ("OPEN", "|"): r"\left| \lvert \left\vert",
-    ("CLOSE", ")"): ")",
-    ("CLOSE", "]"): r"] \rbrack",
-    ("CLOSE", "}"): r"} \} \rbrace",
-    ("CLOSE", "⌋"): r"⌋ \rfloor",
-    ("CLOSE", "⌉"): r"⌉ \rceil",
-    ("CLOSE", "|"): r"\right| \rvert \right\vert",
-    ("BAR", "|"): r"| \vert \mid",
-    ("COMMA", ","): ", ;",
-    ("SUBSCRIPT", "_"): "_",
-    ("POSTFIX", "!"): "!",
-    ("POSTFIX", "°"): r"° ^\circ ^{\circ} \degree",
-    ("QUESTION", "?"): "?",
-    ("COLON", ":"): ":",
-    ("DOTS", ".."): "..",
-    ("FRACTION", "/"): r"\frac \dfrac \tfrac \cfrac",
-    ("FRACTION", "binomial"): r"\binom \dbinom \tbinom",
-    ("RADICAL", "2"): r"√ \sqrt",
-    ("RADICAL", "3"): "∛",
-    ("RADICAL", "4"): "∜",
-    ("SERIES", "+"): r"∑ \sum",
-    ("SERIES", "*"): r"∏ \prod",
-    ("BEGIN", "cases"): r"\begin{cases} \begin{dcases}",
-    ("END", "cases"): r"\end{cases} \end{dcases}",
-    ("ROW", "\\\\"): "\\\\",
-}
-_SYMBOLS = {spelling: token for token, spellings in _SPELLINGS.items() for spelling in spellings.split()}
-_ANY_SYMBOL = "|".join(
-    re.escape(symbol) + ("(?![A-Za-z])" if symbol[-1].isalpha() else "")
-    for symbol in sorted(_SYMBOLS, key=len, reverse=True)
-)
 _DIGITS = r"[0-9]+(?:_[0-9]{3})*"
 _EXPONENT = r"(?:[eE][+-]?[0-9]+)?"
 _TOKEN = re.compile(
     rf"(?P<number>(?:{_DIGITS}(?:\{{,\}}[0-9]+|\.(?!\.)[0-9]*)?|\.[0-9]+){_EXPONENT})"
-    rf"|(?P<symbol>{_ANY_SYMBOL})"
+    r"|(?P<begin>\\left\s*\\\{\s*\\begin\{(?:array\}\s*\{[lcr ]*|matrix|aligned)\})"
+    r"|(?P<end>\\end\{(?:array|matrix|aligned)\}\s*\\right\s*\.)"
+    r"|(?P<stop>\.(?=\s*\\end))"
+    rf"|(?P<symbol>{ANY_SYMBOL})"
     r"|(?P<skip>\s+|~(?!\s*\()|\\[,;:! ]"
     r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:no)?limits|displaystyle|textstyle)(?![A-Za-z]))"
     r"|(?P<styled>\\(?:operatorname\*?|math(?:rm|it|bf|sf)|text(?:rm|it)?|mbox)\s*\{(?P<inner>[^{}]*)\})"
@@ -77,6 +28,7 @@ _TOKEN = re.compile(
 _AFTER_COMMA = re.compile(rf",([0-9]+)(?![.0-9]){_EXPONENT}")
 _CELL = re.compile(r"\$?[A-Z]\$?[0-9]+")
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉", "|": "|"}
+_HALF_FRACTIONS = {("FRACTION", "NUMBER"), ("FRACTION", "LETTER"), ("FRACTION", "CONSTANT")}
 _STRAY = {
     ".": "A point belongs in a number, as in 0.5. To multiply, write *.",
     "'": "Write the function itself; its derivative is worked out for you.",
@@ -130,6 +82,8 @@ class Scanner:
                     self.word(match[0])
                 case "command":
                     self.command(match[0])
+                case "begin" | "end":
+                    self.emit(match.lastgroup.upper(), "cases", len(match[0]))
                 case "styled":
                     self.read(*match.span("inner"))
                     self.at = match.end()
@@ -162,7 +116,8 @@ class Scanner:
 
     def number(self, digits: str, end: int) -> None:
         # As in TeX, \frac12 is a half.
-        if digits[0] != "." and (self.last() == "FRACTION" or (self.last(2), self.last()) in _HALF_FRACTIONS):
+        in_fraction = self.last() == "FRACTION" or (self.last(2), self.last()) in _HALF_FRACTIONS
+        if in_fraction and digits[0] != ".":
             self.emit("NUMBER", digits[0], 1)
             return
         decimals = _AFTER_COMMA.match(self.source.text, self.at + len(digits), end)
@@ -178,7 +133,7 @@ class Scanner:
             doubtful = (whole == "0" and not stands_alone) or ", " in text
             if function == "log" or (function in ("max", "min") and doubtful):
                 self.source.hint(
-                    f"The comma in {typed} separates arguments of {function}. For one number, write {decimal}."
+                    f"The comma in {typed} separates two arguments. For one number, write {decimal}."
                 )
             return False
         if could_be_thousands(whole, decimals[1]):
@@ -188,14 +143,24 @@ class Scanner:
         return True
 
     def symbol(self, spelling: str) -> None:
-        kind, value = _SYMBOLS[spelling]
+        kind, value = SYMBOLS[spelling]
         if spelling == r"\sqrt" and self.source.text[self.at + len(spelling) :].lstrip().startswith("["):
             kind = "ROOT"
+        elif spelling == "√" and self.has_degree():
+            del self.tokens[-4]
+            self.tokens.insert(-3, Token("ROOT", value, start_pos=start_of(self.tokens[-3]), end_pos=self.at))
+            self.at += 1
+            return
         token = self.emit(kind, value, len(spelling))
         if kind == "OPEN":
             self.open(token)
         elif kind == "CLOSE":
             self.close(token)
+
+    def has_degree(self) -> bool:
+        """Whether a superscript with nothing to stand on comes just before, as in ³√x."""
+        is_superscript = (self.last(4), self.last(3), self.last()) == ("POWER", "OPEN", "CLOSE")
+        return is_superscript and self.last(5) not in (*ENDS_OPERAND, "BAR", "FUNCTION")
 
     def open(self, opener: Token) -> None:
         function = ""
@@ -224,7 +189,7 @@ class Scanner:
     def word(self, word: str) -> None:
         for kind, value, length in split_word(self.source, self.at, word):
             following = self.source.text[self.at + length :].lstrip()[:1]
-            starts_operand = self.last() not in ("NUMBER", "LETTER", "CONSTANT", "CLOSE", "POSTFIX", "BAR")
+            starts_operand = self.last() not in (*ENDS_OPERAND, "BAR")
             if value in ("if", "and", "or", "mod") and following in ("(", "["):
                 is_call = starts_operand and self.last() != "AND"
                 if is_call or self.has_arguments(self.at + length):
@@ -250,9 +215,6 @@ class Scanner:
             self.emit(*known, len(command))
         else:
             raise unknown_word(self.source, self.at, command)
-
-
-_HALF_FRACTIONS = {("FRACTION", "NUMBER"), ("FRACTION", "LETTER"), ("FRACTION", "CONSTANT")}
 
 
 def could_be_thousands(whole: str, decimals: str) -> bool:

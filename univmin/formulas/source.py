@@ -18,10 +18,7 @@ _SAME_AS = {
     ">=": "≥⩾≧",
     "!=": "≠",
     "->": "→↦⟼",
-    " inf ": "∞",
-    " pi ": "π",
     "e": "ℯⅇ",
-    " gamma ": "Γ",
     "∑": "Σ",
     "∏": "Π",
     "x": "х",  # The Cyrillic letter looks the same.
@@ -39,7 +36,7 @@ class Source:
     hints: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        pieces = []
+        pieces: list[str] = []
         script = ""
         for position, character in enumerate(self.typed):
             style = unicodedata.decomposition(character).partition(" ")[0]
@@ -49,9 +46,16 @@ class Source:
             piece = _plain(character)
             if style == "<fraction>":
                 piece = "\\frac{" + piece.replace("/", "}{") + "}"
+            if script == opener == "^{" and piece.isdigit() and pieces[-1][-1:].isalpha():
+                piece = "^" + piece  # Unicode has one level of superscript only: e⁻ˣ².
             if opener != script:
-                piece = ("}" if script else "") + opener + piece
+                piece = opener + piece
+                if script:
+                    pieces.append("}")
+                    self.origins.append(position - 1)
             script = opener
+            if not piece or (piece == " " and pieces and pieces[-1] == " "):
+                continue  # Long runs of spaces would make patterns backtrack.
             pieces.append(piece)
             self.origins += [position] * len(piece)
         self.text = "".join(pieces) + ("}" if script else "")
@@ -80,9 +84,7 @@ class Source:
 def _plain(character: str) -> str:
     if character in _PLAIN:
         return _PLAIN[character]
-    if character.isspace():
-        return " "
-    if character == "\u2062":  # the invisible multiplication sign of MathML
+    if character.isspace() or character == "\u2062":  # the invisible multiplication sign of MathML
         return " "
     if unicodedata.category(character) == "Cf":
         return ""

@@ -21,18 +21,39 @@ _WORDS = {
 _JOINABLE = [word for word in _WORDS if word not in KEYWORDS and word not in ("xi", "mu", "nu")]
 _PART = re.compile("|".join(sorted(_JOINABLE, key=len, reverse=True)) + "|.", re.IGNORECASE | re.ASCII)
 _SERIES = re.compile("sum|prod|∑|∏", re.IGNORECASE)
-_FULL_NAMES = {"sine": "sin", "cosine": "cos", "tangent": "tan", "sen": "sin", "int": "floor"}
+_FULL_NAMES = {
+    "arc": "arctan, written as one word",
+    "sine": "sin",
+    "cosine": "cos",
+    "tangent": "tan",
+    "sen": "sin",
+    "int": "floor",
+}
 
 
 def known_word(word: str) -> tuple[str, str] | None:
     return _WORDS.get(word.lower())
 
 
+def _pieces(word: str) -> list[Piece]:
+    pieces = []
+    for part in _PART.findall(word):
+        kind, value = known_word(part) or ("LETTER", part)
+        pieces.append((kind, value, len(part)))
+    return pieces
+
+
+def is_expression(name: str, variable: str) -> bool:
+    """Whether what stands before an = is mathematics, as in `cosx = x`, and not a name like `area`."""
+    letters = {value for kind, value, _ in _pieces(name) if kind == "LETTER" and not value.isdigit()}
+    return letters - {"e"} == {variable}
+
+
 def split_word(source: Source, start: int, word: str) -> list[Piece]:
     has_series = bool(_SERIES.search(source.text)) if len(word) > 1 else False
     if (whole := known_word(word)) and not (word == "xi" and has_series):
         return [(*whole, len(word))]
-    pieces = [(*(known_word(part) or ("LETTER", part)), len(part)) for part in _PART.findall(word)]
+    pieces = _pieces(word)
     letters = {value for kind, value, _ in pieces if kind == "LETTER"} - {"e"}
     following = source.text[start + len(word) :].lstrip()[:1]
     misspelt = word.lower() in _FULL_NAMES and following != "^"
@@ -46,7 +67,8 @@ def split_word(source: Source, start: int, word: str) -> list[Piece]:
 
 def closest_name(word: str) -> str | None:
     word = word.lower().lstrip("\\")
-    close = difflib.get_close_matches(word, [*FUNCTIONS, "pi", "else"], n=1, cutoff=0.74)
+    names = [name for name in (*FUNCTIONS, "pi", "else") if name[0] == word[0] or name[1:] == word[1:]]
+    close = difflib.get_close_matches(word, names, n=1, cutoff=0.74)
     return _FULL_NAMES.get(word, close[0] if close else None)
 
 
