@@ -91,6 +91,7 @@ AMBIGUOUS = [
     ("xe-x", X * e - X, "e^(-"),
     ("|2|x|-1|", 2 * X - 1, "side by side"),
     ("max(x+0,5)", 5, "0.5"),
+    ("1\nx", X, "fraction"),
     ("2½x", X, "2 + ½"),
 ]
 REFUSED = [
