@@ -1,0 +1,138 @@
+"""The one place that answers a method's requests: it counts, keeps the budget and records."""
+
+import math
+from typing import Any
+
+from univmin.arithmetic import DOUBLE
+from univmin.errors import InputError
+from univmin.events import Evaluation, Event, Finished, Need, Search, Status
+from univmin.methods import METHODS
+from univmin.problem import Problem
+
+DERIVATIVE_NAMES = ("f", "f′", "f″")
+
+
+def as_value(value: Any, x: float, order: int = 0) -> float:
+    """What a function returned, as a float. A complex value means that it is undefined at x."""
+    if hasattr(value, "dtype") and getattr(value, "size", 0) == 1:
+        value = value.item()
+    if isinstance(value, complex):
+        return value.real if value.imag == 0 else math.nan
+    try:
+        if not isinstance(value, str | bytes):
+            return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+    except (TypeError, ValueError):
+        pass
+    raise InputError(f"{DERIVATIVE_NAMES[order]}({x!r}) must be one number, not {type(value).__name__}.")
+
+
+def _in_python_floats(value: Any) -> Any:
+    """Events of a single-precision run hold plain floats too. Every float32 is one exactly."""
+    if isinstance(value, tuple):
+        items = map(_in_python_floats, value)
+        return type(value)(*items) if hasattr(value, "_fields") else tuple(items)
+    return value.item() if hasattr(value, "item") else value
+
+
+class Driver:
+    """Holds a method at its next request, `need`, until it is told the value."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.events: list[Event] = []
+        self.need: Need | None = None
+        self._counts = [0, 0, 0]
+        self._best = (math.nan, math.inf)
+        self._single = problem.arithmetic is not DOUBLE
+        bounds, options = problem.bounds, problem.options
+        if self._single:
+            real = problem.arithmetic.real
+            bounds = bounds and (real(bounds[0]), real(bounds[1]))
+            options = {name: real(v) if type(v) is float else v for name, v in options.items()}
+        self._search = METHODS[problem.method].search(problem.arithmetic, bounds, **options)
+        self._resume(None)
+
+    def tell(self, value: Any) -> None:
+        assert self.need is not None
+        line, x, order = self.need
+        if type(value) is not float:
+            value = as_value(value, x, order)
+        if self._single:
+            value = float(self.problem.arithmetic.real(value))
+        self._counts[order] += 1
+        seen = -value if self.problem.maximize else value
+        if value != value:
+            # One NaN object, so that equal runs compare equal. To a method, an undefined f is
+            # worse than any number, which lets it back away from a hole.
+            value = math.nan
+            seen = math.nan if order else math.inf
+        self.events.append(Evaluation(line, x, value, order))
+        if order == 0:
+            if seen < self._best[1] or self._counts[0] == 1:
+                self._best = (x, seen)
+            if seen == -math.inf:
+                return self.stop(Status.UNBOUNDED, "f is ‹−∞|+∞› here, so it has no ‹minimum|maximum›.")
+        return self._resume(seen)
+
+    def stop(self, status: Status, reason: str) -> None:
+        """End the run from outside the method, at the best point so far."""
+        self._search.close()
+        self._finish(self.so_far(status, reason))
+
+    def so_far(self, status: Status, reason: str) -> Finished:
+        brackets = ((e.a, e.b) for e in reversed(self.events) if hasattr(e, "a"))  # type: ignore[attr-defined]
+        bracket = next(brackets, self.problem.bounds if METHODS[self.problem.method].brackets else None)
+        x, fun = self._best if self._counts[0] else (math.nan, math.nan)
+        return Finished("", status, reason, x, fun, bracket)
+
+    def _resume(self, value: float | None) -> None:
+        if not self._single:
+            return self._advance(value)
+        import numpy as np
+
+        with np.errstate(all="ignore"):
+            return self._advance(value if value is None else self.problem.arithmetic.real(value))
+
+    def _advance(self, value: float | None) -> None:
+        send, single = self._search.send, self._single
+        try:
+            while True:
+                item: Any = send(value)
+                if single:
+                    item = _in_python_floats(item)
+                if type(item) is Need:
+                    break
+                self.events.append(item)
+                value = None
+        except StopIteration as end:
+            return self._finish(_in_python_floats(end.value) if single else end.value)
+        self.need = item
+        if not math.isfinite(item.x):
+            self.stop(Status.UNBOUNDED, "The next point lies beyond the largest number the machine holds.")
+        elif self._counts[item.order] >= self.problem.max_evals:
+            self._out_of_budget(item.x)
+        return None
+
+    def _out_of_budget(self, x: float) -> None:
+        reason = "The budget of evaluations ran out before the method converged. Raise max_evals or tol."
+        if self._counts[0]:
+            return self.stop(Status.MAX_EVALS, reason)
+
+        def value_at_last_point() -> Search:
+            """A method that has asked only for slopes still owes the user a value of f."""
+            yield Need("", x)
+            return self.so_far(Status.MAX_EVALS, reason)
+
+        self._search = value_at_last_point()
+        return self._advance(None)
+
+    def _finish(self, last: Finished) -> None:
+        if last.fun == math.inf and self._best[1] == math.inf and last.status is not Status.STOPPED:
+            reason = (
+                "f is undefined or infinite at every point tried. Choose an interval where it has values."
+            )
+            last = last._replace(status=Status.UNDEFINED, reason=reason)
+        self.events.append(last)
+        self.need = None

@@ -1,0 +1,105 @@
+"""The upper envelope of lines y = slope·t + intercept, built once by sorting."""
+
+from array import array
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from univmin import limits
+from univmin.errors import InputError
+
+Floats = NDArray[np.float64]
+
+
+def _coefficients(values: Any, name: str) -> Floats:
+    try:
+        given = np.asarray(values if hasattr(values, "__len__") else list(values))
+        if given.dtype.kind not in "biufO" or given.ndim != 1:
+            raise TypeError
+        numbers = given.astype(np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"The {name}s must be a flat list of numbers.") from None
+    if len(numbers) > limits.LINES:
+        raise InputError(f"There are {len(numbers):,} lines; the limit is {limits.LINES:,}.")
+    if len(bad := np.flatnonzero(~(np.abs(numbers) <= limits.COEFFICIENT))):
+        raise InputError(
+            f"The {name} of line {bad[0] + 1} is {numbers[bad[0]]}; "
+            f"it must be a number no larger in size than {limits.COEFFICIENT:g}."
+        )
+    return numbers
+
+
+def _contenders(slopes: Floats, intercepts: Floats) -> NDArray[np.intp]:
+    """Lines in order of slope, less those that comparisons alone rule out.
+
+    For t ≥ 0 a line loses to any steeper one that starts no lower, and likewise for t ≤ 0.
+    """
+    order = np.argsort(slopes)
+    heights = intercepts[order]
+    on_left = heights >= np.maximum.accumulate(heights)
+    on_right = heights >= np.maximum.accumulate(heights[::-1])[::-1]
+    order = order[on_left | on_right]
+    # Of parallel lines only the highest counts, and of duplicates the first.
+    order = order[np.lexsort((order, -intercepts[order], slopes[order]))]
+    return order[np.concatenate(([True], np.diff(slopes[order]) != 0))]
+
+
+def _on_top_somewhere(c1: float, d1: float, c2: float, d2: float, c3: float, d3: float) -> bool:
+    """Whether the middle of three lines, in order of slope, rises above where the other two cross."""
+    left, right = (d1 - d2) * (c3 - c2), (d2 - d3) * (c2 - c1)
+    if abs(left - right) > 1e-15 * (abs(left) + abs(right)) + 1e-300:
+        return left < right
+    e1, f1, e2, f2, e3, f3 = map(Fraction, (c1, d1, c2, d2, c3, d3))
+    return (f1 - f2) * (e3 - e2) < (f2 - f3) * (e2 - e1)
+
+
+class Envelope:
+    """F(t) = max over all lines. `pieces[k]` is the line on top between `corners[k-1]` and `corners[k]`."""
+
+    def __init__(self, slopes: Any, intercepts: Any) -> None:
+        self.slopes, self.intercepts = _coefficients(slopes, "slope"), _coefficients(intercepts, "intercept")
+        if len(self.slopes) != len(self.intercepts):
+            raise InputError(
+                f"There are {len(self.slopes)} slopes but {len(self.intercepts)} intercepts; "
+                "each line needs one of each."
+            )
+        if not len(self.slopes):
+            raise InputError("There are no lines. Give at least one slope and intercept.")
+
+        order = _contenders(self.slopes, self.intercepts)
+        c, d = array("d", self.slopes[order].tobytes()), array("d", self.intercepts[order].tobytes())
+        kept = array("q")
+        for k in range(len(order)):
+            while len(kept) > 1:
+                i, j = kept[-2], kept[-1]
+                if _on_top_somewhere(c[i], d[i], c[j], d[j], c[k], d[k]):
+                    break
+                kept.pop()
+            kept.append(k)
+        self.pieces = order[np.asarray(kept)]
+
+    @cached_property
+    def corners(self) -> Floats:
+        with np.errstate(over="ignore"):
+            crossings = -np.diff(self.intercepts[self.pieces]) / np.diff(self.slopes[self.pieces]) + 0.0
+        # The exact corners increase; rounding must not put them out of order.
+        return np.maximum.accumulate(crossings)
+
+    @cached_property
+    def heights(self) -> Floats:
+        """F at each corner, from the flatter of its two lines, which magnifies rounding least."""
+        left, right = self.pieces[:-1], self.pieces[1:]
+        flatter = np.where(np.abs(self.slopes[left]) <= np.abs(self.slopes[right]), left, right)
+        with np.errstate(over="ignore", invalid="ignore"):
+            return self.slopes[flatter] * self.corners + self.intercepts[flatter]
+
+    def sample(self, ts: Floats) -> Floats:
+        top = self.pieces[np.searchsorted(self.corners, ts)]
+        with np.errstate(over="ignore", invalid="ignore"):
+            return self.slopes[top] * ts + self.intercepts[top]
+
+    def __call__(self, t: float) -> float:
+        return float(self.sample(np.array([t]))[0])

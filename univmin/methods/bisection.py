@@ -1,0 +1,96 @@
+"""Bisection on f′: the sign of the slope at the midpoint says which half holds a minimum."""
+
+import math
+from typing import NamedTuple
+
+from univmin.arithmetic import Arithmetic, midpoint
+from univmin.events import Bracket, Finished, Need, Search, Status, event
+from univmin.methods.verdict import judged
+from univmin.options import Method, tolerance
+
+
+@event
+class BisectionStart(NamedTuple):
+    line: str
+    a: float
+    b: float
+
+
+@event
+class BisectionMidpoint(NamedTuple):
+    line: str
+    a: float
+    b: float
+    m: float
+
+
+@event
+class BisectionHalved(NamedTuple):
+    line: str
+    a: float
+    b: float
+    dropped: Bracket
+    slope: float
+
+
+def _at_an_end(bounds: Bracket, rising_at_a: bool, falling_at_b: bool) -> Search:
+    """An end where f rises into the interval is a local minimum. If both are, f decides."""
+    ends = []
+    for x, is_minimum in zip(bounds, (rising_at_a, falling_at_b), strict=True):
+        if is_minimum:
+            ends.append((x, (yield Need("ends", x))))
+    x, fx = min(ends, key=lambda end: end[1])
+    status = Status.AT_LOWER_BOUND if x == bounds[0] else Status.AT_UPPER_BOUND
+    reason = "f ‹falls|rises› towards this end, so the slopes at the ends do not enclose a ‹minimum|maximum›."
+    return Finished("ends", status, reason, x, fx, (x, x))
+
+
+def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
+    a, b = bounds
+    yield BisectionStart("start", a, b)
+    if a < b:
+        slope_a = yield Need("start", a, 1)
+        slope_b = yield Need("start", b, 1)
+        if slope_a > 0 or slope_b < 0:
+            return (yield from _at_an_end(bounds, slope_a > 0, slope_b < 0))
+
+    status, reason = Status.CONVERGED, "The bracket is no wider than tol."
+    while b - a > tol:
+        m = midpoint(a, b)
+        if not a < m < b:
+            status = Status.PRECISION_LIMIT
+            reason = "The machine has no number inside the bracket, so tol is too small to reach."
+            break
+        yield BisectionMidpoint("middle", a, b, m)
+        slope = yield Need("middle", m, 1)
+        if math.isnan(slope):
+            status, reason = (
+                Status.UNDEFINED,
+                "f′ is undefined at the midpoint, so neither half can be chosen.",
+            )
+            break
+        if slope == 0:
+            fm = yield Need("level", m)
+            end = Finished(
+                "level", Status.CONVERGED, "The slope at the midpoint is exactly zero.", m, fm, (a, b)
+            )
+            return (yield from judged(end, tol, bounds, arithmetic, stay_inside=True))
+        if slope > 0:
+            yield BisectionHalved("left", a, m, (m, b), slope)
+            b = m
+        else:
+            yield BisectionHalved("right", m, b, (a, m), slope)
+            a = m
+
+    x = midpoint(a, b)
+    return Finished("done", status, reason, x, (yield Need("done", x)), (a, b))
+
+
+METHOD = Method(
+    "bisection",
+    "Bisection on f′",
+    search,
+    (tolerance("Stop when the bracket is no wider than this."),),
+    derivatives=1,
+    rate=0.5,
+)

@@ -1,0 +1,59 @@
+"""Golden-section search, after IMSL's min_uncon_golden. docs/methods/golden.md lists the departures."""
+
+import math
+
+from univmin.arithmetic import GOLDEN, Arithmetic
+from univmin.events import Bracket, Search
+from univmin.methods.section import STRICT, section_search
+from univmin.options import Method, Option, tolerance
+
+KEPT = 1 - GOLDEN
+
+
+def is_golden(ratio: float) -> bool:
+    """0.618, as typed or set on a slider, means the golden ratio itself."""
+    return abs(ratio - KEPT) < 5e-4
+
+
+def reductions(bounds: Bracket, tol: float, ratio: float) -> int | None:
+    """How many reductions bring the bracket down to tol; None if no number does."""
+    half_width = float(bounds[1]) / 2 - float(bounds[0]) / 2
+    if 2 * half_width <= tol:
+        return 0
+    if tol == 0 or half_width == 0:
+        return None
+    return math.floor((math.log(tol) - math.log(half_width) - math.log(2)) / math.log(ratio) + 1)
+
+
+def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, ratio: float) -> Search:
+    golden = is_golden(ratio)
+    kept = KEPT if golden else float(ratio)
+    return section_search(
+        arithmetic,
+        bounds,
+        tol,
+        strict,
+        first=GOLDEN if golden else 1 - kept,
+        place=lambda done: (kept, golden),
+        planned=reductions(bounds, float(tol), kept),
+        probe_after_last=golden,
+    )
+
+
+METHOD = Method(
+    "golden",
+    "Golden section",
+    search,
+    (
+        tolerance("Stop when the bracket is no wider than this."),
+        STRICT,
+        Option(
+            "ratio",
+            "Ratio kept",
+            "The part of the bracket that each reduction keeps. Only 0.618 lets a probe be used again.",
+            lambda bounds, arithmetic: KEPT,
+            fault=lambda value, bounds: None if 0.5 < value < 1 else "must lie strictly between 0.5 and 1",
+        ),
+    ),
+    rate=KEPT,
+)

@@ -1,0 +1,101 @@
+"""Descent along the upper envelope of lines, after Neuman's `minmaxsol`. See docs/methods/minimax.md.
+
+The descent visits the same corners as the original's, read off an envelope that is built once.
+Lines are named by their index in the input.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from univmin.envelope import Envelope
+from univmin.events import Event, Finished, Point, Status, event
+
+RIVALS = 6
+# Listing the rivals at a corner costs a pass over all lines. This bounds that work for a whole run.
+RIVAL_WORK = 300_000
+RIVAL_CORNERS = 300
+
+# A line, and the t at which it crosses the line on top.
+Crossing = tuple[int, float]
+
+
+@event
+class MinimaxStart(NamedTuple):
+    """`direction` is +1 or −1 to go downhill along `top`, or 0 if t is a minimizer already."""
+
+    line: str
+    t: float
+    value: float
+    top: int
+    direction: int
+
+
+@event
+class MinimaxSlide(NamedTuple):
+    """Down `along` to the corner (t, value), where `onto` takes over.
+
+    `rivals` are the nearest later crossings, and `ahead` counts all crossings, or is None
+    where they were not listed.
+    """
+
+    line: str
+    t: float
+    value: float
+    along: int
+    onto: int
+    rivals: tuple[Crossing, ...]
+    ahead: int | None
+
+
+def visited(events: Sequence[Event]) -> list[Point]:
+    return [(e.t, e.value) for e in events if isinstance(e, MinimaxStart | MinimaxSlide)]
+
+
+def _rivals(envelope: Envelope, along: int, onto: int, direction: int) -> tuple[tuple[Crossing, ...], int]:
+    slopes, intercepts = envelope.slopes, envelope.intercepts
+    gaining = np.flatnonzero((slopes - slopes[along]) * direction > 0)
+    others = gaining[gaining != onto]
+    with np.errstate(over="ignore"):
+        ts = (intercepts[along] - intercepts[others]) / (slopes[others] - slopes[along]) + 0.0
+    nearest = np.argsort(ts * direction, kind="stable")[:RIVALS]
+    return tuple(zip(others[nearest].tolist(), ts[nearest].tolist(), strict=True)), len(gaining)
+
+
+def descend(envelope: Envelope, t0: float) -> Iterator[Event]:
+    pieces, corners, heights = envelope.pieces, envelope.corners, envelope.heights
+    slopes = envelope.slopes[pieces]
+    # If t0 is a corner, two pieces meet there.
+    left, right = int(np.searchsorted(corners, t0, "left")), int(np.searchsorted(corners, t0, "right"))
+    direction, k = (1, right) if slopes[right] < 0 else (-1, left) if slopes[left] > 0 else (0, left)
+    t, value, along = t0, float(heights[left]) if left < right else envelope(t0), int(pieces[k])
+    yield MinimaxStart("top", t, value, along, direction)
+
+    with_rivals = min(RIVAL_CORNERS, RIVAL_WORK // len(envelope.slopes))
+    while slopes.item(k) * direction < 0:
+        corner = k if direction > 0 else k - 1
+        if not 0 <= corner < len(corners):
+            reason = "No line crosses the top line downhill, so the envelope falls for ever."
+            yield Finished("none", Status.UNBOUNDED, reason, direction * math.inf, -math.inf)
+            return
+        k += direction
+        t, value, onto = corners.item(corner), heights.item(corner), pieces.item(k)
+        if not math.isfinite(t + value):
+            reason = "The next corner lies beyond the largest number the machine holds."
+            yield Finished("slide", Status.PRECISION_LIMIT, reason, t0, envelope(t0))
+            return
+        rivals, ahead = _rivals(envelope, along, onto, direction) if with_rivals > 0 else ((), None)
+        with_rivals -= 1
+        yield MinimaxSlide("slide", t, value, along, onto, rivals, ahead)
+        along = onto
+
+    if len(level := np.flatnonzero(slopes == 0)):
+        edges = np.concatenate(([-math.inf], corners, [math.inf]))
+        bottom = edges.item(level[0]), edges.item(level[0] + 1)
+        reason = "The top line is level here, so every t along it is a minimizer."
+        yield Finished("flat", Status.CONVERGED, reason, t, value, bottom)
+    else:
+        reason = "The slopes of the lines that meet here enclose zero, so both ways lead up."
+        yield Finished("done", Status.CONVERGED, reason, t, value, (t, t))

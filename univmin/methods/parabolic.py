@@ -1,0 +1,88 @@
+"""Successive parabolic interpolation: always the newest three points, and no safeguard at all."""
+
+import math
+from typing import NamedTuple
+
+from univmin.arithmetic import Arithmetic, midpoint
+from univmin.events import Bracket, Finished, Need, Point, Search, Status, event
+from univmin.methods.verdict import judged, ran_away
+from univmin.options import Method, tolerance
+
+
+@event
+class ParabolicStart(NamedTuple):
+    line: str
+    xs: tuple[float, ...]
+
+
+@event
+class ParabolicFit(NamedTuple):
+    """`nodes` run from oldest to newest. With `bend` below zero the vertex is a maximum."""
+
+    line: str
+    nodes: tuple[Point, ...]
+    vertex: float
+    bend: float
+
+
+@event
+class ParabolicShift(NamedTuple):
+    line: str
+    dropped: Point
+    nodes: tuple[Point, ...]
+
+
+def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
+    a, b = bounds
+    start = (a, b, midpoint(a, b))
+    if len(set(start)) < 3:
+        reason = "The interval is too narrow to hold three points."
+        return Finished("start", Status.CONVERGED, reason, a, (yield Need("start", a)))
+    yield ParabolicStart("start", start)
+    nodes: tuple[Point, ...] = ()
+    for x in start:
+        nodes += ((x, (yield Need("start", x))),)
+
+    while True:
+        (x1, y1), (x2, y2), (x3, y3) = nodes
+        lowest = min(nodes, key=lambda node: node[1])
+        if math.inf in (y1, y2, y3):
+            reason = "f has no finite value at one of the three points, so no parabola fits."
+            return Finished("fit", Status.UNDEFINED, reason, *lowest, None, nodes)
+        slope = (y3 - y2) / (x3 - x2)
+        bend = (slope - (y2 - y1) / (x2 - x1)) / (x3 - x1)
+        noise = 4 * arithmetic.eps * abs(lowest[1])
+        if max(y1, y2, y3) - lowest[1] <= noise and {x1, x2, x3} != set(start):
+            reason = "The three values differ only by rounding, so a parabola through them means nothing."
+            end = Finished("fit", Status.PRECISION_LIMIT, reason, *lowest)
+            return (yield from judged(end, tol, bounds, arithmetic))
+        if bend == 0 or not math.isfinite(bend):
+            reason = "The three points lie on a straight line, so there is no vertex to go to."
+            return Finished("fit", Status.UNDEFINED, reason, *lowest, None, nodes)
+
+        u = midpoint(x2, x3) - slope / (2 * bend)
+        yield ParabolicFit("fit", nodes, u, bend)
+        if ran_away(u, start[2], b - a, arithmetic):
+            reason = "The points have run away without limit. Nothing in this method holds them back."
+            return Finished("fit", Status.UNBOUNDED, reason, *lowest, None, nodes)
+        nearest = min(nodes, key=lambda node: abs(node[0] - u))
+        if abs(nearest[0] - u) <= tol:
+            end = Finished(
+                "done", Status.CONVERGED, "The vertex is within tol of one of the points.", *nearest
+            )
+            return (yield from judged(end, tol, bounds, arithmetic))
+
+        dropped, nodes = nodes[0], (*nodes[1:], (u, (yield Need("evaluate", u))))
+        yield ParabolicShift("shift", dropped, nodes)
+
+
+METHOD = Method(
+    "parabolic",
+    "Successive parabolas",
+    search,
+    (tolerance("Stop when the vertex is within this of one of the three points."),),
+    brackets=False,
+    max_evals=100,
+    order=1.324,
+    handover=lambda options: "It starts from both ends and the middle",
+)

@@ -1,0 +1,51 @@
+"""An honest ending for methods that stop at any level point, or merely stall."""
+
+import math
+from typing import NamedTuple
+
+from univmin.arithmetic import Arithmetic, clamp
+from univmin.events import Bracket, Finished, Need, Search, Status, event
+
+
+@event
+class NeighboursChecked(NamedTuple):
+    """The method has stopped at x. Two more evaluations judge the answer, and never change it."""
+
+    line: str
+    x: float
+    left: float
+    right: float
+
+
+def outside_noted(end: Finished, bounds: Bracket | None) -> Finished:
+    if bounds is None or bounds[0] <= end.x <= bounds[1]:
+        return end
+    return end._replace(reason=f"{end.reason} The answer lies outside the interval.")
+
+
+def judged(
+    end: Finished, tol: float, bounds: Bracket | None, arithmetic: Arithmetic, *, stay_inside: bool = False
+) -> Search:
+    """`end`, unless f is clearly lower a short way to one side."""
+    x, fx = end.x, end.fun
+    width = bounds[1] - bounds[0] if bounds and bounds[0] < bounds[1] else math.inf
+    reach = arithmetic.real(min(max(10 * tol, arithmetic.eps**0.25 * max(1, abs(x))), width / 20))
+    sides = [clamp(side, *bounds) if stay_inside and bounds else side for side in (x - reach, x + reach)]
+    yield NeighboursChecked("check", x, *sides)
+    left, right = (sides[0], (yield Need("check", sides[0]))), (sides[1], (yield Need("check", sides[1])))
+    lower_sides = sum(value < fx - 8 * arithmetic.eps * abs(fx) for _, value in (left, right))
+    end = end._replace(points=(left, right))
+    if lower_sides == 2:
+        reason = (
+            "The method stopped at a ‹maximum|minimum›: f is ‹lower|higher› on both sides. Start elsewhere."
+        )
+        end = end._replace(line="check", status=Status.NOT_UNIMODAL, reason=reason)
+    elif lower_sides == 1:
+        reason = "The method stalled where there is no ‹minimum|maximum›: f is ‹lower|higher› to one side."
+        end = end._replace(line="check", status=Status.UNDEFINED, reason=reason)
+    return outside_noted(end, bounds)
+
+
+def ran_away(x: float, start: float, scale: float, arithmetic: Arithmetic) -> bool:
+    """Whether x is so far out that the whole starting region is lost in its rounding."""
+    return not abs(x - start) * arithmetic.eps <= max(scale, 1)

@@ -1,0 +1,159 @@
+"""Checks what the user asked for and fills in the defaults."""
+
+import difflib
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+from univmin import limits
+from univmin.arithmetic import DOUBLE, PRECISIONS, Arithmetic
+from univmin.errors import InputError
+from univmin.events import Bracket
+from univmin.methods import METHODS
+from univmin.options import Method, as_number, as_switch
+from univmin.wording import figure, listed
+
+Function = Callable[[float], Any]
+
+
+class Problem(NamedTuple):
+    method: str
+    # f, f′ and f″ as far as they are known. A formula's own derivative is filled in when needed.
+    functions: tuple[Function | None, ...]
+    bounds: Bracket | None
+    options: Mapping[str, Any]
+    arithmetic: Arithmetic = DOUBLE
+    maximize: bool = False
+    max_evals: int = limits.EVALUATIONS
+    remarks: tuple[str, ...] = ()
+
+    @property
+    def f(self) -> Function | None:
+        return self.functions[0]
+
+    @property
+    def sign(self) -> int:
+        """Methods minimize sign·f."""
+        return -1 if self.maximize else 1
+
+
+def is_formula(function: object) -> bool:
+    """Tells a formula from Python code without importing the parser."""
+    return type(function).__module__.startswith("univmin.formulas")
+
+
+def suggestion(word: object, known: Iterable[str]) -> str:
+    names = list(known)
+    close = difflib.get_close_matches(str(word)[:40].lower(), names, n=1)
+    return f"Did you mean {close[0]}?" if close else f"Choose from {listed(names, 'or')}."
+
+
+def method_named(name: object) -> Method:
+    if isinstance(name, str) and name.lower() in METHODS:
+        return METHODS[name.lower()]
+    if name == "minimax":
+        raise InputError("minimax takes lines, not a function: use univmin.minimax(slopes, intercepts).")
+    raise InputError(f"There is no method called {str(name)[:40]!r}. {suggestion(name, METHODS)}")
+
+
+def as_function(function: object, name: str) -> Function | None:
+    if function is None or callable(function):
+        return function
+    if not isinstance(function, str):
+        raise InputError(f"{name} must be a formula or a function, not {type(function).__name__}.")
+    from univmin.formulas import formula
+
+    return formula(function)
+
+
+def as_bounds(bounds: Any) -> tuple[Bracket, tuple[str, ...]]:
+    """The sorted interval, with a remark if it came reversed."""
+    try:
+        first, second = () if isinstance(bounds, str) else bounds  # type: ignore[misc]
+    except (TypeError, ValueError):
+        raise InputError("bounds must be two numbers, such as (0, 5).") from None
+    a, b = as_number(first, "The bound a"), as_number(second, "The bound b")
+    if a <= b:
+        return (a, b), ()
+    return (b, a), (
+        f"The bounds were reversed, so the interval is taken as [{figure(b, 7)}, {figure(a, 7)}].",
+    )
+
+
+def _inward_in_single(bounds: Bracket) -> Bracket:
+    """Round to float32 without leaving the user's interval."""
+    import numpy as np
+
+    if max(map(abs, bounds)) > float(np.finfo(np.float32).max):
+        raise InputError("The bounds are too large for single precision, which ends at 3.4e38.")
+    a, b = np.float32(bounds[0]), np.float32(bounds[1])
+    inner_a = a if float(a) >= bounds[0] else np.nextafter(a, np.float32(np.inf))
+    inner_b = b if float(b) <= bounds[1] else np.nextafter(b, np.float32(-np.inf))
+    if inner_a > inner_b:
+        raise InputError("Single precision has no number between these bounds. Widen them or use double.")
+    return float(inner_a), float(inner_b)
+
+
+def _budget(given: object, method: Method) -> int:
+    if given is None:
+        return method.max_evals
+    count = as_number(given, "max_evals")
+    if count != math.floor(count) or not 1 <= count <= limits.EVALUATIONS:
+        raise InputError(f"max_evals must be a whole number from 1 to {limits.EVALUATIONS:,}, not {count:g}.")
+    return int(count)
+
+
+def pose(
+    method: object,
+    f: object = None,
+    *,
+    bounds: object = None,
+    df: object = None,
+    d2f: object = None,
+    precision: object = "double",
+    maximize: object = False,
+    max_evals: object = None,
+    **given: object,
+) -> Problem:
+    """The checked problem. f may be None, for a solver that is told the values."""
+    spec = method_named(method)
+    if not isinstance(precision, str) or precision not in PRECISIONS:
+        raise InputError(f"precision must be 'double' or 'single', not {str(precision)[:40]!r}.")
+    arithmetic = PRECISIONS[precision]
+
+    remarks: tuple[str, ...] = ()
+    span = None
+    if bounds is not None:
+        span, remarks = as_bounds(bounds)
+        if arithmetic is not DOUBLE:
+            span = _inward_in_single(span)
+    elif spec.needs_bounds:
+        raise InputError(f"{spec.name} needs an interval: give both bounds, a and b.")
+
+    options = {o.name: o.resolve(given.pop(o.name, None), span, arithmetic) for o in spec.options}
+    for unknown in (name for name, value in given.items() if value is not None):
+        known = [*options, "bounds", "max_evals", "precision", "maximize"]
+        raise InputError(f"{spec.name} has no option called {unknown[:40]!r}. {suggestion(unknown, known)}")
+
+    functions = [as_function(f, "f")]
+    for name, derivative in (("df", df), ("d2f", d2f))[: spec.derivatives]:
+        above: Any = functions[-1]
+        if derivative is None and is_formula(above):
+            derivative = above.derivative
+        elif derivative is None and f is not None:
+            raise InputError(f"{spec.name} needs a derivative: pass {name}=, or give f as a formula.")
+        elif is_formula(above) and span and (isinstance(derivative, str) or is_formula(derivative)):
+            from univmin.formulas import derivative_mismatch
+
+            typed: Any = as_function(derivative, name)
+            if mismatch := derivative_mismatch(above, typed, *span):
+                remarks += (mismatch,)
+        functions.append(as_function(derivative, name))
+
+    budget = _budget(max_evals, spec)
+    cost = sum(getattr(function, "cost", 0) for function in functions if is_formula(function))
+    if cost * budget > limits.RUN_COST:
+        budget = limits.RUN_COST // cost
+        remarks += (f"This formula is costly, so the run may take at most {budget} evaluations.",)
+    switch = as_switch(maximize, "maximize")
+    return Problem(spec.name, tuple(functions), span, options, arithmetic, switch, budget, remarks)
