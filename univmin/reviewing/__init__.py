@@ -1,0 +1,47 @@
+"""A second look at a finished run: what its answer hides. docs/review.md gives the thresholds."""
+
+import math
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from univmin.errors import InputError
+from univmin.reviewing.checks import CHECKS, Note, notes_from_the_run
+from univmin.reviewing.survey import Survey
+from univmin.run import Run
+from univmin.sampling import sampler
+from univmin.wording import oriented
+
+CAVEAT = "The review only samples f, and sampling cannot prove that a ‹minimum|maximum› is global."
+
+_reviewed: WeakKeyDictionary[Run, list[Note]] = WeakKeyDictionary()
+
+
+def caveat(run: Run) -> str:
+    """What an empty review does and does not mean."""
+    if run.method == "minimax":
+        return ""
+    if run._problem.f is None:
+        return "The function is not part of this run, so the review could not sample it."
+    return oriented(CAVEAT, run._problem.maximize)
+
+
+def review(run: Run) -> list[Note]:
+    """Notes in plain words on what the answer hides; empty when all seems well.
+
+    It calls f for its own samples, which never count among the run's evaluations.
+    """
+    if not isinstance(run, Run):
+        raise InputError(f"review takes a run, not {type(run).__name__}.")
+    # An envelope of lines is convex, so its minimum hides nothing.
+    if run.method == "minimax" or not math.isfinite(run.x):
+        return []
+    if run not in _reviewed:
+        sample = sampler(run._problem)
+        notes = list(notes_from_the_run(run, sampled=sample is not None))
+        if sample:
+            with np.errstate(all="ignore"):
+                survey = Survey(run, sample)
+                notes += [note for check in CHECKS if (note := check(survey))]
+        _reviewed[run] = [Note(oriented(n, run._problem.maximize), n.kind, n.x, n.fun) for n in notes]
+    return list(_reviewed[run])
