@@ -1,0 +1,34 @@
+"""The player's files, as one script that a page, a saved file or a notebook can load."""
+
+import re
+from functools import cache
+from importlib.resources import files
+
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
+
+
+@cache
+def player_script() -> str:
+    """The modules in dependency order, in one scope. So top-level names must differ between them."""
+    parts: dict[str, str] = {}
+
+    def add(name: str) -> None:
+        source = files(__name__).joinpath(name).read_text(encoding="utf-8")
+        for needed in _IMPORT.findall(source):
+            if needed not in parts:
+                add(needed)
+        parts[name] = re.sub(r"^export ", "", _IMPORT.sub("", source), flags=re.MULTILINE)
+
+    add("player.js")
+    return f'window.univmin = (() => {{\n"use strict";\n{"".join(parts.values())}\nreturn {{ Player }};\n}})();\n'
+
+
+@cache
+def player_style() -> str:
+    return files(__name__).joinpath("player.css").read_text(encoding="utf-8")
+
+
+@cache
+def plotly_script() -> str:
+    """plotly.js, from the installed Python package, so that nothing is vendored or fetched."""
+    return files("plotly").joinpath("package_data/plotly.min.js").read_text(encoding="utf-8")

@@ -1,0 +1,261 @@
+// Turns the marks of one pane into Plotly traces.
+/** @import {Bar, Dot, Lines, Look, Mark, Polynomial, Role, Stretch} from "./types.js" */
+/** @import {Scale} from "./axes.js" */
+/** @import {Points} from "./curve.js" */
+/** @import {Anchor} from "./labels.js" */
+import { clamp, SUBSCRIPT } from "./dom.js";
+import { boxAround, placeLabels } from "./labels.js";
+import { colourOf } from "./look.js";
+
+/**
+ * What a glide needs to know of a trace: where its points are, or which stretch of x it covers.
+ * @typedef {{uid: string, pane: number, points?: {key?: string, x: number, y: number}[], key?: string, span?: number[]}} Placed
+ */
+
+const EDGE = 11;
+const POLYNOMIAL_POINTS = 60;
+
+export class Drawing {
+  /**
+   * @param {number} pane
+   * @param {Scale} x
+   * @param {Scale} y
+   * @param {Record<string, Role>} roles
+   * @param {Look} look
+   */
+  constructor(pane, x, y, roles, look) {
+    this.pane = pane;
+    this.x = x;
+    this.y = y;
+    this.roles = roles;
+    this.look = look;
+    /** @type {object[]} */
+    this.traces = [];
+    /** @type {Placed[]} */
+    this.placed = [];
+    /** @type {Anchor[]} */
+    this.anchors = [];
+    /** @type {{role: Role, symbol: string, x: number, y: number, px: number, py: number, key?: string}[]} */
+    this.dots = [];
+    /** @type {Points} */
+    this.curvePoints = [];
+    /** @type {Set<string>} The roles that are in sight. */
+    this.used = new Set();
+  }
+
+  /**
+   * @param {string} name
+   * @param {object} trace
+   * @param {Partial<Placed>} place
+   */
+  add(name, trace, place = {}) {
+    const uid = `p${this.pane}n${this.traces.length}`;
+    this.traces.push({ type: "scatter", uid, name, yaxis: this.pane ? "y2" : "y", hoverinfo: "skip", ...trace });
+    this.placed.push({ uid, pane: this.pane, ...place });
+    this.used.add(name);
+  }
+
+  /**
+   * @param {string} name
+   * @param {(number | null)[]} x
+   * @param {(number | null)[]} y
+   * @param {object} style
+   * @param {Partial<Placed>} place
+   */
+  line(name, x, y, style = {}, place = {}) {
+    const role = this.roles[name];
+    const line = { color: colourOf(role, this.look), width: role.width, dash: role.dash, simplify: false, ...style };
+    this.add(name, { x, y, mode: "lines", line }, place);
+  }
+
+  /** @param {number} value */
+  nearX(value) {
+    const share = this.x.share(value);
+    return share < -1 || share > 2 ? this.x.chartAt(clamp(share, -1, 2)) : this.x.chart(value);
+  }
+
+  /** @param {number | null} value */
+  nearY(value) {
+    if (value === null || Number.isNaN(value)) return null;
+    const share = this.y.share(value);
+    return Math.abs(share) > 100 ? this.y.chartAt(clamp(share, -100, 100)) : this.y.chart(value);
+  }
+
+  /**
+   * @param {Points} points
+   * @param {boolean} grainy
+   */
+  curve(points, grainy) {
+    this.curvePoints = points;
+    const [x, y] = [points.map(([at]) => this.x.chart(at)), points.map(([, height]) => this.nearY(height))];
+    const marker = { size: 4, color: colourOf(this.roles.curve, this.look) };
+    if (grainy) this.add("curve", { x, y, mode: "markers", marker });
+    else this.line("curve", x, y);
+  }
+
+  /**
+   * @param {Mark} mark
+   * @param {number} order Among the marks of its shape and role, which pairs it with one in the next frame.
+   */
+  mark(mark, order) {
+    const key = `${mark.shape} ${mark.role} ${order}`;
+    switch (mark.shape) {
+      case "dot": return this.dot(mark);
+      case "band": return this.band(mark, key);
+      case "trace": return this.trace(mark);
+      case "rule": return this.rule(mark.role, mark.x, key, mark.label, order ? "right" : "left");
+      case "bar": return this.bar(mark);
+      case "polynomial": return this.polynomial(mark);
+      case "lines": return this.lines(mark);
+    }
+  }
+
+  /**
+   * @param {Stretch} mark
+   * @param {string} key
+   */
+  band({ role, span }, key) {
+    const [left, right] = span.map((x) => this.nearX(x));
+    const [low, high] = [this.y.chartAt(0), this.y.chartAt(1)];
+    const colour = colourOf(this.roles[role], this.look);
+    const fillpattern = role === "discarded" ? { shape: "/", fgcolor: `${colour}88`, size: 10, solidity: 0.15 } : {};
+    const shape = { x: [left, left, right, right], y: [low, high, high, low], fill: "toself", mode: "none" };
+    const pixels = span.map((x) => this.x.pixel(this.x.at(clamp(this.x.share(x), -1, 2))));
+    this.add(role, { ...shape, fillcolor: `${colour}1a`, fillpattern }, role === "bracket" ? { key, span: pixels } : {});
+  }
+
+  /** @param {Stretch} mark */
+  trace({ role, span }) {
+    const points = this.curvePoints.filter(([x]) => x >= span[0] - this.slack && x <= span[1] + this.slack);
+    if (span[0] === span[1] || points.length < 2) return;
+    this.line(role, points.map(([x]) => this.x.chart(x)), points.map(([, y]) => this.nearY(y)));
+  }
+
+  /** Half the step in which curves are sent. */
+  get slack() {
+    return (this.x.high - this.x.low) / 2e4;
+  }
+
+  /**
+   * @param {string} role
+   * @param {number} x
+   * @param {string} key
+   * @param {string | undefined} label
+   * @param {"left" | "right"} side
+   * @param {object} style
+   */
+  rule(role, x, key, label, side, style = {}) {
+    if (x < this.x.low || x > this.x.high) return;
+    const [at, pixel] = [this.x.chart(x), this.x.pixel(x)];
+    this.line(role, [at, at], [this.y.chartAt(0), this.y.chartAt(1)], style, { key, span: [pixel, pixel] });
+    this.anchor(role, pixel, this.y.first - this.look.font * 0.85, label, { side, key });
+  }
+
+  /** @param {Bar} mark */
+  bar({ role, span, level, label }) {
+    const [left, right] = span.map((x) => this.nearX(x));
+    const tick = 4 / Math.abs(this.y.last - this.y.first);
+    const [low, middle, high] = [level - tick, level, level + tick].map((share) => this.y.chartAt(share));
+    const [x, y] = [[left, left, left, right, right, right], [low, high, middle, middle, high, low]];
+    this.line(role, x, y, { dash: "solid", width: this.pane ? 3 : 2 });
+    const [from, to] = span.map((end) => clamp(this.x.pixel(end), this.x.first, this.x.last));
+    if (to > from) this.anchor(role, (from + to) / 2, this.y.first + level * (this.y.last - this.y.first), label, { side: "below" });
+  }
+
+  /** @param {Polynomial} mark */
+  polynomial({ role, origin, unit, coefficients, reach }) {
+    const centre = this.x.share(origin);
+    if (reach && (centre < 0 || centre > 1)) return;
+    const [from, to] = reach ? [centre - reach, centre + reach] : [0, 1];
+    const count = coefficients.length > 2 ? POLYNOMIAL_POINTS : 1;
+    const shares = Array.from({ length: count + 1 }, (_, k) => from + ((to - from) * k) / count);
+    const [constant, ...rest] = coefficients;
+    const heights = shares.map((share) => {
+      const s = ((share - centre) * (this.x.high - this.x.low)) / unit;
+      return this.y.chart(constant) + (s * rest.reduceRight((sum, c) => sum * s + c, 0)) / this.y.axis.unit;
+    });
+    this.line(role, shares.map((share) => this.x.chartAt(share)), heights.map((y) => (Number.isFinite(y) ? y : null)));
+  }
+
+  /** @param {Lines} mark */
+  lines({ role, slopes, intercepts, labels }) {
+    const { low, high } = this.x;
+    const x = slopes.flatMap(() => [this.x.chart(low), this.x.chart(high), null]);
+    const y = slopes.flatMap((slope, k) => [low, high].map((t) => this.y.chart(slope * t + intercepts[k])).concat(NaN));
+    this.line(role, x, y.map((height) => (Number.isFinite(height) ? height : null)));
+    labels?.forEach((label, k) => {
+      // Name a line near its lower end, where it has left the crowd on the envelope.
+      const inSight = Array.from({ length: 47 }, (_, n) => this.x.at(0.04 + n / 50))
+        .map((t) => [t, slopes[k] * t + intercepts[k]])
+        .filter(([, height]) => this.y.share(height) > 0.07 && this.y.share(height) < 0.95);
+      const spot = inSight.at(slopes[k] < 0 ? -1 : 0);
+      if (spot) this.anchor(role, this.x.pixel(spot[0]), this.y.pixel(spot[1]), label, { side: "below" });
+    });
+  }
+
+  /** @param {Dot} mark */
+  dot({ role: name, x, y, label, key }) {
+    const role = this.roles[name];
+    const height = typeof y === "number" ? y : y === "above" ? Infinity : -Infinity;
+    const [across, up] = [this.x.share(x), this.y.share(height)];
+    const away = across < 0 ? "left" : across > 1 ? "right" : y === null ? "" : up > 1 ? "up" : up < 0 ? "down" : "";
+    if (away && !label) return;
+    if (y === null && !away) this.rule(name, x, `stem ${key}`, "", "left", { dash: "dot", width: 1.5 });
+
+    // A point out of sight becomes an arrow at the edge; one not yet evaluated waits on the floor.
+    const [exactX, exactY] = [across >= 0 && across <= 1, up >= 0 && up <= 1];
+    const px = exactX ? this.x.pixel(x) : across < 0 ? this.x.first + EDGE : this.x.last - EDGE;
+    const py = exactY ? this.y.pixel(height) : up > 1 ? this.y.last + EDGE : this.y.first - EDGE;
+    this.dots.push({
+      role,
+      symbol: away ? `arrow-${away}-open` : role.symbol,
+      x: exactX ? this.x.chart(x) : this.x.chartAt(this.x.shareOfPixel(px)),
+      y: exactY ? this.y.chart(height) : this.y.chartAt(this.y.shareOfPixel(py)),
+      px,
+      py,
+      key,
+    });
+    this.used.add(name);
+    if (label) this.anchors.unshift({ x: px, y: py, text: label, colour: colourOf(role, this.look), key, merges: true });
+  }
+
+  /**
+   * @param {string} role
+   * @param {number} x
+   * @param {number} y
+   * @param {string | undefined} text
+   * @param {Partial<Anchor>} more
+   */
+  anchor(role, x, y, text, more) {
+    if (text) this.anchors.push({ x, y, text, colour: colourOf(this.roles[role], this.look), ...more });
+  }
+
+  /** Points and labels go on top, each kind as one trace: Plotly's time goes by the trace. */
+  finish() {
+    const { dots, look } = this;
+    const zoom = look.font / 18;
+    const marker = {
+      opacity: 1,
+      symbol: dots.map((dot) => dot.symbol),
+      size: dots.map((dot) => dot.role.size * zoom),
+      color: dots.map((dot) => colourOf(dot.role, look)),
+      line: { width: dots.map((dot) => (dot.symbol.includes("open") ? 2.5 : 1)), color: look.paper },
+    };
+    const points = dots.map(({ key, px, py }) => ({ key, x: px, y: py }));
+    if (!dots.length && !this.anchors.length) return;
+    this.add("points", { x: dots.map((dot) => dot.x), y: dots.map((dot) => dot.y), mode: "markers", marker }, { points });
+
+    const room = { left: this.x.first, right: this.x.last, top: this.y.last, bottom: this.y.first };
+    const boxes = dots.map((dot) => boxAround(dot.px, dot.py, dot.role.size * zoom, dot.role.size * zoom));
+    const curve = this.curvePoints.map(([x, y]) => [this.x.pixel(x), y === null ? NaN : this.y.pixel(y)]);
+    const labels = placeLabels(this.anchors, boxes, curve, room, look.font);
+    const text = {
+      x: labels.map(({ x }) => this.x.chartAt(this.x.shareOfPixel(x))),
+      y: labels.map(({ y }) => this.y.chartAt(this.y.shareOfPixel(y))),
+      text: labels.map(({ anchor }) => anchor.text.replace(SUBSCRIPT, "<sub>$1</sub>")),
+      textfont: { size: look.font, weight: 700, color: labels.map(({ anchor }) => anchor.colour) },
+      mode: "text",
+    };
+    this.add("labels", text, { points: labels.map(({ anchor: { key, x, y } }) => ({ key, x, y })) });
+  }
+}

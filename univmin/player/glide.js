@@ -1,0 +1,68 @@
+// The chart is drawn once, in its new state; its elements then slide in from where they were.
+// So the data on the chart is true at every moment, and a step costs one redraw.
+/** @import {Drawing, Placed} from "./drawing.js" */
+/** @import {Scale} from "./axes.js" */
+
+const GREATEST_ZOOM = 60;
+
+/**
+ * The map pixel → scale·pixel + shift that takes a new axis back to the old one.
+ * @param {Scale} before
+ * @param {Scale} now
+ */
+function backwards(before, now) {
+  const scale = (before.pixel(now.high) - before.pixel(now.low)) / (now.last - now.first);
+  return { scale, shift: before.pixel(now.low) - scale * now.first };
+}
+
+/**
+ * @param {HTMLElement} plot
+ * @param {Drawing} before
+ * @param {Drawing} now
+ * @param {number} duration
+ */
+export function glide(plot, before, now, duration) {
+  const [x, y] = [backwards(before.x, now.x), backwards(before.y, now.y)];
+  if (![x.scale, y.scale].every((scale) => scale < GREATEST_ZOOM && scale > 1 / GREATEST_ZOOM ** 2)) return;
+  const timing = { duration, easing: "cubic-bezier(0.2, 0.6, 0.3, 1)" };
+  const known = new Map(before.placed.flatMap((placed) => placed.points ?? []).map((point) => [point.key, point]));
+
+  /**
+   * @param {Element} group
+   * @param {NonNullable<Placed["points"]>} points
+   */
+  const slidePoints = (group, points) => {
+    group.querySelectorAll(".point, .textpoint").forEach((node, k) => {
+      const point = points[k];
+      const from = (point.key && known.get(point.key)) || { x: x.scale * point.x + x.shift, y: y.scale * point.y + y.shift };
+      const [dx, dy] = [from.x - point.x, from.y - point.y];
+      if (Math.hypot(dx, dy) > 0.5) node.animate({ translate: [`${dx}px ${dy}px`, "0px 0px"] }, timing);
+    });
+  };
+
+  /**
+   * @param {Element} group
+   * @param {Placed} placed
+   */
+  const stretchLine = (group, { key, span }) => {
+    const old = key ? before.placed.find((other) => other.key === key)?.span : undefined;
+    let across = x;
+    if (old && span) {
+      const scale = span[1] > span[0] ? (old[1] - old[0]) / (span[1] - span[0]) : 1;
+      across = { scale, shift: old[0] - scale * span[0] };
+    }
+    const up = span ? { scale: 1, shift: 0 } : y;
+    // Plotly draws a pane from its own top left corner, not the chart's.
+    const dx = across.shift + (across.scale - 1) * now.x.first;
+    const dy = up.shift + (up.scale - 1) * now.y.last;
+    if (Math.abs(across.scale - 1) + Math.abs(up.scale - 1) + Math.hypot(dx, dy) / 500 < 1e-3) return;
+    const start = `translate(${dx}px, ${dy}px) scale(${across.scale}, ${up.scale})`;
+    group.animate({ transform: [start, "translate(0px, 0px) scale(1, 1)"] }, timing);
+  };
+
+  for (const placed of now.placed) {
+    const group = plot.querySelector(`.trace${placed.uid}`);
+    if (group && placed.points) slidePoints(group, placed.points);
+    else if (group) stretchLine(group, placed);
+  }
+}

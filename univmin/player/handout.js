@@ -1,0 +1,79 @@
+// The print layout: one small panel per iteration, built only when the page is printed.
+/** @import {Panel, Script} from "./types.js" */
+import { Chart } from "./chart.js";
+import { resultsOf } from "./convergence.js";
+import { element, withSubscripts } from "./dom.js";
+import { LIGHT } from "./look.js";
+import { reviewOf } from "./sidebar.js";
+
+const MOST_PANELS = 120;
+const PANEL_SIZE = [330, 200];
+
+/**
+ * The steps of each iteration, with the result as a group of its own.
+ * @param {Panel} panel
+ */
+function iterationsOf({ frames }) {
+  /** @type {number[][]} */
+  const groups = [];
+  frames.forEach((frame, step) => {
+    if (!step || frame.beat === "result" || frame.iteration !== frames[step - 1].iteration) groups.push([]);
+    groups[groups.length - 1].push(step);
+  });
+  return groups;
+}
+
+/**
+ * @param {Script} script
+ * @param {Panel} panel
+ * @param {HTMLElement} sheet
+ */
+function printPanel(script, panel, sheet) {
+  const groups = iterationsOf(panel);
+  const most = Math.floor(MOST_PANELS / script.panels.length);
+  const grid = element("div", { class: "um-handout-grid" });
+  if (script.panels.length > 1) sheet.append(element("h2", {}, panel.title));
+  if (groups.length > most) {
+    sheet.append(element("p", {}, `Only the first ${most - 1} of ${groups.length - 1} iterations, and the result, are printed.`));
+    groups.splice(most - 1, groups.length - most);
+  }
+  sheet.append(grid);
+  return groups.map((steps) => {
+    const frames = steps.map((step) => panel.frames[step]);
+    // The last evaluation shows both what was fitted and what came of it.
+    const step = steps.findLast((at) => panel.frames[at].beat === "evaluate") ?? steps[steps.length - 1];
+    const heading = frames[0].beat === "result" ? "Result. " : `Iteration ${frames[0].iteration}. `;
+    const text = withSubscripts(frames.map((frame) => frame.text).join(" "));
+    const chart = new Chart(script, panel, null);
+    grid.append(element("figure", {}, chart.node, element("figcaption", {}, element("strong", {}, heading), ...text)));
+    chart.draw({ step, view: script.views[script.steps[step]], look: { ...LIGHT, font: 12 }, size: PANEL_SIZE });
+    return chart;
+  });
+}
+
+/**
+ * @param {Script} script
+ * @param {AbortSignal} signal
+ */
+export function printAsHandout(script, signal) {
+  /** @type {(() => void) | null} */
+  let remove = null;
+  const build = () => {
+    if (remove) return;
+    const sheet = element("div", { class: "um-handout" }, element("h1", {}, script.title), element("p", {}, script.problem));
+    document.body.append(sheet);
+    const charts = script.panels.flatMap((panel) => printPanel(script, panel, sheet));
+    if (script.results) sheet.append(resultsOf(script));
+    if (script.review?.length) sheet.append(element("div", {}, ...reviewOf(script)));
+    sheet.append(...script.notices.map((notice) => element("p", {}, notice)));
+    remove = () => {
+      charts.forEach((chart) => Plotly.purge(chart.plot));
+      sheet.remove();
+      remove = null;
+    };
+  };
+  window.addEventListener("beforeprint", build, { signal });
+  window.addEventListener("afterprint", () => remove?.(), { signal });
+  matchMedia("print").addEventListener("change", (event) => event.matches && build(), { signal });
+  signal.addEventListener("abort", () => remove?.());
+}

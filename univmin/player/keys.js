@@ -1,0 +1,57 @@
+/** @import {Player} from "./player.js" */
+
+const TAKES_KEYS = `input:not([type=checkbox], [type=file]), textarea, select, canvas, [contenteditable=true],
+  [role=slider], [role=listbox], [role=menu], [role=tab], [role=radio]`;
+const TAKES_SPACE = "button, summary, select, input[type=checkbox], input[type=radio]";
+
+/**
+ * The keys work anywhere on the page, except where they already mean something.
+ * @param {Player} player
+ * @param {AbortSignal} signal
+ */
+export function listenToKeys(player, signal) {
+  /** @type {Record<string, () => void>} */
+  const actions = {
+    ArrowRight: () => player.forward(),
+    ArrowDown: () => player.forward(),
+    PageDown: () => player.forward(),
+    ArrowLeft: () => player.back(),
+    ArrowUp: () => player.back(),
+    PageUp: () => player.back(),
+    Home: () => player.jump(0),
+    End: () => player.jump(player.last),
+    " ": () => player.togglePlay(),
+    Escape: () => player.escape(),
+  };
+
+  /**
+   * @param {HTMLElement} target
+   * @param {string} key
+   */
+  const meantElsewhere = (target, key) => {
+    if (player.node.contains(target)) {
+      const scrolls = ["ArrowUp", "ArrowDown"].includes(key) && target.matches("select, .um-table, .um-review");
+      return scrolls || (key === " " && target.matches(TAKES_SPACE));
+    }
+    // A clicker works from a field once its text has been entered.
+    if (key.startsWith("Page") && target.matches("input:not([aria-expanded=true])")) return typing === target;
+    return Boolean(target.closest(TAKES_KEYS)) || (key === " " && target.matches(TAKES_SPACE));
+  };
+
+  /** @type {EventTarget | null} */
+  let typing = null;
+  document.addEventListener("input", (event) => (typing = event.target), { signal });
+  document.addEventListener(
+    "keydown",
+    (event) => {
+      const { key, target } = event;
+      if (key === "Enter") typing = null;
+      if (event.altKey || event.ctrlKey || event.metaKey || !(target instanceof HTMLElement)) return;
+      if (meantElsewhere(target, key)) return;
+      const answered = player.predictor.press(event);
+      if (!answered) actions[key]?.();
+      if (answered || (actions[key] && key !== "Escape")) event.preventDefault();
+    },
+    { signal, capture: true },
+  );
+}

@@ -1,0 +1,96 @@
+// Puts each label beside its anchor where it covers no other label and no point. All in pixels.
+
+/**
+ * @typedef {{left: number, top: number, right: number, bottom: number}} Box
+ * @typedef {{x: number, y: number, text: string, colour: string, key?: string, side?: "left" | "right" | "below", merges?: boolean}} Anchor
+ */
+
+const SAME_PLACE = 9;
+const DIRECTIONS = {
+  above: [[0, -1], [0, 1], [1, -1], [-1, -1], [1, 0], [-1, 0], [1, 1], [-1, 1]],
+  below: [[0, 0.7], [0, -0.7], [1, 1], [-1, 1]],
+  left: [[-0.75, 0], [0.75, 0], [-0.75, -1], [0.75, -1]],
+  right: [[0.75, 0], [-0.75, 0], [0.75, -1], [-0.75, -1]],
+};
+
+/**
+ * @param {number} x
+ * @param {number} y
+ * @param {number} width
+ * @param {number} height
+ * @returns {Box}
+ */
+export function boxAround(x, y, width, height) {
+  return { left: x - width / 2, right: x + width / 2, top: y - height / 2, bottom: y + height / 2 };
+}
+
+/**
+ * @param {Box} one
+ * @param {Box} other
+ */
+function overlap(one, other) {
+  return one.left < other.right && other.left < one.right && one.top < other.bottom && other.top < one.bottom;
+}
+
+/**
+ * Points that the eye cannot tell apart share one label, such as "x, w, v".
+ * @param {Anchor[]} anchors
+ */
+function mergedAnchors(anchors) {
+  /** @type {Anchor[]} */
+  const merged = [];
+  for (const anchor of anchors) {
+    const twin = merged.find((other) => other.merges && Math.hypot(other.x - anchor.x, other.y - anchor.y) < SAME_PLACE);
+    if (!anchor.merges || !twin) merged.push({ ...anchor });
+    else if (!twin.text.split(", ").includes(anchor.text)) twin.text += `, ${anchor.text}`;
+  }
+  return merged;
+}
+
+/** @type {CanvasRenderingContext2D | null} */
+let ruler = null;
+
+/**
+ * @param {string} text
+ * @param {number} font
+ */
+function textWidth(text, font) {
+  ruler ??= document.createElement("canvas").getContext("2d");
+  if (!ruler) return text.length * font * 0.7;
+  ruler.font = `bold ${font}px system-ui, 'Segoe UI', Arial, sans-serif`;
+  return ruler.measureText(text.replaceAll("_", "")).width;
+}
+
+/**
+ * Earlier anchors choose first. One with no free place left is not labelled.
+ * @param {Anchor[]} anchors
+ * @param {Box[]} points
+ * @param {number[][]} curve Pixels that a label should keep off if it can.
+ * @param {Box} room
+ * @param {number} font
+ */
+export function placeLabels(anchors, points, curve, room, font) {
+  const taken = [...points];
+  const placed = [];
+  for (const anchor of mergedAnchors(anchors)) {
+    const [width, height] = [textWidth(anchor.text, font) + 4, font * 1.35];
+    let best = null;
+    for (const ring of [0, 1, 2]) {
+      for (const [across, down] of DIRECTIONS[anchor.side ?? "above"]) {
+        const x = anchor.x + Math.sign(across) * (width / 2 + Math.abs(across) * 11 + ring * 14);
+        const y = anchor.y + down * (height / 2 + 11 + ring * height);
+        const box = boxAround(x, y, width, height);
+        const inside = box.left >= room.left && box.right <= room.right && box.top >= room.top && box.bottom <= room.bottom;
+        if (!inside || taken.some((other) => overlap(box, other))) continue;
+        const crossed = curve.some(([cx, cy]) => cx > box.left && cx < box.right && cy > box.top && cy < box.bottom);
+        const cost = ring * 2 + Number(crossed);
+        if (!best || cost < best.cost) best = { x, y, box, cost };
+      }
+      if (best) break;
+    }
+    if (!best) continue;
+    taken.push(best.box);
+    placed.push({ anchor, x: best.x, y: best.y });
+  }
+  return placed;
+}

@@ -1,0 +1,260 @@
+// The player's state, and the one place that brings every part in step with it.
+/** @import {Script, View} from "./types.js" */
+import { Chart } from "./chart.js";
+import { Controls } from "./controls.js";
+import { Convergence, resultsOf } from "./convergence.js";
+import { clamp, element, withSubscripts } from "./dom.js";
+import { printAsHandout } from "./handout.js";
+import { listenToKeys } from "./keys.js";
+import { LIGHT, lookFor } from "./look.js";
+import { glyphOf, Orientation } from "./orientation.js";
+import { Predictor } from "./predict.js";
+import { Sidebar } from "./sidebar.js";
+
+/** @typedef {{step?: number, compact?: boolean, link?: (step: number) => string, onStep?: (step: number) => void}} Options */
+
+const BEAT_MS = 1600;
+const GLIDE_MS = 380;
+
+export class Player {
+  /**
+   * @param {HTMLElement} host
+   * @param {Script} script
+   * @param {Options} options
+   */
+  constructor(host, script, options = {}) {
+    this.script = script;
+    this.options = options;
+    this.last = script.steps.length - 1;
+    this.step = clamp(Math.floor(options.step ?? 0) || 0, 0, this.last);
+    this.following = true;
+    this.presenting = false;
+    /** @type {View | null} */
+    this.zoomed = null;
+    this.playing = 0;
+    this.look = LIGHT;
+    /** @type {Map<Element, number[]>} Kept by an observer, so that a step never has to measure. */
+    this.sizes = new Map();
+    /** @type {unknown[][]} What each chart last drew. */
+    this.drawn = [];
+
+    this.predictor = new Predictor(() => this.drawCharts(0), (step) => this.go(step));
+    this.charts = script.panels.map((panel) => new Chart(script, panel, (view) => this.zoom(view)));
+    this.sentences = script.panels.map(() => element("p", { class: "um-sentence" }));
+    this.titles = script.panels.map(() => element("div", { class: "um-title" }));
+    this.orientation = new Orientation(script);
+    this.controls = new Controls(this);
+    this.sidebar = script.pseudocode && !options.compact ? new Sidebar(script, (step) => this.jump(step)) : null;
+    this.convergence = script.convergence && new Convergence(script, script.convergence, () => this.drawCharts(0));
+    this.node = this.assemble();
+    host.append(this.node);
+
+    this.lifetime = new AbortController();
+    this.resizes = new ResizeObserver(() => this.refresh());
+    this.listen(this.lifetime.signal);
+    this.refresh();
+  }
+
+  assemble() {
+    const { charts, sentences, convergence, script } = this;
+    const root = element("div", { class: "um-player", "data-testid": "player", "data-steps": String(this.last + 1) });
+    const live = { "aria-live": "polite", "aria-atomic": "true" };
+    if (convergence) {
+      const panels = charts.map((chart, k) => element("div", { class: "um-panel" }, this.titles[k], chart.node, sentences[k]));
+      const row = element("div", { class: "um-panels", "aria-live": "polite", style: `--panels:${panels.length}` }, ...panels);
+      for (const chart of charts) chart.plot.setAttribute("aria-hidden", "true");
+      root.classList.add("um-race");
+      root.append(this.orientation.node, row, this.controls.node, convergence.node, resultsOf(script));
+    } else {
+      const stage = element("div", { class: "um-stage" }, this.orientation.node, charts[0].node);
+      const main = element("div", { class: "um-main" }, stage, ...(this.sidebar ? [this.sidebar.node] : []));
+      root.append(main, element("div", live, sentences[0]), this.controls.node);
+    }
+    const notices = [...script.notices, ...(this.options.compact ? (script.review ?? []) : [])];
+    root.append(element("div", { class: "um-notices" }, ...notices.map((notice) => element("p", {}, notice))));
+    return root;
+  }
+
+  /** @param {AbortSignal} signal */
+  listen(signal) {
+    listenToKeys(this, signal);
+    printAsHandout(this.script, signal);
+    for (const { node } of this.charts) this.resizes.observe(node);
+    const [chart] = this.charts;
+    // Plotly covers the page while a button is down, so the press itself must be taken.
+    chart.node.addEventListener("pointerdown", (event) => this.predictor.point(chart.shareAt(event)), { capture: true });
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.refresh(), { signal });
+    document.addEventListener("fullscreenchange", () => {
+      if (this.presenting && !document.fullscreenElement) this.togglePresenter();
+    }, { signal });
+  }
+
+  destroy() {
+    clearTimeout(this.playing);
+    this.lifetime.abort();
+    this.resizes.disconnect();
+    for (const plot of this.node.querySelectorAll(".js-plotly-plot")) Plotly.purge(plot);
+    this.node.remove();
+  }
+
+  /** Measure and draw again, after a change of size or theme. */
+  refresh() {
+    const look = lookFor(this.node);
+    this.node.classList.toggle("um-dark", look.dark);
+    const boxes = [...this.charts.map((chart) => chart.node), ...(this.convergence ? [this.convergence.chart] : [])];
+    const sizes = new Map(boxes.map((box) => [box, [box.clientWidth, box.clientHeight]]));
+    const width = this.charts[0].node.clientWidth;
+    if (!width) return;
+    const font = width < 450 ? 14 : this.presenting && !this.convergence ? clamp(Math.round(width / 54), 18, 34) : 18;
+    const state = JSON.stringify([[...sizes.values()], look, font]);
+    if (state === this.measured) return;
+    [this.measured, this.sizes, this.look] = [state, sizes, { ...look, font }];
+    this.node.style.setProperty("--um-paper", look.paper);
+    this.show(0);
+  }
+
+  /** @param {number} step */
+  viewAt(step) {
+    return this.zoomed ?? this.script.views[this.following ? this.script.steps[step] : 0];
+  }
+
+  /** @param {number} glide */
+  drawCharts(glide) {
+    const { step, look, predictor } = this;
+    const view = predictor.open?.view ?? this.viewAt(step);
+    const extra = predictor.marks(step);
+    this.charts.forEach((chart, k) => {
+      const state = [Math.min(step, chart.panel.frames.length - 1), view, look, JSON.stringify(extra)];
+      if (this.drawn[k]?.every((part, n) => part === state[n])) return;
+      this.drawn[k] = state;
+      chart.draw({ step, view, look, extra, glide, size: this.sizes.get(chart.node) });
+    });
+    this.convergence?.draw(step, { ...look, font: 17 }, this.sizes.get(this.convergence.chart) ?? [600, 240]);
+    const used = this.charts.flatMap((chart) => chart.drawings.flatMap((drawing) => [...drawing.used]));
+    this.orientation.show(view, new Set(used), look);
+  }
+
+  /** @param {number} glide */
+  show(glide) {
+    const { step, script, predictor } = this;
+    this.drawCharts(matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : glide);
+    script.panels.forEach(({ title, role, frames }, k) => {
+      const frame = frames[Math.min(step, frames.length - 1)];
+      const sentence = this.sentences[k];
+      const said = JSON.stringify([frame.text, predictor.on && predictor.answers.has(step)]);
+      // Writing the same words again would have a screen reader repeat them.
+      if (!predictor.open && sentence.dataset.said !== said) {
+        sentence.dataset.said = said;
+        sentence.replaceChildren(...predictor.verdict(step), ...withSubscripts(frame.text));
+      }
+      sentence.classList.toggle("um-long", frame.text.length > 190);
+      if (role) this.titles[k].replaceChildren(glyphOf(script, role, this.look), element("strong", {}, title), element("span", {}, frame.status ?? ""));
+      this.sidebar?.show(step, frame);
+    });
+    this.showControls();
+    this.node.dataset.step = String(step);
+  }
+
+  showControls() {
+    const { step, last, predictor } = this;
+    const { iteration, beat } = this.script.panels[0].frames[step] ?? {};
+    const where = beat === "result" ? "result" : `iteration ${iteration}, ${beat}`;
+    this.controls.show(this.convergence ? `${step} of ${last} evaluations` : `${step}/${last} · ${predictor.on ? predictor.score : where}`);
+    this.node.classList.toggle("um-predicting", predictor.on);
+    this.node.classList.toggle("um-asking", Boolean(predictor.open));
+  }
+
+  /** @param {number} step */
+  go(step) {
+    const target = clamp(step, 0, this.last);
+    if (target === this.step && !this.predictor.open) return;
+    const neighbour = Math.abs(target - this.step) === 1;
+    [this.step, this.predictor.open] = [target, null];
+    this.show(neighbour ? Math.min(GLIDE_MS, 0.7 * this.beat) : 0);
+    this.options.onStep?.(target);
+  }
+
+  /** @param {number} step */
+  jump(step) {
+    this.pause();
+    this.go(step);
+  }
+
+  back() {
+    this.jump(this.predictor.open ? this.step : this.step - 1);
+  }
+
+  forward() {
+    this.pause();
+    this.advance();
+  }
+
+  advance() {
+    const { predictor } = this;
+    const next = this.step + 1;
+    const question = this.script.panels[0].frames[next]?.question;
+    if (!predictor.on || !question || predictor.open || predictor.answers.has(next)) return this.go(next);
+    this.pause();
+    const [sentence] = this.sentences;
+    delete sentence.dataset.said;
+    sentence.replaceChildren(...predictor.ask(next, question, this.viewAt(question.choices.length ? this.step : next)));
+    this.show(GLIDE_MS);
+    predictor.choices[0]?.focus({ preventScroll: true });
+  }
+
+  get beat() {
+    return BEAT_MS / Number(this.controls.speed.value);
+  }
+
+  pause() {
+    if (!this.playing) return;
+    clearTimeout(this.playing);
+    this.playing = 0;
+    this.showControls();
+  }
+
+  togglePlay() {
+    if (this.playing) return this.pause();
+    const tick = () => {
+      this.playing = window.setTimeout(tick, this.beat);
+      if (this.step === this.last) this.go(0);
+      else this.advance();
+      if (this.step === this.last) this.pause();
+    };
+    tick();
+  }
+
+  /** @param {View | null} view */
+  zoom(view) {
+    this.zoomed = view;
+    this.drawn = [];
+    this.show(0);
+  }
+
+  toggleFollow() {
+    if (!this.zoomed) this.following = !this.following;
+    this.zoomed = null;
+    this.show(GLIDE_MS);
+  }
+
+  togglePredict() {
+    this.predictor.on = !this.predictor.on;
+    this.predictor.open = null;
+    this.show(0);
+  }
+
+  togglePresenter() {
+    this.presenting = !this.presenting;
+    this.node.classList.toggle("um-presenting", this.presenting);
+    // Where full screen is refused, as in some frames, the player still fills the window.
+    if (this.presenting) this.node.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen();
+    this.refresh();
+    this.showControls();
+  }
+
+  escape() {
+    if (this.predictor.open) this.jump(this.step);
+    else if (this.presenting) this.togglePresenter();
+  }
+}

@@ -1,0 +1,1 @@
+"""Events to frames: what is drawn, said and asked at each step. Scenes never decide anything."""

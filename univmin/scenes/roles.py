@@ -1,0 +1,61 @@
+"""One colour means one thing on every page, and always comes with its own shape or dash."""
+
+from typing import NamedTuple
+
+
+class Role(NamedTuple):
+    legend: str
+    light: str
+    dark: str
+    symbol: str = "circle"
+    size: int = 13
+    dash: str = "solid"
+    width: float = 2.5
+
+
+_INK = ("#1f2937", "#e5e7eb")
+_GREY = ("#6b7280", "#9ca3af")
+_BLUE = ("#0b63c5", "#63b3ff")
+_TEAL = ("#0e7490", "#3dd6e8")
+_GREEN = ("#087f4f", "#4ade9a")
+_RED = ("#c81e1e", "#ff8080")
+_AMBER = ("#a86400", "#fbbf24")
+_PURPLE = ("#7e35c9", "#c9a0ff")
+_PINK = ("#be1d7a", "#ff8ccb")
+
+ROLES = {
+    "curve": Role("", "#4b5563", "#c3c9d4", width=3),
+    "axis": Role("", *_GREY, width=1),
+    "bracket": Role("bracket", "#475f8f", "#9db4e6", "square", width=2),
+    "bound": Role("interval given", *_GREY, dash="dashdot", width=1.5),
+    "discarded": Role("discarded", *_GREY, "circle-x-open", 15),
+    "earlier": Role("earlier points", *_GREY, size=7),
+    "node": Role("", *_INK),
+    "best": Role("best", *_GREEN, "star", 19, width=6),
+    "golden": Role("golden step", *_AMBER, "diamond", 16),
+    "fibonacci": Role("Fibonacci step", *_AMBER, "diamond-wide", 17),
+    "reused": Role("reused", *_INK, "circle-open-dot", 17),
+    "parabola": Role("parabola", *_BLUE, "triangle-up", 16, "dash", 3.5),
+    "cubic": Role("cubic", *_PURPLE, "pentagon", 16, "longdash", 3.5),
+    "refused": Role("refused", *_RED, "x", 15, "dot"),
+    "shortest": Role("shortest step", *_PINK, "hourglass", 14),
+    "endpoint": Role("endpoint step", *_TEAL, "square", 14),
+    "tangent": Role("tangent", *_TEAL, width=3),
+    "secant": Role("slope step", *_TEAL, "triangle-down", 16, "dash"),
+    "midpoint": Role("midpoint", *_PINK, "hexagon", 16),
+    "limit": Role("limit on the step", *_PINK, "bowtie", 15, "dot", 2),
+    "line": Role("lines", *_GREY, width=1),
+    "active": Role("active line", *_BLUE, width=3, dash="dash"),
+    "crossing": Role("crossing", *_PURPLE, "circle-open", 13, "dot", 1.5),
+    "descent": Role("descent", *_GREEN, width=6),
+    "guess": Role("", *_PINK, dash="dash"),
+    "review": Role("found by the review", *_RED, "star-open", 21),
+}
+
+# Entrants in a race are told apart by letter and dash; these hues only help.
+ENTRANTS = [
+    Role("", *_INK, "circle", 9),
+    Role("", "#b4451c", "#ffa274", "square", 9, "dash"),
+    Role("", "#4f46e5", "#a5b4fc", "diamond", 10, "dot"),
+    Role("", "#4d7c0f", "#bef264", "cross", 10, "dashdot"),
+]
