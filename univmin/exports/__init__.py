@@ -1,0 +1,1 @@
+"""Runs and races as files: HTML, JSON, CSV and Plotly figures."""

@@ -1,0 +1,38 @@
+"""Tables for spreadsheets and for the terminal."""
+
+import csv
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from univmin.run import Run
+from univmin.scenes.scene import scene_of
+
+
+def evaluation_rows(run: Run) -> list[list[Any]]:
+    """The table of evaluations at full precision, header first."""
+    scene = scene_of(run)
+    orders = sorted({order for row in scene.rows for order in row.values})
+    names = ["t", "F"] if run.method == "minimax" else ["x", *(("f", "df", "d2f")[order] for order in orders)]
+    body = (
+        [number, row.x, *(row.values.get(order, "") for order in orders), *row.notes]
+        for number, row in enumerate(scene.rows, 1)
+    )
+    return [["n", *names, *scene.note_columns], *body]
+
+
+def _inert(cell: Any) -> Any:
+    """A spreadsheet would run text that starts like a formula."""
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+
+def csv_text(rows: Sequence[Sequence[Any]]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerows([_inert(cell) for cell in row] for row in rows)
+    return text.getvalue()
+
+
+def aligned(rows: Sequence[Sequence[Any]]) -> str:
+    cells = [[str(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)

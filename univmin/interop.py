@@ -1,0 +1,100 @@
+"""Other optimizers in univmin's player, and univmin's methods inside SciPy."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from univmin.driver import as_value
+from univmin.errors import InputError
+from univmin.events import Evaluation, Finished, Status
+from univmin.options import as_switch
+from univmin.problem import Function, Problem, as_bounds, as_function, method_named
+from univmin.run import Run
+from univmin.solve import minimize
+
+
+class Recorder:
+    """Stands in for f and notes each call. `run` holds the calls so far."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._calls: list[Evaluation] = []
+        # The optimizer's extra arguments, which charts and the review must pass to f too.
+        self._extra: tuple[Any, ...] = ()
+
+    def __call__(self, x: Any, *args: Any) -> Any:
+        try:
+            at = float(x.item() if hasattr(x, "item") else x)
+        except (TypeError, ValueError):
+            raise InputError("A recorded function takes one number at a time.") from None
+        f: Any = self._problem.f
+        self._extra = args
+        value = f(x, *args)
+        seen = as_value(value, at)
+        self._calls.append(Evaluation("evaluate", at, math.nan if math.isnan(seen) else seen, 0))
+        return value
+
+    @property
+    def run(self) -> Run:
+        if not self._calls:
+            raise InputError("Nothing is recorded yet: give this function to an optimizer first.")
+        problem, extra = self._problem, self._extra
+        if extra:
+            f: Any = problem.f
+            problem = problem._replace(functions=(lambda x: f(x, *extra),))
+        seen = [(c.x, math.inf if math.isnan(c.value) else problem.sign * c.value) for c in self._calls]
+        reason = (
+            "The recording ends here. It cannot know the optimizer’s verdict, so x is the best point seen."
+        )
+        last = Finished("done", Status.STOPPED, reason, *min(seen, key=lambda point: point[1]))
+        return Run(problem, (*self._calls, last))
+
+
+def record(
+    f: str | Function, *, name: str = "Recorded optimizer", bounds: Any = None, maximize: bool = False
+) -> Recorder:
+    """Wrap f so that any optimizer leaves a run. `bounds` only tell the chart and the review where to look."""
+    function = as_function(f, "f")
+    if function is None:
+        raise InputError("f must be a formula or a function, not None.")
+    span = None if bounds is None else as_bounds(bounds)[0]
+    options = {"name": str(name)[:200]}
+    return Recorder(Problem("recorded", (function,), span, options, maximize=as_switch(maximize, "maximize")))
+
+
+def scipy_method(method: str, **settings: Any) -> Callable[..., Any]:
+    """One of our methods as the `method=` of `scipy.optimize.minimize_scalar`.
+
+    The result's `run` holds the events. A `bracket` is taken as the interval if there are no `bounds`.
+    """
+    spec = method_named(method)
+
+    def solve(
+        fun: Any, args: tuple[Any, ...] = (), bracket: Any = None, bounds: Any = None, **options: Any
+    ) -> Any:
+        from scipy.optimize import OptimizeResult
+
+        options = {**settings, **options}
+        options.pop("disp", None)
+        for theirs, ours in (
+            ("xatol", "tol"),
+            ("xtol", "tol"),
+            ("maxiter", "max_evals"),
+            ("maxfev", "max_evals"),
+        ):
+            if theirs in options:
+                options[ours] = options.pop(theirs)
+        if bounds is None and bracket is not None:
+            bounds = min(bracket), max(bracket)
+        if bounds is not None:
+            options["bounds"] = bounds
+
+        def with_args(function: Any) -> Any:
+            return (lambda x: function(x, *args)) if args and callable(function) else function
+
+        derivatives = {name: with_args(options.pop(name)) for name in ("df", "d2f") if name in options}
+        run = minimize(with_args(fun), spec.name, **derivatives, **options)
+        names = ("x", "fun", "success", "status", "message", "nfev", "njev", "nhev")
+        return OptimizeResult({name: getattr(run, name) for name in names}, run=run)
+
+    return solve

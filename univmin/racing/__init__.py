@@ -1,0 +1,1 @@
+"""Several methods on one problem: the race, its errors, and the scoreboard."""

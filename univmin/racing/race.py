@@ -1,0 +1,250 @@
+"""Two to four methods on one problem, and what they are measured by."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from univmin.errors import InputError
+from univmin.events import Status
+from univmin.exportable import Exportable
+from univmin.methods import METHODS
+from univmin.options import as_number
+from univmin.problem import Function, Problem, as_function, is_formula, method_named
+from univmin.racing.progress import Convergence, Series, convergence, cost_of, cost_to_reach, errors
+from univmin.racing.reference import Reference, reference_near
+from univmin.reviewing import review
+from univmin.run import Run
+from univmin.sampling import sampler
+from univmin.scenes.scene import OUTCOMES
+from univmin.scenes.script import title_of
+from univmin.solve import minimize
+from univmin.wording import figure, listed, oriented
+
+DEFAULT_ACCURACY = 1e-4
+DEFAULT_METHODS = ("golden", "brent", "cubic")
+
+
+@dataclass(frozen=True)
+class Entrant:
+    name: str
+    run: Run
+    # Its own basin's minimizer, or None if it reached none.
+    reference: Reference | None
+    errors: Series
+    convergence: Convergence
+
+
+def _settings(run: Run) -> dict[str, Any]:
+    problem = run._problem
+    return {**problem.options, "max_evals": problem.max_evals, "precision": problem.arithmetic.name}
+
+
+def _names(runs: tuple[Run, ...]) -> list[str]:
+    """Each method's title, with whatever tells it from another entry of the same method."""
+    names = []
+    for run in runs:
+        own, twins = _settings(run), [_settings(other) for other in runs if other.method == run.method]
+        differing = [key for key in own if key != "name" and any(twin[key] != own[key] for twin in twins)]
+        said = [
+            f"{key} {figure(own[key]) if type(own[key]) is float else own[key]}"
+            for key in differing
+            if key != "precision"
+        ]
+        said = [own["precision"]] * ("precision" in differing or own["precision"] == "single") + said
+        names.append(title_of(run) + (f" ({', '.join(said)})" if said else ""))
+    return [f"{name} {k + 1}" if names.count(name) > 1 else name for k, name in enumerate(names)]
+
+
+def own_reference(run: Run, problem: Problem) -> Reference | None:
+    method = METHODS.get(run.method)
+    lost = method and not method.brackets and not (run.success or run.status is Status.PRECISION_LIMIT)
+    if lost or run.status in (Status.UNBOUNDED, Status.UNDEFINED):
+        return None
+    confined = (
+        method.brackets if method else problem.bounds and problem.bounds[0] <= run.x <= problem.bounds[1]
+    )
+    return reference_near(problem, run.x, (run._problem.bounds or problem.bounds) if confined else None)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Race(Exportable):
+    runs: tuple[Run, ...]
+    # The error at which the costs are compared.
+    accuracy: float = DEFAULT_ACCURACY
+
+    def __post_init__(self) -> None:
+        if not 2 <= len(self.runs) <= 4:
+            raise InputError(f"A race takes two to four methods, not {len(self.runs)}.")
+        if any(run.method == "minimax" for run in self.runs):
+            raise InputError("minimax takes lines, not a function, so it cannot enter a race.")
+        if len({run._problem.maximize for run in self.runs}) > 1:
+            raise InputError("In a race all runs must minimize, or all maximize.")
+        if not 0 < self.accuracy < math.inf:
+            raise InputError("accuracy must be a positive number.")
+
+    @property
+    def _problem(self) -> Problem:
+        """The entrants' problem that says most about f."""
+        problems = (run._problem for run in self.runs)
+        return min(
+            problems, key=lambda p: (not is_formula(p.f), p.f is None, p.arithmetic.eps, p.bounds is None)
+        )
+
+    @cached_property
+    def _entrants(self) -> list[Entrant]:
+        references = [own_reference(run, self._problem) for run in self.runs]
+        stand_in = next(filter(None, references), None)
+        return [
+            Entrant(name, run, own, errors(run, own or stand_in), convergence(run, own))
+            for name, run, own in zip(_names(self.runs), self.runs, references, strict=True)
+        ]
+
+    @cached_property
+    def table(self) -> list[dict[str, Any]]:
+        """One row for each run. `error` and `cost_to_accuracy` are None where there is none."""
+        return [
+            {
+                "method": entrant.name,
+                **{name: getattr(entrant.run, name) for name in ("x", "fun", "nfev", "njev", "nhev")},
+                "cost": cost_of(entrant.run),
+                "error": entrant.reference and entrant.reference.error(entrant.run.x),
+                "cost_to_accuracy": entrant.reference and cost_to_reach(entrant.errors, self.accuracy),
+                "status": entrant.run.status.value,
+                "convergence": entrant.convergence.kind,
+                "measured": entrant.convergence.measured,
+                "theory": entrant.convergence.theory,
+                "review": " ".join(review(entrant.run)),
+            }
+            for entrant in self._entrants
+        ]
+
+    @cached_property
+    def remarks(self) -> tuple[str, ...]:
+        """How the errors were measured, and how the problem was handed to each method."""
+        found = [(entrant.name, entrant.reference) for entrant in self._entrants if entrant.reference]
+        said = list(dict.fromkeys(remark for run in self.runs for remark in run.remarks))
+        if found:
+            first = found[0][1]
+            how = (
+                "found with mpmath"
+                if first.precise
+                else "found in double precision, so errors under 1e−8 are rough"
+            )
+            if any(first.error(other.x) > 1e-6 * max(1.0, abs(first.x)) for _, other in found):
+                each = "; ".join(f"{name}: {figure(float(reference.x), 7)}" for name, reference in found)
+                said.append(
+                    f"The methods reached different ‹minima|maxima›. Each error is measured from its own ({each}), {how}."
+                )
+            else:
+                said.append(
+                    f"Errors are measured from x = {figure(float(first.x), 16 if first.precise else 8)}, {how}."
+                )
+        if lost := [entrant.name for entrant in self._entrants if not entrant.reference]:
+            chart = f" The chart shows the distance from the one that {found[0][0]} reached." if found else ""
+            said.append(f"{listed(lost)} reached no single ‹minimum|maximum›.{chart}")
+        for entrant in self._entrants:
+            if (method := METHODS.get(entrant.run.method)) and method.handover:
+                start = method.handover(dict(entrant.run._problem.options))
+                said.append(f"{entrant.name} keeps no bracket. {start}, and is free to leave the interval.")
+        return tuple(oriented(remark, self._problem.maximize) for remark in said)
+
+    def _results(self) -> list[list[str]]:
+        """The table in words, header first."""
+        rows = [
+            [
+                "method",
+                "x",
+                "f",
+                "evaluations",
+                "error",
+                f"cost to {figure(self.accuracy, 3)}",
+                "outcome",
+                "review",
+            ]
+        ]
+        for row in self.table:
+            parts = [
+                f"{row[key]} {name}"
+                for key, name in (("nfev", "f"), ("njev", "f′"), ("nhev", "f″"))
+                if row[key]
+            ]
+            rows.append(
+                [
+                    row["method"],
+                    figure(row["x"], 10),
+                    figure(row["fun"], 10),
+                    f"{row['cost']} ({' + '.join(parts)})" if len(parts) > 1 else str(row["cost"]),
+                    "none" if row["error"] is None else figure(row["error"], 2),
+                    str(row["cost_to_accuracy"] or "not reached"),
+                    OUTCOMES[Status(row["status"])],
+                    row["review"] or "Nothing amiss found.",
+                ]
+            )
+        return rows
+
+    def _script(self) -> dict[str, Any]:
+        from univmin.scenes.lockstep import race_script
+
+        return race_script(self)
+
+    def _saved(self) -> dict[str, Any]:
+        from univmin.exports.saved import race_data
+
+        return race_data(self)
+
+    def _spreadsheet(self) -> list[list[Any]]:
+        return [list(self.table[0]), *(list(row.values()) for row in self.table)]
+
+    def __repr__(self) -> str:
+        from univmin.exports.tables import aligned
+
+        lines = [aligned([row[:-1] for row in self._results()]), ""]
+        for entrant, row in zip(self._entrants, self.table, strict=True):
+            lines.append(f"{entrant.name}: {entrant.convergence}. {row['review']}".rstrip())
+        return "\n".join([*lines, "", *self.remarks])
+
+
+def _check_same_function(run: Run, problem: Problem) -> None:
+    sample = sampler(problem)
+    if sample is None or not run.evaluations or run.method == "minimax" or run._problem.f is problem.f:
+        return
+    x, value = run.evaluations[0]
+    own = float(sample(np.array([x]))[0])
+    if math.isfinite(value) and not math.isclose(own, value, rel_tol=1e-4, abs_tol=1e-6):
+        raise InputError(
+            f"The run of {title_of(run)} is of another function: it has f({x:g}) = {value:g}, not {own:g}."
+        )
+
+
+def compare(
+    f: str | Function,
+    methods: Iterable[str | Mapping[str, Any] | Run] = DEFAULT_METHODS,
+    *,
+    accuracy: float | str = DEFAULT_ACCURACY,
+    **shared: Any,
+) -> Race:
+    """Race two to four entries: a method's name, a dict of `method` and its own options, or a finished run.
+
+    Each shared option goes to those methods that take it.
+    """
+    function = as_function(f, "f")
+    entries = methods.replace(",", " ").split() if isinstance(methods, str) else list(methods)
+    if not 2 <= len(entries) <= 4:
+        raise InputError(f"A race takes two to four methods, not {len(entries)}.")
+    special = {option.name for method in METHODS.values() for option in method.options}
+    runs = []
+    for entry in entries:
+        if isinstance(entry, Run):
+            _check_same_function(entry, Problem("", (function,), None, {}))
+            runs.append(entry)
+            continue
+        own = dict(entry) if isinstance(entry, Mapping) else {"method": entry}
+        method = method_named(own.pop("method", None))
+        skipped = special - {option.name for option in method.options}
+        options = {name: value for name, value in shared.items() if name not in skipped}
+        runs.append(minimize(function, method.name, **{**options, **own}))  # type: ignore[arg-type]
+    return Race(tuple(runs), as_number(accuracy, "accuracy"))

@@ -1,0 +1,48 @@
+"""Every method on every preset problem."""
+
+from functools import cache
+from typing import NamedTuple
+
+from univmin.fields import run_of
+from univmin.methods import METHODS
+from univmin.racing.progress import cost_to_reach, errors
+from univmin.racing.race import own_reference
+from univmin.reviewing import review
+from univmin.scenes.scene import OUTCOMES
+from univmin.texts import text_of
+
+ACCURACY = "1e-5"
+# Tight enough that no method stops short of the accuracy merely because it was told to.
+SETTINGS = {"tol": "1e-7", "gtol": "0"}
+_SHORTCOMINGS = {
+    "outside": "outside",
+    "wrong_extremum": "maximum",
+    "better_elsewhere": "local",
+    "plateau": "plateau",
+}
+
+
+class Cell(NamedTuple):
+    # Evaluations to reach the accuracy, if it was reached.
+    cost: int | None
+    # What is wrong with the answer; empty if nothing is.
+    fault: str
+
+
+def _cell(method: str, problem: dict[str, str]) -> Cell:
+    run = run_of(method, {**problem, **SETTINGS})
+    kinds = {note.kind for note in review(run)}
+    fault = next((word for kind, word in _SHORTCOMINGS.items() if kind in kinds), "")
+    reference = None if fault == "maximum" else own_reference(run, run._problem)
+    cost = cost_to_reach(errors(run, reference), float(ACCURACY))
+    if cost is None and fault not in ("maximum", "plateau"):
+        fault = "fell short" if run.success else OUTCOMES[run.status].lower()
+    return Cell(cost, fault)
+
+
+@cache
+def scoreboard() -> list[tuple[dict[str, str], dict[str, Cell]]]:
+    """Each distinct preset problem, with each method's cell."""
+    presets = (preset.fields for name in METHODS for preset in text_of(name).presets)
+    distinct = {(p["f"], p["a"], p["b"]): {key: p[key] for key in "fab"} for p in presets}
+    return [(problem, {name: _cell(name, problem) for name in METHODS}) for problem in distinct.values()]
