@@ -1,0 +1,63 @@
+import streamlit as st
+
+from univmin.fields import PROBLEM_KEYS, entrant_keys, entrants_of
+from univmin.methods import METHODS
+from univmin.texts import text_of
+from univmin.ui.form import Form
+from univmin.ui.method_page import heading, option_fields
+from univmin.ui.scoreboard import show_scoreboard
+
+SLOTS = (1, 2, 3, 4)
+own_keys = {f"m{slot}.{key}" for slot in SLOTS for method in METHODS.values() for key in entrant_keys(method)}
+text = text_of("compare")
+form = Form("compare", (*PROBLEM_KEYS, "tol", "gtol", "df", "methods", "accuracy", *own_keys), text.presets)
+entrants = entrants_of(form.fields)[:4]
+
+
+def choose_entrants() -> None:
+    """An entrant keeps its own settings, also when it moves up into an emptied slot."""
+    chosen = [(slot, name) for slot in SLOTS if (name := st.session_state[f"compare.slot{slot}"]) in METHODS]
+    fields = {key: value for key, value in form.fields.items() if key not in own_keys}
+    for place, (slot, name) in enumerate(chosen, 1):
+        if entrants[slot - 1 : slot] == [name]:
+            fields |= {
+                f"m{place}.{key}": form.fields.get(f"m{slot}.{key}", "")
+                for key in entrant_keys(METHODS[name])
+            }
+    form.replace({**fields, "methods": ",".join(name for _, name in chosen)})
+
+
+typeset, row = heading(text.title)
+with row:
+    form.switch("maximize", "Maximize")
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    form.preset_list()
+    form.problem_fields()
+    with st.popover("Methods"):
+        for slot, column in zip(SLOTS, st.columns(4, width=700), strict=True):
+            name = entrants[slot - 1] if slot <= len(entrants) and entrants[slot - 1] in METHODS else "none"
+            st.session_state[f"compare.slot{slot}"] = name
+            with column:
+                st.selectbox(
+                    f"Method {slot}", ["none", *METHODS], key=f"compare.slot{slot}", on_change=choose_entrants
+                )
+                if name in METHODS:
+                    form.precision(f"m{slot}.precision")
+                    option_fields(form, METHODS[name], f"m{slot}.")
+    with st.popover("Options"):
+        form.text(
+            "accuracy", "Common accuracy", placeholder="1e-4", help="Costs are compared at this error in x."
+        )
+        form.text(
+            "gtol",
+            "Slope tolerance",
+            placeholder="default",
+            help="For the methods that stop on a small slope.",
+        )
+        form.text("df", "Your own f′", placeholder="derived from f")
+form.play(typeset, derivatives=int(any(METHODS[name].derivatives for name in entrants if name in METHODS)))
+
+st.header("Which method, when?")
+st.markdown(text.account)
+st.markdown("\n".join(f"- **{text_of(name).title}**, when {text_of(name).use_when}" for name in METHODS))
+show_scoreboard()

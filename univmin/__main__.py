@@ -1,0 +1,3 @@
+from univmin.cli import main
+
+raise SystemExit(main())

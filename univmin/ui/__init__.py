@@ -1,0 +1,1 @@
+"""The Streamlit app. With pages/, the only code that imports Streamlit."""

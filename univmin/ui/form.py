@@ -1,0 +1,149 @@
+"""A page's fields: where they start from, their widgets, and the player that they lead to."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from univmin.errors import InputError
+from univmin.fields import PROBLEM_KEYS, Fields, result_of, switch
+from univmin.formulas import formula
+from univmin.texts import Preset
+from univmin.ui.layout import just_arrived, plain, show_error
+from univmin.ui.player import export_buttons, is_linkable, linked_step, packed_script, show_player
+
+
+class Form:
+    """Holds the fields as text in the session, so that nothing typed is lost to an error or a visit elsewhere."""
+
+    def __init__(
+        self, page: str, keys: Sequence[str], presets: Sequence[Preset], needs_bounds: bool = True
+    ) -> None:
+        self.page, self.keys, self.presets = page, keys, presets
+        # Shown above the player, with the formulas' hints.
+        self.remarks: list[str] = []
+        self.state: dict[str, Any] = st.session_state.setdefault(f"form of {page}", {})
+        if just_arrived() or "fields" not in self.state:
+            self._arrive(needs_bounds)
+
+    @property
+    def fields(self) -> dict[str, str]:
+        fields: dict[str, str] = self.state["fields"]
+        return fields
+
+    def _arrive(self, needs_bounds: bool) -> None:
+        """A link comes first, then the problem the user has been working on, then the worked example."""
+        example = self.presets[0].fields
+        link = {key: text for key, text in st.query_params.items() if key in self.keys}
+        fields = self.state.get("fields", example)
+        problem = st.session_state.get("problem") if "f" in self.keys else None
+        defaults = {key: example[key] for key in ("methods",) if key in example}
+        if link.keys() & {"f", "lines", "count"}:
+            fields = {**defaults, **link}
+        elif link:
+            fields = {**example, **link}
+        elif problem and any(fields.get(key, "") != problem[key] for key in PROBLEM_KEYS):
+            kept = {key: fields[key] for key in ("methods", "precision") if key in fields}
+            fields = {**kept, **problem}
+        if needs_bounds and "a" in example and not (fields.get("a") or fields.get("b")):
+            fields = {**fields, "a": example["a"], "b": example["b"]}
+        self.state.update(fields=dict(fields), step=linked_step(), chosen=bool(link), good=None)
+
+    def replace(self, fields: Fields) -> None:
+        self.state.update(fields=dict(fields), step=0, chosen=True)
+
+    def set(self, key: str, text: str) -> None:
+        self.replace({**self.fields, key: text})
+
+    def bind(self, key: str, value: Any, as_text: Any = str) -> dict[str, Any]:
+        """The arguments that make a widget show this field and write back to it."""
+        name = f"{self.page}.{key}"
+        if st.session_state.get(name, ...) != value:
+            st.session_state[name] = value
+        return {"key": name, "on_change": lambda: self.set(key, as_text(st.session_state[name]))}
+
+    def text(self, key: str, label: str, **style: Any) -> None:
+        st.text_input(label, autocomplete="off", **self.bind(key, self.fields.get(key, "")), **style)
+
+    def switch(self, key: str, label: str, default: bool = False, **style: Any) -> None:
+        try:
+            on = switch(self.fields.get(key) or str(default), key)
+        except InputError:
+            on = default  # The run reports the fault.
+        st.toggle(label, **self.bind(key, on, lambda value: str(value).lower()), **style)
+
+    def precision(self, key: str = "precision") -> None:
+        binding = self.bind(key, self.fields.get(key) == "single", lambda on: "single" if on else "")
+        st.toggle("Single precision", **binding)
+
+    @property
+    def preset(self) -> Preset | None:
+        filled = {
+            key: text for key, text in self.fields.items() if text and (key, text) != ("maximize", "false")
+        }
+        return next((preset for preset in self.presets if preset.fields == filled), None)
+
+    def preset_list(self) -> None:
+        name = f"{self.page}.preset"
+        by_name = {preset.name: preset for preset in self.presets}
+        st.session_state[name] = self.preset and self.preset.name
+
+        def choose() -> None:
+            if chosen := by_name.get(st.session_state[name]):
+                self.replace(chosen.fields)
+
+        st.selectbox(
+            "Preset", by_name, None, key=name, on_change=choose, placeholder="Your own problem", width=290
+        )
+
+    def problem_fields(self) -> None:
+        self.text("f", "Formula f", placeholder="x^2 - sin x")
+        self.text("a", "Lower bound a", width=110)
+        self.text("b", "Upper bound b", width=110)
+        self.text("tol", "Tolerance", placeholder="default", width=100)
+
+    def play(self, typeset: Any = None, derivatives: int = 0, refusal: InputError | None = None) -> None:
+        """Run the fields and show the player. After an error the last good chart stays."""
+        fields = {key: text for key, text in self.fields.items() if text}
+        with st.container():
+            try:
+                if refusal:
+                    raise refusal
+                self.state["good"] = fields, packed_script(self.page, fields)
+                if self.state["chosen"] and "f" in fields:
+                    st.session_state["problem"] = {key: fields.get(key, "") for key in (*PROBLEM_KEYS, "tol")}
+                typed = (
+                    formula(fields[key]) for key in ("f", "df", "d2f")[: derivatives + 1] if key in fields
+                )
+                for remark in (*self.remarks, *(hint for f in typed for hint in f.hints)):
+                    st.info(plain(remark))
+            except InputError as error:
+                show_error(
+                    error, "The chart still shows the last input that worked." if self.state["good"] else ""
+                )
+        good, packed = self.state["good"] or ({}, "")
+        show_player(packed, fields if is_linkable(fields) else None, self.state["step"])
+        if not packed:
+            return
+        if not is_linkable(fields):
+            st.caption("This input is too long for a link. To share it, save the player or the run below.")
+        if self.preset:
+            st.markdown(f"**{plain(self.preset.name)}.** {plain(self.preset.why)}")
+        if "f" in good:
+            self._show_formulas(good, typeset, derivatives)
+        export_buttons(self.page, lambda: result_of(self.page, good))
+
+    @staticmethod
+    def _show_formulas(fields: Fields, typeset: Any, derivatives: int) -> None:
+        f = formula(fields["f"])
+        typeset.markdown(f"$f({f.variable}) = {f.latex}$")
+        for order, key in enumerate(("df", "d2f")[:derivatives], 1):
+            notes = () if key in fields or order > 1 else f.kink_notes
+            f = formula(fields[key]) if key in fields else f.derivative
+            primes, origin = "'" * order, "as you typed it" if key in fields else "derived from f"
+            shown = (
+                f"$f{primes}({f.variable}) = {f.latex}$"
+                if len(f.latex) < 1500
+                else f"f{primes} is too long to show"
+            )
+            st.markdown(f"{shown}, {origin}. {plain(' '.join(notes))}")

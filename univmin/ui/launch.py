@@ -1,0 +1,32 @@
+"""Finds the app's files, in a checkout or in an installed wheel, and starts it."""
+
+import socket
+from pathlib import Path
+
+from univmin.errors import InputError
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# The folder with app.py, pages/ and .streamlit/.
+SITE = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
+
+
+def _check_address(host: str, port: int | None) -> None:
+    try:
+        socket.create_server(
+            (host, port or 0), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        ).close()
+    except (OSError, OverflowError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(
+            f"Cannot listen on {host}, port {port or 8501}: {cause}. Try another --host or --port."
+        ) from None
+
+
+def launch(host: str, port: int | None, *, browser: bool) -> None:
+    _check_address(host, port)
+    from streamlit.web.cli import main
+
+    flags = [f"--server.address={host}"]
+    flags += [f"--server.port={port}"] if port else []
+    flags += [] if browser else ["--server.headless=true"]
+    main(["run", str(SITE / "app.py"), *flags], prog_name="streamlit")

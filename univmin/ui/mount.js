@@ -1,0 +1,97 @@
+// Puts the player on a Streamlit page, and keeps the page's address in step with it.
+
+/**
+ * @typedef {{script: string, step: number, compact: boolean, query: Record<string, string>, linkable: boolean, assets: string[], visit: string}} Sent
+ * @typedef {{sent: Sent, shown?: string, player?: InstanceType<typeof univmin.Player>, gone?: boolean}} Mounted
+ */
+
+// Safari refuses more than a few changes of address a second.
+const ADDRESS_PAUSE_MS = 350;
+
+/** @type {WeakMap<HTMLElement, Mounted>} */
+const mounted = new WeakMap();
+
+/** @param {string} url */
+function load(url) {
+  return new Promise((resolve, reject) => {
+    const isStyle = url.includes(".css");
+    const tag = document.createElement(isStyle ? "link" : "script");
+    Object.assign(tag, isStyle ? { rel: "stylesheet", href: url } : { src: url }, { onload: resolve, onerror: reject });
+    document.head.append(tag);
+  });
+}
+
+/** @param {string} packed Deflated JSON, in base 64. */
+function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
+}
+
+/**
+ * @param {Sent} sent
+ * @param {number} step
+ */
+function linkTo({ query }, step) {
+  return `${location.origin}${location.pathname}?${new URLSearchParams({ ...query, step: String(step) })}`;
+}
+
+/** @param {Mounted} state */
+function addressKeeper(state) {
+  const path = location.pathname;
+  let [written, waiting] = [-Infinity, 0];
+  const write = () => {
+    clearTimeout(waiting);
+    if (state.gone || location.pathname !== path) return;
+    const wait = written + ADDRESS_PAUSE_MS - performance.now();
+    if (wait > 0) waiting = window.setTimeout(write, wait);
+    else {
+      written = performance.now();
+      history.replaceState(history.state, "", linkTo(state.sent, state.player?.step ?? 0));
+    }
+  };
+  return write;
+}
+
+/**
+ * @param {HTMLElement} host
+ * @param {Mounted & {keepAddress?: () => void}} state
+ */
+async function update(host, state) {
+  const { sent } = state;
+  const keepAddress = (state.keepAddress ??= addressKeeper(state));
+  const shown = sent.visit + sent.script;
+  if (sent.script && state.shown !== shown) {
+    /** @type {{univminAssets?: Promise<unknown>}} */
+    const shared = /** @type {any} */ (window);
+    shared.univminAssets ??= Promise.all(sent.assets.map(load));
+    const [script] = await Promise.all([unpack(sent.script), shared.univminAssets]);
+    if (state.sent !== sent || state.gone) return;
+    state.player?.destroy();
+    state.shown = shown;
+    state.player = new univmin.Player(host, script, {
+      step: sent.step,
+      compact: sent.compact,
+      link: sent.linkable ? (step) => linkTo(state.sent, step) : undefined,
+      onStep: keepAddress,
+    });
+    // After a choice from a list the keys should step, not open the list again.
+    if (document.activeElement?.matches("[role=combobox], [type=radio]")) /** @type {HTMLElement} */ (document.activeElement).blur();
+  }
+  state.player?.refresh();
+  keepAddress();
+}
+
+/** @param {{data: Sent, parentElement: HTMLElement}} component */
+export default function ({ data, parentElement: host }) {
+  const state = Object.assign(mounted.get(host) ?? /** @type {Mounted} */ ({}), { sent: data, gone: false });
+  mounted.set(host, state);
+  update(host, state).catch((error) => {
+    console.error(error);
+    host.append("The player could not be loaded. Check the connection to the server, and reload the page.");
+  });
+  return () => {
+    state.gone = true;
+    state.player?.destroy();
+    mounted.delete(host);
+  };
+}

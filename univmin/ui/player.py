@@ -1,0 +1,76 @@
+"""The player as a Streamlit component. Python sends a whole run once; stepping never comes back."""
+
+import base64
+import zlib
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache, partial
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from univmin.exportable import Exportable
+from univmin.exports.page import compact_json
+from univmin.fields import Fields, result_of
+from univmin.scenes.script import Script
+from univmin.ui.server import asset_urls
+
+CACHED_RUNS = 128
+# Longer fields, such as a pasted file of lines, are neither cached nor put into a link.
+LONGEST_LINK = 5_000
+
+
+def pack(script: Script) -> str:
+    return base64.b64encode(zlib.compress(compact_json(script).encode(), 3)).decode()
+
+
+def is_linkable(fields: Fields) -> bool:
+    return sum(map(len, fields.values())) <= LONGEST_LINK
+
+
+@lru_cache(maxsize=CACHED_RUNS)
+def _packed(page: str, fields: tuple[tuple[str, str], ...]) -> str:
+    return pack(result_of(page, dict(fields))._script())
+
+
+def packed_script(page: str, fields: Fields) -> str:
+    make = _packed if is_linkable(fields) else _packed.__wrapped__
+    return make(page, tuple(sorted(fields.items())))
+
+
+@cache
+def _mount_script() -> str:
+    return Path(__file__).with_name("mount.js").read_text(encoding="utf-8")
+
+
+def linked_step() -> int:
+    text = st.query_params.get("step", "")
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else 0
+
+
+def show_player(
+    packed: str, query: Mapping[str, str] | None, step: int = 0, *, compact: bool = False, visit: str = ""
+) -> None:
+    """`query` is what a link needs to bring this back, or None if no link can.
+
+    The player starts afresh, at `step`, only when `packed` or `visit` changes.
+    """
+    component = st.components.v2.component("univmin_player", js=_mount_script(), isolate_styles=False)
+    sent = {"script": packed, "step": step, "compact": compact, "visit": visit, "assets": asset_urls()}
+    component(
+        key=f"player of {st.session_state['path']}",
+        data={**sent, "query": query or {}, "linkable": query is not None},
+    )
+
+
+def export_buttons(name: str, result: Callable[[], Exportable]) -> None:
+    """The files are made only when asked for."""
+    exports: list[tuple[str, str, str, Callable[[Exportable], Any]]] = [
+        ("Player as one HTML file", "html", "text/html", Exportable.to_html),
+        ("Table as CSV", "csv", "text/csv", lambda made: made.to_csv().encode("utf-8-sig")),
+        ("Run as JSON", "json", "application/json", Exportable.to_json),
+    ]
+    with st.container(horizontal=True, key="exports"):
+        for label, ending, mime, export in exports:
+            make = partial(lambda export: export(result()), export)
+            st.download_button(label, make, f"univmin-{name}.{ending}", mime, on_click="ignore")

@@ -1,0 +1,40 @@
+"""The scoreboard, whose cells are links to races."""
+
+import html
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from univmin.methods import METHODS
+from univmin.racing.scoreboard import ACCURACY, SETTINGS, Cell, scoreboard
+from univmin.texts import text_of
+from univmin.ui.layout import grid
+
+
+def _link(problem: dict[str, str], name: str, cells: dict[str, Cell]) -> str:
+    """The cell's method against the best of the others."""
+    ranked = sorted(cells, key=lambda other: (bool(cells[other].fault), cells[other].cost or 10**9))
+    rival = next(other for other in ranked if other != name)
+    cost, fault = cells[name]
+    query = urlencode({**problem, **SETTINGS, "accuracy": ACCURACY, "methods": f"{name},{rival}"})
+    style = "um-faulty" if fault else "um-winner" if cost == cells[ranked[0]].cost else ""
+    said = f"{cost or ''} {fault}".strip() + " ★" * (style == "um-winner")
+    return f'<a href="compare?{html.escape(query)}" class="{style}">{html.escape(said)}</a>'
+
+
+def show_scoreboard() -> None:
+    st.header("Scoreboard")
+    st.markdown(
+        f"Evaluations (of f, f′ and f″ together) until the error in x stays within {ACCURACY}, for every method "
+        "on every preset problem, with default starts. ★ marks the cheapest sound answer; *local* means that a "
+        "lower minimum was missed, and *outside* that the method left the interval. Choose a cell to watch that race."
+    )
+    with st.spinner("Running every method on every problem…"):
+        rows = [
+            [
+                html.escape("{f} on [{a}, {b}]".format(**problem)),
+                *(_link(problem, name, cells) for name in METHODS),
+            ]
+            for problem, cells in scoreboard()
+        ]
+    grid("Scoreboard", ["problem", *(text_of(name).title for name in METHODS)], rows)
