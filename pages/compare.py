@@ -1,23 +1,21 @@
 import streamlit as st
 
-from univmin.fields import PROBLEM_KEYS, entrant_keys, entrants_of
+from univmin.fields import SLOTS, entrant_keys, entrants_of
 from univmin.methods import METHODS
 from univmin.texts import text_of
 from univmin.ui.form import Form
 from univmin.ui.method_page import heading, option_fields
 from univmin.ui.scoreboard import show_scoreboard
 
-SLOTS = (1, 2, 3, 4)
-own_keys = {f"m{slot}.{key}" for slot in SLOTS for method in METHODS.values() for key in entrant_keys(method)}
 text = text_of("compare")
-form = Form("compare", (*PROBLEM_KEYS, "tol", "gtol", "df", "methods", "accuracy", *own_keys), text.presets)
+form = Form("compare")
 entrants = entrants_of(form.fields)[:4]
 
 
 def choose_entrants() -> None:
     """An entrant keeps its own settings, also when it moves up into an emptied slot."""
     chosen = [(slot, name) for slot in SLOTS if (name := st.session_state[f"compare.slot{slot}"]) in METHODS]
-    fields = {key: value for key, value in form.fields.items() if key not in own_keys}
+    fields = {key: value for key, value in form.fields.items() if "." not in key}
     for place, (slot, name) in enumerate(chosen, 1):
         if entrants[slot - 1 : slot] == [name]:
             fields |= {

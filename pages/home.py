@@ -9,7 +9,8 @@ st.markdown(
     "fits, what it throws away, and **why**. Use **← →** or a clicker to step, and **Space** to play. "
     "Switch on **Predict** to guess each step before you see it."
 )
-with st.container(horizontal=True):
+links = st.container(key="home")
+with links.container(horizontal=True, gap="large"):
     st.page_link(method_pages()["golden"], label="**Start with golden section →**")
     st.page_link(file_page("lessons", "Lessons"), label="**Take a guided lesson →**")
     st.page_link(file_page("compare", "Compare"), label="**Race the methods →**")
@@ -17,8 +18,8 @@ with st.container(horizontal=True):
 pages = list(method_pages().items())
 for first in range(0, len(pages), 3):
     for column, (name, page) in zip(
-        st.columns(3, gap="xsmall", border=True), pages[first : first + 3], strict=False
+        links.columns(3, gap="xsmall", border=True), pages[first : first + 3], strict=False
     ):
         with column, st.container(gap=None):
             st.page_link(page, label=f"**{page.title} →**")
-            st.markdown(f"{text_of(name).summary}  \n*Choose it when {text_of(name).use_when}*")
+            st.markdown(f"{text_of(name).summary} *Choose it when {text_of(name).use_when}*")

@@ -1,0 +1,56 @@
+import streamlit as st
+
+from univmin.errors import InputError
+from univmin.lessons import built_in, read_lesson
+from univmin.ui.layout import just_arrived, show_error
+from univmin.ui.lesson_part import show_part
+from univmin.ui.player import linked_step
+
+OWN = "your own"
+state = st.session_state
+
+
+def go_to(part: int) -> None:
+    state.update(lesson_part=part, lesson_step=None)
+
+
+def take_file() -> None:
+    state.update(lesson_name=OWN if state["lesson_file"] else next(iter(built_in())))
+    go_to(1)
+
+
+if just_arrived():
+    linked, part = st.query_params.get("lesson"), st.query_params.get("part", "1")
+    state["lesson_name"] = linked if linked in built_in() else next(iter(built_in()))
+    go_to(int(part) if part.isascii() and part.isdigit() and len(part) < 4 else 1)
+    state["lesson_step"] = linked_step() if "step" in st.query_params else None
+
+titles = {name: lesson.title for name, lesson in built_in().items()}
+titles |= {OWN: "Your own lesson"} if state.get("lesson_file") else {}
+with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+    st.title("Lessons", width="content")
+    name = st.selectbox(
+        "Lesson",
+        titles,
+        format_func=titles.__getitem__,
+        key="lesson_name",
+        on_change=go_to,
+        args=(1,),
+        label_visibility="collapsed",
+        width=400,
+    )
+    parts_row = st.container(horizontal=True, vertical_alignment="center")
+    own_file = st.popover("Write your own")
+    own_file.file_uploader("Load a lesson (a TOML file)", key="lesson_file", on_change=take_file)
+
+try:
+    lesson = read_lesson(state["lesson_file"].getvalue()) if name == OWN else built_in()[name]
+    own_file.download_button("Save this lesson, to edit", lesson.source, f"{name}.toml", on_click="ignore")
+    number, count = min(max(state["lesson_part"], 1), len(lesson.parts)), len(lesson.parts)
+    with parts_row:
+        st.button("Previous part", on_click=go_to, args=(number - 1,), disabled=number == 1)
+        st.text(f"{number} of {count}")
+        st.button("Next part", on_click=go_to, args=(number + 1,), disabled=number == count, type="primary")
+    show_part(lesson, number, None if name == OWN else name, state["lesson_step"])
+except InputError as error:
+    show_error(error)

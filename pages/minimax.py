@@ -6,7 +6,7 @@ from univmin.ui.line_sources import file_or_paste, line_table, random_set
 from univmin.ui.method_page import account, heading
 
 text = text_of("minimax")
-form = Form("minimax", ("lines", "count", "seed", "t0"), text.presets)
+form = Form("minimax")
 typeset, _ = heading(text.title)
 typeset.markdown(r"$F(t) = \max_i \, (\text{slope}_i \cdot t + \text{intercept}_i)$")
 

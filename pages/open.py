@@ -10,7 +10,7 @@ from univmin.ui.player import export_buttons, pack, show_player
 # Evaluations of f, f′ and f″, and the decisions between them.
 MOST_EVENTS = 8 * limits.PAGE_EVALUATIONS
 
-with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="heading"):
     st.title("Open a run", width="content")
     file = st.file_uploader("A run or a race saved as JSON, from a page or from Python")
 

@@ -82,7 +82,7 @@ def _run_report(run: Run, remarks: Sequence[str], as_json: bool) -> str:
     from univmin.exports.tables import aligned
     from univmin.reviewing import caveat
 
-    notes = univmin.review(run)
+    notes: Sequence[str] = univmin.review(run)
     if as_json:
         names = (
             "method",

@@ -93,13 +93,15 @@ class Envelope:
         """F at each corner, from the flatter of its two lines, which magnifies rounding least."""
         left, right = self.pieces[:-1], self.pieces[1:]
         flatter = np.where(np.abs(self.slopes[left]) <= np.abs(self.slopes[right]), left, right)
-        with np.errstate(over="ignore", invalid="ignore"):
-            return self.slopes[flatter] * self.corners + self.intercepts[flatter]
+        return self._height(flatter, self.corners)
 
     def sample(self, ts: Floats) -> Floats:
-        top = self.pieces[np.searchsorted(self.corners, ts)]
+        return self._height(self.pieces[np.searchsorted(self.corners, ts)], ts)
+
+    def _height(self, lines: NDArray[np.intp], ts: Floats) -> Floats:
         with np.errstate(over="ignore", invalid="ignore"):
-            return self.slopes[top] * ts + self.intercepts[top]
+            heights: Floats = self.slopes[lines] * ts + self.intercepts[lines]
+        return heights
 
     def __call__(self, t: float) -> float:
         return float(self.sample(np.array([t]))[0])

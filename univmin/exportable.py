@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 from os import PathLike
 from typing import Any
 
-Path = str | PathLike[str]
+FileName = str | PathLike[str]
 
 
-def _written(text: str, path: Path | None, encoding: str = "utf-8") -> str:
+def _written(text: str, path: FileName | None, encoding: str = "utf-8") -> str:
     if path is not None:
         with open(path, "w", encoding=encoding, newline="") as file:
             file.write(text)
@@ -29,19 +29,19 @@ class Exportable(ABC):
     def _spreadsheet(self) -> list[list[Any]]:
         """The table, header first."""
 
-    def to_html(self, path: Path | None = None) -> str:
+    def to_html(self, path: FileName | None = None) -> str:
         """One file with the whole player, which needs no server and no network."""
         from univmin.exports.page import html_page
 
         return _written(html_page(self._script()), path)
 
-    def to_json(self, path: Path | None = None) -> str:
+    def to_json(self, path: FileName | None = None) -> str:
         """Versioned JSON, which `univmin.load` and the app open again."""
         import json
 
         return _written(json.dumps(self._saved(), allow_nan=False), path)
 
-    def to_csv(self, path: Path | None = None) -> str:
+    def to_csv(self, path: FileName | None = None) -> str:
         from univmin.exports.tables import csv_text
 
         # Without the byte-order mark, Excel takes the file for a Windows code page.
@@ -52,6 +52,14 @@ class Exportable(ABC):
         from univmin.exports.figure import figure_of
 
         return figure_of(self._script(), step)
+
+    def save_image(self, path: FileName, step: int = -1) -> None:
+        """One step as SVG or PNG, by the path's ending. Needs the package kaleido."""
+        from pathlib import Path
+
+        from univmin.exports.figure import write_image
+
+        write_image(self.figure(step), Path(path))
 
     def _repr_html_(self) -> str:
         from univmin.exports.page import notebook_frame

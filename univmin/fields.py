@@ -9,6 +9,7 @@ from univmin import limits
 from univmin.errors import InputError
 from univmin.linefiles import Lines, read_lines
 from univmin.lines import minimax
+from univmin.methods import METHODS
 from univmin.options import Method, as_number
 from univmin.problem import method_named
 from univmin.racing.race import DEFAULT_ACCURACY, Race
@@ -19,6 +20,7 @@ Fields = Mapping[str, str]
 
 # The fields that describe the problem rather than the method, and so follow the user between pages.
 PROBLEM_KEYS = ("f", "a", "b", "maximize")
+SLOTS = (1, 2, 3, 4)
 _SWITCH = {"true": True, "1": True, "on": True, "false": False, "0": False, "off": False}
 
 
@@ -45,7 +47,7 @@ def options_of(method: Method, fields: Fields) -> dict[str, Any]:
     typed = {key: text for key in keys_of(method) if (text := fields.get(key, "").strip())}
     options: dict[str, Any] = {key: typed[key] for key in ("df", "d2f", "precision") if key in typed}
     for option in method.options:
-        if text := typed.get(option.key):
+        if text := typed.get(option.key, ""):
             options[option.name] = switch(text, option.name) if option.kind == "switch" else text
     budget = as_number(typed.get("max_evals", method.max_evals), "max_evals")
     if budget > limits.PAGE_EVALUATIONS:
@@ -83,6 +85,16 @@ def entrants_of(fields: Fields) -> list[str]:
 def entrant_keys(method: Method) -> list[str]:
     """What an entrant of a race may set for itself. In a race's fields each has the prefix m1., m2., …"""
     return [*(option.key for option in method.options), "precision", "max_evals"]
+
+
+def page_keys(page: str) -> list[str]:
+    """The fields of a method's page, or of "compare"."""
+    if page == "minimax":
+        return ["lines", "count", "seed", "t0"]
+    if page != "compare":
+        return keys_of(method_named(page))
+    own = (f"m{slot}.{key}" for slot in SLOTS for method in METHODS.values() for key in entrant_keys(method))
+    return [*PROBLEM_KEYS, "tol", "gtol", "df", "methods", "accuracy", *dict.fromkeys(own)]
 
 
 def race_of(fields: Fields) -> Race:

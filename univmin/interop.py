@@ -53,7 +53,7 @@ class Recorder:
 def record(
     f: str | Function, *, name: str = "Recorded optimizer", bounds: Any = None, maximize: bool = False
 ) -> Recorder:
-    """Wrap f so that any optimizer leaves a run. `bounds` only tell the chart and the review where to look."""
+    """Wrap f so that any optimizer leaves a run. `bounds` only tell the chart and review where to look."""
     function = as_function(f, "f")
     if function is None:
         raise InputError("f must be a formula or a function, not None.")

@@ -23,7 +23,7 @@ def as_number(value: object, name: str) -> float:
         raise InputError(f"{name} must be a number, not {type(value).__name__}.")
     else:
         try:
-            number = float(value)  # type: ignore[arg-type]
+            number = float(value)
         except (OverflowError, TypeError, ValueError):
             raise InputError(f"{name} must be one number within the range of a float.") from None
     if not math.isfinite(number):

@@ -2,6 +2,7 @@
 
 import html
 import textwrap
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -56,11 +57,12 @@ def _outline(mark: Data, x: Data, y: Data, curve: tuple[Any, Any]) -> tuple[Any,
             heights = np.outer(mark["slopes"], ts) + np.array(mark["intercepts"])[:, None]
             return np.tile(ts, len(heights)), heights.ravel()
     reach = mark.get("reach", 0) * (x["range"][1] - x["range"][0])
-    xs = np.linspace(*((mark["origin"] - reach, mark["origin"] + reach) if reach else x["range"]), 80)
+    first, last = (mark["origin"] - reach, mark["origin"] + reach) if reach else x["range"]
+    xs = np.linspace(first, last, 80)
     return xs, np.polynomial.polynomial.polyval((xs - mark["origin"]) / mark["unit"], mark["coefficients"])
 
 
-def _pane_traces(marks: list[Data], roles: Data, x: Data, pane: Data) -> list[go.Scatter]:
+def _pane_traces(marks: list[Data], roles: Data, x: Data, pane: Data, crowding: int) -> list[go.Scatter]:
     y = pane["y"]
     curve = _along(x, np.array(pane["u"]) / 1e4), _along(y, np.array(pane["v"], dtype=float) / 1e4)
 
@@ -88,6 +90,8 @@ def _pane_traces(marks: list[Data], roles: Data, x: Data, pane: Data) -> list[go
         elif mark["shape"] != "dot":
             side = "top right" if mark["shape"] == "rule" else "bottom right"
             outline = _outline(mark, x, y, curve)
+            if mark["shape"] == "bar" and np.ptp(mark["span"]) < 0.06 * crowding * np.ptp(x["range"]):
+                label = ""
             traces.append(
                 trace(mark["role"], *outline, mode="lines+text", text=[f" {label}"], textposition=side)
             )
@@ -98,7 +102,9 @@ def _pane_traces(marks: list[Data], roles: Data, x: Data, pane: Data) -> list[go
                 trace(mark["role"], [mark["x"]], [height], mode="markers+text", textposition="top center")
             )
             across, up = mark["x"] / np.ptp(x["range"]), height / np.ptp(y["range"])
-            twin = next((t for u, v, t in labelled if abs(u - across) < 0.03 and abs(v - up) < 0.05), None)
+            twin = next(
+                (t for u, v, t in labelled if abs(u - across) < 0.03 * crowding and abs(v - up) < 0.05), None
+            )
             if label and twin:
                 twin.text = [f"{twin.text[0]}, {label}"]
             elif label:
@@ -123,7 +129,7 @@ def figure_of(script: Script, step: int) -> go.Figure:
         vertical_spacing=0.03,
         subplot_titles=[_markup(panel["title"]) for panel in panels] if len(panels) > 1 else None,
     )
-    empty = {"y": {"range": [0, 1], "base": 0, "unit": 1}, "u": [], "v": [], "grainy": False}
+    empty: Data = {"y": {"range": [0, 1], "base": 0, "unit": 1}, "u": [], "v": [], "grainy": False}
     for column, panel in enumerate(panels, 1):
         frame = panel["frames"][min(step, len(panel["frames"]) - 1)]
         marks = [
@@ -134,7 +140,9 @@ def figure_of(script: Script, step: int) -> go.Figure:
             own = [mark for mark in marks if mark.get("pane", 0) == row]
             with np.errstate(all="ignore"):
                 figure.add_traces(
-                    _pane_traces(own, script["roles"], view["x"], pane), rows=row + 1, cols=column
+                    _pane_traces(own, script["roles"], view["x"], pane, len(panels)),
+                    rows=row + 1,
+                    cols=column,
                 )
             name = f"{script['function']}{'′' * row}({script['variable']})" * (column == 1)
             figure.update_yaxes(
@@ -146,3 +154,15 @@ def figure_of(script: Script, step: int) -> go.Figure:
     said = frame["text"] if len(panels) == 1 else f"{script['problem']}, after {step} evaluations"
     title = {"text": "<br>".join(map(_markup, textwrap.wrap(said, 90))), "font": {"size": 14}}
     return figure.update_layout(template="plotly_white", showlegend=False, title=title, height=560)
+
+
+def write_image(figure: go.Figure, path: Path) -> None:
+    if path.suffix.lower() not in (".svg", ".png"):
+        raise InputError(f"The name of an image must end in .svg or .png, unlike {path.name!r}.")
+    try:
+        import kaleido
+    except ImportError:
+        raise ImportError("Images need Chrome or Chromium, and Kaleido: pip install kaleido") from None
+    options = {"format": path.suffix[1:].lower(), "width": 1000, "height": figure.layout.height}
+    # Without MathJax, which Kaleido would fetch from the internet.
+    path.write_bytes(kaleido.calc_fig_sync(figure, opts=options, kopts={"mathjax": False}))

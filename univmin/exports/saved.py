@@ -12,7 +12,7 @@ from univmin import limits
 from univmin.arithmetic import PRECISIONS
 from univmin.envelope import Envelope
 from univmin.errors import InputError
-from univmin.events import EVENT_TYPES, Event, Finished, Status
+from univmin.events import EVENT_TYPES, Evaluation, Event, Finished, Status
 from univmin.formulas import formula
 from univmin.methods import METHODS
 from univmin.methods import minimax as _  # noqa: F401  (registers its events)
@@ -141,6 +141,11 @@ def _run(data: Any) -> Run:
     events = tuple(_event(item, number) for number, item in enumerate(field("events", list), 1))
     if not events or not isinstance(events[-1], Finished):
         raise InputError("The file is damaged: its events do not end with a result.")
+    for number, e in enumerate(events, 1):
+        if isinstance(e, Evaluation) and not (math.isfinite(e.x) and 0 <= e.order < len(problem.functions)):
+            raise InputError(
+                f"The file is damaged: event {number} is not an evaluation that {method} can make."
+            )
     run = Run(problem, events)
     try:
         scene_of(run)

@@ -74,7 +74,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
             end = Finished(
                 "level", Status.CONVERGED, "The slope at the midpoint is exactly zero.", m, fm, (a, b)
             )
-            return (yield from judged(end, tol, bounds, arithmetic, stay_inside=True))
+            return (yield from judged(end, tol, (a, b), arithmetic, stay_inside=True))
         if slope > 0:
             yield BisectionHalved("left", a, m, (m, b), slope)
             b = m

@@ -87,7 +87,10 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, tol: float, x0: float
                 "flat", "The rear node t₁ is the ‹lowest|highest›, so nothing is gained ahead.", nodes[0]
             )
         if abs(t3) * arithmetic.eps**2 > 1:
-            reason = "f is still ‹falling|rising› a vast way from the start, so it seems to have no ‹minimum|maximum›."
+            reason = (
+                "f is still ‹falling|rising› a vast way from the start, "
+                "so it seems to have no ‹minimum|maximum›."
+            )
             return done("cap", reason, lowest, Status.UNBOUNDED)
 
         span = t3 - t1

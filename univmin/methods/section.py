@@ -69,7 +69,9 @@ def _only_rounding(hump: tuple[Point, ...], bounds: Bracket, largest: float, eps
         return False
     if spread <= 16 * eps * max(map(abs, values)):
         return True
-    if width <= 16 * math.sqrt(eps) * abs(float(hump[1][0])) and spread <= 1e-3 * max(largest, 1.0):
+    # Terms of size k·x² that cancel leave noise of ε·k·x², which hides a parabola over about √ε·|x|.
+    blur = math.sqrt(eps) * abs(float(hump[1][0]))
+    if width <= 6 * blur or (width <= 16 * blur and spread <= 1e-3 * max(largest, 1.0)):
         return True
     narrow = width <= eps**0.2 * (float(bounds[1]) - float(bounds[0]))
     return narrow and spread <= 64 * eps * max(largest, 1.0)

@@ -29,7 +29,9 @@ def judged(
     """`end`, unless f is clearly lower a short way to one side."""
     x, fx = end.x, end.fun
     width = bounds[1] - bounds[0] if bounds and bounds[0] < bounds[1] else math.inf
-    reach = arithmetic.real(min(max(10 * tol, arithmetic.eps**0.25 * max(1, abs(x))), width / 20))
+    # Far enough for f to differ by more than rounding, and for tol to excuse a near miss.
+    telling = min(arithmetic.eps**0.25 * max(1, abs(x)), width / 20)
+    reach = arithmetic.real(min(max(10 * tol, telling), width / 4))
     sides = [clamp(side, *bounds) if stay_inside and bounds else side for side in (x - reach, x + reach)]
     yield NeighboursChecked("check", x, *sides)
     left, right = (sides[0], (yield Need("check", sides[0]))), (sides[1], (yield Need("check", sides[1])))

@@ -20,7 +20,8 @@ def player_script() -> str:
         parts[name] = re.sub(r"^export ", "", _IMPORT.sub("", source), flags=re.MULTILINE)
 
     add("player.js")
-    return f'window.univmin = (() => {{\n"use strict";\n{"".join(parts.values())}\nreturn {{ Player }};\n}})();\n'
+    body = "".join(parts.values())
+    return f'window.univmin = (() => {{\n"use strict";\n{body}\nreturn {{ Player }};\n}})();\n'
 
 
 @cache

@@ -10,7 +10,8 @@ export class Scale {
    */
   constructor(axis, first, last) {
     this.axis = axis;
-    [this.low, this.high] = axis.range;
+    this.low = axis.range[0];
+    this.high = axis.range[1];
     this.first = first;
     this.last = last;
   }

@@ -41,7 +41,7 @@ export class Chart {
     const margin = { l: Math.round(look.font * (width < 450 ? 3.9 : 4.7)), r: 10, t: 6, b: Math.round(look.font * 2.5) };
     const inner = height - margin.t - margin.b;
     const share = LOWER_SHARE[panel.lowerPane] ?? 0;
-    const split = share && share + 0.025;
+    const split = share && share * 1.16;
     const x = new Scale(view.x, margin.l, width - margin.r);
     const scales = [new Scale(view.panes[0].y, margin.t + inner * (1 - split), margin.t)];
     if (share) scales.push(new Scale(view.panes[1]?.y ?? UNIT_AXIS, margin.t + inner, margin.t + inner * (1 - share)));
@@ -52,12 +52,13 @@ export class Chart {
     this.drawings = scales.map((y, pane) => this.drawPane(new Drawing(pane, x, y, script.roles, look), marks, view, step));
 
     const name = `${script.function}(${script.variable})`;
+    const edge = { showline: true, mirror: true, linecolor: colourOf(script.roles.axis, look) };
     const layout = {
       ...plainLayout(width, height, margin, look),
       dragmode: this.onZoom && !matchMedia("(pointer: coarse)").matches ? "zoom" : false,
       xaxis: { ...plotlyAxis(x, script.variable, look.font * 5, look), anchor: share ? "y2" : "y" },
-      yaxis: { ...plotlyAxis(scales[0], name, look.font * 2.6, look), domain: [split, 1] },
-      ...(share ? { yaxis2: { ...this.lowerAxis(scales[1], look), domain: [0, share], fixedrange: true } } : {}),
+      yaxis: { ...plotlyAxis(scales[0], name, look.font * 2.6, look), domain: [split, 1], ...edge },
+      ...(share ? { yaxis2: { ...this.lowerAxis(scales[1], look), domain: [0, share], fixedrange: true, ...edge } } : {}),
     };
     for (const animation of this.plot.getAnimations({ subtree: true })) animation.cancel();
     const traces = this.drawings.flatMap((drawing) => drawing.traces);

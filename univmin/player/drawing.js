@@ -159,7 +159,7 @@ export class Drawing {
     const [x, y] = [[left, left, left, right, right, right], [low, high, middle, middle, high, low]];
     this.line(role, x, y, { dash: "solid", width: this.pane ? 3 : 2 });
     const [from, to] = span.map((end) => clamp(this.x.pixel(end), this.x.first, this.x.last));
-    if (to > from) this.anchor(role, (from + to) / 2, this.y.first + level * (this.y.last - this.y.first), label, { side: "below" });
+    if (label && to - from > label.length * this.look.font * 0.4) this.anchor(role, (from + to) / 2, this.y.first + level * (this.y.last - this.y.first), label, { side: "below" });
   }
 
   /** @param {Polynomial} mark */
@@ -239,7 +239,7 @@ export class Drawing {
       symbol: dots.map((dot) => dot.symbol),
       size: dots.map((dot) => dot.role.size * zoom),
       color: dots.map((dot) => colourOf(dot.role, look)),
-      line: { width: dots.map((dot) => (dot.symbol.includes("open") ? 2.5 : 1)), color: look.paper },
+      line: { width: dots.map((dot) => (dot.symbol.includes("open") ? 2.5 : dot.role.size > 8 ? 1 : 0)), color: look.paper },
     };
     const points = dots.map(({ key, px, py }) => ({ key, x: px, y: py }));
     if (!dots.length && !this.anchors.length) return;

@@ -42,7 +42,9 @@ function mergedAnchors(anchors) {
   for (const anchor of anchors) {
     const twin = merged.find((other) => other.merges && Math.hypot(other.x - anchor.x, other.y - anchor.y) < SAME_PLACE);
     if (!anchor.merges || !twin) merged.push({ ...anchor });
-    else if (!twin.text.split(", ").includes(anchor.text)) twin.text += `, ${anchor.text}`;
+    else if (!twin.text.split(", ").includes(anchor.text)) {
+      twin.text = anchor.x < twin.x ? `${anchor.text}, ${twin.text}` : `${twin.text}, ${anchor.text}`;
+    }
   }
   return merged;
 }

@@ -3,7 +3,7 @@
 /** @type {Look} */
 export const LIGHT = { dark: false, ink: "#1f2937", paper: "#ffffff", grid: "#eceff3", font: 18 };
 /** @type {Look} */
-const DARK = { dark: true, ink: "#e5e7eb", paper: "#0e1117", grid: "#232833", font: 18 };
+const DARK = { dark: true, ink: "#e5e7eb", paper: "#0e1117", grid: "#282a2f", font: 18 };
 
 /**
  * Light or dark: as the app around the player is, or else as the system prefers.

@@ -33,6 +33,7 @@ export class Player {
     this.zoomed = null;
     this.playing = 0;
     this.look = LIGHT;
+    this.measured = "";
     /** @type {Map<Element, number[]>} Kept by an observer, so that a step never has to measure. */
     this.sizes = new Map();
     /** @type {unknown[][]} What each chart last drew. */
@@ -147,7 +148,7 @@ export class Player {
         sentence.dataset.said = said;
         sentence.replaceChildren(...predictor.verdict(step), ...withSubscripts(frame.text));
       }
-      sentence.classList.toggle("um-long", frame.text.length > 190);
+      sentence.style.setProperty("--um-fit", String(clamp(Math.sqrt(175 / frame.text.length), 0.7, 1)));
       if (role) this.titles[k].replaceChildren(glyphOf(script, role, this.look), element("strong", {}, title), element("span", {}, frame.status ?? ""));
       this.sidebar?.show(step, frame);
     });

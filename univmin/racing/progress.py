@@ -2,7 +2,7 @@
 
 import math
 from itertools import pairwise
-from statistics import linear_regression
+from statistics import linear_regression, stdev
 from typing import NamedTuple
 
 from univmin.arithmetic import midpoint
@@ -93,8 +93,8 @@ def _rate(run: Run) -> float | None:
     return math.exp(linear_regression(costs, logs).slope)
 
 
-def _order(run: Run, reference: Reference) -> float | None:
-    """The slope of log e[k+1] against log e[k], over the last record-setting points above rounding."""
+def _log_errors(run: Run, reference: Reference) -> list[float]:
+    """Of each point that came closer than all before it, until rounding takes over."""
     eps = run._problem.arithmetic.eps
     scale = max(abs(float(reference.x)), 1e-3)
     floor = scale * (1000 * eps if run.njev and reference.precise else math.sqrt(eps))
@@ -105,14 +105,22 @@ def _order(run: Run, reference: Reference) -> float | None:
             break
         if not records or error < records[-1]:
             records.append(error)
-    # With derivatives the digits double, and rounding is reached within three or four points.
-    if len(records) < FEWEST_POINTS - bool(run.njev) or records[-1] > 1e-2 * records[0]:
+    return [math.log(error) for error in records]
+
+
+def _order(run: Run, reference: Reference) -> float | None:
+    """The slope of log e[k+1] against log e[k]."""
+    logs = _log_errors(run, reference)
+    # Newton's next error depends on the last one alone, so three points show its order.
+    if len(logs) < (3 if run.nhev else FEWEST_POINTS) or logs[0] - logs[-1] < math.log(100):
         return None
-    logs = [math.log(error) for error in records[-(FEWEST_POINTS if run.njev else 7) :]]
+    if run.nhev:
+        return (logs[-1] - logs[-2]) / (logs[-2] - logs[-3])
+    if run.njev:
+        # A fit through two points gains much and little by turns, so measure over pairs of steps.
+        return (logs[-1] - logs[-3]) / (logs[-2] - logs[-4])
     # Each error is noisy, so fit as if both coordinates were: the ratio of their spreads.
-    return math.sqrt(
-        linear_regression(logs[:-1], logs[1:]).slope / linear_regression(logs[1:], logs[:-1]).slope
-    )
+    return stdev(logs[-7:][1:]) / stdev(logs[-7:][:-1])
 
 
 def convergence(run: Run, reference: Reference | None) -> Convergence:

@@ -135,13 +135,17 @@ class Race(Exportable):
                 else "found in double precision, so errors under 1e−8 are rough"
             )
             if any(first.error(other.x) > 1e-6 * max(1.0, abs(first.x)) for _, other in found):
-                each = "; ".join(f"{name}: {figure(float(reference.x), 7)}" for name, reference in found)
+                each = "; ".join(
+                    f"{name}: {figure(round(float(reference.x), 18), 7)}" for name, reference in found
+                )
                 said.append(
-                    f"The methods reached different ‹minima|maxima›. Each error is measured from its own ({each}), {how}."
+                    "The methods reached different ‹minima|maxima›. "
+                    f"Each error is measured from its own ({each}), {how}."
                 )
             else:
                 said.append(
-                    f"Errors are measured from x = {figure(float(first.x), 16 if first.precise else 8)}, {how}."
+                    "Errors are measured from x = "
+                    f"{figure(round(float(first.x), 18), 16 if first.precise else 8)}, {how}."
                 )
         if lost := [entrant.name for entrant in self._entrants if not entrant.reference]:
             chart = f" The chart shows the distance from the one that {found[0][0]} reached." if found else ""

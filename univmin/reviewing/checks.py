@@ -95,7 +95,8 @@ def wrong_shape(s: Survey) -> Note | None:
         return None
     if left < 0 and right < 0:
         return Note(
-            "The answer is a ‹maximum|minimum›, not a ‹minimum|maximum›: f is ‹lower|higher› on both sides of it. "
+            "The answer is a ‹maximum|minimum›, not a ‹minimum|maximum›: "
+            "f is ‹lower|higher› on both sides of it. "
             "Try a start, or an interval, that is not centred on it.",
             "wrong_extremum",
         )
@@ -175,7 +176,7 @@ def better_elsewhere(s: Survey) -> Note | None:
             s.run,
             x,
             lowest,
-            "The method stopped short of it. Try tighter tolerances or an interval around it.",
+            "The method did not reach it. Try an interval around it, or tighter tolerances.",
         )
     return None
 
@@ -217,7 +218,8 @@ def partly_undefined(s: Survey) -> Note | None:
 
 def tolerance_too_fine(s: Survey) -> Note | None:
     method = METHODS.get(s.run.method)
-    if method is None or not math.isfinite(s.fx) or _plateau(s):
+    lost = s.run.status in (Status.UNBOUNDED, Status.UNDEFINED)
+    if method is None or lost or _plateau(s):
         return None
     finest = s.eps * abs(s.x) * 5
     if not method.derivatives:
@@ -233,8 +235,10 @@ def tolerance_too_fine(s: Survey) -> Note | None:
         return None
     remedy = "double precision" if s.eps > 1e-10 else "a method that uses f′"
     return Note(
-        f"The tolerance {figure(s.tol, 2)} is finer than rounding allows: here the machine cannot tell points "
-        f"apart that are closer than about {figure(finest, 1)}, so later digits of x mean nothing. Try a larger "
+        f"The tolerance {figure(s.tol, 2)} is finer than rounding allows: "
+        "here the machine cannot tell points "
+        f"apart that are closer than about {figure(finest, 1)}, "
+        "so later digits of x mean nothing. Try a larger "
         f"tol{'' if method.derivatives and s.eps < 1e-10 else f', or {remedy}'}.",
         "tolerance",
     )

@@ -102,7 +102,7 @@ class Survey:
     def noise(self) -> float:
         """How much f jitters near the answer, which cancellation can make far more than ε·|f|."""
         spacing = max(1000 * self.eps * abs(self.x), self.eps * min(self.width, 1.0))
-        bends = np.abs(np.diff(self.at(self.around(spacing * np.arange(-8, 9))), 3))
+        bends = np.abs(np.diff(self.at(self.around(np.linspace(-8 * spacing, 8 * spacing, 17))), 3))
         finite = bends[np.isfinite(bends)]
         return max(self.eps * abs(self.fx), float(np.median(finite)) if len(finite) else 0.0)
 

@@ -35,7 +35,10 @@ class BisectionScene(Scene):
     def on_BisectionMidpoint(self, e: BisectionMidpoint) -> None:
         self.look_at(e.a, e.b)
         self.notes = ("midpoint",)
-        text = f"Take the midpoint of {self.span(e.a, e.b)}, m = {self.x(e.m)}: either sign of f′ there removes half."
+        text = (
+            f"Take the midpoint of {self.span(e.a, e.b)}, m = {self.x(e.m)}: "
+            "either sign of f′ there removes half."
+        )
         self.show(e.line, "construct", text, [*bracket_marks(e.a, e.b), Dot("midpoint", e.m, None, "m", "m")])
 
     def on_BisectionHalved(self, e: BisectionHalved) -> None:

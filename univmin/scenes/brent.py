@@ -33,7 +33,10 @@ class BrentScene(Scene):
         kind = "shortest" if e.adjusted else e.kind.replace("_", " ")
         self.notes = (kind, e.ic)
         if (s := self.state) is None:
-            text = f"Start at the golden point of {self.span(*self.focus)}, 0.382 of the way along: x = {self.x(e.u)}."
+            text = (
+                f"Start at the golden point of {self.span(*self.focus)}, "
+                f"0.382 of the way along: x = {self.x(e.u)}."
+            )
             self.show(
                 e.line, "construct", text, [*bracket_marks(*self.focus, ENDS), Dot(role, e.u, None, "x", "x")]
             )
@@ -60,12 +63,14 @@ class BrentScene(Scene):
             lead = (
                 "With one point there is no parabola. "
                 if s.w == s.x
-                else ("The step before last was within δ, too short to trust a parabola. ")
+                else ("The remembered step e is within δ, too short to trust a parabola. ")
             )
         elif fit and len({x for x, _ in nodes}) < 3:
             lead = "x, w and v are not yet three different points, so no parabola fits. "
         elif fit:
+            whole_bracket = self.focus
             self.show_refusal(fit, e, verdict)
+            self.focus = whole_bracket
             marks += parabola_through("refused", nodes)
         if e.kind == "golden" and not e.adjusted:
             marks.append(Bar("golden", (min(s.x[0], e.u), max(s.x[0], e.u)), 0.93, "0.382"))
@@ -99,9 +104,11 @@ class BrentScene(Scene):
                 text += f"is not inside the bracket {self.span(s.a, s.b)}, so {instead} instead."
             else:
                 x = s.x[0]
+                reach = 2.5 * abs(fit.vertex - x)
+                self.look_at(x - reach, x + reach)
                 marks.append(Bar("limit", (x - fit.limit, x + fit.limit), 0.93, "x ± |e|/2"))
                 text += (
-                    f"is {figure(abs(fit.vertex - x), 3)} from x, not under half the step before last "
+                    f"is {figure(abs(fit.vertex - x), 3)} from x, not under half the remembered step "
                     f"(|e|/2 = {figure(fit.limit, 3)}). Steps must keep shrinking, so {instead} instead."
                 )
         self.show(fit.line, "construct", text, marks, ask, "refused")
@@ -118,13 +125,15 @@ class BrentScene(Scene):
         if e.adjusted:
             aimed = "The vertex" if e.kind == "parabolic" else "The point aimed at"
             return (
-                f"{aimed} is only {figure(abs(e.aim - s.x[0]), 3)} from x, closer than δ = {figure(e.delta, 3)}. "
+                f"{aimed} is only {figure(abs(e.aim - s.x[0]), 3)} from x, "
+                f"closer than δ = {figure(e.delta, 3)}. "
                 f"Take the shortest step allowed, to the {side}, to close the bracket: u = {u}."
             )
         if e.kind == "parabolic" and fit:
             return (
                 f"The parabola through x, w and v has its vertex at u = {u}. That is inside the bracket, and "
-                f"the step {figure(abs(e.u - s.x[0]), 3)} is under |e|/2 = {figure(fit.limit, 3)}, so take it."
+                f"the step {figure(abs(e.u - s.x[0]), 3)} is under "
+                f"|e|/2 = {figure(fit.limit, 3)}, so take it."
             )
         if e.kind == "retry":
             return f"The last step was too short for f to change, so try a longer one to the {side}: u = {u}."
@@ -135,15 +144,24 @@ class BrentScene(Scene):
                 f"The ‹minimum|maximum› may be there, so look just inside it: u = {u}."
             )
         if e.kind == "endpoint":
-            return f"IC = {e.ic}, and the points still lead towards {end}, so evaluate the endpoint itself: u = {u}."
+            return (
+                f"IC = {e.ic}, and the points still lead towards {end}, "
+                f"so evaluate the endpoint itself: u = {u}."
+            )
         counter = "Both ends have moved, so IC = −99." if e.ic == NO_ENDPOINT else f"IC = {figure(e.ic)}."
-        return f"Golden step: go 0.382 of the way from x into the larger part, on the {side}, to u = {u}. {counter}"
+        return (
+            "Golden step: go 0.382 of the way from x into the larger part, "
+            f"on the {side}, to u = {u}. {counter}"
+        )
 
     def on_BrentUpdate(self, e: BrentUpdate) -> None:
         before, self.state = self.state, e
         marks = self.state_marks()
         if before is None:
-            text = "x is the best point, w the second best and v the w before it. So far all three are this one point."
+            text = (
+                "x is the best point, w the second best and v the w before it. "
+                "So far all three are this one point."
+            )
             self.show(e.line, "decide", text, marks)
             return
         u = self.step.u
@@ -155,14 +173,26 @@ class BrentScene(Scene):
                 "f(u) equals f(x), but the points are so close that rounding explains it. The bracket stays."
             )
         elif e.outcome == "tie":
-            text = f"f(u) equals f(x), {fx}. On a tie u becomes x, and the shorter bracket holding both is kept: {bracket}."
+            text = (
+                f"f(u) equals f(x), {fx}. On a tie u becomes x, "
+                f"and the shorter bracket holding both is kept: {bracket}."
+            )
         elif e.outcome == "better":
-            text = f"f(u) = {fu} is ‹below|above› f(x) = {fx}, so u is the new x, and {moved} moves in to the old x: {bracket}."
+            text = (
+                f"f(u) = {fu} is ‹below|above› f(x) = {fx}, so u is the new x, "
+                f"and {moved} moves in to the old x: {bracket}."
+            )
         else:
-            text = f"f(u) = {fu} is ‹above|below› f(x) = {fx}, so x stays the best, and {moved} moves in to u: {bracket}."
+            text = (
+                f"f(u) = {fu} is ‹above|below› f(x) = {fx}, so x stays the best, "
+                f"and {moved} moves in to u: {bracket}."
+            )
         if (e.a, e.b) == (before.a, before.b):
             if e.outcome in ("better", "worse"):
-                text = f"f(u) = {fu} against f(x) = {fx}: the better one is x. The bracket {bracket} cannot shrink."
+                text = (
+                    f"f(u) = {fu} against f(x) = {fx}: the better one is x. "
+                    f"The bracket {bracket} cannot shrink."
+                )
         else:
             marks.insert(0, Band("discarded", (before.a, e.a) if moved == "a′" else (e.b, before.b)))
             ask = Question("Which end of the bracket moves in?", ENDS.index(moved), ENDS)
@@ -170,7 +200,7 @@ class BrentScene(Scene):
 
     def result_marks(self, end: Finished) -> list[Mark]:
         self.look_at(*(end.bracket or ()))
-        return bracket_marks(*self.focus, ENDS)
+        return bracket_marks(*(end.bracket or self.focus), ENDS)
 
 
 SCENE = BrentScene

@@ -44,7 +44,10 @@ class CubicScene(Scene):
 
     def on_CubicLowest(self, e: CubicLowest) -> None:
         self.lowest = x, y = e.lowest
-        text = f"The ‹lowest|highest› of these is at {self.x(x)}. It becomes x_c, and its slope will say which way to go."
+        text = (
+            f"The ‹lowest|highest› of these is at {self.x(x)}. "
+            "It becomes x_c, and its slope will say which way to go."
+        )
         others = [Dot("node", at, height, key=f"{at}") for at, height in self.heights.items() if at != x]
         self.show(e.line, "decide", text, [*self.interval_marks(), *others, Dot("best", x, y, C, f"{x}")])
 
@@ -54,7 +57,10 @@ class CubicScene(Scene):
             xc = self.lowest[0]
             marks = [m for m in self.stage if not (isinstance(m, Dot) and m.x != xc)]
             self.look_at(xc, e.u)
-            text = f"One slope gives a direction but no distance, so step ‹downhill|uphill› by its own size, to {aim}."
+            text = (
+                "One slope gives a direction but no distance, "
+                f"so step ‹downhill|uphill› by its own size, to {aim}."
+            )
         else:
             (xc, _, gc), (xn, _, gn) = self.pair
             self.look_at(xc, xn, e.u)
@@ -64,7 +70,9 @@ class CubicScene(Scene):
             )
             marks = [*self.pair_marks(), line]
             text = {
-                "secant": f"On the chart of f′, the secant through the last two slopes crosses zero at {aim}.",
+                "secant": (
+                    f"On the chart of f′, the secant through the last two slopes crosses zero at {aim}."
+                ),
                 "equal_slopes": "The last two slopes are equal, so their secant never crosses zero.",
                 "uphill": f"The secant crosses zero at {aim}, which is ‹uphill|downhill› from x_c.",
             }[e.kind]
@@ -110,8 +118,13 @@ class CubicScene(Scene):
         height = sum(c * s**k for k, c in enumerate(e.coefficients))
         marks.append(Dot("refused" if overridden else "cubic", e.aim, height, "cubic’s point" * overridden))
         text = {
-            "cubic": f"The cubic that matches f and f′ at both ends of the bracket is ‹lowest|highest› at u = {u}.",
-            "no_minimum": f"No cubic with a ‹minimum|maximum› inside fits these ends, so the safeguard takes the midpoint, u = {u}.",
+            "cubic": (
+                f"The cubic that matches f and f′ at both ends of the bracket is ‹lowest|highest› at u = {u}."
+            ),
+            "no_minimum": (
+                "No cubic with a ‹minimum|maximum› inside fits these ends, "
+                f"so the safeguard takes the midpoint, u = {u}."
+            ),
             "slow": (
                 f"The cubic points to {aim}, but its recent steps have not halved the bracket. "
                 f"The safeguard overrides it with the midpoint, u = {u}."
@@ -131,8 +144,14 @@ class CubicScene(Scene):
         before, self.bracket, self.pair = self.bracket, e, (e.c, e.n)
         marks = self.pair_marks()
         why = {
-            "higher": "f(u) is no ‹lower|higher› than f(x_c), so a ‹minimum|maximum› lies between them, and u becomes x_n",
-            "turned": "u is the best point and its slope does not lead on, so it becomes x_c and the old x_c becomes x_n",
+            "higher": (
+                "f(u) is no ‹lower|higher› than f(x_c), "
+                "so a ‹minimum|maximum› lies between them, and u becomes x_n"
+            ),
+            "turned": (
+                "u is the best point and its slope does not lead on, "
+                "so it becomes x_c and the old x_c becomes x_n"
+            ),
             "lower": "u is the best point and its slope still leads towards x_n, so u becomes x_c",
         }[e.why]
         ask = self.bracket_question(True)
@@ -146,6 +165,7 @@ class CubicScene(Scene):
     def result_marks(self, end: Finished) -> list[Mark]:
         marks = self.interval_marks()
         if self.bracket:
+            self.look_at(self.bracket.a, self.bracket.b)
             marks = bracket_marks(self.bracket.a, self.bracket.b, NO_LABELS)
         if self.run.jac is not None:
             slope = self.problem.sign * self.run.jac

@@ -37,7 +37,7 @@ def _usual_heights(ys: Floats) -> Bracket | None:
     low, high = finite[len(finite) // 8], finite[len(finite) * 3 // 4]
     if low == high:
         return finite[0], finite[-1]
-    return max(finite[0], low - 4 * (high - low)), min(finite[-1], high + 2 * (high - low))
+    return max(finite[0], low - 2.5 * (high - low)), min(finite[-1], high + 2 * (high - low))
 
 
 def _turns(ys: Floats) -> int:

@@ -20,15 +20,20 @@ class FibonacciScene(GoldenScene):
         self.n, self.numbers = e.n, fibonacci_numbers(min(e.n, SPELLED_OUT))
         goal = "tol" if self.problem.options["tol"] else "the spacing of machine numbers"
         text = (
-            f"Plan first. Cut into {self.number(e.n)} equal parts, a Fibonacci number, the interval has parts "
-            f"{figure(e.part, 3)} wide, just within {goal}. Closing in on one part takes n = {e.n} evaluations."
+            f"Plan first. Cut into {self.number(e.n)} equal parts, "
+            "a Fibonacci number, the interval has parts "
+            f"{figure(e.part, 3)} wide, just within {goal}. "
+            f"Closing in on one part takes n = {e.n} evaluations."
         )
         self.show(e.line, "construct", text, bracket_marks(e.a, e.b))
 
     def opening(self, e: ProbesPlaced, share: str) -> str:
         v1, v2 = self.xs(e.v1, e.v2)
         if self.n == 2:
-            return f"Two evaluations are enough: place them either side of the middle, at v₁ = {v1} and v₂ = {v2}."
+            return (
+                "Two evaluations are enough: place them either side "
+                f"of the middle, at v₁ = {v1} and v₂ = {v2}."
+            )
         return (
             f"Of the {self.number(self.n)} parts, count {self.number(self.n - 2)} in from each end: "
             f"v₁ = {v1} and v₂ = {v2}."

@@ -15,6 +15,7 @@ class GoldenScene(Scene):
     lower_pane = "history"
     note_columns = ("reductions",)
     probe_role = "golden"
+    probes: ProbesPlaced
 
     def __init__(self, run: Run) -> None:
         super().__init__(run)
@@ -33,13 +34,15 @@ class GoldenScene(Scene):
             plan = "With tol = 0 the search goes on until rounding stops it."
         else:
             plan = f"Reaching tol will take {counted(e.planned, 'reduction')}, whatever f is."
-        return f"Place two probes in {self.span(e.a, e.b)}, each {share} of the way in: v₁ = {v1} and v₂ = {v2}. {plan}"
+        return (
+            f"Place two probes in {self.span(e.a, e.b)}, each {share} of the way in: "
+            f"v₁ = {v1} and v₂ = {v2}. {plan}"
+        )
 
     def reuse_reason(self, e: ProbesPlaced) -> str:
         return "already stands at a golden point of the new bracket"
 
     def on_ProbesPlaced(self, e: ProbesPlaced) -> None:
-        self.probes = e
         self.history = self.history or [(e.a, e.b)]
         self.look_at(e.a, e.b)
         half = e.b / 2 - e.a / 2
@@ -63,11 +66,13 @@ class GoldenScene(Scene):
             text = f"The surviving probe {self.reuse_reason(e)}, so it is reused as {old}. Only {new} is new."
             ask = Question("Where will the new probe fall?", e.v2 if e.reused == "v1" else e.v1)
         else:
+            survivor = self.probes.v1 if e.a == self.probes.a else self.probes.v2
+            marks.append(Dot("discarded", survivor, self.heights[survivor], "survivor", f"{survivor}"))
             text = (
                 f"The surviving probe does not stand {shares[0]} of the way into the new bracket, so it is "
                 f"wasted: v₁ = {v1} and v₂ = {v2} must both be evaluated."
             )
-        self.notes = (e.done,)
+        self.probes, self.notes = e, (e.done,)
         self.show(e.line, "construct", text, marks, ask, "reuse" if e.reused else "")
 
     def on_HumpSeen(self, e: HumpSeen) -> None:
@@ -85,7 +90,10 @@ class GoldenScene(Scene):
         if e.f1 == e.f2:
             why = f"f(v₁) and f(v₂) are both {f1}; on a tie the rule keeps the right part"
         elif kept_left:
-            why = f"f(v₁) = {f1} is ‹below|above› f(v₂) = {f2}, so a single ‹valley|peak› cannot lie right of v₂"
+            why = (
+                f"f(v₁) = {f1} is ‹below|above› f(v₂) = {f2}, "
+                "so a single ‹valley|peak› cannot lie right of v₂"
+            )
         else:
             why = (
                 f"f(v₂) = {f2} is ‹below|above› f(v₁) = {f1}, so a single ‹valley|peak› cannot lie left of v₁"

@@ -46,8 +46,10 @@ class MinimaxScene(Scene):
             nearest = np.argsort(-(envelope.slopes * t + envelope.intercepts))[: LINES_DRAWN // 2]
         drawn = sorted({*on_top.tolist(), *nearest.tolist()})
         self.notices.append(
-            f"{len(drawn)} of the {total:,} lines are drawn: those that form the envelope or pass nearest the "
-            f"answer. The other {total - len(drawn):,} are left out of the picture, but not out of the solution."
+            f"{len(drawn)} of the {total:,} lines are drawn: "
+            "those that form the envelope or pass nearest the "
+            f"answer. The other {total - len(drawn):,} are left out "
+            "of the picture, but not out of the solution."
         )
         return drawn
 
@@ -81,7 +83,8 @@ class MinimaxScene(Scene):
         self.look_at(min(e.t, end) - reach, max(e.t, end) + reach)
         self.whole = self.focus
         text = (
-            f"The bold curve is the upper envelope F: at each t, the highest of {counted(len(self.envelope.slopes), 'line')}. "
+            "The bold curve is the upper envelope F: "
+            f"at each t, the highest of {counted(len(self.envelope.slopes), 'line')}. "
             f"At t = {self.x(e.t)} the top line is {_name(e.top)}, with height {figure(e.value)}."
         )
         self.show(e.line, "evaluate", text, [*self.base_marks(e.top), self.here(f"t on {_name(e.top)}")])
@@ -89,7 +92,6 @@ class MinimaxScene(Scene):
             way = "right" if e.direction > 0 else "left"
             text = f"{_name(e.top)} has slope {figure(self.slope(e.top))}, so downhill is to the {way}."
             ask = Question("Which way is downhill?", int(e.direction > 0), ("Left", "Right"))
-            self.iteration = 1
             self.show("direction", "decide", text, self.stage, ask)
 
     def on_MinimaxSlide(self, e: MinimaxSlide) -> None:
@@ -103,7 +105,10 @@ class MinimaxScene(Scene):
             )
             self.look_at(self.t, e.t)
             self.arrive(e.t, e.value, e.onto)
-            text = f"The next {counted(skipped, 'corner')} go the same way and are not shown one by one. They lead to t = {self.x(e.t)}."
+            text = (
+                f"The next {counted(skipped, 'corner')} go the same way and are not shown one by one. "
+                f"They lead to t = {self.x(e.t)}."
+            )
             self.show(e.line, "decide", text, [*self.base_marks(e.onto), self.here("t")], tag="skipped")
         else:
             self.rows.append(Row(None, e.t, {0: e.value}, (_name(e.onto),)))
@@ -121,7 +126,9 @@ class MinimaxScene(Scene):
             for line, t in crossings
             if t in self.near([t], 0.1)
         ]
-        marks = [*self.base_marks(e.along), self.lines("crossing", *(line for line, _ in crossings)), *dots]
+        # The crossings carry the names now.
+        unnamed = [self.background._replace(labels=()), *self.base_marks(e.along)[1:]]
+        marks = [*unnamed, self.lines("crossing", *(line for line, _ in crossings)), *dots]
         rivals = f"{counted(e.ahead, 'line')} ahead" if e.ahead else "the lines ahead"
         if e.ahead == 1:
             text = f"Slide down {along}. Only {onto} crosses it ahead, at t = {self.x(e.t)}."
@@ -146,7 +153,10 @@ class MinimaxScene(Scene):
         before = self.value
         self.arrive(e.t, e.value, e.onto)
         now, was = self.fs(e.value, before)
-        text = f"Move to that corner. The envelope drops from {was} to {now}, and {onto} takes over as the top line."
+        text = (
+            f"Move to that corner. The envelope drops from {was} to {now}, "
+            f"and {onto} takes over as the top line."
+        )
         self.show(
             e.line, "evaluate", text, [*self.base_marks(e.along, e.onto), self.here(f"t on {along}, {onto}")]
         )
@@ -157,7 +167,10 @@ class MinimaxScene(Scene):
                 f"{onto} has slope {slope}, the same sign as {along}, so the envelope still falls this way."
             )
         else:
-            text = f"{along} has slope {figure(self.slope(e.along))} and {onto} has slope {slope}: the descent ends here."
+            text = (
+                f"{along} has slope {figure(self.slope(e.along))} and {onto} has slope {slope}: "
+                "the descent ends here."
+            )
         on = Question(
             "Does the descent go on?", int(last and self.run.success), ("Yes", "No: this is the bottom")
         )

@@ -1,7 +1,5 @@
 """Newton: the quadratic model above, and the same step as a tangent of f′ below."""
 
-import math
-
 from univmin.methods.newton import NewtonModel, NewtonMove, NewtonStart
 from univmin.scenes.marks import Dot, Polynomial, Question
 from univmin.scenes.scene import Scene
@@ -12,7 +10,10 @@ class NewtonScene(Scene):
 
     def on_NewtonStart(self, e: NewtonStart) -> None:
         self.look_at(*(self.problem.bounds or (e.x - 1, e.x + 1)), e.x)
-        text = f"Start at x = {self.x(e.x)}. One point is enough, since f′ and f″ there describe a whole parabola."
+        text = (
+            f"Start at x = {self.x(e.x)}. One point is enough, "
+            "since f′ and f″ there describe a whole parabola."
+        )
         self.show(e.line, "construct", text, [*self.interval_marks(), Dot("node", e.x, None, "x", f"{e.x}")])
 
     def on_NewtonModel(self, e: NewtonModel) -> None:
@@ -35,14 +36,17 @@ class NewtonScene(Scene):
             Dot("parabola", e.u, None, "u", f"{e.u}"),
         ]
         self.notes = ("wrong way" if e.curvature < 0 else "Newton",)
-        ask = Question("Where will the next point u fall?", e.u) if math.isfinite(e.u) else None
+        ask = Question("Where will the next point u fall?", e.u)
         self.show(e.line, "construct", text, marks, ask, "wrong_way" if e.curvature < 0 else "model")
 
     def on_NewtonMove(self, e: NewtonMove) -> None:
         text = "u becomes x, and the old point is forgotten."
         if e.fx > e.before:
             after, before = self.fs(e.fx, e.before)
-            text = f"f got worse, from {before} to {after}, yet u becomes x: Newton’s method never compares values."
+            text = (
+                f"f got worse, from {before} to {after}, yet u becomes x: "
+                "Newton’s method never compares values."
+            )
         self.show(e.line, "decide", text, [*self.interval_marks(), Dot("node", e.x, e.fx, "x", f"{e.x}")])
 
 

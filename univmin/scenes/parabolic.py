@@ -1,6 +1,5 @@
 """Successive parabolas: the newest three points, their parabola, and wherever its vertex leads."""
 
-import math
 from collections.abc import Sequence
 
 from univmin.events import Finished, Point
@@ -27,11 +26,14 @@ class ParabolicScene(Scene):
         text = f"The parabola through x₁, x₂ and x₃ has its vertex at u = {self.x(e.vertex)}."
         text += self.outside_remark(e.vertex)
         if e.bend < 0:
-            text += " It bends the wrong way, so u is its ‹highest|lowest› point, but no test is there to refuse it."
+            text += (
+                " It bends the wrong way, so u is its ‹highest|lowest› point, "
+                "but no test is there to refuse it."
+            )
         marks = [*self.node_marks(e.nodes), *parabola_through("parabola", e.nodes)]
         marks.append(Dot("parabola", e.vertex, None, "u", f"{e.vertex}"))
         self.notes = ("wrong way" if e.bend < 0 else "vertex",)
-        ask = Question("Where will the next point u fall?", e.vertex) if math.isfinite(e.vertex) else None
+        ask = Question("Where will the next point u fall?", e.vertex)
         self.show(e.line, "construct", text, marks, ask, "wrong_way" if e.bend < 0 else "vertex")
 
     def on_ParabolicShift(self, e: ParabolicShift) -> None:

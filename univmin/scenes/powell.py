@@ -1,6 +1,5 @@
 """Powell: three nodes, their parabola, the cap on extrapolation, and the node that goes."""
 
-import math
 from collections.abc import Sequence
 
 from univmin.events import Finished, Point
@@ -10,11 +9,24 @@ from univmin.scenes.scene import Scene
 
 NAMES = ("t₁", "t₂", "t₃")
 WHY_DROPPED = {
-    "beyond": "The new point lies ahead of all three, so the nodes move on and the rear one, {x}, is dropped.",
-    "falling": "The front point is the ‹lowest|highest›, so the nodes move on and the rear one, {x}, is dropped.",
-    "balanced": "The third point is the ‹lowest|highest›. Keep it with its two neighbours, and drop the rear one, {x}.",
-    "behind": "The second point is the ‹lowest|highest›. Keep it with its two neighbours, and drop the front one, {x}.",
-    "far": "The third point is the ‹lowest|highest›, but the front one, {x}, is too far off to fit well, so it is dropped.",
+    "beyond": (
+        "The new point lies ahead of all three, so the nodes move on and the rear one, {x}, is dropped."
+    ),
+    "falling": (
+        "The front point is the ‹lowest|highest›, so the nodes move on and the rear one, {x}, is dropped."
+    ),
+    "balanced": (
+        "The third point is the ‹lowest|highest›. "
+        "Keep it with its two neighbours, and drop the rear one, {x}."
+    ),
+    "behind": (
+        "The second point is the ‹lowest|highest›. "
+        "Keep it with its two neighbours, and drop the front one, {x}."
+    ),
+    "far": (
+        "The third point is the ‹lowest|highest›, but the front one, "
+        "{x}, is too far off to fit well, so it is dropped."
+    ),
     "turn": (
         "The second point is the ‹lowest|highest› and the rear one, {x}, is too far off to fit well. "
         "Drop it and turn round, so that the search again runs towards the best point."
@@ -37,7 +49,10 @@ class PowellScene(Scene):
         self.start = e
         self.look_at(e.x0 - (e.x1 - e.x0), e.x1 + (e.x1 - e.x0))
         x0, x1 = self.xs(e.x0, e.x1)
-        text = f"There is no bracket, only a start and a step. Compare f at {x0} and {x1} to see which way is ‹down|up›."
+        text = (
+            "There is no bracket, only a start and a step. "
+            f"Compare f at {x0} and {x1} to see which way is ‹down|up›."
+        )
         dots = [Dot("node", e.x0, None, "x₀", f"{e.x0}"), Dot("node", e.x1, None, "x₀ + h", f"{e.x1}")]
         self.show(e.line, "construct", text, [*self.interval_marks(), *dots])
 
@@ -45,7 +60,10 @@ class PowellScene(Scene):
         pair = (self.start.x1, self.start.x0) if e.turned else (self.start.x0, self.start.x1)
         way = "right" if e.third > pair[1] else "left"
         found = "‹rose|fell›, so turn round" if e.turned else "did not ‹rise|fall›, so keep going"
-        text = f"Over the first step f {found}: the search runs to the {way}, and the third node is {self.x(e.third)}."
+        text = (
+            f"Over the first step f {found}: the search runs to the {way}, "
+            f"and the third node is {self.x(e.third)}."
+        )
         marks = [
             *self.node_marks([(x, self.heights[x]) for x in pair]),
             Dot("node", e.third, None, "t₃", f"{e.third}"),
@@ -61,7 +79,10 @@ class PowellScene(Scene):
         marks += parabola_through("refused" if e.kind == "no_minimum" else "parabola", e.nodes)
         t4, cap = self.xs(e.t4, e.cap)
         if e.kind == "vertex":
-            text = f"The parabola through the three nodes has its vertex at t₄ = {t4}, short of the cap at {cap}."
+            text = (
+                "The parabola through the three nodes has its vertex "
+                f"at t₄ = {t4}, short of the cap at {cap}."
+            )
         elif e.kind == "capped":
             marks.append(Dot("refused", e.vertex, None, "vertex"))
             text = (
@@ -76,7 +97,7 @@ class PowellScene(Scene):
         marks.append(Dot("parabola" if e.kind == "vertex" else "limit", e.t4, None, "t₄", f"{e.t4}"))
         tag = "vertex" if e.kind == "vertex" else "cap"
         self.notes = (tag,)
-        ask = Question("Where will the next point t₄ fall?", e.t4) if math.isfinite(e.t4) else None
+        ask = Question("Where will the next point t₄ fall?", e.t4)
         self.show(e.line, "construct", text + self.outside_remark(e.t4), marks, ask, tag)
 
     def on_PowellDrop(self, e: PowellDrop) -> None:

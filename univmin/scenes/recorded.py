@@ -26,7 +26,10 @@ class RecordedScene(Scene):
         else:
             self.look_at(*recent, best, call.x)
         self.iteration = self.cost + 1 if self.frames else 0
-        text = f"The optimizer asks for f at u = {self.x(call.x)}. A recording shows where it looked, but not why."
+        text = (
+            f"The optimizer asks for f at u = {self.x(call.x)}. "
+            "A recording shows where it looked, but not why."
+        )
         self.show("ask", "construct", text, [*marks, Dot("node", call.x, None, "u", "u")], ask)
         super().on_Evaluation(call)
         if self.heights[call.x] <= self.best:

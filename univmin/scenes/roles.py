@@ -29,7 +29,7 @@ ROLES = {
     "bracket": Role("bracket", "#475f8f", "#9db4e6", "square", width=2),
     "bound": Role("interval given", *_GREY, dash="dashdot", width=1.5),
     "discarded": Role("discarded", *_GREY, "circle-x-open", 15),
-    "earlier": Role("earlier points", *_GREY, size=7),
+    "earlier": Role("earlier points", *_GREY, size=8),
     "node": Role("", *_INK),
     "best": Role("best", *_GREEN, "star", 19, width=6),
     "golden": Role("golden step", *_AMBER, "diamond", 16),

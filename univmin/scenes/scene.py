@@ -88,6 +88,8 @@ class Scene:
         if beat == "construct" and (not self.frames or self.frames[-1].beat == "decide"):
             self.iteration += 1
         maximize = self.problem.maximize
+        if ask and not math.isfinite(ask.answer):
+            ask = None
         if ask:
             choices = tuple(oriented(choice, maximize) for choice in ask.choices)
             ask = Question(oriented(ask.prompt, maximize), ask.answer, choices)
@@ -154,7 +156,8 @@ class Scene:
             marks += [Dot("node", call.x, seen, label, pane=1)] if self.lower_pane == "slope" else []
 
         name = DERIVATIVE_NAMES[call.order]
-        place = f"{label} = {self.x(call.x)}" if label else self.x(call.x)
+        at = self.xs(call.x, *(mark.x for mark in marks if isinstance(mark, Dot) and mark.role == "best"))[0]
+        place = f"{label} = {at}" if label else at
         said = self._value_said(seen) if call.order == 0 else self._derivative_said(seen, call.order)
         self.show(call.line or "done", "evaluate", f"Evaluate {name} at {place}: {name} {said}", marks)
 
@@ -196,7 +199,9 @@ class Scene:
         """This run's numbers behind the reason for stopping."""
         if end.bracket is None or end.bracket[0] == end.bracket[1]:
             return ""
-        return f" Its width is {figure(end.bracket[1] - end.bracket[0], 3)}." * ("bracket" in end.reason)
+        return f" The bracket is {figure(end.bracket[1] - end.bracket[0], 3)} wide." * (
+            "bracket" in end.reason
+        )
 
     def on_Finished(self, end: Finished) -> None:
         run = self.run

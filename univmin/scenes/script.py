@@ -1,6 +1,7 @@
 """A run as plain data for the player. univmin/player/types.js describes the same shape."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -81,7 +82,7 @@ def frame_data(frame: Frame, pool: MarkPool) -> dict[str, Any]:
 
 def trail_of(scene: Scene) -> list[list[float]]:
     """Each point at which f was evaluated, with the frame that did it."""
-    drawn = (row for row in scene.rows if math.isfinite(row.values.get(0, math.nan)))
+    drawn = (row for row in scene.rows if math.isfinite(row.x) and math.isfinite(row.values.get(0, math.nan)))
     return [[row.x, row.values[0], row.frame] for row in drawn if row.frame is not None]
 
 
@@ -130,8 +131,13 @@ def _mark_review(scene: Scene) -> list[str]:
     for note in notes:
         if note.x is not None and note.fun is not None:
             last.marks += (Dot("review", note.x, scene.problem.sign * note.fun, "‹lower|higher› here"),)
-            xs = (*last.focus, note.x, *(scene.problem.bounds or ()))
-            last.focus = (min(xs), max(xs))
+            low, high = sorted((scene.run.x, note.x))
+            a, b = scene.problem.bounds or (-math.inf, math.inf)
+            last.focus = (min(low, max(a, 2 * low - high)), max(high, min(b, 2 * high - low)))
+    if notes:
+        # The presenter view has only the sentence, and it must not end on a misleading note.
+        headline = re.split(r"[:.] ", notes[0])[0]
+        last.text += f" Review: {headline[0].lower()}{headline[1:]}."
     return [str(note) for note in notes]
 
 

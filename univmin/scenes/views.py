@@ -57,7 +57,7 @@ def _height_range(curve: Curve, dots: list[float], eps: float, room: tuple[float
     low, high = curve.heights or ((min(dots), max(dots)) if dots else (0.0, 1.0))
     reach = high - low or math.inf
     # A point far off the scale gets an arrow at the edge rather than flattening the chart.
-    shown = [low, high, *(y for y in dots if low - 4 * reach <= y <= high + 4 * reach)]
+    shown = [low, high, *(y for y in dots if low - 1.5 * reach <= y <= high + 1.5 * reach)]
     low, high = max(min(shown), -EDGE / 2), min(max(shown), EDGE / 2)
     size = max(high - low, 4 * eps * abs(high), 1e-305) if high > low else 16 * eps * abs(high) or 1.0
     if high <= low and not curve.grainy and size < 1e-3 * abs(high):
@@ -116,8 +116,8 @@ def sampled_views(
             heights = [y for y in dots if y is not None and math.isfinite(y)]
             if pane:
                 curve.heights = curve.heights and (min(curve.heights[0], 0.0), max(curve.heights[1], 0.0))
-            below = 0.6 if problem.method == "minimax" else 0.3
-            room = (0.25, 0.25) if pane else (below, 0.22) if sign > 0 else (0.3, 0.22)[::-1]
+            below = 0.35 if problem.method == "minimax" else 0.3
+            room = (0.15, 0.15) if pane else (below, 0.22) if sign > 0 else (0.3, 0.22)[::-1]
             low, high = _height_range(curve, heights, eps, room)
             curve.ys = sign * curve.ys
             view["panes"].append(_pane(curve, span, (low, high) if sign > 0 else (-high, -low)))

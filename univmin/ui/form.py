@@ -1,25 +1,31 @@
 """A page's fields: where they start from, their widgets, and the player that they lead to."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
 
 from univmin.errors import InputError
-from univmin.fields import PROBLEM_KEYS, Fields, result_of, switch
-from univmin.formulas import formula
-from univmin.texts import Preset
+from univmin.fields import PROBLEM_KEYS, Fields, page_keys, result_of, switch
+from univmin.formulas import Formula, formula
+from univmin.texts import Preset, text_of
 from univmin.ui.layout import just_arrived, plain, show_error
 from univmin.ui.player import export_buttons, is_linkable, linked_step, packed_script, show_player
 
+LONGEST_LATEX = 6_000
+
+
+def _typeset(f: Formula, order: int = 0) -> str:
+    name = "f" + "'" * order
+    if len(f.latex) > LONGEST_LATEX:
+        return f"{name} is too long to typeset"
+    return f"${name}({f.variable}) = {f.latex.strip()}$"
+
 
 class Form:
-    """Holds the fields as text in the session, so that nothing typed is lost to an error or a visit elsewhere."""
+    """Holds the fields as text in the session, so that no error or visit elsewhere loses them."""
 
-    def __init__(
-        self, page: str, keys: Sequence[str], presets: Sequence[Preset], needs_bounds: bool = True
-    ) -> None:
-        self.page, self.keys, self.presets = page, keys, presets
+    def __init__(self, page: str, needs_bounds: bool = True) -> None:
+        self.page, self.keys, self.presets = page, page_keys(page), text_of(page).presets
         # Shown above the player, with the formulas' hints.
         self.remarks: list[str] = []
         self.state: dict[str, Any] = st.session_state.setdefault(f"form of {page}", {})
@@ -136,14 +142,9 @@ class Form:
     @staticmethod
     def _show_formulas(fields: Fields, typeset: Any, derivatives: int) -> None:
         f = formula(fields["f"])
-        typeset.markdown(f"$f({f.variable}) = {f.latex}$")
+        typeset.markdown(_typeset(f))
         for order, key in enumerate(("df", "d2f")[:derivatives], 1):
             notes = () if key in fields or order > 1 else f.kink_notes
             f = formula(fields[key]) if key in fields else f.derivative
-            primes, origin = "'" * order, "as you typed it" if key in fields else "derived from f"
-            shown = (
-                f"$f{primes}({f.variable}) = {f.latex}$"
-                if len(f.latex) < 1500
-                else f"f{primes} is too long to show"
-            )
-            st.markdown(f"{shown}, {origin}. {plain(' '.join(notes))}")
+            origin = "as you typed it" if key in fields else "derived from f"
+            st.markdown(f"{_typeset(f, order)}, {origin}. {plain(' '.join(notes))}")

@@ -5,7 +5,6 @@ from typing import Any
 import streamlit as st
 
 from univmin.arithmetic import DOUBLE
-from univmin.fields import keys_of
 from univmin.limits import PAGE_EVALUATIONS
 from univmin.methods import METHODS
 from univmin.options import Method
@@ -40,7 +39,7 @@ def account(name: str) -> None:
 
 def method_page(name: str) -> None:
     method, text = METHODS[name], text_of(name)
-    form = Form(name, keys_of(method), text.presets, method.needs_bounds)
+    form = Form(name, method.needs_bounds)
     typeset, row = heading(text.title)
     with row:
         form.switch("maximize", "Maximize")

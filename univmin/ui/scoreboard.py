@@ -25,9 +25,12 @@ def _link(problem: dict[str, str], name: str, cells: dict[str, Cell]) -> str:
 def show_scoreboard() -> None:
     st.header("Scoreboard")
     st.markdown(
-        f"Evaluations (of f, f′ and f″ together) until the error in x stays within {ACCURACY}, for every method "
-        "on every preset problem, with default starts. ★ marks the cheapest sound answer; *local* means that a "
-        "lower minimum was missed, and *outside* that the method left the interval. Choose a cell to watch that race."
+        "Evaluations (of f, f′ and f″ together) until the error "
+        f"in x stays within {ACCURACY}, for every method "
+        "on every preset problem, with default starts. "
+        "★ marks the cheapest sound answer; *local* means that a "
+        "lower minimum was missed, and *outside* that the method left the interval. "
+        "Choose a cell to watch that race."
     )
     with st.spinner("Running every method on every problem…"):
         rows = [

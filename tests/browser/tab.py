@@ -1,0 +1,74 @@
+"""The app as a user meets it."""
+
+from urllib.parse import urlencode
+
+from playwright.sync_api import expect
+
+# What Plotly holds for one chart, with each axis's offset, which its title states.
+_DRAWN = """(plot) => ({
+  traces: plot.data.map(({ name, x, y, text, marker, yaxis }) => ({ name, x, y, text, symbols: marker?.symbol, yaxis })),
+  x: plot.layout.xaxis.range, y: plot.layout.yaxis.range, title: plot.layout.xaxis.title.text,
+  ticks: plot.layout.xaxis.ticktext,
+})"""
+
+
+class Tab:
+    def __init__(self, page, base):
+        self.page, self.base = page, base
+        self.player = page.get_by_test_id("player")
+        self.sentence = self.player.locator(".um-sentence")
+
+    def open(self, path, **query):
+        self.page.goto(f"{self.base}/{path}?{urlencode(query)}")
+        expect(self.page.locator("[data-step]")).to_be_visible()
+        return self
+
+    @property
+    def last(self):
+        return int(self.player.get_attribute("data-steps")) - 1
+
+    def at(self, step):
+        expect(self.player).to_have_attribute("data-step", str(step))
+
+    def shows(self, result):
+        """Wait until the player holds this run or race."""
+        script = result._script()
+        expect(self.player).to_have_attribute("data-steps", str(len(script["steps"])))
+        self.player.get_by_role("button", name="Last", exact=True).click()
+        expect(self.sentence.first).to_have_text(script["panels"][0]["frames"][-1]["text"].replace("x_", "x"))
+
+    def press(self, key, step):
+        self.page.keyboard.press(key)
+        self.at(step)
+
+    def click(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def field(self, label):
+        return self.page.get_by_role("textbox", name=label, exact=True)
+
+    def enter(self, label, text):
+        self.field(label).fill(text)
+        self.field(label).press("Enter")
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+
+    def drawn(self, chart=0):
+        return self.player.locator(".js-plotly-plot").nth(chart).evaluate(_DRAWN)
+
+    def traces(self, name, chart=0):
+        return [trace for trace in self.drawn(chart)["traces"] if trace["name"] == name]
+
+    def points(self, chart=0):
+        """The marked points of the upper pane, in the problem's own x."""
+        drawn = self.drawn(chart)
+        _, sign, base = [*drawn["title"].replace("−", "-").split(), "-", "0"][:3]
+        [trace] = [t for t in drawn["traces"] if t["name"] == "points" and t["yaxis"] == "y"]
+        return [x + float(base) * (1 if sign == "-" else -1) for x in trace["x"]]
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.click(name)
+        return started.value.path()

@@ -1,0 +1,199 @@
+"""Fields, links, files and lessons."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import univmin
+from tests.cases import load
+from univmin.lessons import built_in
+
+MARKUP = "<img src=x onerror=alert(1)> **b** [l](http://localhost/) :smile: $x$"
+
+
+def test_an_error_points_at_the_place_and_loses_nothing(tab):
+    tab.open("brent", step=7)
+    tab.enter("Formula f", "x^2 + sine(x)")
+    expect(tab.page.get_by_role("alert")).to_contain_text("sin")
+    expect(tab.page.locator("code")).to_have_text("x^2 + sine(x)\n      ^")
+    expect(tab.field("Formula f")).to_have_value("x^2 + sine(x)")
+    tab.at(7)
+    tab.enter("Formula f", "x^2 + sin(x)")
+    tab.shows(univmin.minimize("x^2 + sin(x)", bounds=(-1, 1), tol=1e-7))
+    expect(tab.page.get_by_role("alert")).to_have_count(0)
+
+
+def test_fields_take_what_people_type(tab):
+    tab.open("cubic", f="1/2x - |x|^3", a="pi/2", b="−0,5", tol="1e-8", maximize="true", df="1")
+    expect(tab.player).to_contain_text("The bounds were reversed")
+    expect(tab.player).to_contain_text("derivative")
+    expect(tab.page.get_by_role("status").filter(has_text="1/")).to_be_visible()
+    tab.open("bisection", f="|x|", a=-1, b=2)
+    expect(tab.page.get_by_text(univmin.formula("|x|").kink_notes[0])).to_be_visible()
+
+
+def test_every_kind_of_formula_is_typeset(tab):
+    typed = [case["typed"] for case in load("formulas") if "values" in case]
+    typed += [
+        "sum(k θ, k, 1, 3) + ceil(θ)",
+        "min(x, 1) % 2 + erf(x) + log_2(x) + x!",
+        "1e-9x if 0 < x <= 1 or x != 3 else inf",
+    ]
+    tab.open("newton")
+    for text in typed[::3] + typed[-3:]:
+        tab.enter("Formula f", text)
+        f = univmin.formula(text)
+        expect(tab.page.locator(".st-key-typeset annotation")).to_have_text(f"f({f.variable}) = {f.latex}")
+        expect(tab.page.locator(".katex-error")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    ("path", "cause"),
+    [
+        ("golden?f=9^9^9", "too large"),
+        ("golden?max_evals=1e99", "at most 2,000"),
+        (f"brent?precision={MARKUP}", "<img src=x"),
+        ("compare?methods=brent,nope", "no method called"),
+        ("minimax?lines=1 2%0A3 four", "four"),
+    ],
+)
+def test_a_bad_link_gets_a_message(tab, path, cause):
+    tab.page.goto(f"{tab.base}/{path}&step=-x")
+    expect(tab.page.get_by_role("alert")).to_contain_text(cause)
+    expect(tab.page.get_by_role("alert").locator("img, a, strong")).to_have_count(0)
+
+
+@pytest.mark.parametrize("path", ["powell", "compare", "minimax"])
+def test_the_copied_link_brings_back_everything(new_tab, server, path):
+    tab = new_tab(server.url, permissions=["clipboard-read", "clipboard-write"]).open(path)
+    if path == "minimax":
+        tab.click("Random lines")
+        tab.click("Draw the lines")
+        expect(tab.sentence).to_contain_text("12 lines")
+    else:
+        tab.enter("Formula f", "sin(x) + x/9")
+        tab.page.get_by_text("Maximize", exact=True).click()
+        tab.click("Options")
+        tab.enter(*{"powell": ("First step h", "0,25"), "compare": ("Common accuracy", "0,25")}[path])
+        expect(tab.page).to_have_url(re.compile("(?=.*0%2C25)(?=.*maximize=true)"))
+    tab.page.keyboard.press("Escape")
+    for step in (1, 2, 3):
+        tab.click("Forward")
+        tab.at(step)
+    tab.click("Copy link")
+    student = new_tab()
+    student.page.goto(tab.page.evaluate("navigator.clipboard.readText()"))
+    student.at(3)
+    assert student.player.text_content().replace("Copy link", "") == re.sub(
+        "Copied|Copy link", "", tab.player.text_content()
+    )
+
+
+def test_the_problem_follows_from_page_to_page_but_an_example_does_not(tab):
+    def visit(title):
+        tab.page.get_by_test_id("stHeader").get_by_text("Methods").click()
+        tab.page.get_by_role("link", name=title).click()
+        expect(tab.page.get_by_role("heading", name=title)).to_be_visible()
+
+    tab.page.goto(f"{tab.base}/golden")
+    tab.at(0)
+    tab.press("ArrowRight", 1)
+    visit("Cubic interpolation")
+    expect(tab.field("Formula f")).to_have_value("e^x - 5x")
+    tab.at(0)
+    tab.enter("Formula f", "cosh(x - 1)")
+    expect(tab.page).to_have_url(re.compile("cosh"))
+    visit("Brent’s method")
+    tab.shows(univmin.minimize("cosh(x - 1)", bounds=(-10, 10), tol=0))
+    tab.page.get_by_role("link", name="Compare").click()
+    expect(tab.player.locator(".um-panel")).to_have_count(3)
+    expect(tab.field("Formula f")).to_have_value("cosh(x - 1)")
+
+
+def upload(tab, name, content):
+    tab.page.locator("input[type=file]").set_input_files(
+        {"name": name, "mimeType": "text/plain", "buffer": content}
+    )
+
+
+def test_lines_from_a_file_and_from_pasted_text(tab):
+    tab.open("minimax")
+    tab.click("Upload or paste")
+    upload(tab, "bad.csv", b"slope,intercept\n1,2\n3,x\n")
+    expect(tab.page.get_by_role("alert")).to_contain_text("Row 3")
+    expect(tab.sentence).to_contain_text("7 lines")
+    upload(tab, "lines.csv", "Größen\nD;C\n3;-1,5\n0;2\n".encode("cp1252"))
+    expect(tab.page.get_by_role("status").filter(has_text="Größen")).to_be_visible()
+    expect(tab.sentence).to_contain_text("2 lines")
+    tab.field("Or paste lines, one a row").fill("y = 2x + 1\ny = -x + 4\ny = 0")
+    tab.click("Use the pasted lines")
+    tab.page.keyboard.press("Escape")
+    tab.shows(univmin.minimax([2, -1, 0], [1, 4, 0], -4))
+
+
+def test_lines_from_the_table(tab):
+    tab.open("minimax", lines="-1 3\n2 0", t0=-4)
+    tab.click("Edit the table")
+    box = tab.page.get_by_test_id("stDataFrame").bounding_box()
+    tab.page.mouse.click(box["x"] + box["width"] - 40, box["y"] + 52)
+    tab.page.keyboard.press("Enter")
+    tab.page.locator(".gdg-input").fill("9")
+    tab.page.keyboard.press("Enter")
+    expect(tab.sentence).to_contain_text("with height 13")
+
+
+def test_ten_thousand_lines(tab):
+    tab.open("minimax", count=10_000, seed=3, t0=-4)
+    expect(tab.player).to_contain_text("of the 10,000 lines are drawn")
+    assert len(tab.traces("line")[0]["x"]) <= 360
+
+
+def test_every_part_of_every_lesson_opens_on_its_step(tab):
+    tab.open("lessons")
+    for k, lesson in enumerate(built_in().values()):
+        if k:
+            tab.choose("Lesson", lesson.title)
+        for number, part in enumerate(lesson.parts):
+            if number:
+                tab.click("Next part")
+            expect(tab.page.locator(".um-prose")).to_contain_text(" ".join(part.text.split()[:8]))
+            step = part.opening_step(part.fields)
+            if part.at == "result":
+                expect(tab.sentence.first).to_contain_text(
+                    "evaluations" if part.method != "minimax" else "Converged"
+                )
+            else:
+                tab.at(step)
+            if part.question:
+                tab.page.get_by_role("radiogroup").get_by_text(part.question.answer, exact=True).click()
+                expect(tab.page.get_by_text("Right.", exact=True)).to_be_visible()
+
+
+def test_only_the_golden_ratio_on_the_slider_reuses_a_point(tab):
+    tab.open("lessons", lesson="golden-ratio", slider=0.62)
+    expect(tab.sentence).to_contain_text("wasted")
+    tab.page.get_by_role("slider", name="Ratio kept").press("ArrowLeft")
+    expect(tab.sentence).to_contain_text("is reused")
+    tab.at(4)
+
+
+def test_a_lecturer_copies_edits_and_loads_a_lesson(tab):
+    tab.open("lessons", lesson="endpoint")
+    tab.click("Write your own")
+    source = tab.download("Save this lesson, to edit").read_text(encoding="utf-8")
+    edited = (
+        source.replace("f rises all the way", MARKUP)
+        .replace("A minimum at an endpoint", MARKUP)
+        .replace("b = 2", "b = 7")
+    )
+    upload(tab, "mine.toml", edited.encode())
+    expect(tab.page.locator(".um-prose")).to_contain_text(MARKUP)
+    expect(tab.page.get_by_test_id("stMain").locator("h2")).to_contain_text("**b**")
+    expect(
+        tab.page.get_by_test_id("stMain")
+        .locator("h2, .um-prose")
+        .locator("img, strong, .katex, a[href^=http]")
+    ).to_have_count(0)
+    upload(tab, "broken.toml", b"title = ")
+    expect(tab.page.get_by_role("alert")).to_contain_text("not valid TOML")

@@ -1,0 +1,157 @@
+"""Each page by deep link: what is drawn and said is the run."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import univmin
+from tests.harness import Server
+from univmin.events import Evaluation
+from univmin.fields import result_of
+from univmin.methods import METHODS
+from univmin.texts import text_of
+
+PAGES = [*METHODS, "minimax"]
+
+# Steps through the whole run, and reports whatever a lecturer would not put on a projector.
+LAYOUT_FAULTS = """() => {
+  const player = document.querySelector("[data-testid=player]"), faults = [];
+  const place = () => player.querySelector(".um-controls").getBoundingClientRect();
+  const first = place().bottom;
+  if (first > innerHeight) faults.push("the controls are below the fold");
+  for (let step = 0; step < Math.min(90, player.dataset.steps); step++) {
+    const boxes = [...player.querySelectorAll((((".textpoint " "") "") "text"))].map((text) => [text.textContent, text.getBoundingClientRect()]);
+    boxes.forEach(([name, a], k) => boxes.slice(k + 1).forEach(([other, b]) => {
+      if (a.left < b.right && b.left < a.right && a.top < b.bottom - 2 && b.top < a.bottom - 2) faults.push(`${step}: ${name} covers ${other}`);
+    }));
+    for (const said of player.querySelectorAll(".um-sentence")) if (said.scrollHeight > said.clientHeight + 1) faults.push(`${step}: cut off`);
+    if (place().bottom !== first) faults.push(`${step}: the controls moved`);
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+  }
+  return faults;
+}"""
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_deep_link_into_a_fresh_server_draws_the_run(new_tab, name):
+    run = result_of(name, text_of(name).presets[0].fields)
+    calls = [e.x for e in run.events if isinstance(e, Evaluation)] or [t for t, _ in run.evaluations]
+    script = run._script()
+    with Server() as fresh:
+        tab = new_tab(fresh.url).open(name)
+        expect(tab.page.get_by_role("heading", name=text_of(name).title)).to_be_visible()
+        tab.at(0)
+        assert tab.last == len(script["steps"]) - 1
+        evaluated = 0
+        for step, frame in enumerate(script["panels"][0]["frames"][:24]):
+            assert tab.sentence.inner_text() == frame["text"].replace("x_", "x")
+            lit = next(text for labels, text in script["pseudocode"] if frame["line"] in labels.split())
+            expect(tab.player.locator(".um-code [aria-current]")).to_have_text(lit.replace("x_", "x"))
+            if frame["beat"] == "evaluate":
+                assert any(x == pytest.approx(calls[evaluated], abs=1e-12) for x in tab.points())
+                evaluated += 1
+            tab.press("ArrowRight", min(step + 1, tab.last))
+        tab.press("End", tab.last)
+        assert any(x == pytest.approx(run.x, abs=1e-12) for x in tab.points())
+
+
+@pytest.mark.parametrize("name", [*PAGES, "compare"])
+def test_every_preset_fits_a_projector(tab, name):
+    tab.open(name)
+    for preset in text_of(name).presets:
+        if preset is not text_of(name).presets[0]:
+            tab.choose("Preset", preset.name)
+        tab.shows(result_of(name, preset.fields))
+        tab.press("Home", 0)
+        assert tab.page.evaluate(LAYOUT_FAULTS) == [], preset.name
+
+
+def test_golden_draws_the_bracket_and_the_part_thrown_away(tab):
+    tab.open("golden", f="3x^2 - 2x + 4", a=0, b=5, tol=1e-3, step=3)
+    [dropped], bracket = tab.traces("discarded"), tab.traces("bracket")[0]
+    assert sorted(set(dropped["x"])) == pytest.approx([3.0901699, 5])
+    assert sorted(set(bracket["x"])) == pytest.approx([0, 3.0901699])
+    [curve] = tab.traces("curve")
+    assert curve["y"] == pytest.approx([3 * x * x - 2 * x + 4 for x in curve["x"]], abs=0.03)
+
+
+def test_brent_draws_the_refused_parabola_through_its_three_points(tab):
+    tab.open("brent", f="e^(4x) - 8x", a=-2, b=3, tol=1e-3, step=12)
+    [parabola] = tab.traces("refused")
+    assert min(zip(parabola["y"], parabola["x"], strict=True))[1] == pytest.approx(1.554, abs=0.04)
+    assert {"x", "w", "v", "a′", "b′", "vertex"} <= set(
+        ", ".join(tab.traces("labels")[0]["text"]).split(", ")
+    )
+
+
+def test_cubic_draws_its_secant_on_the_chart_of_the_slope(tab):
+    tab.open("cubic", f="(x - 4)^2/100", a=-20, b=20, x0=0, step=10)
+    [secant] = tab.traces("secant")[:1]
+    assert secant["yaxis"] == "y2" and secant["y"] == pytest.approx([(x - 4) / 50 for x in secant["x"]])
+
+
+def test_the_home_page_leads_to_every_method(tab):
+    tab.page.goto(tab.base)
+    main = tab.page.get_by_test_id("stMain")
+    for name in PAGES:
+        expect(main.get_by_role("link", name=f"{text_of(name).title} →", exact=True)).to_be_visible()
+    main.get_by_role("link", name="Brent’s method").click()
+    tab.at(0)
+
+
+def test_the_review_is_shown_at_the_end_and_marked_on_the_chart(tab):
+    tab.open("brent", f="sin(x) + sin(2x/3)", a=3.1, b=20.4, tol=1e-5)
+    expect(tab.player.get_by_role("note")).to_be_hidden()
+    tab.press("End", tab.last)
+    expect(tab.player.get_by_role("note")).to_contain_text("f(17.039) = −1.906")
+    assert any(x == pytest.approx(17.0392, abs=1e-3) for x in tab.points())
+
+
+def test_the_race_is_in_lockstep(tab):
+    race = univmin.compare("e^x - 5x", "golden brent newton cubic", bounds=(0, 3), tol=1e-5)
+    tab.open("compare", f="e^x - 5x", a=0, b=3, tol=1e-5, methods="golden,brent,newton,cubic")
+    costs = [row["cost"] for row in race.table]
+    assert tab.last == max(costs)
+    for step in range(1, 15):
+        tab.press("ArrowRight", step)
+        titles = tab.player.locator(".um-title").all_inner_texts()
+        assert len({str((tab.drawn(k)["x"], tab.drawn(k)["y"])) for k in range(4)}) == 1
+        for k, (run, cost) in enumerate(zip(race.runs, costs, strict=True)):
+            assert f"{min(step, cost)} evaluation" in titles[k] and ("Converged" in titles[k]) == (
+                step >= cost
+            )
+            latest = (
+                run.x if step >= cost else [e.x for e in run.events if isinstance(e, Evaluation)][step - 1]
+            )
+            assert any(x == pytest.approx(latest, abs=1e-12) for x in tab.points(k))
+            assert tab.traces(f"entrant{k}", 4)[0]["x"][-1] == min(step, cost)
+    tab.click("Bracket width")
+    assert tab.traces("entrant0", 4)[0]["y"][-1] == pytest.approx(3 * 0.618034**13, rel=1e-3)
+    expect(tab.player.get_by_role("group", name="Results").get_by_role("row")).to_have_count(5)
+
+
+def test_entrants_can_be_changed_and_set(tab):
+    tab.open("compare", f="x^2 + e^x", a=-2, b=1, tol=1e-6, methods="golden,brent")
+    tab.page.get_by_test_id("stMain").get_by_role("button", name="Methods").click()
+    tab.choose("Method 1", "brent")
+    expect(tab.player.locator(".um-title").first).to_contain_text("Brent’s method 1")
+    tab.page.get_by_text("Single precision").first.click()
+    expect(tab.player.locator(".um-title").first).to_contain_text("(single)")
+    expect(tab.page).to_have_url(re.compile("m1.precision=single"))
+
+
+def test_a_scoreboard_cell_opens_its_race(tab):
+    tab.open("compare")
+    row = tab.page.get_by_role("group", name="Scoreboard").get_by_role("row", name="1 + |3x - 1| on [0, 1]")
+    cost = row.get_by_role("link").first.inner_text()
+    row.get_by_role("link").first.click()
+    expect(tab.field("Formula f")).to_have_value("1 + |3x - 1|")
+    expect(tab.player.get_by_role("row", name="Golden section").get_by_role("cell").nth(4)).to_have_text(cost)
+
+
+def test_sources_stand_beside_ours_and_open_in_the_player(tab):
+    tab.page.goto(f"{tab.base}/sources")
+    expect(tab.page.get_by_role("row", name="eps 5e-8: evaluations 16 21")).to_contain_text("37 bits")
+    tab.page.get_by_role("link", name="Step through it").nth(1).click()
+    tab.shows(univmin.minimize("2^x + 2^(-2x)", bounds=(-1, 1), tol=1e-7, precision="single"))

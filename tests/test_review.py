@@ -1,0 +1,96 @@
+import math
+import random
+
+import pytest
+
+from tests.cases import each
+from univmin import Solver, minimize, review
+from univmin.methods import METHODS
+
+BRACKETING = [name for name in METHODS if METHODS[name].brackets]
+
+
+@pytest.mark.parametrize("method", BRACKETING)
+@each("hard")
+def test_every_hard_case_is_right_or_flagged(method, case):
+    run = minimize(case["formula"], method, bounds=(case["a"], case["b"]), tol=case["tol"])
+    assert all(case["a"] <= x <= case["b"] for x, _ in run.evaluations)
+    right = run.fun == pytest.approx(case["fun"], rel=1e-5, abs=1e-12) or (
+        abs(run.x - case["x"]) <= max(case["tol"], 1e-7) < (case["b"] - case["a"]) / 10
+    )
+    assert right or not run.success or review(run)
+
+
+@pytest.mark.parametrize(
+    ("f", "method", "options", "kind", "words"),
+    [
+        ("sin(x) + sin(2x/3)", "brent", {"bounds": (3.1, 20.4)}, "better_elsewhere", "cannot prove"),
+        ("x^2 - 9e^(-(900(x - 2))^2)", "brent", {"bounds": (-3, 3)}, "better_elsewhere", "f(2"),
+        ("x^4 - x^2", "cubic", {"bounds": (-2, 2)}, "wrong_extremum", "is a maximum"),
+        ("x^2 - x^4", "cubic", {"bounds": (-2, 2), "maximize": True}, "wrong_extremum", "is a minimum"),
+        ("x^3 + x^4/2", "cubic", {"bounds": (-3, 3)}, "inflection", "to the left"),
+        ("max(|x| - 1, 0)", "golden", {"bounds": (-3, 2)}, "plateau", "plateau"),
+        ("1/(x - 0.3)", "brent", {"bounds": (0, 0.7), "tol": 1e-6}, "pole", "x = 0.3"),
+        ("ln|x - 0.3|", "golden", {"bounds": (0, 1), "tol": 1e-5}, "pole", "without limit"),
+        ("ln(x)", "golden", {"bounds": (0, 1), "tol": 1e-5}, "pole", "without limit"),
+        ("(x - 9)^2", "powell", {"bounds": (0, 1)}, "outside", "outside the bounds"),
+        ("x - sqrt(x)", "brent", {"bounds": (-1, 3)}, "undefined", "[−1, "),
+        ("x^2 - 2x + 3", "golden", {"bounds": (0, 3), "tol": 1e-12}, "tolerance", "finer than rounding"),
+        (
+            "x^2 - 2x + 3",
+            "brent",
+            {"bounds": (0, 3), "tol": 1e-6, "precision": "single"},
+            "tolerance",
+            "double",
+        ),
+        ("(x - 1)^2", "brent", {"bounds": (0, 3), "tol": 1e-20}, "tolerance", "larger tol"),
+    ],
+)
+def test_findings(f, method, options, kind, words):
+    notes = {note.kind: note for note in review(minimize(f, method, **options))}
+    assert words in notes[kind] and "try" in notes[kind].lower()
+
+
+def test_the_better_point_is_given_for_the_chart():
+    [note] = review(minimize("sin(x) + sin(2x/3)", bounds=(3.1, 20.4), tol=1e-5))
+    assert (note.x, note.fun) == pytest.approx((17.03919894760176, -1.9059611187157852), abs=1e-6)
+
+
+@pytest.mark.parametrize("method", BRACKETING)
+def test_silent_on_ordinary_problems(method):
+    rng = random.Random(7)
+    shapes = [
+        "K(x-C)^2 + 3",
+        "cosh(x-C)",
+        "K|x-C|",
+        "e^(x-C) - x",
+        "(x-C)^4",
+        "K x",
+        "sqrt(|x-C|)",
+        "-e^(-(x-C)^2/9)",
+    ]
+    for shape in shapes * 6:
+        c, k = rng.uniform(-3, 3), rng.uniform(0.5, 9)
+        f = shape.replace("C", f"({c!r})").replace("K", f"({k!r})")
+        tol = rng.choice([None, 1e-3, 1e-5, 1e-6])
+        run = minimize(f, method, bounds=(c - rng.uniform(0.5, 4), c + rng.uniform(0.5, 4)), tol=tol)
+        assert review(run) == [], (f, tol)
+
+
+@pytest.mark.parametrize(("f", "bounds"), [("cos(x)", (0, 13)), ("x ln(x)", (0, 2)), ("e^x + 1/x", (0, 2))])
+def test_equal_valleys_and_one_missing_point_are_no_news(f, bounds):
+    assert review(minimize(f, bounds=bounds, tol=1e-6)) == []
+
+
+def test_its_samples_are_not_the_methods_and_may_fail():
+    run = minimize(lambda x: x - 2 * math.sqrt(x), bounds=(-0.1, 4), tol=1e-5)
+    before = run.events, run.nfev
+    assert [note.kind for note in review(run)] == ["undefined"]
+    assert (run.events, run.nfev) == before
+
+
+def test_a_run_without_its_function_is_reviewed_from_its_evaluations():
+    solver = Solver("powell", bounds=(0, 1))
+    while not solver.done:
+        solver.tell((solver.ask() - 9) ** 2)
+    assert [note.kind for note in review(solver.run)] == ["outside"]

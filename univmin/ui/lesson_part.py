@@ -1,0 +1,48 @@
+"""One part of a lesson: its text, slider and question, beside the player."""
+
+import zlib
+
+import streamlit as st
+
+from univmin.lessons import Lesson, Quiz, Slider
+from univmin.ui.layout import plain, prose
+from univmin.ui.player import packed_script, show_player
+
+
+def _slide(slider: Slider, key: str) -> float:
+    if key not in st.session_state:
+        try:
+            linked = float(st.query_params.get("slider", "nan"))
+        except ValueError:
+            linked = slider.value
+        st.session_state[key] = linked if slider.min <= linked <= slider.max else slider.value
+    return round(
+        st.slider(plain(slider.label), slider.min, slider.max, step=slider.step, format="%g", key=key), 12
+    )
+
+
+def _ask(quiz: Quiz, key: str) -> None:
+    choice = st.radio(f"**{plain(quiz.prompt)}**", quiz.choices, None, format_func=plain, key=key)
+    if choice == quiz.answer:
+        st.success(f"**Right.** {plain(quiz.why)}")
+    elif choice is not None:
+        st.warning(f"**Not quite.** {plain(quiz.answer)}. {plain(quiz.why)}")
+
+
+def show_part(lesson: Lesson, number: int, name: str | None, step: int | None) -> None:
+    """`name` is the lesson's name in links, if it has one."""
+    part, visit = lesson.parts[number - 1], f"{zlib.crc32(lesson.source.encode())}.{number}"
+    fields, query = dict(part.fields), {"lesson": name or "", "part": str(number)}
+    words, picture = st.columns([1, 2.5], gap="medium")
+    with words:
+        if name is None:
+            st.header(plain(lesson.title))
+        prose(part.text)
+        if part.slider:
+            query["slider"] = fields[part.slider.field] = repr(_slide(part.slider, f"slider {visit}"))
+        if part.question:
+            _ask(part.question, f"question {visit}")
+    with picture, st.container(key="lesson_player"):
+        packed = packed_script(part.method, fields)
+        opening = part.opening_step(fields) if step is None else step
+        show_player(packed, query if name else None, opening, compact=True, visit=visit)
