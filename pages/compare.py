@@ -1,3 +1,5 @@
+from functools import partial
+
 import streamlit as st
 
 from univmin.fields import SLOTS, entrant_keys, entrants_of
@@ -12,16 +14,14 @@ form = Form("compare")
 entrants = entrants_of(form.fields)[:4]
 
 
-def choose_entrants() -> None:
-    """An entrant keeps its own settings, also when it moves up into an emptied slot."""
-    chosen = [(slot, name) for slot in SLOTS if (name := st.session_state[f"compare.slot{slot}"]) in METHODS]
+def enter(changed: int, method: str) -> None:
+    """The other entrants keep their own settings, also when they move up into an emptied slot."""
+    slots = sorted((dict(enumerate(entrants, 1)) | {changed: method}).items())
+    chosen = [(slot, name) for slot, name in slots if name in METHODS]
     fields = {key: value for key, value in form.fields.items() if "." not in key}
     for place, (slot, name) in enumerate(chosen, 1):
-        if entrants[slot - 1 : slot] == [name]:
-            fields |= {
-                f"m{place}.{key}": form.fields.get(f"m{slot}.{key}", "")
-                for key in entrant_keys(METHODS[name])
-            }
+        own = entrant_keys(METHODS[name]) if slot != changed else []
+        fields |= {f"m{place}.{key}": form.fields.get(f"m{slot}.{key}", "") for key in own}
     form.replace({**fields, "methods": ",".join(name for _, name in chosen)})
 
 
@@ -31,14 +31,11 @@ with row:
 with st.container(horizontal=True, vertical_alignment="bottom"):
     form.preset_list()
     form.problem_fields()
-    with st.popover("Methods"):
+    with st.popover("Entrants"):
         for slot, column in zip(SLOTS, st.columns(4, width=700), strict=True):
             name = entrants[slot - 1] if slot <= len(entrants) and entrants[slot - 1] in METHODS else "none"
-            st.session_state[f"compare.slot{slot}"] = name
             with column:
-                st.selectbox(
-                    f"Method {slot}", ["none", *METHODS], key=f"compare.slot{slot}", on_change=choose_entrants
-                )
+                form.choice(f"Method {slot}", ["none", *METHODS], name, partial(enter, slot))
                 if name in METHODS:
                     form.precision(f"m{slot}.precision")
                     option_fields(form, METHODS[name], f"m{slot}.")

@@ -116,7 +116,7 @@ class Driver:
         return None
 
     def _out_of_budget(self, x: float) -> None:
-        reason = "The budget of evaluations ran out before the method converged. Raise max_evals or tol."
+        reason = "The budget ran out before the method converged. Raise max_evals or tol."
         if self._counts[0]:
             return self.stop(Status.MAX_EVALS, reason)
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 # What Plotly holds for one chart, with each axis's offset, which its title states.
 _DRAWN = """(plot) => ({
-  traces: plot.data.map(({ name, x, y, text, marker, yaxis }) => ({ name, x, y, text, symbols: marker?.symbol, yaxis })),
+  traces: plot.data.map(({ name, x, y, text, yaxis }) => ({ name, x, y, text, yaxis })),
   x: plot.layout.xaxis.range, y: plot.layout.yaxis.range, title: plot.layout.xaxis.title.text,
   ticks: plot.layout.xaxis.ticktext,
 })"""
@@ -35,7 +35,9 @@ class Tab:
         script = result._script()
         expect(self.player).to_have_attribute("data-steps", str(len(script["steps"])))
         self.player.get_by_role("button", name="Last", exact=True).click()
-        expect(self.sentence.first).to_have_text(script["panels"][0]["frames"][-1]["text"].replace("x_", "x"))
+        expect(self.sentence.first).to_have_text(
+            script["panels"][0]["frames"][-1]["text"].replace("x_c", "xc")
+        )
 
     def press(self, key, step):
         self.page.keyboard.press(key)

@@ -16,7 +16,7 @@ def test_an_error_points_at_the_place_and_loses_nothing(tab):
     tab.open("brent", step=7)
     tab.enter("Formula f", "x^2 + sine(x)")
     expect(tab.page.get_by_role("alert")).to_contain_text("sin")
-    expect(tab.page.locator("code")).to_have_text("x^2 + sine(x)\n      ^")
+    expect(tab.page.locator("code.language-plaintext")).to_have_text("x^2 + sine(x)\n      ^")
     expect(tab.field("Formula f")).to_have_value("x^2 + sine(x)")
     tab.at(7)
     tab.enter("Formula f", "x^2 + sin(x)")
@@ -93,7 +93,7 @@ def test_the_copied_link_brings_back_everything(new_tab, server, path):
 def test_the_problem_follows_from_page_to_page_but_an_example_does_not(tab):
     def visit(title):
         tab.page.get_by_test_id("stHeader").get_by_text("Methods").click()
-        tab.page.get_by_role("link", name=title).click()
+        tab.page.get_by_role("menuitem", name=title).click()
         expect(tab.page.get_by_role("heading", name=title)).to_be_visible()
 
     tab.page.goto(f"{tab.base}/golden")

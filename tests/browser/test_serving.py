@@ -33,7 +33,9 @@ def test_stepping_outlives_the_server_and_a_reload_brings_back_the_view(new_tab)
         tab.page.get_by_role("heading", name="Brent’s method").click()
         server.stop()
         tab.press("ArrowRight", 1)
-        expect(tab.page.get_by_role("dialog")).to_be_attached(timeout=60_000)
+        expect(tab.field("Formula f")).to_be_disabled()
+        # Long enough for Streamlit to give up and raise its dialog, which must not block the player.
+        tab.page.wait_for_timeout(8000)
         for step in range(2, 8):
             tab.press("ArrowRight", step)
         tab.player.locator("[aria-label=Forward]").click()

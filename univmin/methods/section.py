@@ -10,8 +10,8 @@ from univmin.options import Option
 
 STRICT = Option(
     "strict",
-    "Stop if f is not unimodal",
-    "Switch this off to go on, and end in one of the valleys.",
+    "Strict",
+    "Stop when f shows that it is not unimodal. Switch this off to go on, and end in one of the valleys.",
     lambda bounds, arithmetic: True,
     kind="switch",
 )

@@ -1,5 +1,6 @@
 """Every method on every preset problem."""
 
+import threading
 from functools import cache
 from typing import NamedTuple
 
@@ -29,6 +30,10 @@ class Cell(NamedTuple):
     fault: str
 
 
+Board = list[tuple[dict[str, str], dict[str, Cell]]]
+_computing = threading.Lock()
+
+
 def _cell(method: str, problem: dict[str, str]) -> Cell:
     run = run_of(method, {**problem, **SETTINGS})
     kinds = {note.kind for note in review(run)}
@@ -41,8 +46,13 @@ def _cell(method: str, problem: dict[str, str]) -> Cell:
 
 
 @cache
-def scoreboard() -> list[tuple[dict[str, str], dict[str, Cell]]]:
-    """Each distinct preset problem, with each method's cell."""
+def _board() -> Board:
     presets = (preset.fields for name in METHODS for preset in text_of(name).presets)
     distinct = {(p["f"], p["a"], p["b"]): {key: p[key] for key in "fab"} for p in presets}
     return [(problem, {name: _cell(name, problem) for name in METHODS}) for problem in distinct.values()]
+
+
+def scoreboard() -> Board:
+    """Each distinct preset problem, with each method's cell. It is computed once for a whole class."""
+    with _computing:
+        return _board()

@@ -1,5 +1,7 @@
 """A page's fields: where they start from, their widgets, and the player that they lead to."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
@@ -21,6 +23,14 @@ def _typeset(f: Formula, order: int = 0) -> str:
     return f"${name}({f.variable}) = {f.latex.strip()}$"
 
 
+@dataclass
+class _Widget:
+    name: str
+    # What it held when last read.
+    value: Any
+    as_text: Callable[[Any], str]
+
+
 class Form:
     """Holds the fields as text in the session, so that no error or visit elsewhere loses them."""
 
@@ -31,6 +41,8 @@ class Form:
         self.state: dict[str, Any] = st.session_state.setdefault(f"form of {page}", {})
         if just_arrived() or "fields" not in self.state:
             self._arrive(needs_bounds)
+        else:
+            self._take_edits()
 
     @property
     def fields(self) -> dict[str, str]:
@@ -53,34 +65,41 @@ class Form:
             fields = {**kept, **problem}
         if needs_bounds and "a" in example and not (fields.get("a") or fields.get("b")):
             fields = {**fields, "a": example["a"], "b": example["b"]}
-        self.state.update(fields=dict(fields), step=linked_step(), chosen=bool(link), good=None)
+        self.replace(fields)
+        self.state.update(step=linked_step(), chosen=bool(link), good=None)
 
     def replace(self, fields: Fields) -> None:
-        self.state.update(fields=dict(fields), step=0, chosen=True)
+        """A new edition has new widgets. Writing into the old ones could undo what is being typed."""
+        edition = self.state.get("edition", 0) + 1
+        self.state.update(fields=dict(fields), step=0, chosen=True, edition=edition, widgets={})
 
-    def set(self, key: str, text: str) -> None:
-        self.replace({**self.fields, key: text})
+    def _take_edits(self) -> None:
+        """Read here rather than in callbacks, which a quick second edit can cut off."""
+        for key, widget in list(self.state["widgets"].items()):
+            value = st.session_state.get(widget.name, widget.value)
+            if value != widget.value:
+                self.state.update(fields={**self.fields, key: widget.as_text(value)}, step=0, chosen=True)
+                widget.value = value
 
-    def bind(self, key: str, value: Any, as_text: Any = str) -> dict[str, Any]:
-        """The arguments that make a widget show this field and write back to it."""
-        name = f"{self.page}.{key}"
-        if st.session_state.get(name, ...) != value:
-            st.session_state[name] = value
-        return {"key": name, "on_change": lambda: self.set(key, as_text(st.session_state[name]))}
+    def _bind(self, key: str, value: Any, as_text: Callable[[Any], str] = str) -> dict[str, Any]:
+        """The arguments that make a widget show this field."""
+        name = f"{self.page}.{key}.{self.state['edition']}"
+        widget = self.state["widgets"].setdefault(key, _Widget(name, value, as_text))
+        return {"key": widget.name, "value": widget.value}
 
     def text(self, key: str, label: str, **style: Any) -> None:
-        st.text_input(label, autocomplete="off", **self.bind(key, self.fields.get(key, "")), **style)
+        st.text_input(label, autocomplete="off", **self._bind(key, self.fields.get(key, "")), **style)
 
     def switch(self, key: str, label: str, default: bool = False, **style: Any) -> None:
         try:
             on = switch(self.fields.get(key) or str(default), key)
         except InputError:
             on = default  # The run reports the fault.
-        st.toggle(label, **self.bind(key, on, lambda value: str(value).lower()), **style)
+        st.toggle(label, **self._bind(key, on, lambda value: str(value).lower()), **style)
 
     def precision(self, key: str = "precision") -> None:
-        binding = self.bind(key, self.fields.get(key) == "single", lambda on: "single" if on else "")
-        st.toggle("Single precision", **binding)
+        single = self.fields.get(key) == "single"
+        st.toggle("Single precision", **self._bind(key, single, lambda on: "single" if on else ""))
 
     @property
     def preset(self) -> Preset | None:
@@ -89,18 +108,29 @@ class Form:
         }
         return next((preset for preset in self.presets if preset.fields == filled), None)
 
-    def preset_list(self) -> None:
-        name = f"{self.page}.preset"
-        by_name = {preset.name: preset for preset in self.presets}
-        st.session_state[name] = self.preset and self.preset.name
+    def choice(
+        self,
+        label: str,
+        options: Sequence[str],
+        chosen: str | None,
+        on_choice: Callable[[str], None],
+        **style: Any,
+    ) -> None:
+        """A list that shows `chosen`. It is made anew when that changes, so it never calls back unasked."""
+        name = f"{self.page}.{label}.{self.state['edition']}.{chosen}"
+        index = None if chosen is None else options.index(chosen)
 
         def choose() -> None:
-            if chosen := by_name.get(st.session_state[name]):
-                self.replace(chosen.fields)
+            if st.session_state[name] is not None:
+                on_choice(st.session_state[name])
 
-        st.selectbox(
-            "Preset", by_name, None, key=name, on_change=choose, placeholder="Your own problem", width=290
-        )
+        st.selectbox(label, options, index, key=name, on_change=choose, **style)
+
+    def preset_list(self) -> None:
+        fields = {preset.name: preset.fields for preset in self.presets}
+        style = {"placeholder": "Your own problem", "width": 290}
+        chosen = self.preset.name if self.preset else None
+        self.choice("Preset", list(fields), chosen, lambda name: self.replace(fields[name]), **style)
 
     def problem_fields(self) -> None:
         self.text("f", "Formula f", placeholder="x^2 - sin x")

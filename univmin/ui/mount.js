@@ -11,6 +11,14 @@ const ADDRESS_PAUSE_MS = 350;
 /** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();
 
+// When the server goes away, Streamlit covers the page with a dialog. The player does not need the
+// server, and the header still says "Connecting", so close it.
+new MutationObserver(() => {
+  const dialog = document.querySelector("[data-testid=stDialog] [role=dialog]");
+  const close = dialog?.querySelector("h2")?.textContent === "Connection error" && dialog.querySelector("button");
+  if (close && document.querySelector(".um-player")) close.click();
+}).observe(document.body, { childList: true });
+
 /** @param {string} url */
 function load(url) {
   return new Promise((resolve, reject) => {

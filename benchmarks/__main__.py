@@ -1,0 +1,12 @@
+"""Prints a Markdown table. Name groups to run only those: solvers, player, classroom."""
+
+import os
+import platform
+import sys
+from importlib import import_module
+
+print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+print("| what | univmin | baseline | ratio | at most | |\n|---|---|---|---|---|---|", flush=True)
+for group in sys.argv[1:] or ["solvers", "player", "classroom"]:
+    for figure in import_module(f"benchmarks.{group}").measure():
+        print(figure.row(), flush=True)

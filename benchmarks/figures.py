@@ -1,0 +1,27 @@
+from typing import NamedTuple
+
+
+class Figure(NamedTuple):
+    """With a baseline the target bounds the ratio; without one, the figure itself."""
+
+    what: str
+    ours: float
+    baseline: float | None
+    target: float
+    unit: str
+
+    @property
+    def judged(self) -> float:
+        return self.ours / self.baseline if self.baseline else self.ours
+
+    def row(self) -> str:
+        ours, met = (
+            f"{self.ours:.4g} {self.unit}".strip(),
+            "met" if self.judged <= self.target else "**missed**",
+        )
+        if self.baseline is None:
+            return f"| {self.what} | {ours} | | | {self.target:g} {self.unit} | {met} |"
+        return (
+            f"| {self.what} | {ours} | {self.baseline:.4g} {self.unit} "
+            f"| {self.judged:.2g} | {self.target:g} | {met} |"
+        )
