@@ -57,7 +57,7 @@ def test_marks_glide_unless_reduced_motion_is_asked_for(new_tab, server, motion,
     tab = new_tab(server.url, reduced_motion=motion).open("golden", step=2)
     moving = tab.player.evaluate("""(player) => {
       document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
-      return player.querySelector(".um-plot").getAnimations({ subtree: true }).length;
+      return player.querySelector(".um-chart").getAnimations({ subtree: true }).length;
     }""")
     assert (moving > 0) == glides
 

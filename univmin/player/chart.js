@@ -2,12 +2,12 @@
 /** @import {Axis, Look, Mark, Panel, Script, View} from "./types.js" */
 import { plainLayout, PLOTLY_CONFIG, plotlyAxis, Scale } from "./axes.js";
 import { curveOf, curveWithin } from "./curve.js";
-import { element } from "./dom.js";
 import { Drawing } from "./drawing.js";
 import { glide } from "./glide.js";
 import { colourOf } from "./look.js";
+import { Sheets } from "./sheets.js";
 
-/** @typedef {{step: number, view: View, look: Look, extra?: Mark[], glide?: number, size?: number[]}} Shot */
+/** @typedef {{step: number, view: View, look: Look, extra?: Mark[], size: number[]}} Shot */
 
 /** @type {Record<string, number>} The lower pane's share of the height. */
 const LOWER_SHARE = { slope: 0.36, history: 0.15 };
@@ -26,16 +26,43 @@ export class Chart {
     this.script = script;
     this.panel = panel;
     this.onZoom = onZoom;
-    this.plot = element("div", { class: "um-plot" });
-    this.node = element("div", { class: "um-chart", role: "img", "aria-label": `Chart: ${panel.title}` }, this.plot);
-    /** @type {Drawing[]} */
-    this.drawings = [];
-    /** @type {View | null} */
-    this.view = null;
+    /** @type {Sheets<{view: View, drawings: Drawing[]}>} */
+    this.sheets = new Sheets(`Chart: ${panel.title}`);
+    this.node = this.sheets.node;
+    /** @type {Animation[]} */
+    this.gliding = [];
+  }
+
+  get drawings() {
+    return this.sheets.shown?.made.drawings ?? [];
   }
 
   /** @param {Shot} shot */
-  draw({ step, view, look, extra = [], glide: duration = 0, size = [600, 400] }) {
+  keyOf({ step, view, look, extra = [], size }) {
+    return [Math.min(step, this.panel.frames.length - 1), view, look, JSON.stringify(extra), ...size];
+  }
+
+  /** @param {Shot} shot */
+  prepare(shot) {
+    this.sheets.prepare(this.keyOf(shot), (plot) => this.draw(plot, shot));
+  }
+
+  /**
+   * @param {Shot} shot
+   * @param {number} duration Of the glide from the picture before.
+   */
+  show(shot, duration = 0) {
+    const before = this.drawings;
+    if (!this.sheets.show(this.keyOf(shot), (plot) => this.draw(plot, shot))) return;
+    for (const animation of this.gliding) animation.cancel();
+    this.gliding = duration ? before.flatMap((old, pane) => glide(this.node, old, this.drawings[pane], duration)) : [];
+  }
+
+  /**
+   * @param {HTMLElement} plot
+   * @param {Shot} shot
+   */
+  draw(plot, { step, view, look, extra = [], size }) {
     const { script, panel } = this;
     const [width, height] = size;
     const margin = { l: Math.round(look.font * (width < 450 ? 3.9 : 4.7)), r: 10, t: 6, b: Math.round(look.font * 2.5) };
@@ -48,8 +75,7 @@ export class Chart {
 
     const frame = panel.frames[Math.min(step, panel.frames.length - 1)];
     const marks = [...frame.marks.map((number) => script.marks[number]), ...extra];
-    const before = this.drawings;
-    this.drawings = scales.map((y, pane) => this.drawPane(new Drawing(pane, x, y, script.roles, look), marks, view, step));
+    const drawings = scales.map((y, pane) => this.drawPane(new Drawing(pane, x, y, script.roles, look), marks, view, step));
 
     const name = `${script.function}(${script.variable})`;
     const edge = { showline: true, mirror: true, linecolor: colourOf(script.roles.axis, look) };
@@ -60,12 +86,10 @@ export class Chart {
       yaxis: { ...plotlyAxis(scales[0], name, look.font * 2.6, look), domain: [split, 1], ...edge },
       ...(share ? { yaxis2: { ...this.lowerAxis(scales[1], look), domain: [0, share], fixedrange: true, ...edge } } : {}),
     };
-    for (const animation of this.plot.getAnimations({ subtree: true })) animation.cancel();
-    const traces = this.drawings.flatMap((drawing) => drawing.traces);
-    Plotly.react(this.plot, traces, layout, { ...PLOTLY_CONFIG, staticPlot: !this.onZoom });
-    if (!this.view && this.onZoom) this.watchZoom(this.onZoom);
-    this.view = view;
-    if (duration) before.forEach((old, pane) => glide(this.plot, old, this.drawings[pane], duration));
+    const fresh = !plot.firstChild;
+    Plotly.react(plot, drawings.flatMap((drawing) => drawing.traces), layout, { ...PLOTLY_CONFIG, staticPlot: !this.onZoom });
+    if (fresh && this.onZoom) this.watchZoom(plot, this.onZoom);
+    return { view, drawings };
   }
 
   /**
@@ -115,23 +139,26 @@ export class Chart {
     return drawing;
   }
 
-  /** @param {(view: View | null) => void} onZoom */
-  watchZoom(onZoom) {
-    /** @type {any} */
-    const plot = this.plot;
+  /**
+   * @param {any} plot
+   * @param {(view: View | null) => void} onZoom
+   */
+  watchZoom(plot, onZoom) {
     plot.on("plotly_doubleclick", () => onZoom(null));
     plot.on("plotly_relayout", () => {
-      if (!this.view) return;
+      const view = this.sheets.shown?.made.view;
+      if (!view) return;
+      this.sheets.spoil();
       /**
        * @param {Axis} axis
        * @param {number[]} range
        * @returns {Axis}
        */
       const chosen = (axis, [low, high]) => ({ ...axis, range: [axis.base + low * axis.unit, axis.base + high * axis.unit] });
-      const [main, ...lower] = this.view.panes;
-      const [x, y] = [chosen(this.view.x, plot.layout.xaxis.range), chosen(main.y, plot.layout.yaxis.range)];
+      const [main, ...lower] = view.panes;
+      const [x, y] = [chosen(view.x, plot.layout.xaxis.range), chosen(main.y, plot.layout.yaxis.range)];
       const resolvable = x.range[0] < x.range[1] && y.range[0] < y.range[1];
-      onZoom(resolvable ? { x, panes: [{ ...main, y }, ...lower] } : this.view);
+      onZoom(resolvable ? { x, panes: [{ ...main, y }, ...lower] } : view);
     });
   }
 
@@ -140,6 +167,6 @@ export class Chart {
    * @param {MouseEvent} event
    */
   shareAt(event) {
-    return this.drawings[0].x.shareOfPixel(event.clientX - this.plot.getBoundingClientRect().left);
+    return this.drawings[0].x.shareOfPixel(event.clientX - this.node.getBoundingClientRect().left);
   }
 }

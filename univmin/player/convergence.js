@@ -1,9 +1,11 @@
 // A race's error, or bracket width, against evaluations, drawn as far as the current step.
 /** @import {Look, Script, Series} from "./types.js" */
+/** @import {Shot} from "./chart.js" */
 import { plainAxis, plainLayout, PLOTLY_CONFIG } from "./axes.js";
 import { button, element } from "./dom.js";
 import { colourOf } from "./look.js";
 import { glyphOf } from "./orientation.js";
+import { Sheets } from "./sheets.js";
 
 /** @type {["error" | "width", string][]} */
 const MEASURES = [["error", "Error in x"], ["width", "Bracket width"]];
@@ -34,20 +36,30 @@ export class Convergence {
         redraw();
       }),
     );
-    this.plot = element("div", { class: "um-plot" });
-    this.chart = element("div", { class: "um-chart", role: "img", "aria-label": "Chart: convergence" }, this.plot);
+    /** @type {Sheets<void>} */
+    this.sheets = new Sheets("Chart: convergence");
+    this.explained = "";
     this.notes = element("ul", { class: "um-orders" });
     const side = element("div", {}, element("div", { class: "um-measures" }, ...this.switches), this.notes);
-    this.node = element("div", { class: "um-convergence" }, this.chart, side);
+    this.node = element("div", { class: "um-convergence" }, this.sheets.node, side);
   }
 
-  /**
-   * @param {number} step
-   * @param {Look} look
-   * @param {number[]} size
-   */
-  draw(step, look, [width, height]) {
-    const [measure, name] = MEASURES[this.measure];
+  /** @param {Shot} shot */
+  prepare(shot) {
+    this.sheets.prepare([shot.step, this.measure, shot.look, ...shot.size], (plot) => this.draw(plot, shot));
+  }
+
+  /** @param {Shot} shot */
+  show(shot) {
+    this.sheets.show([shot.step, this.measure, shot.look, ...shot.size], (plot) => this.draw(plot, shot));
+    this.explain(shot.look);
+  }
+
+  /** @param {Look} look */
+  explain(look) {
+    const [measure] = MEASURES[this.measure];
+    if (this.explained === `${measure} ${look.dark}`) return;
+    this.explained = `${measure} ${look.dark}`;
     this.switches.forEach((choice, k) => choice.setAttribute("aria-pressed", String(k === this.measure)));
     this.notes.replaceChildren(
       ...this.series.map(({ title, role, note, width: widths }) => {
@@ -55,6 +67,15 @@ export class Convergence {
         return element("li", {}, glyphOf(this.script, role, look), element("strong", {}, `${title}: `), said);
       }),
     );
+  }
+
+  /**
+   * @param {HTMLElement} plot
+   * @param {Shot} shot
+   */
+  draw(plot, { step, look: panelLook, size: [width, height] }) {
+    const [measure, name] = MEASURES[this.measure];
+    const look = { ...panelLook, font: 17 };
     const traces = this.series.map((series) => {
       const role = this.script.roles[series.role];
       const color = colourOf(role, look);
@@ -78,6 +99,6 @@ export class Convergence {
     };
     const now = { x: [step, step], y: range.map((power) => 10 ** power), mode: "lines", hoverinfo: "skip", name: "now" };
     const line = { color: colourOf(this.script.roles.axis, look), width: 1 };
-    Plotly.react(this.plot, [...traces, { ...now, line }], layout, { ...PLOTLY_CONFIG, staticPlot: true });
+    Plotly.react(plot, [...traces, { ...now, line }], layout, { ...PLOTLY_CONFIG, staticPlot: true });
   }
 }

@@ -37,6 +37,8 @@ export class Drawing {
     this.anchors = [];
     /** @type {{role: Role, symbol: string, x: number, y: number, px: number, py: number, key?: string}[]} */
     this.dots = [];
+    /** @type {Map<string, {x: (number | null)[], y: (number | null)[]}>} */
+    this.lineOfKind = new Map();
     /** @type {Points} */
     this.curvePoints = [];
     /** @type {Set<string>} The roles that are in sight. */
@@ -65,6 +67,15 @@ export class Drawing {
   line(name, x, y, style = {}, place = {}) {
     const role = this.roles[name];
     const line = { color: colourOf(role, this.look), width: role.width, dash: role.dash, simplify: false, ...style };
+    // Plotly's time goes by the trace, so like lines that do not glide by themselves share one.
+    const kind = place.key ? "" : JSON.stringify([name, style]);
+    const like = this.lineOfKind.get(kind);
+    if (like) {
+      like.x.push(null, ...x);
+      like.y.push(null, ...y);
+      return;
+    }
+    if (kind) this.lineOfKind.set(kind, { x, y });
     this.add(name, { x, y, mode: "lines", line }, place);
   }
 
@@ -230,7 +241,7 @@ export class Drawing {
     if (text) this.anchors.push({ x, y, text, colour: colourOf(this.roles[role], this.look), ...more });
   }
 
-  /** Points and labels go on top, each kind as one trace: Plotly's time goes by the trace. */
+  /** Points and labels go on top, each kind as one trace. */
   finish() {
     const { dots, look } = this;
     const zoom = look.font / 18;

@@ -23,8 +23,10 @@ function backwards(before, now) {
  */
 export function glide(plot, before, now, duration) {
   const [x, y] = [backwards(before.x, now.x), backwards(before.y, now.y)];
-  if (![x.scale, y.scale].every((scale) => scale < GREATEST_ZOOM && scale > 1 / GREATEST_ZOOM ** 2)) return;
-  const timing = { duration, easing: "cubic-bezier(0.2, 0.6, 0.3, 1)" };
+  if (![x.scale, y.scale].every((scale) => scale < GREATEST_ZOOM && scale > 1 / GREATEST_ZOOM ** 2)) return [];
+  /** @type {Animation[]} */
+  const started = [];
+  const timing = { duration, easing: "cubic-bezier(0.4, 0.05, 0.2, 1)" };
   const known = new Map(before.placed.flatMap((placed) => placed.points ?? []).map((point) => [point.key, point]));
 
   /**
@@ -36,7 +38,7 @@ export function glide(plot, before, now, duration) {
       const point = points[k];
       const from = (point.key && known.get(point.key)) || { x: x.scale * point.x + x.shift, y: y.scale * point.y + y.shift };
       const [dx, dy] = [from.x - point.x, from.y - point.y];
-      if (Math.hypot(dx, dy) > 0.5) node.animate({ translate: [`${dx}px ${dy}px`, "0px 0px"] }, timing);
+      if (Math.hypot(dx, dy) > 0.5) started.push(node.animate({ translate: [`${dx}px ${dy}px`, "0px 0px"] }, timing));
     });
   };
 
@@ -57,7 +59,7 @@ export function glide(plot, before, now, duration) {
     const dy = up.shift + (up.scale - 1) * now.y.last;
     if (Math.abs(across.scale - 1) + Math.abs(up.scale - 1) + Math.hypot(dx, dy) / 500 < 1e-3) return;
     const start = `translate(${dx}px, ${dy}px) scale(${across.scale}, ${up.scale})`;
-    group.animate({ transform: [start, "translate(0px, 0px) scale(1, 1)"] }, timing);
+    started.push(group.animate({ transform: [start, "translate(0px, 0px) scale(1, 1)"] }, timing));
   };
 
   for (const placed of now.placed) {
@@ -65,4 +67,5 @@ export function glide(plot, before, now, duration) {
     if (group && placed.points) slidePoints(group, placed.points);
     else if (group) stretchLine(group, placed);
   }
+  return started;
 }

@@ -46,7 +46,7 @@ function printPanel(script, panel, sheet) {
     const text = withSubscripts(frames.map((frame) => frame.text).join(" "));
     const chart = new Chart(script, panel, null);
     grid.append(element("figure", {}, chart.node, element("figcaption", {}, element("strong", {}, heading), ...text)));
-    chart.draw({ step, view: script.views[script.steps[step]], look: { ...LIGHT, font: 12 }, size: PANEL_SIZE });
+    chart.show({ step, view: script.views[script.steps[step]], look: { ...LIGHT, font: 12 }, size: PANEL_SIZE });
     return chart;
   });
 }
@@ -67,7 +67,7 @@ export function printAsHandout(script, signal) {
     if (script.review?.length) sheet.append(element("div", {}, ...reviewOf(script)));
     sheet.append(...script.notices.map((notice) => element("p", {}, notice)));
     remove = () => {
-      charts.forEach((chart) => Plotly.purge(chart.plot));
+      charts.forEach((chart) => chart.sheets.destroy());
       sheet.remove();
       remove = null;
     };

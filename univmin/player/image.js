@@ -9,9 +9,9 @@ const PNG_SCALE = 2;
 async function pictureOf({ charts, look }) {
   const picture = svgElement("svg", {}, svgElement("rect", { width: "100%", height: "100%", fill: look.paper }));
   let [width, height] = [0, 0];
-  for (const { plot, panel } of charts) {
+  for (const { sheets, panel } of charts) {
     /** @type {string} */
-    const url = await Plotly.toImage(plot, { format: "svg", width: null, height: null });
+    const url = await Plotly.toImage(sheets.shown?.plot, { format: "svg", width: null, height: null });
     const chart = new DOMParser().parseFromString(decodeURIComponent(url.slice(url.indexOf(",") + 1)), "image/svg+xml");
     const title = { x: width + 12, y: 20, fill: look.ink, "font-family": "sans-serif", "font-size": 16 };
     const [across, down] = ["width", "height"].map((side) => Number(chart.documentElement.getAttribute(side)));

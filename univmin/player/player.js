@@ -14,7 +14,8 @@ import { Sidebar } from "./sidebar.js";
 /** @typedef {{step?: number, compact?: boolean, link?: (step: number) => string, onStep?: (step: number) => void}} Options */
 
 const BEAT_MS = 1600;
-const GLIDE_MS = 380;
+const GLIDE_MS = 420;
+const PAINT_MS = 40;
 
 export class Player {
   /**
@@ -36,8 +37,8 @@ export class Player {
     this.measured = "";
     /** @type {Map<Element, number[]>} Kept by an observer, so that a step never has to measure. */
     this.sizes = new Map();
-    /** @type {unknown[][]} What each chart last drew. */
-    this.drawn = [];
+    this.heading = 1;
+    this.ahead = 0;
 
     this.predictor = new Predictor(() => this.drawCharts(0), (step) => this.go(step));
     this.charts = script.panels.map((panel) => new Chart(script, panel, (view) => this.zoom(view)));
@@ -47,6 +48,7 @@ export class Player {
     this.controls = new Controls(this);
     this.sidebar = script.pseudocode && !options.compact ? new Sidebar(script, (step) => this.jump(step)) : null;
     this.convergence = script.convergence && new Convergence(script, script.convergence, () => this.drawCharts(0));
+    this.figures = [...this.charts, ...(this.convergence ? [this.convergence] : [])];
     this.node = this.assemble();
     host.append(this.node);
 
@@ -63,7 +65,6 @@ export class Player {
     if (convergence) {
       const panels = charts.map((chart, k) => element("div", { class: "um-panel" }, this.titles[k], chart.node, sentences[k]));
       const row = element("div", { class: "um-panels", "aria-live": "polite", style: `--panels:${panels.length}` }, ...panels);
-      for (const chart of charts) chart.plot.setAttribute("aria-hidden", "true");
       root.classList.add("um-race");
       root.append(this.orientation.node, row, this.controls.node, convergence.node, resultsOf(script));
     } else {
@@ -92,9 +93,10 @@ export class Player {
 
   destroy() {
     clearTimeout(this.playing);
+    clearTimeout(this.ahead);
     this.lifetime.abort();
     this.resizes.disconnect();
-    for (const plot of this.node.querySelectorAll(".js-plotly-plot")) Plotly.purge(plot);
+    for (const { sheets } of this.figures) sheets.destroy();
     this.node.remove();
   }
 
@@ -102,7 +104,7 @@ export class Player {
   refresh() {
     const look = lookFor(this.node);
     this.node.classList.toggle("um-dark", look.dark);
-    const boxes = [...this.charts.map((chart) => chart.node), ...(this.convergence ? [this.convergence.chart] : [])];
+    const boxes = this.figures.map(({ sheets }) => sheets.node);
     const sizes = new Map(boxes.map((box) => [box, [box.clientWidth, box.clientHeight]]));
     const width = this.charts[0].node.clientWidth;
     if (!width) return;
@@ -119,18 +121,35 @@ export class Player {
     return this.zoomed ?? this.script.views[this.following ? this.script.steps[step] : 0];
   }
 
+  /**
+   * @param {Chart | Convergence} figure
+   * @param {number} step
+   */
+  shotOf(figure, step) {
+    const view = this.predictor.open?.view ?? this.viewAt(step);
+    const size = this.sizes.get(figure.sheets.node) ?? [600, 400];
+    return { step, view, look: this.look, extra: this.predictor.marks(step), size };
+  }
+
+  /** Once this step is painted, draw its neighbours: one chart at a time, so that keys get their turn. */
+  drawAhead() {
+    clearTimeout(this.ahead);
+    if (this.predictor.open) return;
+    const steps = [this.step + this.heading, this.step - this.heading].filter((step) => step >= 0 && step <= this.last);
+    const jobs = steps.flatMap((step) => this.figures.map((figure) => () => figure.prepare(this.shotOf(figure, step))));
+    const next = () => {
+      jobs.shift()?.();
+      if (jobs.length) this.ahead = window.setTimeout(next);
+    };
+    this.ahead = window.setTimeout(next, PAINT_MS);
+  }
+
   /** @param {number} glide */
   drawCharts(glide) {
-    const { step, look, predictor } = this;
-    const view = predictor.open?.view ?? this.viewAt(step);
-    const extra = predictor.marks(step);
-    this.charts.forEach((chart, k) => {
-      const state = [Math.min(step, chart.panel.frames.length - 1), view, look, JSON.stringify(extra)];
-      if (this.drawn[k]?.every((part, n) => part === state[n])) return;
-      this.drawn[k] = state;
-      chart.draw({ step, view, look, extra, glide, size: this.sizes.get(chart.node) });
-    });
-    this.convergence?.draw(step, { ...look, font: 17 }, this.sizes.get(this.convergence.chart) ?? [600, 240]);
+    const { step, look } = this;
+    const { view } = this.shotOf(this.charts[0], step);
+    for (const figure of this.figures) figure.show(this.shotOf(figure, step), glide);
+    this.drawAhead();
     const used = this.charts.flatMap((chart) => chart.drawings.flatMap((drawing) => [...drawing.used]));
     this.orientation.show(view, new Set(used), look);
   }
@@ -170,6 +189,7 @@ export class Player {
     const target = clamp(step, 0, this.last);
     if (target === this.step && !this.predictor.open) return;
     const neighbour = Math.abs(target - this.step) === 1;
+    this.heading = target < this.step && neighbour ? -1 : 1;
     [this.step, this.predictor.open] = [target, null];
     this.show(neighbour ? Math.min(GLIDE_MS, 0.7 * this.beat) : 0);
     this.options.onStep?.(target);
@@ -228,7 +248,6 @@ export class Player {
   /** @param {View | null} view */
   zoom(view) {
     this.zoomed = view;
-    this.drawn = [];
     this.show(0);
   }
 

@@ -7,6 +7,7 @@
 
 // Safari refuses more than a few changes of address a second.
 const ADDRESS_PAUSE_MS = 350;
+const AFTER_PAINT_MS = 30;
 
 /** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();
@@ -48,16 +49,14 @@ function addressKeeper(state) {
   const path = location.pathname;
   let [written, waiting] = [-Infinity, 0];
   const write = () => {
-    clearTimeout(waiting);
     if (state.gone || location.pathname !== path) return;
-    const wait = written + ADDRESS_PAUSE_MS - performance.now();
-    if (wait > 0) waiting = window.setTimeout(write, wait);
-    else {
-      written = performance.now();
-      history.replaceState(history.state, "", linkTo(state.sent, state.player?.step ?? 0));
-    }
+    written = performance.now();
+    history.replaceState(history.state, "", linkTo(state.sent, state.player?.step ?? 0));
   };
-  return write;
+  return () => {
+    clearTimeout(waiting);
+    waiting = window.setTimeout(write, Math.max(AFTER_PAINT_MS, written + ADDRESS_PAUSE_MS - performance.now()));
+  };
 }
 
 /**
