@@ -26,16 +26,16 @@ def _open(browser: Browser, url: str, ready: str = "[data-step]") -> Page:
     return page
 
 
-def _press(page: Page, key: str, selector: str, text: str = "") -> float:
+def _press(page: Page, key: str, selector: str, text: str = "", pause: int = PAUSE_MS) -> float:
     page.evaluate(STOPWATCH, [selector, text])
     page.keyboard.press(key)
     milliseconds = float(page.evaluate("window.stopwatch"))
-    page.wait_for_timeout(PAUSE_MS)
+    page.wait_for_timeout(pause)
     return milliseconds
 
 
-def _steps(page: Page, steps: range) -> float:
-    time = median(_press(page, "ArrowRight", f'[data-step="{step}"]') for step in steps)
+def _steps(page: Page, steps: range, pause: int = PAUSE_MS) -> float:
+    time = median(_press(page, "ArrowRight", f'[data-step="{step}"]', pause=pause) for step in steps)
     page.close()
     return time
 
@@ -89,6 +89,10 @@ def measure() -> Iterator[Figure]:
         baseline = _baseline(browser)
         for name in ("golden", "brent", "cubic"):
             yield Figure(f"Key press to paint, {name}", _steps(page(name), range(1, 30)), baseline, 0.2, "ms")
+        hurried = _steps(page("golden"), range(1, 50), pause=0)
+        yield Figure(
+            "Key press to paint, golden, with no pause between presses", hurried, baseline, 0.2, "ms"
+        )
         lines = page("minimax", count=10_000, seed=1, t0=-4)
         yield Figure("Key press to paint, 10,000 lines", _steps(lines, range(1, 20)), baseline, 0.2, "ms")
         four = page(

@@ -52,7 +52,7 @@ class Driver:
             bounds = bounds and (real(bounds[0]), real(bounds[1]))
             options = {name: real(v) if type(v) is float else v for name, v in options.items()}
         self._search = METHODS[problem.method].search(problem.arithmetic, bounds, **options)
-        self._resume(None)
+        (self._advance_in_single if self._single else self._advance)(None)
 
     def tell(self, value: Any) -> None:
         assert self.need is not None
@@ -74,7 +74,7 @@ class Driver:
                 self._best = (x, seen)
             if seen == -math.inf:
                 return self.stop(Status.UNBOUNDED, "f is ‹−∞|+∞› here, so it has no ‹minimum|maximum›.")
-        return self._resume(seen)
+        return self._advance_in_single(seen) if self._single else self._advance(seen)
 
     def stop(self, status: Status, reason: str) -> None:
         """End the run from outside the method, at the best point so far."""
@@ -87,16 +87,14 @@ class Driver:
         x, fun = self._best if self._counts[0] else (math.nan, math.nan)
         return Finished("", status, reason, x, fun, bracket)
 
-    def _resume(self, value: float | None) -> None:
-        if not self._single:
-            return self._advance(value)
+    def _advance_in_single(self, value: float | None) -> None:
         import numpy as np
 
         with np.errstate(all="ignore"):
             return self._advance(value if value is None else self.problem.arithmetic.real(value))
 
     def _advance(self, value: float | None) -> None:
-        send, single = self._search.send, self._single
+        send, record, single = self._search.send, self.events.append, self._single
         try:
             while True:
                 item: Any = send(value)
@@ -104,7 +102,7 @@ class Driver:
                     item = _in_python_floats(item)
                 if type(item) is Need:
                     break
-                self.events.append(item)
+                record(item)
                 value = None
         except StopIteration as end:
             return self._finish(_in_python_floats(end.value) if single else end.value)

@@ -2,7 +2,6 @@
 
 from array import array
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 
 from univmin import limits
 from univmin.errors import InputError
+from univmin.lazy import lazy
 
 Floats = NDArray[np.float64]
 
@@ -81,14 +81,14 @@ class Envelope:
             kept.append(k)
         self.pieces = order[np.asarray(kept)]
 
-    @cached_property
+    @lazy
     def corners(self) -> Floats:
         with np.errstate(over="ignore"):
             crossings = -np.diff(self.intercepts[self.pieces]) / np.diff(self.slopes[self.pieces]) + 0.0
         # The exact corners increase; rounding must not put them out of order.
         return np.maximum.accumulate(crossings)
 
-    @cached_property
+    @lazy
     def heights(self) -> Floats:
         """F at each corner, from the flatter of its two lines, which magnifies rounding least."""
         left, right = self.pieces[:-1], self.pieces[1:]

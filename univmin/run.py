@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
 
 from univmin.events import Bracket, Evaluation, Event, Finished, Point, Status
 from univmin.exportable import Exportable
+from univmin.lazy import lazy
 from univmin.wording import oriented
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ class Run(Exportable):
     def _last(self) -> Finished:
         return cast(Finished, self.events[-1])
 
-    @cached_property
+    @lazy
     def _calls(self) -> list[Evaluation]:
         return [event for event in self.events if type(event) is Evaluation]
 
@@ -68,7 +68,7 @@ class Run(Exportable):
         """What was noticed about the input, such as reversed bounds."""
         return self._problem.remarks
 
-    @cached_property
+    @lazy
     def evaluations(self) -> list[Point]:
         """Every (x, f(x)), in order."""
         if self.method == "minimax":

@@ -2,7 +2,7 @@
 
 import math
 import re
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, overload
 
 import numpy as np
@@ -18,6 +18,7 @@ from univmin.formulas.precise import LOCK, MP, PRECISE
 from univmin.formulas.reader import check_length, read_formula
 from univmin.formulas.source import Source
 from univmin.formulas.tree import Kind, Node
+from univmin.lazy import lazy
 
 Array = NDArray[np.float64]
 
@@ -64,19 +65,19 @@ class Formula:
         with LOCK:
             return self._precise([MP.mpf(float(x) if isinstance(x, np.generic) else x)])
 
-    @cached_property
+    @lazy
     def latex(self) -> str:
         return latex(self.tree)
 
-    @cached_property
+    @lazy
     def plain(self) -> str:
         return _as_text(self.tree, self.variable)
 
-    @cached_property
+    @lazy
     def kink_notes(self) -> tuple[str, ...]:
         return kinks.kink_notes(self.tree, self.variable)
 
-    @cached_property
+    @lazy
     def derivative(self) -> "Formula":
         from univmin.formulas.derivative import differentiate  # SymPy takes a while to load.
 
@@ -90,19 +91,19 @@ class Formula:
     def _build(self, arithmetic: Arithmetic) -> Program:
         return build(self.tree, arithmetic, (self.variable,))
 
-    @cached_property
+    @lazy
     def _single(self) -> Program:
         return self._build(scalar.SINGLE)
 
-    @cached_property
+    @lazy
     def _doubles(self) -> Program:
         return self._build(arrays.DOUBLES)
 
-    @cached_property
+    @lazy
     def _singles(self) -> Program:
         return self._build(arrays.SINGLES)
 
-    @cached_property
+    @lazy
     def _precise(self) -> Program:
         return self._build(PRECISE)
 

@@ -60,7 +60,13 @@ def _rivals(envelope: Envelope, along: int, onto: int, direction: int) -> tuple[
     others = gaining[gaining != onto]
     with np.errstate(over="ignore"):
         ts = (intercepts[along] - intercepts[others]) / (slopes[others] - slopes[along]) + 0.0
-    nearest = np.argsort(ts * direction, kind="stable")[:RIVALS]
+    distances = ts * direction
+    few = (
+        np.flatnonzero(distances <= np.partition(distances, RIVALS)[RIVALS])
+        if len(ts) > RIVALS
+        else np.arange(len(ts))
+    )
+    nearest = few[np.argsort(distances[few], kind="stable")[:RIVALS]]
     return tuple(zip(others[nearest].tolist(), ts[nearest].tolist(), strict=True)), len(gaining)
 
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 from univmin.errors import InputError
 from univmin.events import Status
 from univmin.exportable import Exportable
+from univmin.lazy import lazy
 from univmin.methods import METHODS
 from univmin.options import as_number
 from univmin.problem import Function, Problem, as_function, is_formula, method_named
@@ -94,7 +94,7 @@ class Race(Exportable):
             problems, key=lambda p: (not is_formula(p.f), p.f is None, p.arithmetic.eps, p.bounds is None)
         )
 
-    @cached_property
+    @lazy
     def _entrants(self) -> list[Entrant]:
         references = [own_reference(run, self._problem) for run in self.runs]
         stand_in = next(filter(None, references), None)
@@ -103,7 +103,7 @@ class Race(Exportable):
             for name, run, own in zip(_names(self.runs), self.runs, references, strict=True)
         ]
 
-    @cached_property
+    @lazy
     def table(self) -> list[dict[str, Any]]:
         """One row for each run. `error` and `cost_to_accuracy` are None where there is none."""
         return [
@@ -122,7 +122,7 @@ class Race(Exportable):
             for entrant in self._entrants
         ]
 
-    @cached_property
+    @lazy
     def remarks(self) -> tuple[str, ...]:
         """How the errors were measured, and how the problem was handed to each method."""
         found = [(entrant.name, entrant.reference) for entrant in self._entrants if entrant.reference]

@@ -1,11 +1,11 @@
 """The review's samples of f: over the whole interval, and ever closer around the answer."""
 
 import math
-from functools import cached_property
 
 import numpy as np
 
 from univmin.events import Point
+from univmin.lazy import lazy
 from univmin.run import Run
 from univmin.sampling import Floats, Sampler, affordable, spread
 
@@ -43,12 +43,12 @@ class Survey:
         xs = (self.x if centre is None else centre) + offsets
         return np.clip(xs, self.a, self.b) if self.confined else xs
 
-    @cached_property
+    @lazy
     def even(self) -> tuple[Floats, Floats]:
         xs = spread(self.a, self.b, self.count)
         return xs, self.at(xs)
 
-    @cached_property
+    @lazy
     def everywhere(self) -> tuple[Floats, Floats]:
         """The even samples, and others at every scale out from the ends, from zero and from the answer."""
         smallest = max(min(1e-12 * self.width, 1e-12), 1e-300)
@@ -75,7 +75,7 @@ class Survey:
             lows, highs = grid[rows, np.maximum(k - 1, 0)], grid[rows, np.minimum(k + 1, 32)]
         return list(zip(best_x.tolist(), best_y.tolist(), strict=True))
 
-    @cached_property
+    @lazy
     def lowest(self) -> Point:
         """The lowest point found in the whole interval."""
         xs, ys = self.everywhere
@@ -90,7 +90,7 @@ class Survey:
         refined = self.lowest_in(xs[np.maximum(valleys - 1, 0)], xs[np.minimum(valleys + 1, len(xs) - 1)], 5)
         return min([(float(xs[valleys[0]]), float(ys[valleys[0]])), *refined], key=lambda point: point[1])
 
-    @cached_property
+    @lazy
     def lowest_nearby(self) -> Point:
         """The lowest point within the method's own accuracy of the answer."""
         low, high = self.around(np.array([-self.reach, self.reach]))
@@ -98,7 +98,7 @@ class Survey:
             (self.x, self.fx), *self.lowest_in(np.array([low]), np.array([high]), 8), key=lambda p: p[1]
         )
 
-    @cached_property
+    @lazy
     def noise(self) -> float:
         """How much f jitters near the answer, which cancellation can make far more than ε·|f|."""
         spacing = max(1000 * self.eps * abs(self.x), self.eps * min(self.width, 1.0))
@@ -106,13 +106,13 @@ class Survey:
         finite = bends[np.isfinite(bends)]
         return max(self.eps * abs(self.fx), float(np.median(finite)) if len(finite) else 0.0)
 
-    @cached_property
+    @lazy
     def relief(self) -> float:
         """The typical height of f above its lowest point."""
         ys = self.even[1][np.isfinite(self.even[1])]
         return float(np.median(ys) - ys.min() or ys.max() - ys.min()) if len(ys) else 0.0
 
-    @cached_property
+    @lazy
     def outward(self) -> tuple[Floats, Floats]:
         """Distances from the answer, and the rise of f at each: one row for the left, one for the right."""
         nearest = max(self.eps * abs(self.x), 1e-18 * min(self.width, 1.0), 1e-300)
