@@ -10,7 +10,7 @@ st.markdown(
     "Switch on **Predict** to guess each step before you see it."
 )
 links = st.container(key="home")
-with links.container(horizontal=True, gap="large"):
+with links.container(horizontal=True, gap="medium"):
     st.page_link(method_pages()["golden"], label="**Start with golden section →**")
     st.page_link(file_page("lessons", "Lessons"), label="**Take a guided lesson →**")
     st.page_link(file_page("compare", "Compare"), label="**Race the methods →**")

@@ -173,6 +173,7 @@ def test_reversed_bounds_are_sorted_with_a_remark_and_numbers_may_be_text():
 
 def test_a_wrong_derivative_is_pointed_out():
     assert minimize("x^3 - x", "cubic", bounds=(0, 2), df="3x^2 + 1").remarks
+    assert minimize("x^2", "newton", x0=1, df="2x + 1").remarks
     assert not minimize("x^3 - x", "cubic", bounds=(0, 2), df="3x^2 - 1").remarks
 
 

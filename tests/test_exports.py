@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import math
+import pickle
 import random
 from pathlib import Path
 
@@ -138,3 +139,19 @@ def test_the_example_notebook_runs():
     shown = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
     assert sum("new univmin.Player" in data.get("text/html", "") for data in shown) == 3
     assert any("application/vnd.plotly.v1+json" in data for data in shown)
+
+
+def test_a_pair_is_only_where_scipy_starts_looking():
+    result = minimize_scalar(lambda x: (x - 5) ** 2, bracket=(0, 1), method=univmin.scipy_method("brent"))
+    assert result.x == pytest.approx(5) and result.nfev > result.run.nfev
+
+
+def test_a_copy_of_a_run_plays_the_same():
+    run = univmin.minimize("e^x - 5x", "cubic", bounds=(0, 3), precision="single", tol=0, gtol=0)
+    assert pickle.loads(pickle.dumps(run))._script() == run._script()
+
+
+def test_a_race_on_the_widest_interval_can_be_saved():
+    assert (
+        "univmin.Player" in univmin.compare("x^2", bounds=(0, 1.7976931348623157e308), max_evals=20).to_html()
+    )

@@ -98,3 +98,8 @@ def test_fibonacci_meets_tol_and_never_costs_more_than_golden():
         run = minimize(method="fibonacci", **problem)
         assert run.bracket[0] <= low <= run.bracket[1] <= run.bracket[0] + problem["tol"]
         assert run.nfev == run.events[0].n <= minimize(method="golden", **problem).nfev
+
+
+def test_points_without_a_value_are_no_hump():
+    run = minimize("sqrt(x)", "golden", bounds=(-1, 2), tol=1e-6)
+    assert run.success and 0 <= run.x <= 1e-6

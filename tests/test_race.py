@@ -60,7 +60,7 @@ def test_cost_to_a_common_accuracy():
     ],
 )
 def test_measured_orders_agree_with_theory(f, bounds, method, theory, within):
-    start = {"x0": bounds[0] / 5 + bounds[1] * 4 / 5} if method == "newton" else {}
+    start = {"x0": bounds[0] / 5 + bounds[1] * 4 / 5} if method in ("newton", "cubic") else {}
     row = compare(f, [{"method": method, **start}, "golden"], bounds=bounds, tol=1e-10, gtol=0).table[0]
     assert row["theory"] == pytest.approx(theory, abs=1e-3)
     assert row["measured"] == pytest.approx(theory, abs=within)

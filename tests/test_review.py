@@ -94,3 +94,29 @@ def test_a_run_without_its_function_is_reviewed_from_its_evaluations():
     while not solver.done:
         solver.tell((solver.ask() - 9) ** 2)
     assert [note.kind for note in review(solver.run)] == ["outside"]
+
+
+@pytest.mark.parametrize(
+    ("f", "method", "options"),
+    [
+        ("sin x", "cubic", {"bounds": (1e5, 1e5 + 6)}),
+        ("1e12(x - 3e-5)^2", "cubic", {"bounds": (0, 1e-3)}),
+        ("(x - 1e9 - 0.3)^2", "brent", {"bounds": (1e9, 1e9 + 10)}),
+        ("(x - 2000.3)^2", "brent", {"bounds": (2000, 2001), "precision": "single"}),
+        ("x^4 - x", "powell", {}),
+        ("x^2 - sin(pi x)", "powell", {}),
+        ("x^2 + 0.001/(x - 2.2345)", "golden", {"bounds": (-20, 30), "tol": 1e-6}),
+    ],
+)
+def test_a_success_that_is_well_short_of_the_bottom_is_flagged(f, method, options):
+    run = minimize(f, method, **options)
+    [note] = [note for note in review(run) if note.kind == "better_elsewhere"]
+    assert run.success and note.fun < run.fun - 1e-3
+
+
+@pytest.mark.parametrize(
+    ("f", "options"),
+    [("1e-4(x - 1.4)^2", {"bounds": (1.3, 7), "precision": "single"}), ("-1/x", {"bounds": (1e-6, 1)})],
+)
+def test_a_true_minimum_is_not_called_a_pole(f, options):
+    assert "pole" not in [note.kind for note in review(minimize(f, "cubic", **options))]

@@ -157,7 +157,7 @@ def test_a_sentence_gives_the_numbers_and_the_reason():
     said = next(frame.text for frame in frames if frame.tag == "refused")
     assert said == (
         "The parabola’s vertex, 1.554, is not inside the bracket [−0.3504, "
-        "1.09], so take a golden step instead."
+        "1.090], so take a golden step instead."
     )
 
 

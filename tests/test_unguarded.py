@@ -40,6 +40,8 @@ def test_bisection_out_of_budget_still_gives_f():
         ("newton", "x^4/4 - x^2 + 2x", {"x0": 0}, "max_evals"),
         ("newton", "x arctan(x) - ln(1 + x^2)/2", {"x0": 1.5}, "unbounded"),
         ("newton", "x - ln(x)", {"x0": 3}, "undefined"),
+        ("newton", "x - ln(x)", {"x0": 1e-9}, "undefined"),
+        ("newton", "(x - 1e17)^2", {}, "converged"),
         ("newton", "2x", {}, "undefined"),
         ("newton", "x^3 + 1", {"x0": 1}, "undefined"),
         ("parabolic", "sin(x) + x/5", {"bounds": (0, 3)}, "not_unimodal"),

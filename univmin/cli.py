@@ -21,9 +21,15 @@ _LOOKS_LIKE_A_FLAG = re.compile(r"-(?!-|h$)")
 _OPTIONS = {option.name: option for method in reversed(METHODS.values()) for option in method.options}
 
 
+def _unmarked(argument: str) -> str:
+    return argument[1:] if argument.startswith(" -") else argument
+
+
 def _add_outputs(command: argparse.ArgumentParser) -> None:
     command.add_argument("--json", action="store_true", help="print JSON instead of the table")
-    command.add_argument("--html", metavar="FILE", help="also save the player as one HTML file")
+    command.add_argument(
+        "--html", metavar="FILE", type=_unmarked, help="also save the player as one HTML file"
+    )
 
 
 def _add_problem(command: argparse.ArgumentParser) -> None:
@@ -66,7 +72,9 @@ def _parser() -> argparse.ArgumentParser:
     lines = commands.add_parser(
         "minimax", help="minimize the highest of the lines in a file", allow_abbrev=False
     )
-    lines.add_argument("file", metavar="FILE", help="CSV, TSV, text or xlsx; - reads standard input")
+    lines.add_argument(
+        "file", metavar="FILE", type=_unmarked, help="CSV, TSV, text or xlsx; - reads standard input"
+    )
     lines.add_argument("--t0", default="0", help="where the descent starts")
     _add_outputs(lines)
     return parser
@@ -80,7 +88,7 @@ def _problem_options(given: argparse.Namespace) -> dict[str, Any]:
 def _run_report(run: Run, remarks: Sequence[str], as_json: bool) -> str:
     from univmin.exports.saved import to_plain
     from univmin.exports.tables import aligned
-    from univmin.reviewing import caveat
+    from univmin.reviewing import all_clear
 
     notes: Sequence[str] = univmin.review(run)
     if as_json:
@@ -107,9 +115,7 @@ def _run_report(run: Run, remarks: Sequence[str], as_json: bool) -> str:
     )
     result |= {"evaluations": counts, "status": f"{run.status}: {run.message}"}
     summary = aligned([item for item in result.items() if item[1] is not None])
-    review = [
-        f"Review: {note}" for note in notes or [f"nothing amiss was found. {caveat(run)}"] if caveat(run)
-    ]
+    review = [f"Review: {note}" for note in notes or [all_clear(run)] if note]
     return "\n\n".join(
         [aligned(run._spreadsheet()), summary, *(f"Note: {remark}" for remark in remarks), *review]
     )

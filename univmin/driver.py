@@ -114,7 +114,10 @@ class Driver:
         return None
 
     def _out_of_budget(self, x: float) -> None:
-        reason = "The budget ran out before the method converged. Raise max_evals or tol."
+        reason = (
+            "The budget ran out before the method converged. "
+            "If the points were still closing in, raise max_evals."
+        )
         if self._counts[0]:
             return self.stop(Status.MAX_EVALS, reason)
 
@@ -129,7 +132,8 @@ class Driver:
     def _finish(self, last: Finished) -> None:
         if last.fun == math.inf and self._best[1] == math.inf and last.status is not Status.STOPPED:
             reason = (
-                "f is undefined or infinite at every point tried. Choose an interval where it has values."
+                "f is undefined or infinite wherever it was evaluated. "
+                "Choose an interval where it has values."
             )
             last = last._replace(status=Status.UNDEFINED, reason=reason)
         self.events.append(last)

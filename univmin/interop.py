@@ -20,16 +20,18 @@ class Recorder:
         self._problem = problem
         self._calls: list[Evaluation] = []
         # The optimizer's extra arguments, which charts and the review must pass to f too.
-        self._extra: tuple[Any, ...] = ()
+        self._extra: tuple[tuple[Any, ...], dict[str, Any]] = (), {}
 
-    def __call__(self, x: Any, *args: Any) -> Any:
+    def __call__(self, x: Any, *args: Any, **named: Any) -> Any:
         try:
             at = float(x.item() if hasattr(x, "item") else x)
         except (TypeError, ValueError):
             raise InputError("A recorded function takes one number at a time.") from None
         f: Any = self._problem.f
-        self._extra = args
-        value = f(x, *args)
+        self._extra = args, named
+        value = f(x, *args, **named)
+        if not math.isfinite(at):
+            return value  # No point on any chart.
         seen = as_value(value, at)
         self._calls.append(Evaluation("evaluate", at, math.nan if math.isnan(seen) else seen, 0))
         return value
@@ -38,10 +40,10 @@ class Recorder:
     def run(self) -> Run:
         if not self._calls:
             raise InputError("Nothing is recorded yet: give this function to an optimizer first.")
-        problem, extra = self._problem, self._extra
-        if extra:
+        problem, (args, named) = self._problem, self._extra
+        if args or named:
             f: Any = problem.f
-            problem = problem._replace(functions=(lambda x: f(x, *extra),))
+            problem = problem._replace(functions=(lambda x: f(x, *args, **named),))
         seen = [(c.x, math.inf if math.isnan(c.value) else problem.sign * c.value) for c in self._calls]
         reason = (
             "The recording ends here. It cannot know the optimizer’s verdict, so x is the best point seen."
@@ -65,7 +67,7 @@ def record(
 def scipy_method(method: str, **settings: Any) -> Callable[..., Any]:
     """One of our methods as the `method=` of `scipy.optimize.minimize_scalar`.
 
-    The result's `run` holds the events. A `bracket` is taken as the interval if there are no `bounds`.
+    The result's `run` holds the events. Without `bounds`, SciPy first searches downhill for an interval.
     """
     spec = method_named(method)
 
@@ -73,6 +75,7 @@ def scipy_method(method: str, **settings: Any) -> Callable[..., Any]:
         fun: Any, args: tuple[Any, ...] = (), bracket: Any = None, bounds: Any = None, **options: Any
     ) -> Any:
         from scipy.optimize import OptimizeResult
+        from scipy.optimize import bracket as search_downhill
 
         options = {**settings, **options}
         options.pop("disp", None)
@@ -84,17 +87,22 @@ def scipy_method(method: str, **settings: Any) -> Callable[..., Any]:
         ):
             if theirs in options:
                 options[ours] = options.pop(theirs)
-        if bounds is None and bracket is not None:
+        bounds, searched = options.pop("bounds", None) if bounds is None else bounds, 0
+        if bounds is None and (bracket is not None or spec.needs_bounds):
+            # To SciPy, a pair of points is only where to start looking.
+            if bracket is None or len(bracket) == 2:
+                *bracket, _, _, _, searched = search_downhill(
+                    fun, *(() if bracket is None else bracket), args=args
+                )
             bounds = min(bracket), max(bracket)
-        if bounds is not None:
-            options["bounds"] = bounds
 
         def with_args(function: Any) -> Any:
             return (lambda x: function(x, *args)) if args and callable(function) else function
 
         derivatives = {name: with_args(options.pop(name)) for name in ("df", "d2f") if name in options}
-        run = minimize(with_args(fun), spec.name, **derivatives, **options)
-        names = ("x", "fun", "success", "status", "message", "nfev", "njev", "nhev")
-        return OptimizeResult({name: getattr(run, name) for name in names}, run=run)
+        run = minimize(with_args(fun), spec.name, bounds=bounds, **derivatives, **options)
+        names = ("x", "fun", "success", "status", "message", "njev", "nhev")
+        counts = {"nfev": run.nfev + searched, "nit": max(run.nfev, run.njev)}
+        return OptimizeResult({name: getattr(run, name) for name in names}, **counts, run=run)
 
     return solve

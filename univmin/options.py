@@ -19,7 +19,7 @@ def as_number(value: object, name: str) -> float:
         from univmin.formulas import number as read
 
         number = read(value, name)
-    elif isinstance(value, bool) or not (isinstance(value, Real) or hasattr(value, "__float__")):
+    elif isinstance(value, bool | complex) or not (isinstance(value, Real) or hasattr(value, "__float__")):
         raise InputError(f"{name} must be a number, not {type(value).__name__}.")
     else:
         try:
@@ -32,7 +32,7 @@ def as_number(value: object, name: str) -> float:
 
 
 def as_switch(value: object, name: str) -> bool:
-    if value not in (True, False):
+    if getattr(value, "ndim", 0) or value not in (True, False):
         raise InputError(f"{name} must be True or False.")
     return bool(value)
 

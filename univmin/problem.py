@@ -142,11 +142,12 @@ def pose(
             derivative = above.derivative
         elif derivative is None and f is not None:
             raise InputError(f"{spec.name} needs a derivative: pass {name}=, or give f as a formula.")
-        elif is_formula(above) and span and (isinstance(derivative, str) or is_formula(derivative)):
+        elif is_formula(above) and (isinstance(derivative, str) or is_formula(derivative)):
             from univmin.formulas import derivative_mismatch
 
             typed: Any = as_function(derivative, name)
-            if mismatch := derivative_mismatch(above, typed, *span):
+            x0 = options.get("x0", 0.0)
+            if mismatch := derivative_mismatch(above, typed, *(span or (x0 - 1, x0 + 1))):
                 remarks += (mismatch,)
         functions.append(as_function(derivative, name))
 

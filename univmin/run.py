@@ -68,9 +68,13 @@ class Run(Exportable):
         """What was noticed about the input, such as reversed bounds."""
         return self._problem.remarks
 
-    @lazy
+    @property
     def evaluations(self) -> list[Point]:
         """Every (x, f(x)), in order."""
+        return list(self._points)
+
+    @lazy
+    def _points(self) -> list[Point]:
         if self.method == "minimax":
             from univmin.methods.minimax import visited
 
@@ -79,7 +83,7 @@ class Run(Exportable):
 
     @property
     def nfev(self) -> int:
-        return len(self.evaluations)
+        return len(self._points)
 
     @property
     def njev(self) -> int:

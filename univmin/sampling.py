@@ -40,7 +40,7 @@ def affordable(problem: Problem, order: int = 0) -> int:
 def sampler(problem: Problem, order: int = 0) -> Sampler | None:
     """The user's f (or f′) on arrays, in the run's precision; None if the run does not know it."""
     function: Any = problem.functions[order] if order < len(problem.functions) else None
-    single = problem.arithmetic is SINGLE
+    single = problem.arithmetic == SINGLE
     if function is None:
         return None
     if isinstance(function, Envelope):

@@ -13,13 +13,20 @@ def oriented(text: str, maximize: bool) -> str:
     return _EITHER_WAY.sub(r"\2" if maximize else r"\1", text)
 
 
-def figure(value: float, digits: int = 4) -> str:
-    """A number to read, with a real minus sign and a short exponent."""
+def figure(value: float, digits: int = 4, *, zeros: bool = False) -> str:
+    """A number to read, with a real minus sign and a short exponent.
+
+    With `zeros`, 1.0002 is "1.000", so that "1" always means exactly 1.
+    """
     if math.isnan(value):
         return "undefined"
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     text = f"{value + 0.0:.{digits}g}"
+    if digits >= 17:
+        text = repr(value + 0.0).removesuffix(".0")
+    elif zeros and float(text) != value:
+        text = f"{value:#.{digits}g}".removesuffix(".")
     if "e+" in text and abs(value) < 1e7:
         text = f"{float(text):.0f}"
     return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", text).replace("-", "−")

@@ -197,3 +197,28 @@ def test_a_lecturer_copies_edits_and_loads_a_lesson(tab):
     ).to_have_count(0)
     upload(tab, "broken.toml", b"title = ")
     expect(tab.page.get_by_role("alert")).to_contain_text("not valid TOML")
+
+
+def test_a_presets_start_does_not_spoil_the_users_problem_but_their_own_stays(tab):
+    tab.open("cubic")
+    tab.enter("Lower bound a", "1")
+    tab.shows(univmin.minimize("e^x - 5x", "cubic", bounds=(1, 10), tol=0, gtol=0))
+    tab.click("Options")
+    expect(tab.field("Guess x₀")).to_have_value("")
+    tab.enter("Guess x₀", "2")
+    tab.page.keyboard.press("Escape")
+    tab.enter("Upper bound b", "3")
+    expect(tab.sentence).to_contain_text("guess x₀ = 2 and at both ends of [1, 3]")
+
+
+def test_a_hint_does_not_push_the_controls_out_of_sight(tab):
+    tab.open("brent").enter("Formula f", "1/2x + x^2")
+    expect(tab.page.get_by_role("status").filter(has_text="1/")).to_be_visible()
+    expect(tab.player.get_by_role("button", name="Forward")).to_be_in_viewport(ratio=1)
+
+
+def test_after_an_answer_the_keys_step(tab):
+    tab.open("lessons", lesson="endpoint")
+    tab.page.get_by_role("radiogroup").get_by_text("The pair of points").click()
+    expect(tab.page.get_by_text("Right.", exact=True)).to_be_visible()
+    tab.press("ArrowRight", 15)

@@ -45,8 +45,8 @@ class Formula:
     @overload
     def __call__(self, x: Array) -> Array: ...
     def __call__(self, x: float | Array) -> float | Array:
-        if isinstance(x, np.ndarray):
-            return self.sample(x)
+        if isinstance(x, np.ndarray | list | tuple):
+            return self.sample(np.asarray(x, dtype=np.float64))
         value: float = self._double([float(x)])
         return value
 

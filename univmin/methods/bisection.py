@@ -64,11 +64,8 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
         yield BisectionMidpoint("middle", a, b, m)
         slope = yield Need("middle", m, 1)
         if math.isnan(slope):
-            status, reason = (
-                Status.UNDEFINED,
-                "f′ is undefined at the midpoint, so neither half can be chosen.",
-            )
-            break
+            reason = "f′ is undefined at the midpoint, so neither half can be chosen."
+            return Finished("middle", Status.UNDEFINED, reason, m, (yield Need("middle", m)), (a, b))
         if slope == 0:
             fm = yield Need("level", m)
             end = Finished(

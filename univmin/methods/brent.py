@@ -173,12 +173,15 @@ def _blind(step: float, width: float, first_width: float, share: float, root_eps
 def _finished(x: float, fx: float, bracket: Bracket, bounds: Bracket, tol: float) -> Finished:
     if tol > 0 and bracket[1] - bracket[0] > 3 * tol:
         status = Status.PRECISION_LIMIT
-        reason = "The bracket is as narrow as rounding allows, but wider than 3·tol (MODE 3). Raise tol."
+        reason = "The bracket is as narrow as rounding allows, but still wider than 3·tol. Raise tol."
     elif bounds[0] < bounds[1] and x in bounds:
         status = Status.AT_LOWER_BOUND if x == bounds[0] else Status.AT_UPPER_BOUND
         reason = "The ‹lowest|highest› point found is an end of the interval."
     else:
-        status, reason = Status.CONVERGED, "Both ends of the bracket are within τ = 2δ of x."
+        status, reason = (
+            Status.CONVERGED,
+            "Both ends of the bracket are within 2δ of x, twice the shortest step.",
+        )
     return Finished("done", status, reason, x, fx, bracket)
 
 

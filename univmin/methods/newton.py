@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from univmin.arithmetic import Arithmetic, midpoint
 from univmin.events import Bracket, Finished, Need, Search, Status, event
-from univmin.methods.verdict import judged, outside_noted, ran_away
+from univmin.methods.verdict import RAN_AWAY, judged, outside_noted, ran_away
 from univmin.options import Method, Option, tolerance
 from univmin.wording import figure
 
@@ -56,14 +56,15 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, tol: float, x0: float
 
         u = x - slope / curvature if slope else x
         yield NewtonModel("model", x, fx, slope, curvature, u)
-        if ran_away(u, x0, scale, arithmetic):
-            reason = "The points have run away without limit. Start closer to the ‹minimum|maximum›."
-            return Finished("model", Status.UNBOUNDED, reason, *best)
         if abs(u - x) <= max(tol, 2 * arithmetic.eps * abs(x)):
             break
         before, last_curvature = fx, curvature
         x, fx = u, (yield Need("move", u))
         yield NewtonMove("move", x, fx, before)
+        if ran_away(x, x0, scale, arithmetic) and not fx < best[1]:
+            return Finished(
+                "move", Status.UNBOUNDED, f"{RAN_AWAY} Start closer to the ‹minimum|maximum›.", *best
+            )
 
     if abs(u - x) <= tol or tol == 0:
         end = Finished("done", Status.CONVERGED, "The next step would be no longer than tol.", x, fx)
@@ -74,7 +75,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, tol: float, x0: float
     if curvature < 0:
         reason = "The method converged on a ‹maximum|minimum›: f′ is zero there too. Start elsewhere."
         end = end._replace(line="check", status=Status.NOT_UNIMODAL, reason=reason)
-    elif curvature == 0 or abs(curvature - last_curvature) > curvature / 4:
+    elif curvature == 0 or (slope != 0 and not abs(curvature - last_curvature) <= curvature / 4):
         # f″ has not settled, so it may be on its way to zero and cannot vouch for a minimum.
         return (yield from judged(end, tol, bounds, arithmetic))
     return outside_noted(end, bounds)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from univmin.arithmetic import Arithmetic, midpoint
 from univmin.events import Bracket, Finished, Need, Point, Search, Status, event
-from univmin.methods.verdict import judged, ran_away
+from univmin.methods.verdict import RAN_AWAY, judged, ran_away
 from univmin.options import Method, tolerance
 
 
@@ -63,7 +63,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
         u = midpoint(x2, x3) - slope / (2 * bend)
         yield ParabolicFit("fit", nodes, u, bend)
         if ran_away(u, start[2], b - a, arithmetic):
-            reason = "The points have run away without limit. Nothing in this method holds them back."
+            reason = f"{RAN_AWAY} Nothing in this method holds them back."
             return Finished("fit", Status.UNBOUNDED, reason, *lowest, None, nodes)
         nearest = min(nodes, key=lambda node: abs(node[0] - u))
         if abs(nearest[0] - u) <= tol:

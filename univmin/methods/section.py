@@ -56,7 +56,9 @@ class HumpSeen(NamedTuple):
 def _hump(points: list[Point]) -> tuple[Point, ...]:
     """Three neighbours whose middle one is highest, with at most one equality. NaN is not evaluated."""
     for left, middle, right in (points[:3], points[1:]):
-        if left[1] <= middle[1] >= right[1] and not left[1] == middle[1] == right[1]:
+        # Two points without a value are not level with each other.
+        level = sum(side[1] == middle[1] for side in (left, right))
+        if left[1] <= middle[1] >= right[1] and level < (2 if middle[1] < math.inf else 1):
             return left, middle, right
     return ()
 

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from univmin.arithmetic import Arithmetic, clamp
 from univmin.events import Bracket, Finished, Need, Search, Status, event
 
+RAN_AWAY = "The points have run away without limit."
+
 
 @event
 class NeighboursChecked(NamedTuple):

@@ -101,6 +101,9 @@ export function plotlyAxis(scale, name, spacing, look) {
   const tickvals = Array.from({ length: count }, (_, k) => (first + k) * step);
   const ticktext = tickvals.map((tick) => (scale.axis.base && tick > 0 ? "+" : "") + shortNumber(tick, 10));
   const axis = plainAxis(axisTitle(name, scale.axis), look);
+  // A title with a long offset must still fit beside a low pane.
+  const fitting = Math.abs(scale.last - scale.first) / (0.6 * axis.title.text.length);
+  axis.title.font.size = Math.max(10, Math.min(axis.title.font.size, fitting));
   return { ...axis, type: "linear", range: [low, high], tickvals, ticktext, tickangle: 0 };
 }
 

@@ -10,7 +10,7 @@ import { Sheets } from "./sheets.js";
 /** @typedef {{step: number, view: View, look: Look, extra?: Mark[], size: number[]}} Shot */
 
 /** @type {Record<string, number>} The lower pane's share of the height. */
-const LOWER_SHARE = { slope: 0.36, history: 0.15 };
+const LOWER_SHARE = { slope: 0.3, history: 0.15 };
 const UNDER_THE_CURVE = ["band", "lines"];
 const TRAIL_LENGTH = 40;
 /** @type {Axis} */

@@ -199,8 +199,9 @@ export class Drawing {
       const inSight = Array.from({ length: 47 }, (_, n) => this.x.at(0.04 + n / 50))
         .map((t) => [t, slopes[k] * t + intercepts[k]])
         .filter(([, height]) => this.y.share(height) > 0.07 && this.y.share(height) < 0.95);
-      const spot = inSight.at(slopes[k] < 0 ? -1 : 0);
-      if (spot) this.anchor(role, this.x.pixel(spot[0]), this.y.pixel(spot[1]), label, { side: "below" });
+      const [spot, ...further] = (slopes[k] < 0 ? inSight.reverse() : inSight).map(([t, y]) => [this.x.pixel(t), this.y.pixel(y)]);
+      const next = further[2] ?? spot;
+      if (spot) this.anchor(role, spot[0], spot[1], label, { side: "on", along: [next[0] - spot[0], next[1] - spot[1]] });
     });
   }
 

@@ -4,6 +4,7 @@ import { Chart } from "./chart.js";
 import { resultsOf } from "./convergence.js";
 import { element, withSubscripts } from "./dom.js";
 import { LIGHT } from "./look.js";
+import { legendOf } from "./orientation.js";
 import { reviewOf } from "./sidebar.js";
 
 const MOST_PANELS = 120;
@@ -61,6 +62,8 @@ export function printAsHandout(script, signal) {
   const build = () => {
     if (remove) return;
     const sheet = element("div", { class: "um-handout" }, element("h1", {}, script.title), element("p", {}, script.problem));
+    const used = new Set(["earlier", ...script.marks.map((mark) => mark.role)]);
+    sheet.append(element("p", { class: "um-legend" }, ...legendOf(script, used, LIGHT)));
     document.body.append(sheet);
     const charts = script.panels.flatMap((panel) => printPanel(script, panel, sheet));
     if (script.results) sheet.append(resultsOf(script));

@@ -2,13 +2,14 @@
 
 /**
  * @typedef {{left: number, top: number, right: number, bottom: number}} Box
- * @typedef {{x: number, y: number, text: string, colour: string, key?: string, side?: "left" | "right" | "below", merges?: boolean}} Anchor
+ * @typedef {{x: number, y: number, text: string, colour: string, key?: string, side?: "left" | "right" | "below" | "on", along?: number[], merges?: boolean}} Anchor
  */
 
 const SAME_PLACE = 9;
 const DIRECTIONS = {
   above: [[0, -1], [0, 1], [1, -1], [-1, -1], [1, 0], [-1, 0], [1, 1], [-1, 1]],
   below: [[0, 0.7], [0, -0.7], [1, 1], [-1, 1]],
+  on: [[0, 0]],
   left: [[-0.75, 0], [0.75, 0], [-0.75, -1], [0.75, -1]],
   right: [[0.75, 0], [-0.75, 0], [0.75, -1], [-0.75, -1]],
 };
@@ -79,8 +80,9 @@ export function placeLabels(anchors, points, curve, room, font) {
     let best = null;
     for (const ring of [0, 1, 2]) {
       for (const [across, down] of DIRECTIONS[anchor.side ?? "above"]) {
-        const x = anchor.x + Math.sign(across) * (width / 2 + Math.abs(across) * 11 + ring * 14);
-        const y = anchor.y + down * (height / 2 + 11 + ring * height);
+        const [slideX, slideY] = anchor.along ?? [0, 0];
+        const x = anchor.x + Math.sign(across) * (width / 2 + Math.abs(across) * 11 + ring * 14) + ring * slideX;
+        const y = anchor.y + down * (height / 2 + 11 + ring * height) + ring * slideY;
         const box = boxAround(x, y, width, height);
         const inside = box.left >= room.left && box.right <= room.right && box.top >= room.top && box.bottom <= room.bottom;
         if (!inside || taken.some((other) => overlap(box, other))) continue;

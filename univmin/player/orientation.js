@@ -25,6 +25,16 @@ export function glyphOf(script, name, look) {
   return element("span", { class: "um-glyph", "aria-hidden": "true", style: `color:${colourOf(role, look)}` }, glyph);
 }
 
+/**
+ * @param {Script} script
+ * @param {Set<string>} used
+ * @param {Look} look
+ */
+export function legendOf(script, used, look) {
+  const named = Object.entries(script.roles).filter(([name, role]) => role.legend && used.has(name));
+  return named.map(([name, role]) => element("span", {}, glyphOf(script, name, look), role.legend));
+}
+
 export class Orientation {
   /** @param {Script} script */
   constructor(script) {
@@ -58,8 +68,7 @@ export class Orientation {
     this.window.setAttribute("x", String((left + right - width) / 2));
     this.window.setAttribute("width", String(width));
     const zoom = (this.x.high - this.x.low) / (view.x.range[1] - view.x.range[0]);
-    this.zoom.textContent = zoom < 1.5 ? "whole problem" : `zoom ×${shortNumber(Math.min(zoom, 1e308), 2)}`;
-    const named = Object.entries(this.script.roles).filter(([name, role]) => role.legend && used.has(name));
-    this.legend.replaceChildren(...named.map(([name, role]) => element("span", {}, glyphOf(this.script, name, look), role.legend)));
+    this.zoom.textContent = zoom < 0.9 ? "beyond the problem" : zoom < 1.5 ? "whole problem" : `zoom ×${shortNumber(Math.min(zoom, 1e308), 2)}`;
+    this.legend.replaceChildren(...legendOf(this.script, used, look));
   }
 }

@@ -3,9 +3,9 @@
 import { element, withSubscripts } from "./dom.js";
 
 /** @param {Script} script */
-export function reviewOf({ review = [], caveat = "" }) {
+export function reviewOf({ review = [], allClear = "" }) {
   const findings = review.map((note) => element("p", {}, note));
-  if (!review.length) findings.push(element("p", {}, `Nothing amiss was found. ${caveat}`));
+  if (!review.length) findings.push(element("p", {}, allClear));
   return [element("strong", {}, "Review"), ...findings];
 }
 
@@ -55,7 +55,7 @@ export class Sidebar {
       else line.removeAttribute("aria-current");
     });
     const ended = frame.beat === "result";
-    this.review.hidden = !ended || !(this.script.review?.length || this.script.caveat);
+    this.review.hidden = !ended || !(this.script.review?.length || this.script.allClear);
     this.node.classList.toggle("um-warned", ended && Boolean(this.script.review?.length));
 
     // Only the rows between the old step and the new are touched, so a long table costs no more.

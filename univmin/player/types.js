@@ -38,7 +38,7 @@
  * @property {string[][]} [pseudocode]
  * @property {Table} [table]
  * @property {string[]} [review]
- * @property {string} [caveat]
+ * @property {string} [allClear] What to say if the review is empty.
  * @property {Series[]} [convergence] Only a race has this, and results.
  * @property {string[][]} [results] The first row is the header.
  *

@@ -19,7 +19,7 @@ from univmin.racing.reference import Reference, reference_near
 from univmin.reviewing import review
 from univmin.run import Run
 from univmin.sampling import sampler
-from univmin.scenes.scene import OUTCOMES
+from univmin.scenes.scene import outcome_of
 from univmin.scenes.script import title_of
 from univmin.solve import minimize
 from univmin.wording import figure, listed, oriented
@@ -170,7 +170,7 @@ class Race(Exportable):
                 "review",
             ]
         ]
-        for row in self.table:
+        for run, row in zip(self.runs, self.table, strict=True):
             parts = [
                 f"{row[key]} {name}"
                 for key, name in (("nfev", "f"), ("njev", "f′"), ("nhev", "f″"))
@@ -184,8 +184,8 @@ class Race(Exportable):
                     f"{row['cost']} ({' + '.join(parts)})" if len(parts) > 1 else str(row["cost"]),
                     "none" if row["error"] is None else figure(row["error"], 2),
                     str(row["cost_to_accuracy"] or "not reached"),
-                    OUTCOMES[Status(row["status"])],
-                    row["review"] or "Nothing amiss found.",
+                    outcome_of(run),
+                    row["review"] or "Nothing to add.",
                 ]
             )
         return rows
@@ -236,6 +236,8 @@ def compare(
     Each shared option goes to those methods that take it.
     """
     function = as_function(f, "f")
+    if "method" in shared or not isinstance(methods, Iterable):
+        raise InputError('Name the entrants as methods=["golden", "brent"].')
     entries = methods.replace(",", " ").split() if isinstance(methods, str) else list(methods)
     if not 2 <= len(entries) <= 4:
         raise InputError(f"A race takes two to four methods, not {len(entries)}.")

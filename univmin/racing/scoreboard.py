@@ -9,7 +9,7 @@ from univmin.methods import METHODS
 from univmin.racing.progress import cost_to_reach, errors
 from univmin.racing.race import own_reference
 from univmin.reviewing import review
-from univmin.scenes.scene import OUTCOMES
+from univmin.scenes.scene import outcome_of
 from univmin.texts import text_of
 
 ACCURACY = "1e-5"
@@ -41,7 +41,7 @@ def _cell(method: str, problem: dict[str, str]) -> Cell:
     reference = None if fault == "maximum" else own_reference(run, run._problem)
     cost = cost_to_reach(errors(run, reference), float(ACCURACY))
     if cost is None and fault not in ("maximum", "plateau"):
-        fault = "fell short" if run.success else OUTCOMES[run.status].lower()
+        fault = "fell short" if run.success else outcome_of(run).lower()
     return Cell(cost, fault)
 
 

@@ -6,7 +6,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from univmin.errors import InputError
-from univmin.reviewing.checks import CHECKS, Note, notes_from_the_run
+from univmin.reviewing.checks import CHECKS
+from univmin.reviewing.notes import Note, notes_from_the_run
 from univmin.reviewing.survey import Survey
 from univmin.run import Run
 from univmin.sampling import sampler
@@ -17,13 +18,16 @@ CAVEAT = "The review only samples f, and sampling cannot prove that a ‹minimum
 _reviewed: WeakKeyDictionary[Run, list[Note]] = WeakKeyDictionary()
 
 
-def caveat(run: Run) -> str:
+def all_clear(run: Run) -> str:
     """What an empty review does and does not mean."""
     if run.method == "minimax":
         return ""
     if run._problem.f is None:
         return "The function is not part of this run, so the review could not sample it."
-    return oriented(CAVEAT, run._problem.maximize)
+    found = (
+        "Nothing amiss was found." if run.success else "It has nothing to add to the method’s own verdict."
+    )
+    return f"{found} {oriented(CAVEAT, run._problem.maximize)}"
 
 
 def review(run: Run) -> list[Note]:

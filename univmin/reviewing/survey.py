@@ -87,8 +87,38 @@ class Survey:
         valleys = valleys[np.sort(np.unique(cells, return_index=True)[1])][:VALLEYS_REFINED]
         if not len(valleys):
             return self.x, self.fx
-        refined = self.lowest_in(xs[np.maximum(valleys - 1, 0)], xs[np.minimum(valleys + 1, len(xs) - 1)], 5)
+        refined = self._at_sudden_bends() + self.lowest_in(
+            xs[np.maximum(valleys - 1, 0)], xs[np.minimum(valleys + 1, len(xs) - 1)], 5
+        )
         return min([(float(xs[valleys[0]]), float(ys[valleys[0]])), *refined], key=lambda point: point[1])
+
+    def _at_sudden_bends(self) -> list[Point]:
+        """A weak pole or a narrow well can leave no valley among the samples, only a kink."""
+        xs, ys = self.even
+        bends = np.nan_to_num(np.abs(np.diff(ys, 4)), nan=0.0, posinf=0.0)
+        peaks = np.flatnonzero((bends[1:-1] > bends[:-2]) & (bends[1:-1] >= bends[2:])) + 1
+        peaks = peaks[bends[peaks] > 1e3 * self.eps * np.abs(ys[peaks + 2])]
+        peaks = peaks[np.argsort(-bends[peaks])[:3]]
+        lows, highs, rows, found = xs[peaks], xs[peaks + 4], np.arange(len(peaks)), []
+        for _ in range(6 * bool(len(peaks))):
+            grid = np.linspace(lows, highs, 49, axis=1)
+            values = self.at(grid)
+            found.append((float(grid.flat[values.argmin()]), float(values.min())))
+            k = np.argmax(np.nan_to_num(np.abs(np.diff(values, 4))), axis=1)
+            lows, highs = grid[rows, k], grid[rows, k + 4]
+        return found
+
+    @lazy
+    def lowest_without_bounds(self) -> Point:
+        """With no interval to search: the run's own points, and straight downhill from the answer."""
+        found = [(x, self.problem.sign * y) for x, y in self.run.evaluations if not math.isnan(y)]
+        distances, rises = self.outward
+        for way, distance, rise in zip((-1, 1), distances, rises, strict=True):
+            k = int(np.argmin(np.where(np.logical_and.accumulate(rise <= 16 * self.noise), rise, np.inf)))
+            if rise[k] < -16 * self.noise:
+                low, high = sorted(self.x + way * distance[[max(k - 1, 0), min(k + 1, len(rise) - 1)]])
+                found += self.lowest_in(np.array([low]), np.array([high]), 4)
+        return min([self.lowest_nearby, *found], key=lambda point: point[1])
 
     @lazy
     def lowest_nearby(self) -> Point:
@@ -126,3 +156,11 @@ class Survey:
         level = np.logical_and.accumulate(np.abs(rises) <= rise, axis=1)
         left, right = np.where(level, distances, 0.0).max(axis=1).tolist()
         return left, right
+
+    @lazy
+    def plateau(self) -> tuple[float, float] | None:
+        left, right = self.level_reach(2 * self.eps * abs(self.fx))
+        least = max(self.width / 200, min(4 * self.reach, self.width / 4), 1000 * self.eps * abs(self.x))
+        return (
+            (self.x - left, self.x + right) if math.isfinite(self.fx) and left + right > least > 0 else None
+        )

@@ -12,6 +12,7 @@ from univmin.wording import figure
 
 class BisectionScene(Scene):
     lower_pane = "slope"
+    reasons_after = True
 
     def build(self) -> Scene:
         # The method never evaluates f at these points. They are put on the curve only to be drawn.

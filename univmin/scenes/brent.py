@@ -4,7 +4,16 @@ import math
 
 from univmin.events import Finished
 from univmin.methods.brent import NO_ENDPOINT, BrentParabola, BrentStep, BrentUpdate
-from univmin.scenes.marks import Band, Bar, Dot, Mark, Question, bracket_marks, parabola_through
+from univmin.scenes.marks import (
+    Band,
+    Bar,
+    Dot,
+    Mark,
+    Question,
+    bracket_marks,
+    parabola_through,
+    showing_where_u_went,
+)
 from univmin.scenes.scene import Scene
 from univmin.wording import figure
 
@@ -72,6 +81,7 @@ class BrentScene(Scene):
             self.show_refusal(fit, e, verdict)
             self.focus = whole_bracket
             marks += parabola_through("refused", nodes)
+            marks += [self.vertex_dot("refused", fit, "vertex")] if math.isfinite(fit.vertex) else []
         if e.kind == "golden" and not e.adjusted:
             marks.append(Bar("golden", (min(s.x[0], e.u), max(s.x[0], e.u)), 0.93, "0.382"))
         marks.append(Dot(role, e.u, None, "u", "u"))
@@ -115,7 +125,7 @@ class BrentScene(Scene):
 
     def step_said(self, e: BrentStep, fit: BrentParabola | None) -> str:
         assert self.state is not None
-        s, u = self.state, self.xs(e.u, self.state.x[0])[0]
+        s, u = self.state, self.x_among(e.u, (self.state.x[0], self.state.a, self.state.b))
         side = "right" if e.u > s.x[0] else "left"
         if e.adjusted == "at_end":
             return (
@@ -148,7 +158,11 @@ class BrentScene(Scene):
                 f"IC = {e.ic}, and the points still lead towards {end}, "
                 f"so evaluate the endpoint itself: u = {u}."
             )
-        counter = "Both ends have moved, so IC = −99." if e.ic == NO_ENDPOINT else f"IC = {figure(e.ic)}."
+        counter = (
+            "Both ends have moved, so no endpoint will be tried (IC = −99)."
+            if e.ic == NO_ENDPOINT
+            else f"IC = {figure(e.ic)}."
+        )
         return (
             "Golden step: go 0.382 of the way from x into the larger part, "
             f"on the {side}, to u = {u}. {counter}"
@@ -165,6 +179,7 @@ class BrentScene(Scene):
             self.show(e.line, "decide", text, marks)
             return
         u = self.step.u
+        marks = showing_where_u_went(marks, u, self.heights[u])
         fu, fx = self.fs(self.heights[u], before.x[1])
         bracket, ask = self.span(e.a, e.b), None
         moved = "a′" if e.a != before.a else "b′"

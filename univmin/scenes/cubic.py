@@ -10,7 +10,16 @@ from univmin.methods.cubic import (
     CubicStep,
     Sloped,
 )
-from univmin.scenes.marks import Band, Dot, Mark, Polynomial, Question, bracket_marks, tangent
+from univmin.scenes.marks import (
+    Band,
+    Dot,
+    Mark,
+    Polynomial,
+    Question,
+    bracket_marks,
+    showing_where_u_went,
+    tangent,
+)
 from univmin.scenes.scene import Scene
 from univmin.wording import figure
 
@@ -142,15 +151,14 @@ class CubicScene(Scene):
 
     def on_CubicBracket(self, e: CubicBracket) -> None:
         before, self.bracket, self.pair = self.bracket, e, (e.c, e.n)
-        marks = self.pair_marks()
+        marks = showing_where_u_went(self.pair_marks(), self.u, self.heights[self.u])
         why = {
             "higher": (
                 "f(u) is no ‹lower|higher› than f(x_c), "
                 "so a ‹minimum|maximum› lies between them, and u becomes x_n"
             ),
             "turned": (
-                "u is the best point and its slope does not lead on, "
-                "so it becomes x_c and the old x_c becomes x_n"
+                "u is the best point and its slope points back, so it becomes x_c and the old x_c becomes x_n"
             ),
             "lower": "u is the best point and its slope still leads towards x_n, so u becomes x_c",
         }[e.why]
@@ -173,9 +181,10 @@ class CubicScene(Scene):
         return marks
 
     def result_detail(self, end: Finished) -> str:
-        return super().result_detail(end) + (
-            "" if self.run.jac is None else f" f′ = {figure(self.run.jac, 3)},"
-        )
+        detail, arithmetic = super().result_detail(end), self.problem.arithmetic
+        if detail and self.problem.options["tol"] < arithmetic.eps:
+            detail = f" Here tol means √ε = {figure(arithmetic.eps**0.5, 2)}.{detail}"
+        return detail + ("" if self.run.jac is None else f" f′ = {figure(self.run.jac, 3)},")
 
 
 SCENE = CubicScene

@@ -37,7 +37,10 @@ def _usual_heights(ys: Floats) -> Bracket | None:
     low, high = finite[len(finite) // 8], finite[len(finite) * 3 // 4]
     if low == high:
         return finite[0], finite[-1]
-    return max(finite[0], low - 2.5 * (high - low)), min(finite[-1], high + 2 * (high - low))
+    middle, bottom = finite[len(finite) // 2], max(finite[0], low - 2.5 * (high - low))
+    # A parabola's top is 4 times its median height; a wall like eˣ goes far beyond.
+    wall = middle + 7 * (middle - bottom) if middle > bottom else finite[-1]
+    return bottom, min(finite[-1], high + 2 * (high - low), wall)
 
 
 def _turns(ys: Floats) -> int:

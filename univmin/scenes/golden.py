@@ -14,6 +14,7 @@ HISTORY_ROWS = 5
 class GoldenScene(Scene):
     lower_pane = "history"
     note_columns = ("reductions",)
+    reasons_after = True
     probe_role = "golden"
     probes: ProbesPlaced
 
@@ -110,7 +111,7 @@ class GoldenScene(Scene):
             Dot("node" if kept_left else "best", before.v2, e.f2, "v₂", f"{before.v2}"),
         ]
         ask = Question("Which part is thrown away?", int(kept_left), ("Left of v₁", "Right of v₂"))
-        self.show(e.line, "decide", text, marks, ask, "drop")
+        self.show(e.line, "decide", text, marks, None if e.f1 == e.f2 else ask, "drop")
 
     def result_marks(self, end: Finished) -> list[Mark]:
         marks = [*bracket_marks(*(end.bracket or self.focus)), *self.history_marks()]

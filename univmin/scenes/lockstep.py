@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from univmin.events import Bracket
 from univmin.racing.progress import Series, widths
 from univmin.scenes.marks import Frame, Mark
-from univmin.scenes.scene import OUTCOMES, Scene, scene_of
+from univmin.scenes.scene import Scene, outcome_of, scene_of
 from univmin.scenes.script import MarkPool, Script, common_data, frame_data
 from univmin.scenes.views import follow, sampled_views
 from univmin.wording import counted, figure
@@ -19,12 +19,15 @@ if TYPE_CHECKING:
 def _frame_per_cost(scene: Scene) -> list[Frame]:
     """The opening, each evaluation but the last, and the result.
 
-    An evaluation is told with the sentence that chose its point, since that gives the reason.
+    Each evaluation is told by the beat that holds the method's reasoning: the choice of the point,
+    or what was decided from its value.
     """
     frames, reason = [scene.frames[0]], ""
     for frame in scene.frames[1:]:
         if frame.beat == "evaluate":
             frames.append(replace(frame, text=reason or frame.text))
+        elif frame.beat == "decide" and scene.reasons_after and frames[-1].beat == "evaluate":
+            frames[-1] = frame
         # A refusal is the more telling half of a two-part construction.
         refused = frame.beat == "construct" and reason
         reason = reason if refused else frame.text if frame.beat == "construct" else ""
@@ -42,7 +45,11 @@ def _common_focus(panels: list[list[Frame]], step: int) -> Bracket:
 
 def _drawable(series: Series, floor: float) -> list[list[float]]:
     """A log scale has no place for an exact hit, so it sits at the spacing of machine numbers."""
-    return [[cost, float(f"{max(value, floor):.4g}")] for cost, value in series if math.isfinite(value)]
+    return [
+        [cost, float(f"{min(max(value, floor), 1e308):.4g}")]
+        for cost, value in series
+        if math.isfinite(value)
+    ]
 
 
 def race_script(race: "Race") -> Script:
@@ -50,7 +57,7 @@ def race_script(race: "Race") -> Script:
     scenes = [scene_of(entrant.run) for entrant in entrants]
     by_cost = [_frame_per_cost(scene) for scene in scenes]
     count = max(map(len, by_cost))
-    spans, chosen = follow([_common_focus(by_cost, step) for step in range(count)], problem.arithmetic.eps)
+    spans, chosen = follow([_common_focus(by_cost, step) for step in range(count)], problem)
 
     pool, panels, convergence = MarkPool(problem.maximize), [], []
     in_view: list[list[Mark]] = [[] for _ in spans]
@@ -61,7 +68,7 @@ def race_script(race: "Race") -> Script:
         for frame in frames:
             status = counted(frame.cost, "evaluation")
             if frame.beat == "result":
-                status = f"{OUTCOMES[entrant.run.status]}: {status}"
+                status = f"{outcome_of(entrant.run)}: {status}"
             elif frame.cost in errors:
                 status += f", error {figure(errors[frame.cost], 2)}"
             upper = tuple(mark for mark in frame.marks if not getattr(mark, "pane", 0))

@@ -117,3 +117,11 @@ def parabola_through(role: str, nodes: Sequence[Point]) -> list[Mark]:
 
 def tangent(x: float, y: float, slope: float) -> Polynomial:
     return Polynomial("tangent", x, 1.0, (y, slope), reach=0.09)
+
+
+def showing_where_u_went(marks: list[Mark], u: float, height: float) -> list[Mark]:
+    """A decision speaks of u, which by then has a new name or none."""
+    for k, mark in reversed(list(enumerate(marks))):
+        if isinstance(mark, Dot) and (mark.x, mark.pane) == (u, 0):
+            return [*marks[:k], mark._replace(label=f"u → {mark.label}"), *marks[k + 1 :]]
+    return [*marks, Dot("node", u, height, "u")]

@@ -10,7 +10,7 @@ from univmin.events import Finished, Status
 from univmin.methods.minimax import MinimaxSlide, MinimaxStart
 from univmin.run import Run
 from univmin.scenes.marks import Dot, Lines, Mark, Question, Trace
-from univmin.scenes.scene import OUTCOMES, Row, Scene
+from univmin.scenes.scene import Row, Scene, outcome_of
 from univmin.wording import counted, figure, listed
 
 LINES_DRAWN = 120
@@ -120,10 +120,11 @@ class MinimaxScene(Scene):
         step = abs(e.t - self.t)
         if self.slides > 8:
             self.look_at(self.t - 2 * step * self.direction, e.t + 4 * step * self.direction)
+        named = len(crossings) if len(self.background.slopes) <= 8 else 2
         height = self.lines("active", e.along)
         dots = [
-            Dot("crossing", t, height.slopes[0] * t + height.intercepts[0], _name(line))
-            for line, t in crossings
+            Dot("crossing", t, height.slopes[0] * t + height.intercepts[0], _name(line) * (rank < named))
+            for rank, (line, t) in enumerate(crossings)
             if t in self.near([t], 0.1)
         ]
         # The crossings carry the names now.
@@ -183,7 +184,7 @@ class MinimaxScene(Scene):
             self.look_at(*self.whole, *end.bracket)
             marks.insert(1, Trace("best", (max(end.bracket[0], -1e308), min(end.bracket[1], 1e308))))
             answer += f" The minimizers run from {figure(end.bracket[0])} to {figure(end.bracket[1])}."
-        self.show(end.line, "result", f"{OUTCOMES[end.status]}. {end.reason}{answer}", marks, tag="result")
+        self.show(end.line, "result", f"{outcome_of(self.run)}. {end.reason}{answer}", marks, tag="result")
 
 
 SCENE = MinimaxScene

@@ -4,32 +4,32 @@ from collections.abc import Sequence
 
 from univmin.events import Finished, Point
 from univmin.methods.powell import PowellDirection, PowellDrop, PowellParabola, PowellStart
-from univmin.scenes.marks import Dot, Mark, Question, Rule, parabola_through
+from univmin.scenes.marks import Bar, Dot, Mark, Question, Rule, parabola_through
 from univmin.scenes.scene import Scene
 
 NAMES = ("t₁", "t₂", "t₃")
+_AROUND = (
+    "Of the four points, {best} is the ‹lowest|highest›. "
+    "It stays, with its neighbour on each side, so {x} is dropped."
+)
 WHY_DROPPED = {
     "beyond": (
-        "The new point lies ahead of all three, so the nodes move on and the rear one, {x}, is dropped."
+        "The new point lies ahead of all three nodes, so they move on, and the rear one, {x}, is dropped."
     ),
     "falling": (
-        "The front point is the ‹lowest|highest›, so the nodes move on and the rear one, {x}, is dropped."
+        "The front point, {best}, is the ‹lowest|highest›, "
+        "so the nodes move on and the rear one, {x}, is dropped."
     ),
-    "balanced": (
-        "The third point is the ‹lowest|highest›. "
-        "Keep it with its two neighbours, and drop the rear one, {x}."
-    ),
-    "behind": (
-        "The second point is the ‹lowest|highest›. "
-        "Keep it with its two neighbours, and drop the front one, {x}."
-    ),
+    "balanced": _AROUND,
+    "behind": _AROUND,
     "far": (
-        "The third point is the ‹lowest|highest›, but the front one, "
-        "{x}, is too far off to fit well, so it is dropped."
+        "Of the four points, {best} is the ‹lowest|highest›. "
+        "Its neighbour {x} is too far off to fit well, so it is dropped."
     ),
     "turn": (
-        "The second point is the ‹lowest|highest› and the rear one, {x}, is too far off to fit well. "
-        "Drop it and turn round, so that the search again runs towards the best point."
+        "Of the four points, {best} is the ‹lowest|highest›. "
+        "Its neighbour {x} is too far off to fit well, so it is dropped. "
+        "The search turns round, so that the best point is its front node."
     ),
 }
 
@@ -37,8 +37,12 @@ WHY_DROPPED = {
 class PowellScene(Scene):
     def node_marks(self, nodes: Sequence[Point]) -> list[Mark]:
         lowest = min(y for _, y in nodes)
+        rear, front = nodes[0][0], nodes[-1][0]
         return [
             *self.interval_marks(),
+            Bar(
+                "axis", (min(rear, front), max(rear, front)), 0.95, "search →" if front > rear else "← search"
+            ),
             *(
                 Dot("best" if y == lowest else "node", x, y, name, f"{x}")
                 for (x, y), name in zip(nodes, NAMES, strict=False)
@@ -98,13 +102,14 @@ class PowellScene(Scene):
         tag = "vertex" if e.kind == "vertex" else "cap"
         self.notes = (tag,)
         ask = Question("Where will the next point t₄ fall?", e.t4)
-        self.show(e.line, "construct", text + self.outside_remark(e.t4), marks, ask, tag)
+        self.show(e.line, "construct", text + self.outside_remark(e.t4, "t₄"), marks, ask, tag)
 
     def on_PowellDrop(self, e: PowellDrop) -> None:
         marks = [*self.node_marks(e.nodes), Dot("discarded", *e.dropped, "dropped", f"{e.dropped[0]}")]
         before = [*(x for x, _ in self.nodes), self.t4]
         ask = Question("Which point is dropped?", before.index(e.dropped[0]), (*NAMES, "t₄"))
-        text = WHY_DROPPED[e.why].format(x=self.x(e.dropped[0]))
+        dropped, best = self.xs(e.dropped[0], min(e.nodes, key=lambda node: node[1])[0])
+        text = WHY_DROPPED[e.why].format(x=dropped, best=best)
         self.show(e.line, "decide", text, marks, ask, "turn" if e.why == "turn" else "drop")
 
     def result_marks(self, end: Finished) -> list[Mark]:
@@ -112,7 +117,7 @@ class PowellScene(Scene):
         return self.node_marks(end.points) if end.points else self.interval_marks()
 
     def result_detail(self, end: Finished) -> str:
-        return self.outside_remark(end.x).replace("That", "The answer")
+        return self.outside_remark(end.x, "The answer")
 
 
 SCENE = PowellScene

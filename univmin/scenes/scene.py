@@ -8,12 +8,12 @@ from typing import ClassVar, Literal
 
 from univmin.driver import DERIVATIVE_NAMES
 from univmin.events import Bracket, Evaluation, Finished, Status
-from univmin.methods.verdict import NeighboursChecked
+from univmin.methods.verdict import RAN_AWAY, NeighboursChecked
 from univmin.run import Run
 from univmin.scenes.marks import Beat, Dot, Frame, Mark, Question, Rule, tangent
 from univmin.wording import counted, digits_apart, figure, interval, oriented
 
-OUTCOMES = {
+_OUTCOMES = {
     Status.CONVERGED: "Converged",
     Status.AT_LOWER_BOUND: "At the lower bound",
     Status.AT_UPPER_BOUND: "At the upper bound",
@@ -24,6 +24,11 @@ OUTCOMES = {
     Status.UNDEFINED: "No answer",
     Status.STOPPED: "Stopped",
 }
+
+
+def outcome_of(run: Run) -> str:
+    """The status as a heading. `unbounded` can be said of f or of the points, which is not the same."""
+    return "Diverged" if run.message.startswith(RAN_AWAY) else _OUTCOMES[run.status]
 
 
 @dataclass
@@ -41,6 +46,8 @@ class Scene:
     """Turns a run into frames. A method's scene adds an `on_<EventClass>` for each event of its own."""
 
     lower_pane: ClassVar[Literal["", "slope", "history"]] = ""
+    # Whether the reasoning lies in what follows an evaluation, rather than in the choice of its point.
+    reasons_after: ClassVar[bool] = False
     note_columns: ClassVar[tuple[str, ...]] = ("step",)
 
     def __init__(self, run: Run) -> None:
@@ -103,7 +110,8 @@ class Scene:
 
     def fs(self, *values: float) -> list[str]:
         """Values that the method saw, as the user's own f or f′."""
-        digits = digits_apart(values)
+        # Values that tie must be seen to, in all their digits.
+        digits = 17 if len(set(values)) < len(values) else digits_apart(values)
         return [
             "undefined or infinite" if value == math.inf else self._written(self.problem.sign * value, digits)
             for value in values
@@ -112,6 +120,11 @@ class Scene:
     def x(self, value: float) -> str:
         return self.xs(value)[0]
 
+    def x_among(self, value: float, others: Iterable[float]) -> str:
+        """With digits enough to tell it from the nearest of the others."""
+        apart = [other for other in others if other != value and math.isfinite(other)]
+        return self.xs(value, min(apart, key=lambda other: abs(other - value), default=value))[0]
+
     def f(self, value: float) -> str:
         return self.fs(value)[0]
 
@@ -119,15 +132,17 @@ class Scene:
         return "[{}, {}]".format(*self.xs(a, b))
 
     def _written(self, value: float, digits: int) -> str:
-        return figure(value, min(digits, 9 if self.problem.arithmetic.name == "single" else 17))
+        return figure(value, min(digits, 9 if self.problem.arithmetic.name == "single" else 17), zeros=True)
 
     def interval_marks(self) -> list[Mark]:
         """For a method that may leave the interval it was given."""
         return [Rule("bound", x, label) for x, label in zip(self.problem.bounds or (), "ab", strict=False)]
 
-    def outside_remark(self, x: float) -> str:
+    def outside_remark(self, x: float, name: str = "That") -> str:
         bounds = self.problem.bounds
-        return f" That is outside {interval(*bounds)}." if bounds and not bounds[0] <= x <= bounds[1] else ""
+        return (
+            f" {name} is outside {interval(*bounds)}." if bounds and not bounds[0] <= x <= bounds[1] else ""
+        )
 
     def height(self, x: float) -> float | None:
         """Where to draw a point whose slope is known."""
@@ -149,6 +164,8 @@ class Scene:
             self.heights[call.x] = math.inf if math.isnan(seen) else seen
         y = self.height(call.x)
         marks = [m._replace(y=y) if isinstance(m, Dot) and m[1:3] == (call.x, None) else m for m in marks]
+        if call.order == 0 and seen < self.best:
+            marks = [m._replace(role="node") if isinstance(m, Dot) and m.role == "best" else m for m in marks]
         if not here and call.order == 0:
             marks.append(Dot("node", call.x, y))
         if call.order == 1:
@@ -156,7 +173,7 @@ class Scene:
             marks += [Dot("node", call.x, seen, label, pane=1)] if self.lower_pane == "slope" else []
 
         name = DERIVATIVE_NAMES[call.order]
-        at = self.xs(call.x, *(mark.x for mark in marks if isinstance(mark, Dot) and mark.role == "best"))[0]
+        at = self.x_among(call.x, (mark.x for mark in marks if isinstance(mark, Dot | Rule)))
         place = f"{label} = {at}" if label else at
         said = self._value_said(seen) if call.order == 0 else self._derivative_said(seen, call.order)
         self.show(call.line or "done", "evaluate", f"Evaluate {name} at {place}: {name} {said}", marks)
@@ -213,7 +230,7 @@ class Scene:
             self.look_at(*self.focus, end.x)
         x = self._written(end.x, max(7, digits_apart(self.focus)))
         answer = f"x = {x}, f = {figure(run.fun, 7)}" if math.isfinite(end.x) else "No point was evaluated"
-        text = f"{OUTCOMES[end.status]}. {end.reason}{self.result_detail(end)} {answer} ({spent})."
+        text = f"{outcome_of(run)}. {end.reason}{self.result_detail(end)} {answer} ({spent})."
         result = Dot(
             "best" if run.success or end.status is Status.PRECISION_LIMIT else "node",
             end.x,

@@ -9,7 +9,7 @@ import numpy as np
 
 from univmin.driver import DERIVATIVE_NAMES
 from univmin.problem import is_formula
-from univmin.reviewing import caveat, review
+from univmin.reviewing import all_clear, review
 from univmin.run import Run
 from univmin.sampling import sampler
 from univmin.scenes.marks import Dot, Frame, Lines, Mark, Polynomial
@@ -161,7 +161,7 @@ def _formula_mismatch(run: Run) -> str | None:
 def run_script(run: Run) -> Script:
     scene, problem = scene_of(run), run._problem
     notes = _mark_review(scene)
-    spans, chosen = follow([frame.focus for frame in scene.frames], problem.arithmetic.eps)
+    spans, chosen = follow([frame.focus for frame in scene.frames], problem)
     in_view: list[list[Mark]] = [[] for _ in spans]
     pool, frames = MarkPool(problem.maximize), []
     for frame, view in zip(scene.frames, chosen, strict=True):
@@ -180,10 +180,6 @@ def run_script(run: Run) -> Script:
         notices.append(
             "The function was Python code and is not part of this run, so only its evaluations are drawn."
         )
-    if problem.maximize:
-        notices.append(
-            "To find a maximum the method minimizes −f. The pseudocode speaks of −f; all else shows your f."
-        )
     known = [row.x for row in scene.rows] + [
         m.x for m in scene.frames[-1].marks if isinstance(m, Dot) and math.isfinite(m.x)
     ]
@@ -199,9 +195,10 @@ def run_script(run: Run) -> Script:
         "panels": [panel],
         "steps": chosen,
         "views": sampled_views([problem], spans, in_view, known, scene.lower_pane == "slope"),
-        "pseudocode": text_of(run.method).pseudocode,
+        "pseudocode": [["", "to maximize, read f below as −f:"]] * problem.maximize
+        + text_of(run.method).pseudocode,
         "table": _table(scene),
         "review": notes,
-        "caveat": caveat(run),
+        "allClear": all_clear(run),
         "notices": notices,
     }

@@ -28,9 +28,13 @@ def _padded(focus: Bracket, eps: float, margin: float = MARGIN) -> Bracket:
     return low - pad, high + pad
 
 
-def follow(foci: Sequence[Bracket], eps: float) -> tuple[list[Bracket], list[int]]:
+def follow(foci: Sequence[Bracket], problem: Problem) -> tuple[list[Bracket], list[int]]:
     """The spans to sample, the whole problem first, and which of them each step uses."""
-    finite = [x for focus in foci for x in focus if math.isfinite(x)] or [0.0]
+    eps, (a, b) = problem.arithmetic.eps, problem.bounds or foci[0]
+    # A method that runs away must not take the whole problem with it.
+    finite = [
+        x for focus in foci for x in focus if abs(x - a) <= 100 * (b - a or 1) and math.isfinite(x)
+    ] or [0.0]
     spans, chosen = [_padded((min(finite), max(finite)), eps, 0.05)], []
     for low, high in foci:
         left, right = spans[-1]

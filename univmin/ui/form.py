@@ -8,19 +8,14 @@ import streamlit as st
 
 from univmin.errors import InputError
 from univmin.fields import PROBLEM_KEYS, Fields, page_keys, result_of, switch
-from univmin.formulas import Formula, formula
+from univmin.formulas import formula
 from univmin.texts import Preset, text_of
-from univmin.ui.layout import just_arrived, plain, show_error
+from univmin.ui.layout import just_arrived, plain, show_error, typeset_formula
 from univmin.ui.player import export_buttons, is_linkable, linked_step, packed_script, show_player
 
-LONGEST_LATEX = 6_000
 
-
-def _typeset(f: Formula, order: int = 0) -> str:
-    name = "f" + "'" * order
-    if len(f.latex) > LONGEST_LATEX:
-        return f"{name} is too long to typeset"
-    return f"${name}({f.variable}) = {f.latex.strip()}$"
+def _tuned(fields: Fields) -> list[str]:
+    return [key for key in fields if key.rpartition(".")[2] in ("x0", "h", "max_evals")]
 
 
 @dataclass
@@ -59,7 +54,8 @@ class Form:
         if link.keys() & {"f", "lines", "count"}:
             fields = {**defaults, **link}
         elif link:
-            fields = {**example, **link}
+            dropped = _tuned(example) if link.keys() & {"a", "b"} else []
+            fields = {**{key: text for key, text in example.items() if key not in dropped}, **link}
         elif problem and any(fields.get(key, "") != problem[key] for key in PROBLEM_KEYS):
             kept = {key: fields[key] for key in ("methods", "precision") if key in fields}
             fields = {**kept, **problem}
@@ -72,14 +68,26 @@ class Form:
         """A new edition has new widgets. Writing into the old ones could undo what is being typed."""
         edition = self.state.get("edition", 0) + 1
         self.state.update(fields=dict(fields), step=0, chosen=True, edition=edition, widgets={})
+        self.state["tuned"] = _tuned(fields) if self.preset else []
 
     def _take_edits(self) -> None:
         """Read here rather than in callbacks, which a quick second edit can cut off."""
         for key, widget in list(self.state["widgets"].items()):
             value = st.session_state.get(widget.name, widget.value)
             if value != widget.value:
+                if key in ("f", "a", "b"):
+                    self._forget_tuning()
+                self.state["tuned"] = [other for other in self.state["tuned"] if other != key]
                 self.state.update(fields={**self.fields, key: widget.as_text(value)}, step=0, chosen=True)
                 widget.value = value
+
+    def _forget_tuning(self) -> None:
+        """A preset's start and budget are out of sight, and would spoil another problem."""
+        tuned, self.state["tuned"] = self.state["tuned"], []
+        self.state["fields"] = {key: text for key, text in self.fields.items() if key not in tuned}
+        self.state["edition"] += bool(tuned)
+        for key in tuned:
+            self.state["widgets"].pop(key, None)
 
     def _bind(self, key: str, value: Any, as_text: Callable[[Any], str] = str) -> dict[str, Any]:
         """The arguments that make a widget show this field."""
@@ -172,9 +180,9 @@ class Form:
     @staticmethod
     def _show_formulas(fields: Fields, typeset: Any, derivatives: int) -> None:
         f = formula(fields["f"])
-        typeset.markdown(_typeset(f))
+        typeset.markdown(typeset_formula(f))
         for order, key in enumerate(("df", "d2f")[:derivatives], 1):
             notes = () if key in fields or order > 1 else f.kink_notes
             f = formula(fields[key]) if key in fields else f.derivative
             origin = "as you typed it" if key in fields else "derived from f"
-            st.markdown(f"{_typeset(f, order)}, {origin}. {plain(' '.join(notes))}")
+            st.markdown(f"{typeset_formula(f, order)}, {origin}. {plain(' '.join(notes))}")

@@ -9,7 +9,9 @@ from pathlib import Path
 import streamlit as st
 
 from univmin.errors import InputError
+from univmin.formulas import Formula
 
+LONGEST_LATEX = 6_000
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M3 4Q16 50 29 4" fill="none" '
     'stroke="#0b63c5" stroke-width="4"/><circle cx="16" cy="26" r="5" fill="#087f4f"/></svg>'
@@ -39,6 +41,13 @@ def plain(text: str) -> str:
     """Text that Markdown will show as it is."""
     broken_up = _STILL_ACTIVE.sub("\\1\u2060", " ".join(text.split()))
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", broken_up)
+
+
+def typeset_formula(f: Formula, order: int = 0) -> str:
+    name = "f" + "'" * order
+    if len(f.latex) > LONGEST_LATEX:
+        return f"{name} is too long to typeset"
+    return f"${name}({f.variable}) = {f.latex.strip()}$"
 
 
 def prose(text: str) -> None:

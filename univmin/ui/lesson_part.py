@@ -4,8 +4,9 @@ import zlib
 
 import streamlit as st
 
+from univmin.formulas import formula
 from univmin.lessons import Lesson, Quiz, Slider
-from univmin.ui.layout import plain, prose
+from univmin.ui.layout import plain, prose, typeset_formula
 from univmin.ui.player import packed_script, show_player
 
 
@@ -37,6 +38,9 @@ def show_part(lesson: Lesson, number: int, name: str | None, step: int | None) -
     with words:
         if name is None:
             st.header(plain(lesson.title))
+        if "f" in fields:
+            with st.container(key="typeset"):
+                st.markdown(typeset_formula(formula(fields["f"])))
         prose(part.text)
         if part.slider:
             query["slider"] = fields[part.slider.field] = repr(_slide(part.slider, f"slider {visit}"))

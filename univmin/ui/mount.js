@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{script: string, step: number, compact: boolean, query: Record<string, string>, linkable: boolean, assets: string[], visit: string}} Sent
- * @typedef {{sent: Sent, shown?: string, player?: InstanceType<typeof univmin.Player>, gone?: boolean}} Mounted
+ * @typedef {{sent: Sent, shown?: string, player?: InstanceType<typeof univmin.Player>, gone?: boolean, fitting?: ResizeObserver}} Mounted
  */
 
 // Safari refuses more than a few changes of address a second.
@@ -19,6 +19,31 @@ new MutationObserver(() => {
   const close = dialog?.querySelector("h2")?.textContent === "Connection error" && dialog.querySelector("button");
   if (close && document.querySelector(".um-player")) close.click();
 }).observe(document.body, { childList: true });
+
+// After a mouse click on a switch or an answer, the keys should step and not change it.
+document.addEventListener("click", ({ detail }) => {
+  if (detail) setTimeout(() => releaseFocus("[type=radio], [type=checkbox]"));
+});
+
+/** @param {string} selector */
+function releaseFocus(selector) {
+  const focused = document.activeElement;
+  if (focused instanceof HTMLElement && focused.matches(selector)) focused.blur();
+}
+
+/**
+ * A hint or an error above the player takes its room from the chart, not from the controls.
+ * @param {HTMLElement} host
+ */
+function keepControlsInSight(host) {
+  const page = host.closest("[data-testid=stMainBlockContainer]");
+  const observer = new ResizeObserver(() => {
+    const above = host.getBoundingClientRect().top - (page?.getBoundingClientRect().top ?? 0);
+    requestAnimationFrame(() => host.style.setProperty("--um-above", `${Math.round(above) + 6}px`));
+  });
+  if (page) observer.observe(page);
+  return observer;
+}
 
 /** @param {string} url */
 function load(url) {
@@ -82,7 +107,7 @@ async function update(host, state) {
       onStep: keepAddress,
     });
     // After a choice from a list the keys should step, not open the list again.
-    if (document.activeElement?.matches("[role=combobox], [type=radio]")) /** @type {HTMLElement} */ (document.activeElement).blur();
+    releaseFocus("[role=combobox]");
   }
   state.player?.refresh();
   keepAddress();
@@ -92,12 +117,14 @@ async function update(host, state) {
 export default function ({ data, parentElement: host }) {
   const state = Object.assign(mounted.get(host) ?? /** @type {Mounted} */ ({}), { sent: data, gone: false });
   mounted.set(host, state);
+  state.fitting ??= keepControlsInSight(host);
   update(host, state).catch((error) => {
     console.error(error);
     host.append("The player could not be loaded. Check the connection to the server, and reload the page.");
   });
   return () => {
     state.gone = true;
+    state.fitting?.disconnect();
     state.player?.destroy();
     mounted.delete(host);
   };
