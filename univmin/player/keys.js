@@ -33,6 +33,8 @@ export function listenToKeys(player, signal) {
       const scrolls = ["ArrowUp", "ArrowDown"].includes(key) && target.matches("select, .um-table, .um-review");
       return scrolls || (key === " " && target.matches(TAKES_SPACE));
     }
+    // After a mouse click on a switch or an answer, the keys should step and not change it.
+    if (clicked && target.matches("[type=radio], [type=checkbox]")) return false;
     // A clicker works from a field once its text has been entered.
     if (key.startsWith("Page") && target.matches("input:not([aria-expanded=true])")) return typing === target;
     return Boolean(target.closest(TAKES_KEYS)) || (key === " " && target.matches(TAKES_SPACE));
@@ -40,17 +42,23 @@ export function listenToKeys(player, signal) {
 
   /** @type {EventTarget | null} */
   let typing = null;
+  let clicked = false;
+  document.addEventListener("pointerdown", () => (clicked = true), { signal, capture: true });
   document.addEventListener("input", (event) => (typing = event.target), { signal });
   document.addEventListener(
     "keydown",
     (event) => {
       const { key, target } = event;
       if (key === "Enter") typing = null;
+      if (key === "Tab") clicked = false;
       if (event.altKey || event.ctrlKey || event.metaKey || !(target instanceof HTMLElement)) return;
       if (meantElsewhere(target, key)) return;
       const answered = player.predictor.press(event);
       if (!answered) actions[key]?.();
-      if (answered || (actions[key] && key !== "Escape")) event.preventDefault();
+      if (answered || (actions[key] && key !== "Escape")) {
+        event.preventDefault();
+        event.stopPropagation();
+      }
     },
     { signal, capture: true },
   );

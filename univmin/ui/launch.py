@@ -29,4 +29,10 @@ def launch(host: str, port: int | None, *, browser: bool) -> None:
     flags = [f"--server.address={host}"]
     flags += [f"--server.port={port}"] if port else []
     flags += [] if browser else ["--server.headless=true"]
+    if host in ("0.0.0.0", "::"):
+        # Without an address to print, Streamlit would ask a service on the internet for one.
+        flags.append("--browser.serverAddress=localhost")
+        print(
+            f"Others can use this machine’s network address, or its name, {socket.gethostname()}.", flush=True
+        )
     main(["run", str(SITE / "app.py"), *flags], prog_name="streamlit")

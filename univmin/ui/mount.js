@@ -20,17 +20,6 @@ new MutationObserver(() => {
   if (close && document.querySelector(".um-player")) close.click();
 }).observe(document.body, { childList: true });
 
-// After a mouse click on a switch or an answer, the keys should step and not change it.
-document.addEventListener("click", ({ detail }) => {
-  if (detail) setTimeout(() => releaseFocus("[type=radio], [type=checkbox]"));
-});
-
-/** @param {string} selector */
-function releaseFocus(selector) {
-  const focused = document.activeElement;
-  if (focused instanceof HTMLElement && focused.matches(selector)) focused.blur();
-}
-
 /**
  * A hint or an error above the player takes its room from the chart, not from the controls.
  * @param {HTMLElement} host
@@ -107,7 +96,8 @@ async function update(host, state) {
       onStep: keepAddress,
     });
     // After a choice from a list the keys should step, not open the list again.
-    releaseFocus("[role=combobox]");
+    const focused = document.activeElement;
+    if (focused instanceof HTMLElement && focused.matches("[role=combobox]")) focused.blur();
   }
   state.player?.refresh();
   keepAddress();
