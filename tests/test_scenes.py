@@ -166,3 +166,10 @@ def test_many_lines_are_thinned_and_the_page_says_so():
     script = check_script(univmin.minimax(2 * points, -points * points, -2))
     assert len(script["steps"]) < 400 and max(len(mark.get("slopes", ())) for mark in script["marks"]) <= 120
     assert "of the 10,000 lines are drawn" in script["notices"][0] and "5,000 corners" in script["notices"][1]
+
+
+def test_each_newton_step_is_an_iteration_of_its_own():
+    run = univmin.minimize("e^x - 5x", "newton", x0=3)
+    assert [frame.iteration for frame in scene_of(run).frames if frame.tag == "model"] == list(
+        range(1, run.nhev + 1)
+    )

@@ -7,7 +7,6 @@ import os
 import re
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 from typing import Any
 
 import univmin
@@ -52,7 +51,6 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "univmin", description="With no command, opens the app.", allow_abbrev=False
     )
-    parser.add_argument("--version", action="version", version=version("univmin"))
     parser.add_argument("--port", type=int, help="the default is the first free one from 8501")
     parser.add_argument(
         "--host", default="localhost", help="the address to listen on; 0.0.0.0 serves a class"

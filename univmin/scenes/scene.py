@@ -92,7 +92,8 @@ class Scene:
         ask: Question | None = None,
         tag: str = "",
     ) -> None:
-        if beat == "construct" and (not self.frames or self.frames[-1].beat == "decide"):
+        after_a_decision = self.frames[-1].beat == "decide" if self.frames else beat == "construct"
+        if after_a_decision and beat in ("construct", "evaluate"):
             self.iteration += 1
         maximize = self.problem.maximize
         if ask and not math.isfinite(ask.answer):
