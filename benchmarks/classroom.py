@@ -32,9 +32,18 @@ class Student:
         self.socket, self.page = socket, page
         self.field = self.page_hash = ""
         self.faults = 0
+        self.received: list[tuple[str, str]] = []
+
+    def all_faults(self) -> int:
+        """Data for any other formula is a fault too. Checked afterwards, so that it delays nobody."""
+        strays = 0
+        for text, sent in self.received:
+            script = json.loads(zlib.decompress(base64.b64decode(json.loads(sent)["script"])))
+            strays += bool(text) and f"= {formula(text).plain} on" not in script["problem"]
+        return self.faults + strays
 
     async def submit(self, text: str = "") -> float:
-        """Seconds until the chart's data arrives. Data for any other formula is a fault."""
+        """Seconds until the chart's data arrives."""
         request = BackMsg()
         state = request.rerun_script
         state.page_name, state.page_script_hash = self.page, self.page_hash
@@ -51,16 +60,13 @@ class Student:
             self.faults += element.HasField("exception") or element.HasField("alert")
             if element.HasField("bidi_component"):
                 seconds = time.perf_counter() - start
-                script = json.loads(
-                    zlib.decompress(base64.b64decode(json.loads(element.bidi_component.json)["script"]))
-                )
-                self.faults += bool(text) and f"= {formula(text).plain} on" not in script["problem"]
+                self.received.append((text, element.bidi_component.json))
             if reply.HasField("script_finished"):
                 self.faults += seconds is None
                 return seconds or 0.0
 
 
-async def _attend(port: int, number: int, rounds: int, period: float) -> tuple[list[float], int]:
+async def _attend(port: int, number: int, rounds: int, period: float) -> tuple[list[float], Student]:
     """Every formula is new to the server. Each comes at a random moment of its period."""
     rng = random.Random(f"{number} {period}")
     async with connect(
@@ -74,12 +80,12 @@ async def _attend(port: int, number: int, rounds: int, period: float) -> tuple[l
             times.append(
                 await student.submit(f"cosh(x - {rng.uniform(0.1, 0.9):.6f}) + sin(x)/{rng.randint(5, 50)}")
             )
-    return times, student.faults
+    return times, student
 
 
 async def _lesson(server: Server) -> list[Figure]:
     await _attend(server.port, 3, 3, 1.0)
-    alone = [await _attend(server.port, number, 20, 0.5) for number in range(len(PAGES))]
+    alone = [await _attend(server.port, number, ROUNDS // 3, PERIOD) for number in range(len(PAGES))]
     process, memory = psutil.Process(server.process.pid), []
     class_ = asyncio.gather(*(_attend(server.port, number, ROUNDS, PERIOD) for number in range(STUDENTS)))
     for _ in range(ROUNDS):
@@ -87,7 +93,7 @@ async def _lesson(server: Server) -> list[Figure]:
         memory.append(process.memory_info().rss / 1e6)
     together = await class_
 
-    def slow_end(results: list[tuple[list[float], int]]) -> float:
+    def slow_end(results: list[tuple[list[float], Student]]) -> float:
         return 1e3 * quantiles([seconds for times, _ in results for seconds in times], n=20)[-1]
 
     third = ROUNDS // 3
@@ -96,7 +102,11 @@ async def _lesson(server: Server) -> list[Figure]:
             "30 students: 95th percentile, against one alone", slow_end(together), slow_end(alone), 3, "ms"
         ),
         Figure(
-            "30 students: errors, or another's formula", sum(faults for _, faults in together), None, 0, ""
+            "30 students: errors, or another's formula",
+            sum(student.all_faults() for _, student in together),
+            None,
+            0,
+            "",
         ),
         Figure(
             "30 students: memory in minute 3, against minute 2",

@@ -23,5 +23,5 @@ class Figure(NamedTuple):
             return f"| {self.what} | {ours} | | | {self.target:g} {self.unit} | {met} |"
         return (
             f"| {self.what} | {ours} | {self.baseline:.4g} {self.unit} "
-            f"| {self.judged:.2g} | {self.target:g} | {met} |"
+            f"| {self.judged:.3g} | {self.target:g} | {met} |"
         )

@@ -59,11 +59,11 @@ def measure() -> Iterator[Figure]:
         return math.exp(x) - 5 * x
 
     ours, theirs = _by_turns(
-        _seconds(lambda: univmin.minimize(f, method="brent", bounds=(-10, 10), tol=1e-6), 500),
+        _seconds(lambda: univmin.minimize(f, method="brent", bounds=(-10, 10), tol=1e-6), 100),
         _seconds(
-            lambda: minimize_scalar(f, bounds=(-10, 10), method="bounded", options={"xatol": 1e-6}), 500
+            lambda: minimize_scalar(f, bounds=(-10, 10), method="bounded", options={"xatol": 1e-6}), 100
         ),
-        15,
+        101,
     )
     yield Figure("Brent with all events, against SciPy's bounded", ours * 1e6, theirs * 1e6, 1.0, "µs")
 

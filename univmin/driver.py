@@ -1,15 +1,17 @@
 """The one place that answers a method's requests: it counts, keeps the budget and records."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 from univmin.arithmetic import DOUBLE
 from univmin.errors import InputError
-from univmin.events import Evaluation, Event, Finished, Need, Search, Status
+from univmin.events import Evaluation, Event, Finished, Need, Search, Status, quick
 from univmin.methods import METHODS
 from univmin.problem import Problem
 
 DERIVATIVE_NAMES = ("f", "f′", "f″")
+_evaluation = quick(Evaluation)
 
 
 def as_value(value: Any, x: float, order: int = 0) -> float:
@@ -36,6 +38,27 @@ def _in_python_floats(value: Any) -> Any:
     return value.item() if hasattr(value, "item") else value
 
 
+def _in_single(method: Callable[..., Search], problem: Problem) -> Search:
+    """The method with float32 going in, plain floats coming out, and NumPy's overflow warnings off."""
+    import numpy as np
+
+    real, bounds = problem.arithmetic.real, problem.bounds
+    options = {
+        name: real(given) if type(given) is float else given for name, given in problem.options.items()
+    }
+    value = None
+    try:
+        with np.errstate(all="ignore"):
+            search = method(problem.arithmetic, bounds and (real(bounds[0]), real(bounds[1])), **options)
+        while True:
+            with np.errstate(all="ignore"):
+                item = search.send(value if value is None else real(value))
+            value = yield _in_python_floats(item)
+    except StopIteration as end:
+        last: Finished = _in_python_floats(end.value)
+        return last
+
+
 class Driver:
     """Holds a method at its next request, `need`, until it is told the value."""
 
@@ -45,14 +68,14 @@ class Driver:
         self.need: Need | None = None
         self._counts = [0, 0, 0]
         self._best = (math.nan, math.inf)
+        self._budget, self._maximize = problem.max_evals, problem.maximize
         self._single = problem.arithmetic is not DOUBLE
-        bounds, options = problem.bounds, problem.options
+        search = METHODS[problem.method].search
         if self._single:
-            real = problem.arithmetic.real
-            bounds = bounds and (real(bounds[0]), real(bounds[1]))
-            options = {name: real(v) if type(v) is float else v for name, v in options.items()}
-        self._search = METHODS[problem.method].search(problem.arithmetic, bounds, **options)
-        (self._advance_in_single if self._single else self._advance)(None)
+            self._search = _in_single(search, problem)
+        else:
+            self._search = search(problem.arithmetic, problem.bounds, **problem.options)
+        self._advance(None)
 
     def tell(self, value: Any) -> None:
         assert self.need is not None
@@ -62,19 +85,19 @@ class Driver:
         if self._single:
             value = float(self.problem.arithmetic.real(value))
         self._counts[order] += 1
-        seen = -value if self.problem.maximize else value
+        seen = -value if self._maximize else value
         if value != value:
             # One NaN object, so that equal runs compare equal. To a method, an undefined f is
             # worse than any number, which lets it back away from a hole.
             value = math.nan
             seen = math.nan if order else math.inf
-        self.events.append(Evaluation(line, x, value, order))
+        self.events.append(_evaluation((line, x, value, order)))
         if order == 0:
             if seen < self._best[1] or self._counts[0] == 1:
                 self._best = (x, seen)
             if seen == -math.inf:
                 return self.stop(Status.UNBOUNDED, "f is ‹−∞|+∞› here, so it has no ‹minimum|maximum›.")
-        return self._advance_in_single(seen) if self._single else self._advance(seen)
+        return self._advance(seen)
 
     def stop(self, status: Status, reason: str) -> None:
         """End the run from outside the method, at the best point so far."""
@@ -87,30 +110,21 @@ class Driver:
         x, fun = self._best if self._counts[0] else (math.nan, math.nan)
         return Finished("", status, reason, x, fun, bracket)
 
-    def _advance_in_single(self, value: float | None) -> None:
-        import numpy as np
-
-        with np.errstate(all="ignore"):
-            return self._advance(value if value is None else self.problem.arithmetic.real(value))
-
     def _advance(self, value: float | None) -> None:
-        send, record, single = self._search.send, self.events.append, self._single
+        search = self._search
         try:
-            while True:
-                item: Any = send(value)
-                if single:
-                    item = _in_python_floats(item)
-                if type(item) is Need:
-                    break
-                record(item)
-                value = None
+            item: Any = search.send(value)
+            while type(item) is not Need:
+                self.events.append(item)
+                item = next(search)
         except StopIteration as end:
-            return self._finish(_in_python_floats(end.value) if single else end.value)
+            return self._finish(end.value)
         self.need = item
-        if not math.isfinite(item.x):
+        _, x, order = item
+        if not math.isfinite(x):
             self.stop(Status.UNBOUNDED, "The next point lies beyond the largest number the machine holds.")
-        elif self._counts[item.order] >= self.problem.max_evals:
-            self._out_of_budget(item.x)
+        elif self._counts[order] >= self._budget:
+            self._out_of_budget(x)
         return None
 
     def _out_of_budget(self, x: float) -> None:

@@ -5,8 +5,9 @@ field names are the saved format (docs/run-format.md), so a change to one needs 
 Fields named `a` and `b` always hold the bracket as it stands after the event.
 """
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from enum import StrEnum
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 Point = tuple[float, float]
@@ -22,6 +23,11 @@ def event(kind: type[_E]) -> type[_E]:
     if EVENT_TYPES.setdefault(kind.__name__, kind).__module__ != kind.__module__:
         raise TypeError(f"Two event classes are called {kind.__name__}.")
     return kind
+
+
+def quick(kind: type[_E]) -> Callable[[tuple[Any, ...]], _E]:
+    """Makes an event from the tuple of its fields, in half the time of its own constructor."""
+    return partial(tuple.__new__, kind)
 
 
 class Status(StrEnum):

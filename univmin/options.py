@@ -13,8 +13,8 @@ from univmin.events import Bracket, Search
 
 def as_number(value: object, name: str) -> float:
     """A finite float, from a number or from text such as `pi/2`."""
-    if type(value) is float:
-        number = value
+    if type(value) is float or (type(value) is int and abs(value) < 2**53):
+        number = float(value)
     elif isinstance(value, str):
         from univmin.formulas import number as read
 
@@ -32,7 +32,7 @@ def as_number(value: object, name: str) -> float:
 
 
 def as_switch(value: object, name: str) -> bool:
-    if getattr(value, "ndim", 0) or value not in (True, False):
+    if type(value) is not bool and (getattr(value, "shape", None) or value not in (True, False)):
         raise InputError(f"{name} must be True or False.")
     return bool(value)
 

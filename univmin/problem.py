@@ -131,7 +131,7 @@ def pose(
         raise InputError(f"{spec.name} needs an interval: give both bounds, a and b.")
 
     options = {o.name: o.resolve(given.pop(o.name, None), span, arithmetic) for o in spec.options}
-    for unknown in (name for name, value in given.items() if value is not None):
+    for unknown in given and [name for name, value in given.items() if value is not None]:
         known = [*options, "bounds", "max_evals", "precision", "maximize"]
         raise InputError(f"{spec.name} has no option called {unknown[:40]!r}. {suggestion(unknown, known)}")
 

@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from univmin.arithmetic import GOLDEN, Arithmetic, midpoint
-from univmin.events import Bracket, Finished, Need, Point, Search, Status, event
+from univmin.events import Bracket, Finished, Need, Point, Search, Status, event, quick
 from univmin.options import Method, Option
 
 # IC's value once both ends have moved: so far down that no endpoint is tried again soon.
@@ -58,6 +58,10 @@ class BrentUpdate(NamedTuple):
     v: Point
 
 
+# Each iteration makes all four, and recording them must cost less than SciPy's loop does.
+_parabola, _step, _update, _need = quick(BrentParabola), quick(BrentStep), quick(BrentUpdate), quick(Need)
+
+
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
     a, b = lower, upper = bounds
     root_eps = arithmetic.root_eps
@@ -99,7 +103,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
             elif not abs(p) < abs(0.5 * q * e):
                 yield BrentParabola("test", "too_long", x + p / q, abs(e) / 2)
             else:
-                yield BrentParabola("test", "accepted", x + p / q, abs(e) / 2)
+                yield _parabola(("test", "accepted", x + p / q, abs(e) / 2))
                 kind, e, d = "parabolic", d, p / q
 
         if not kind:
@@ -131,8 +135,8 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
         u = a if u < a else b if u > b else u  # Departure: rounding must not carry u outside.
         if kind == "endpoint" and u == target:
             adjusted = ""
-        yield BrentStep("shortest" if adjusted else kind, kind, u, aim, adjusted, delta, ic)
-        fu = yield Need("evaluate", u)
+        yield _step(("shortest" if adjusted else kind, kind, u, aim, adjusted, delta, ic))
+        fu = yield _need(("evaluate", u, 0))
 
         if fu == fx and _blind(abs(u - x), b - a, upper - lower, 1e-3 if blind_step else root_eps, root_eps):
             # Departure: f cannot tell such close points apart, so their tie says nothing.
@@ -157,7 +161,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
                 left, right = min(x, u), max(x, u)
                 a, b = (a, right) if right - a < b - left else (left, b)
             v, fv, w, fw, x, fx = w, fw, x, fx, u, fu
-        yield BrentUpdate(outcome, outcome, a, b, (x, fx), (w, fw), (v, fv))
+        yield _update((outcome, outcome, a, b, (x, fx), (w, fw), (v, fv)))
 
 
 def _golden_part(start: float, end: float) -> float:

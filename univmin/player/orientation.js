@@ -69,6 +69,8 @@ export class Orientation {
     this.window.setAttribute("width", String(width));
     const zoom = (this.x.high - this.x.low) / (view.x.range[1] - view.x.range[0]);
     this.zoom.textContent = zoom < 0.9 ? "beyond the problem" : zoom < 1.5 ? "whole problem" : `zoom ×${shortNumber(Math.min(zoom, 1e308), 2)}`;
-    this.legend.replaceChildren(...legendOf(this.script, used, look));
+    const entries = legendOf(this.script, used, look);
+    const same = entries.length === this.legend.children.length && entries.every((entry, k) => entry.isEqualNode(this.legend.children[k]));
+    if (!same) this.legend.replaceChildren(...entries);
   }
 }

@@ -1,5 +1,6 @@
 """What the server does besides running pages: the player's files, a warm start, and unexpected errors."""
 
+import gc
 import gzip
 import threading
 import zlib
@@ -52,10 +53,12 @@ def asset_routes() -> list[Route]:
 
 
 def _load_slow_parts() -> None:
-    from univmin.formulas import formula
+    from univmin.fields import run_of
 
     _compressed("plotly.min.js")
-    formula("sin(x)").derivative(0.0)
+    run_of("cubic", {"f": "sin(x)", "a": "0", "b": "6"})._script()
+    # Otherwise each full collection walks all of SymPy and Streamlit, and the class waits for it.
+    gc.freeze()
 
 
 @asynccontextmanager
