@@ -6,11 +6,29 @@ import { clamp, element, svgElement } from "./dom.js";
 import { colourOf } from "./look.js";
 
 const [OVERVIEW_WIDTH, OVERVIEW_HEIGHT] = [190, 30];
-/** @type {Record<string, string>} */
+const DISC = "M1.5 6a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0";
+const STAR = "M6 0l1.6 4.2H12L8.5 7l1.2 4.5L6 9l-3.7 2.5L3.5 7 0 4.2h4.4z";
+/** @type {Record<string, string>} Plotly's symbols, as paths: not every font has them. */
 const GLYPHS = {
-  star: "★", "star-open": "☆", diamond: "◆", "diamond-wide": "◆", square: "■", "triangle-up": "▲",
-  "triangle-down": "▼", pentagon: "⬟", hexagon: "⬢", x: "✖", cross: "✚", hourglass: "⧗", bowtie: "⧓",
-  "circle-open": "○", "circle-open-dot": "⊙", "circle-x-open": "▨", circle: "●",
+  circle: DISC,
+  "circle-open": DISC,
+  "circle-open-dot": `${DISC}M5 6h2`,
+  "circle-x-open": "M1 1h10v10H1zM1 11L11 1M1 6l5-5M6 11l5-5",
+  star: STAR,
+  "star-open": STAR,
+  diamond: "M6 0l6 6-6 6-6-6z",
+  "diamond-wide": "M6 2l6 4-6 4-6-4z",
+  square: "M1 1h10v10H1z",
+  "triangle-up": "M6 1l6 10H0z",
+  "triangle-down": "M6 11L0 1h12z",
+  pentagon: "M6 0l6 4.5-2.3 7H2.3L0 4.5z",
+  hexagon: "M6 0l5.2 3v6L6 12 .8 9V3z",
+  x: "M2 0l4 4 4-4 2 2-4 4 4 4-2 2-4-4-4 4-2-2 4-4-4-4z",
+  cross: "M4 0h4v4h4v4H8v4H4V8H0V4h4z",
+  hourglass: "M1 1h10L1 11h10z",
+  bowtie: "M1 1v10L11 1v10z",
+  solid: "M0 5h12v2.5H0z",
+  broken: "M0 5h5v2.5H0zM7 5h5v2.5H7z",
 };
 const LINE_ROLES = ["bound", "tangent", "line", "active", "descent"];
 
@@ -21,8 +39,11 @@ const LINE_ROLES = ["bound", "tangent", "line", "active", "descent"];
  */
 export function glyphOf(script, name, look) {
   const role = script.roles[name];
-  const glyph = LINE_ROLES.includes(name) ? (role.dash === "solid" ? "━" : "╍") : GLYPHS[role.symbol];
-  return element("span", { class: "um-glyph", "aria-hidden": "true", style: `color:${colourOf(role, look)}` }, glyph);
+  const symbol = LINE_ROLES.includes(name) ? (role.dash === "solid" ? "solid" : "broken") : role.symbol;
+  const colour = colourOf(role, look);
+  const paint = symbol.includes("open") ? { fill: "none", stroke: colour } : { fill: colour, stroke: "none" };
+  const picture = { class: "um-glyph", viewBox: "0 0 12 12", "aria-hidden": "true" };
+  return svgElement("svg", picture, svgElement("path", { d: GLYPHS[symbol], ...paint }));
 }
 
 /**
