@@ -108,9 +108,7 @@ def _run_report(run: Run, remarks: Sequence[str], as_json: bool) -> str:
     result = {"x": run.x, "f(x)": run.fun, "f′(x)": run.jac, "bracket": run.bracket and list(run.bracket)}
     if run.method == "minimax":
         result = {"t": run.x, "F(t)": run.fun, "minimizers": result["bracket"]}
-    counts = ", ".join(
-        f"{n} of {name}" for n, name in ((run.nfev, "f"), (run.njev, "f′"), (run.nhev, "f″")) if n
-    )
+    counts = ", ".join(f"{count} of {name}" for name, count in run._counts.items())
     result |= {"evaluations": counts, "status": f"{run.status}: {run.message}"}
     summary = aligned([item for item in result.items() if item[1] is not None])
     review = [f"Review: {note}" for note in notes or [all_clear(run)] if note]

@@ -12,7 +12,7 @@ from univmin.lines import minimax
 from univmin.methods import METHODS
 from univmin.options import Method, as_number
 from univmin.problem import method_named
-from univmin.racing.race import DEFAULT_ACCURACY, Race
+from univmin.racing.race import DEFAULT_ACCURACY, Race, check_entrant_count
 from univmin.run import Run
 from univmin.solve import minimize
 
@@ -99,8 +99,7 @@ def page_keys(page: str) -> list[str]:
 
 def race_of(fields: Fields) -> Race:
     names = entrants_of(fields)
-    if not 2 <= len(names) <= 4:
-        raise InputError(f"A race takes two to four methods, not {len(names)}.")
+    check_entrant_count(len(names))
     runs = []
     for number, name in enumerate(names, 1):
         own = {

@@ -131,7 +131,8 @@ def pose(
         raise InputError(f"{spec.name} needs an interval: give both bounds, a and b.")
 
     options = {o.name: o.resolve(given.pop(o.name, None), span, arithmetic) for o in spec.options}
-    for unknown in given and [name for name, value in given.items() if value is not None]:
+    if left_over := [name for name, value in given.items() if value is not None]:
+        unknown = left_over[0]
         known = [*options, "bounds", "max_evals", "precision", "maximize"]
         raise InputError(f"{spec.name} has no option called {unknown[:40]!r}. {suggestion(unknown, known)}")
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, cast
 
+from univmin.driver import DERIVATIVE_NAMES
 from univmin.events import Bracket, Evaluation, Event, Finished, Point, Status
 from univmin.exportable import Exportable
 from univmin.lazy import lazy
@@ -92,6 +93,12 @@ class Run(Exportable):
     @property
     def nhev(self) -> int:
         return sum(call.order == 2 for call in self._calls)
+
+    @property
+    def _counts(self) -> dict[str, int]:
+        """Evaluations of each of f, f′ and f″ that was evaluated at all."""
+        counts = zip(DERIVATIVE_NAMES, (self.nfev, self.njev, self.nhev), strict=True)
+        return {name: count for name, count in counts if count}
 
     def _script(self) -> dict[str, Any]:
         from univmin.scenes.script import run_script

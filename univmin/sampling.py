@@ -6,14 +6,12 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from univmin.arithmetic import SINGLE
 from univmin.driver import as_value
-from univmin.envelope import Envelope
+from univmin.envelope import Envelope, Floats
 from univmin.problem import Problem, is_formula
 
-Floats = NDArray[np.float64]
 Sampler = Callable[[Floats], Floats]
 
 # Operations that one chart or one review may spend, and what one call of Python code counts as.

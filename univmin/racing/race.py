@@ -38,6 +38,11 @@ class Entrant:
     convergence: Convergence
 
 
+def check_entrant_count(count: int) -> None:
+    if not 2 <= count <= 4:
+        raise InputError(f"A race takes two to four methods, not {count}.")
+
+
 def _settings(run: Run) -> dict[str, Any]:
     problem = run._problem
     return {**problem.options, "max_evals": problem.max_evals, "precision": problem.arithmetic.name}
@@ -77,8 +82,7 @@ class Race(Exportable):
     accuracy: float = DEFAULT_ACCURACY
 
     def __post_init__(self) -> None:
-        if not 2 <= len(self.runs) <= 4:
-            raise InputError(f"A race takes two to four methods, not {len(self.runs)}.")
+        check_entrant_count(len(self.runs))
         if any(run.method == "minimax" for run in self.runs):
             raise InputError("minimax takes lines, not a function, so it cannot enter a race.")
         if len({run._problem.maximize for run in self.runs}) > 1:
@@ -171,11 +175,7 @@ class Race(Exportable):
             ]
         ]
         for run, row in zip(self.runs, self.table, strict=True):
-            parts = [
-                f"{row[key]} {name}"
-                for key, name in (("nfev", "f"), ("njev", "f′"), ("nhev", "f″"))
-                if row[key]
-            ]
+            parts = [f"{count} {name}" for name, count in run._counts.items()]
             rows.append(
                 [
                     row["method"],
@@ -239,8 +239,7 @@ def compare(
     if "method" in shared or not isinstance(methods, Iterable):
         raise InputError('Name the entrants as methods=["golden", "brent"].')
     entries = methods.replace(",", " ").split() if isinstance(methods, str) else list(methods)
-    if not 2 <= len(entries) <= 4:
-        raise InputError(f"A race takes two to four methods, not {len(entries)}.")
+    check_entrant_count(len(entries))
     special = {option.name for method in METHODS.values() for option in method.options}
     runs = []
     for entry in entries:

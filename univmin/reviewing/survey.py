@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
+from univmin.envelope import Floats
 from univmin.events import Point
 from univmin.lazy import lazy
 from univmin.run import Run
-from univmin.sampling import Floats, Sampler, affordable, spread
+from univmin.sampling import Sampler, affordable, spread
 
 EVEN_SAMPLES = 2001
 VALLEYS_REFINED = 8

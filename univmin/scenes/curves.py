@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from univmin.envelope import Floats
 from univmin.events import Bracket
-from univmin.sampling import Floats, Sampler, spread
+from univmin.sampling import Sampler, spread
 
 POINTS = 140
 WHOLE_POINTS = 400

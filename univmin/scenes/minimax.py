@@ -41,7 +41,7 @@ class MinimaxScene(Scene):
             return list(range(total))
         pieces = envelope.pieces
         on_top = pieces[np.linspace(0, len(pieces) - 1, min(len(pieces), LINES_DRAWN // 2)).astype(int)]
-        t = self.run.evaluations[-1][0]
+        t = self.run._points[-1][0]
         with np.errstate(over="ignore", invalid="ignore"):
             nearest = np.argsort(-(envelope.slopes * t + envelope.intercepts))[: LINES_DRAWN // 2]
         drawn = sorted({*on_top.tolist(), *nearest.tolist()})
@@ -76,7 +76,7 @@ class MinimaxScene(Scene):
     def on_MinimaxStart(self, e: MinimaxStart) -> None:
         self.t0, self.direction, self.cost = e.t, e.direction, 1
         self.arrive(e.t, e.value, e.top)
-        end = self.run.evaluations[-1][0]
+        end = self.run._points[-1][0]
         corners = self.envelope.corners
         nearest = corners[np.argsort(np.abs(corners - end))[:3]].tolist()
         reach = abs(end - e.t) / 4 or max((abs(corner - end) for corner in nearest), default=0) or 1.0

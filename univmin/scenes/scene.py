@@ -223,10 +223,9 @@ class Scene:
 
     def on_Finished(self, end: Finished) -> None:
         run = self.run
-        counts = zip((run.nfev, run.njev, run.nhev), DERIVATIVE_NAMES, strict=True)
         spent = counted(run.nfev, "evaluation")
         if run.njev:
-            spent = "evaluations: " + ", ".join(f"{n} of {name}" for n, name in counts if n)
+            spent = "evaluations: " + ", ".join(f"{count} of {name}" for name, count in run._counts.items())
         if not self.focus[0] <= end.x <= self.focus[1]:
             self.look_at(*self.focus, end.x)
         x = self._written(end.x, max(7, digits_apart(self.focus)))

@@ -121,7 +121,7 @@ def sampled_views(
             if pane:
                 curve.heights = curve.heights and (min(curve.heights[0], 0.0), max(curve.heights[1], 0.0))
             below = 0.35 if problem.method == "minimax" else 0.3
-            room = (0.15, 0.15) if pane else (below, 0.22) if sign > 0 else (0.3, 0.22)[::-1]
+            room = (0.15, 0.15) if pane else (below, 0.22) if sign > 0 else (0.22, 0.3)
             low, high = _height_range(curve, heights, eps, room)
             curve.ys = sign * curve.ys
             view["panes"].append(_pane(curve, span, (low, high) if sign > 0 else (-high, -low)))
