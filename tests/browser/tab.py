@@ -34,10 +34,11 @@ class Tab:
         """Wait until the player holds this run or race."""
         script = result._script()
         expect(self.player).to_have_attribute("data-steps", str(len(script["steps"])))
+        first, *_, last = (frame["text"].replace("x_c", "xc") for frame in script["panels"][0]["frames"])
+        # The run before may have as many steps, so the count alone does not show that it has gone.
+        expect(self.sentence.first).to_have_text(first)
         self.player.get_by_role("button", name="Last", exact=True).click()
-        expect(self.sentence.first).to_have_text(
-            script["panels"][0]["frames"][-1]["text"].replace("x_c", "xc")
-        )
+        expect(self.sentence.first).to_have_text(last)
 
     def press(self, key, step):
         self.page.keyboard.press(key)
