@@ -100,8 +100,9 @@ export class Drawing {
     this.curvePoints = points;
     const [x, y] = [points.map(([at]) => this.x.chart(at)), points.map(([, height]) => this.nearY(height))];
     const marker = { size: 4, color: colourOf(this.roles.curve, this.look) };
-    if (grainy) this.add("curve", { x, y, mode: "markers", marker });
-    else this.line("curve", x, y);
+    if (!grainy) return this.line("curve", x, y);
+    this.add("curve", { x, y, mode: "markers", marker });
+    this.used.add("grain");
   }
 
   /**

@@ -25,7 +25,8 @@ class FibonacciScene(GoldenScene):
             f"{figure(e.part, 3)} wide, just within {goal}. "
             f"Closing in on one part takes n = {e.n} evaluations."
         )
-        self.show(e.line, "construct", text, bracket_marks(e.a, e.b))
+        self.history = [(e.a, e.b)]
+        self.show(e.line, "construct", text, [*bracket_marks(e.a, e.b), *self.history_marks()])
 
     def opening(self, e: ProbesPlaced, share: str) -> str:
         v1, v2 = self.xs(e.v1, e.v2)

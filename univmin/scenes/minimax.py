@@ -178,7 +178,9 @@ class MinimaxScene(Scene):
         self.show("test", "decide", text, [*self.base_marks(e.onto), self.here(f"t on {onto}")], on)
 
     def on_Finished(self, end: Finished) -> None:
-        marks = [*self.base_marks(self.top), self.here("t")]
+        last = self.run.events[-2]
+        meeting = (last.along, last.onto) if isinstance(last, MinimaxSlide) else (self.top,)
+        marks = [*self.base_marks(*meeting), self.here("t")]
         answer = f" t = {figure(end.x, 7)}, F = {figure(end.fun, 7)}." if math.isfinite(end.x) else ""
         if end.bracket and end.bracket[0] < end.bracket[1]:
             self.look_at(*self.whole, *end.bracket)
