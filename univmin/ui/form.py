@@ -167,15 +167,19 @@ class Form:
                 )
         good, packed = self.state["good"] or ({}, "")
         show_player(packed, fields if is_linkable(fields) else None, self.state["step"])
+        # Fixed places, so that nothing below them shows twice while the page is redrawn.
+        notes, formulas, exports = (st.container(gap="xsmall") for _ in range(3))
         if not packed:
             return
         if not is_linkable(fields):
-            st.caption("This input is too long for a link. To share it, save the player or the run below.")
+            notes.caption("This input is too long for a link. To share it, save the player or the run below.")
         if self.preset:
-            st.markdown(f"**{plain(self.preset.name)}.** {plain(self.preset.why)}")
+            notes.markdown(f"**{plain(self.preset.name)}.** {plain(self.preset.why)}")
         if "f" in good:
-            self._show_formulas(good, typeset, derivatives)
-        export_buttons(self.page, lambda: result_of(self.page, good))
+            with formulas:
+                self._show_formulas(good, typeset, derivatives)
+        with exports:
+            export_buttons(self.page, lambda: result_of(self.page, good))
 
     @staticmethod
     def _show_formulas(fields: Fields, typeset: Any, derivatives: int) -> None:

@@ -35,16 +35,22 @@ def show_part(lesson: Lesson, number: int, name: str | None, step: int | None) -
     part, visit = lesson.parts[number - 1], f"{zlib.crc32(lesson.source.encode())}.{number}"
     fields, query = dict(part.fields), {"lesson": name or "", "part": str(number)}
     words, picture = st.columns([1, 2.5], gap="medium")
-    with words:
-        if name is None:
-            st.header(plain(lesson.title))
-        if "f" in fields:
-            with st.container(key="typeset"):
-                st.markdown(typeset_formula(formula(fields["f"])))
+    # Streamlit replaces elements by position. Each piece keeps its place, used or not, or else the
+    # last part's text would linger beside this one's until the run is computed.
+    title, typeset, text, slider, question = (
+        words.container(key=key) for key in ("title", "typeset", "text", "slider", "question")
+    )
+    if name is None:
+        title.header(plain(lesson.title))
+    if "f" in fields:
+        typeset.markdown(typeset_formula(formula(fields["f"])))
+    with text:
         prose(part.text)
-        if part.slider:
+    if part.slider:
+        with slider:
             query["slider"] = fields[part.slider.field] = repr(_slide(part.slider, f"slider {visit}"))
-        if part.question:
+    if part.question:
+        with question:
             _ask(part.question, f"question {visit}")
     with picture, st.container(key="lesson_player"):
         packed = packed_script(part.method, fields)
