@@ -19,11 +19,13 @@ def take_file() -> None:
     go_to(1)
 
 
+unknown = ""
 if just_arrived():
-    linked, part = st.query_params.get("lesson"), st.query_params.get("part", "1")
+    linked, part = st.query_params.get("lesson", ""), st.query_params.get("part", "1")
+    unknown = "" if linked in built_in() else linked
     state["lesson_name"] = linked if linked in built_in() else next(iter(built_in()))
-    go_to(int(part) if part.isascii() and part.isdigit() and len(part) < 4 else 1)
-    state["lesson_step"] = linked_step() if "step" in st.query_params else None
+    go_to(int(part) if not unknown and part.isascii() and part.isdigit() and len(part) < 4 else 1)
+    state["lesson_step"] = linked_step() if not unknown and "step" in st.query_params else None
 
 titles = {name: lesson.title for name, lesson in built_in().items()}
 titles |= {OWN: "Your own lesson"} if state.get("lesson_file") else {}
@@ -42,6 +44,10 @@ with st.container(horizontal=True, vertical_alignment="center", key="heading"):
     parts_row = st.container(horizontal=True, vertical_alignment="center")
     own_file = st.popover("Write your own")
     own_file.file_uploader("Load a lesson (a TOML file)", key="lesson_file", on_change=take_file)
+
+with st.container():
+    if unknown:
+        show_error(InputError(f"There is no lesson called {unknown[:60]!r}."), "This is the first lesson.")
 
 try:
     lesson = read_lesson(state["lesson_file"].getvalue()) if name == OWN else built_in()[name]

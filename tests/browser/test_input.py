@@ -55,6 +55,7 @@ def test_every_kind_of_formula_is_typeset(tab):
         ("golden?max_evals=1e99", "at most 2,000"),
         (f"brent?precision={MARKUP}", "<img src=x"),
         ("compare?methods=brent,nope", "no method called"),
+        (f"lessons?lesson={MARKUP}", "no lesson called"),
         ("minimax?lines=1 2%0A3 four", "four"),
     ],
 )
