@@ -70,6 +70,14 @@ def test_brent_draws_the_refused_parabola_through_its_three_points(tab):
     )
 
 
+def test_a_label_pushed_from_its_point_is_tied_to_it(tab):
+    tab.open("lessons", lesson="endpoint")
+    [leader], [labels] = tab.traces("leader"), tab.traces("labels")
+    vertex = min(tab.points())
+    assert leader["x"][0] == pytest.approx(vertex, abs=0.01)
+    assert leader["y"][0] < leader["y"][1] < labels["y"][labels["text"].index("vertex")]
+
+
 def test_cubic_draws_its_secant_on_the_chart_of_the_slope(tab):
     tab.open("cubic", f="(x - 4)^2/100", a=-20, b=20, x0=0, step=10)
     [secant] = [trace for trace in tab.traces("secant") if trace["yaxis"] == "y2"]

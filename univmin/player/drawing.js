@@ -14,6 +14,8 @@ import { colourOf } from "./look.js";
 
 const EDGE = 11;
 const POLYNOMIAL_POINTS = 60;
+/** @type {Record<string, number[]>} Plotly puts an arrow's tip on the point, so its body lies to this side. */
+const ARROW_BODY = { "arrow-left-open": [1, 0], "arrow-right-open": [-1, 0], "arrow-up-open": [0, 1], "arrow-down-open": [0, -1] };
 
 export class Drawing {
   /**
@@ -256,15 +258,20 @@ export class Drawing {
     };
     const points = dots.map(({ key, px, py }) => ({ key, x: px, y: py }));
     if (!dots.length && !this.anchors.length) return;
-    this.add("points", { x: dots.map((dot) => dot.x), y: dots.map((dot) => dot.y), mode: "markers", marker }, { points });
 
     const room = { left: this.x.first, right: this.x.last, top: this.y.last, bottom: this.y.first };
-    const boxes = dots.map((dot) => boxAround(dot.px, dot.py, dot.role.size * zoom, dot.role.size * zoom));
+    const boxes = dots.map(({ px, py, role, symbol }) => {
+      const [size, [across, down]] = [role.size * zoom, ARROW_BODY[symbol] ?? [0, 0]];
+      return boxAround(px + (across * size) / 2, py + (down * size) / 2, size, size);
+    });
     const curve = this.curvePoints.map(([x, y]) => [this.x.pixel(x), y === null ? NaN : this.y.pixel(y)]);
     const labels = placeLabels(this.anchors, boxes, curve, room, look.font);
+    const [atX, atY] = [this.x, this.y].map((scale) => (/** @type {number} */ pixel) => scale.chartAt(scale.shareOfPixel(pixel)));
+    for (const { leader } of labels) if (leader) this.line("leader", leader.x.map(atX), leader.y.map(atY));
+    this.add("points", { x: dots.map((dot) => dot.x), y: dots.map((dot) => dot.y), mode: "markers", marker }, { points });
     const text = {
-      x: labels.map(({ x }) => this.x.chartAt(this.x.shareOfPixel(x))),
-      y: labels.map(({ y }) => this.y.chartAt(this.y.shareOfPixel(y))),
+      x: labels.map(({ x }) => atX(x)),
+      y: labels.map(({ y }) => atY(y)),
       text: labels.map(({ anchor }) => anchor.text.replace(SUBSCRIPT, "<sub>$1</sub>")),
       textfont: { size: look.font, weight: 700, color: labels.map(({ anchor }) => anchor.colour) },
       mode: "text",

@@ -1,4 +1,5 @@
 // Puts each label beside its anchor where it covers no other label and no point. All in pixels.
+import { clamp } from "./dom.js";
 
 /**
  * @typedef {{left: number, top: number, right: number, bottom: number}} Box
@@ -6,6 +7,7 @@
  */
 
 const SAME_PLACE = 9;
+const LEADER_GAP = 9;
 const DIRECTIONS = {
   above: [[0, -1], [0, 1], [1, -1], [-1, -1], [1, 0], [-1, 0], [1, 1], [-1, 1]],
   below: [[0, 0.7], [0, -0.7], [1, 1], [-1, 1]],
@@ -34,20 +36,21 @@ function overlap(one, other) {
 }
 
 /**
- * Points that the eye cannot tell apart share one label, such as "x, w, v".
+ * Points that the eye cannot tell apart share one label, such as "x, w, v", in their order from the left.
  * @param {Anchor[]} anchors
  */
 function mergedAnchors(anchors) {
-  /** @type {Anchor[]} */
-  const merged = [];
+  /** @type {Anchor[][]} */
+  const groups = [];
   for (const anchor of anchors) {
-    const twin = merged.find((other) => other.merges && Math.hypot(other.x - anchor.x, other.y - anchor.y) < SAME_PLACE);
-    if (!anchor.merges || !twin) merged.push({ ...anchor });
-    else if (!twin.text.split(", ").includes(anchor.text)) {
-      twin.text = anchor.x < twin.x ? `${anchor.text}, ${twin.text}` : `${twin.text}, ${anchor.text}`;
-    }
+    const twins = groups.find(([other]) => other.merges && Math.hypot(other.x - anchor.x, other.y - anchor.y) < SAME_PLACE);
+    if (anchor.merges && twins) twins.push(anchor);
+    else groups.push([anchor]);
   }
-  return merged;
+  return groups.map((twins) => {
+    const names = [...twins].sort((one, other) => one.x - other.x).map(({ text }) => text);
+    return { ...twins[0], text: [...new Set(names)].join(", ") };
+  });
 }
 
 /** @type {CanvasRenderingContext2D | null} */
@@ -62,6 +65,17 @@ function textWidth(text, font) {
   if (!ruler) return text.length * font * 0.7;
   ruler.font = `bold ${font}px system-ui, 'Segoe UI', Arial, sans-serif`;
   return ruler.measureText(text.replaceAll("_", "")).width;
+}
+
+/**
+ * A line from a point to its label, for one that was pushed far enough to seem another point's.
+ * @param {Anchor} anchor
+ * @param {Box} box
+ */
+function leaderTo({ x, y }, box) {
+  const [endX, endY] = [clamp(x, box.left, box.right), clamp(y, box.top, box.bottom)];
+  const share = LEADER_GAP / Math.hypot(endX - x, endY - y);
+  return { x: [x + share * (endX - x), endX], y: [y + share * (endY - y), endY] };
 }
 
 /**
@@ -88,13 +102,13 @@ export function placeLabels(anchors, points, curve, room, font) {
         if (!inside || taken.some((other) => overlap(box, other))) continue;
         const crossed = curve.some(([cx, cy]) => cx > box.left && cx < box.right && cy > box.top && cy < box.bottom);
         const cost = ring * 2 + Number(crossed);
-        if (!best || cost < best.cost) best = { x, y, box, cost };
+        if (!best || cost < best.cost) best = { x, y, box, cost, ring };
       }
       if (best) break;
     }
     if (!best) continue;
     taken.push(best.box);
-    placed.push({ anchor, x: best.x, y: best.y });
+    placed.push({ anchor, x: best.x, y: best.y, leader: best.ring && anchor.merges ? leaderTo(anchor, best.box) : null });
   }
   return placed;
 }

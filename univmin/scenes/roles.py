@@ -27,6 +27,7 @@ ROLES = {
     "curve": Role("", "#4b5563", "#c3c9d4", width=3),
     "grain": Role("f, as the machine rounds it", "#4b5563", "#c3c9d4"),
     "axis": Role("", *_GREY, width=1),
+    "leader": Role("", *_GREY, width=1.5),
     "bracket": Role("bracket", "#475f8f", "#9db4e6", "square", width=2),
     "bound": Role("interval given", *_GREY, dash="dashdot", width=1.5),
     "discarded": Role("discarded", *_GREY, "circle-x-open", 15),
