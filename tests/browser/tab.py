@@ -11,6 +11,14 @@ _DRAWN = """(plot) => ({
   ticks: plot.layout.xaxis.ticktext,
 })"""
 
+# The run before may have as many steps and begin with the same words, and a new run opens on its first
+# step. So keep going to the end until it is the right one.
+_ENDS_WITH = """(last) => {
+  const player = document.querySelector("[data-testid=player]");
+  player?.querySelector("[aria-label=Last]").click();
+  return player?.querySelector(".um-sentence").textContent === last;
+}"""
+
 
 class Tab:
     def __init__(self, page, base):
@@ -33,12 +41,11 @@ class Tab:
     def shows(self, result):
         """Wait until the player holds this run or race."""
         script = result._script()
-        expect(self.player).to_have_attribute("data-steps", str(len(script["steps"])))
         first, *_, last = (frame["text"].replace("x_c", "xc") for frame in script["panels"][0]["frames"])
-        # The run before may have as many steps, so the count alone does not show that it has gone.
+        expect(self.player).to_have_attribute("data-steps", str(len(script["steps"])))
+        self.page.wait_for_function(_ENDS_WITH, arg=last, polling=200)
+        self.player.get_by_role("button", name="First", exact=True).click()
         expect(self.sentence.first).to_have_text(first)
-        self.player.get_by_role("button", name="Last", exact=True).click()
-        expect(self.sentence.first).to_have_text(last)
 
     def press(self, key, step):
         self.page.keyboard.press(key)
