@@ -16,7 +16,7 @@ entrants = entrants_of(form.fields)[:4]
 
 def enter(changed: int, method: str) -> None:
     """The other entrants keep their own settings, also when they move up into an emptied slot."""
-    slots = sorted((dict(enumerate(entrants, 1)) | {changed: method}).items())
+    slots = sorted((dict(enumerate(entrants_of(form.fields)[:4], 1)) | {changed: method}).items())
     chosen = [(slot, name) for slot, name in slots if name in METHODS]
     fields = {key: value for key, value in form.fields.items() if "." not in key}
     for place, (slot, name) in enumerate(chosen, 1):

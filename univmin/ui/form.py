@@ -85,9 +85,6 @@ class Form:
         """A preset's start and budget are out of sight, and would spoil another problem."""
         tuned, self.state["tuned"] = self.state["tuned"], []
         self.state["fields"] = {key: text for key, text in self.fields.items() if key not in tuned}
-        self.state["edition"] += bool(tuned)
-        for key in tuned:
-            self.state["widgets"].pop(key, None)
 
     def _bind(self, key: str, value: Any, as_text: Callable[[Any], str] = str) -> dict[str, Any]:
         """The arguments that make a widget show this field."""
@@ -96,7 +93,11 @@ class Form:
         return {"key": widget.name, "value": widget.value}
 
     def text(self, key: str, label: str, **style: Any) -> None:
-        st.text_input(label, autocomplete="off", **self._bind(key, self.fields.get(key, "")), **style)
+        text = self.fields.get(key, "")
+        # As a placeholder it can be forgotten without touching what the user is typing there.
+        if key in self.state["tuned"]:
+            text, style = "", {**style, "placeholder": f"{text}, from the preset"}
+        st.text_input(label, autocomplete="off", **self._bind(key, text), **style)
 
     def switch(self, key: str, label: str, default: bool = False, **style: Any) -> None:
         try:
@@ -124,13 +125,16 @@ class Form:
         on_choice: Callable[[str], None],
         **style: Any,
     ) -> None:
-        """A list that shows `chosen`. It is made anew when that changes, so it never calls back unasked."""
+        """A list that shows `chosen`. It is made anew when that changes."""
         name = f"{self.page}.{label}.{self.state['edition']}.{chosen}"
         index = None if chosen is None else options.index(chosen)
 
         def choose() -> None:
-            if st.session_state[name] is not None:
-                on_choice(st.session_state[name])
+            # A page that is a step behind sends a retired list again, and Streamlit takes that for a change.
+            nonlocal chosen
+            if (picked := st.session_state[name]) not in (None, chosen):
+                chosen = picked
+                on_choice(picked)
 
         st.selectbox(label, options, index, key=name, on_change=choose, **style)
 
