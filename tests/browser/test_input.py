@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 import univmin
 from tests.cases import load
 from univmin.lessons import built_in
+from univmin.texts import text_of
 
 MARKUP = "<img src=x onerror=alert(1)> **b** [l](http://localhost/) :smile: $x$"
 
@@ -222,4 +223,18 @@ def test_after_an_answer_the_keys_step(tab):
     tab.open("lessons", lesson="endpoint")
     tab.page.get_by_role("radiogroup").get_by_text("The pair of points").click()
     expect(tab.page.get_by_text("Right.", exact=True)).to_be_visible()
+    tab.press("ArrowRight", 15)
+
+
+def test_after_a_choice_from_a_list_the_keys_step(tab):
+    tab.open("brent", f="x^2", a=-1, b=2, step=2)
+    tab.choose("Preset", text_of("brent").presets[0].name)
+    tab.at(0)
+    tab.press("ArrowRight", 1)
+    tab.choose("Preset", text_of("brent").presets[1].name)
+    tab.at(0)
+    tab.press("PageDown", 1)
+    tab.open("lessons")
+    tab.choose("Lesson", "A minimum at an endpoint")
+    tab.at(14)
     tab.press("ArrowRight", 15)

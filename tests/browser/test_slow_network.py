@@ -97,3 +97,16 @@ def test_two_entrants_changed_in_a_row(tab, network):
     network.await_runs(2)
     network.deliver()
     expect(tab.page).to_have_url(re.compile("methods=newton%2Ccubic"))
+
+
+def test_a_late_chart_leaves_an_open_list_open(tab, network):
+    tab.open("lessons", lesson="endpoint")
+    network.hold()
+    tab.click("Next part")
+    tab.page.get_by_role("combobox", name="Lesson").click()
+    network.await_runs(1)
+    network.deliver()
+    expect(tab.page).to_have_url(re.compile("part=2"))
+    expect(tab.page).not_to_have_url(re.compile("step=14"))
+    tab.page.get_by_role("option", name="Why 0.618?").click()
+    expect(tab.page).to_have_url(re.compile("lesson=golden-ratio"))

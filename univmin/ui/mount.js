@@ -95,9 +95,9 @@ async function update(host, state) {
       link: sent.linkable ? (step) => linkTo(state.sent, step) : undefined,
       onStep: keepAddress,
     });
-    // After a choice from a list the keys should step, not open the list again.
+    // After a choice from a list the keys should step, not open the list again. One that is open is in use.
     const focused = document.activeElement;
-    if (focused instanceof HTMLElement && focused.matches("[role=combobox]")) focused.blur();
+    if (focused instanceof HTMLElement && focused.matches("[role=combobox][aria-expanded=false]")) focused.blur();
   }
   state.player?.refresh();
   keepAddress();
