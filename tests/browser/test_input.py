@@ -137,8 +137,13 @@ def test_lines_from_a_file_and_from_pasted_text(tab):
 def test_lines_from_the_table(tab):
     tab.open("minimax", lines="-1 3\n2 0", t0=-4)
     tab.click("Edit the table")
-    box = tab.page.get_by_test_id("stDataFrame").bounding_box()
-    tab.page.mouse.click(box["x"] + box["width"] - 40, box["y"] + 52)
+    # The table is painted on a canvas. Its cells for screen readers tell when it is ready.
+    table = tab.page.get_by_test_id("stDataFrame")
+    intercept = table.locator("[role=gridcell]").filter(has_text=re.compile("^3$"))
+    expect(intercept).to_be_attached()
+    table.click(position={"x": 280, "y": 52})
+    expect(intercept).to_have_attribute("aria-selected", "true")
+    expect(intercept).to_be_focused()
     tab.page.keyboard.press("Enter")
     tab.page.locator(".gdg-input").fill("9")
     tab.page.keyboard.press("Enter")
