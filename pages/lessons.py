@@ -21,11 +21,13 @@ def take_file() -> None:
 
 unknown = ""
 if just_arrived():
-    linked, part = st.query_params.get("lesson", ""), st.query_params.get("part", "1")
-    unknown = "" if linked in built_in() else linked
-    state["lesson_name"] = linked if linked in built_in() else next(iter(built_in()))
-    go_to(int(part) if not unknown and part.isascii() and part.isdigit() and len(part) < 4 else 1)
-    state["lesson_step"] = linked_step() if not unknown and "step" in st.query_params else None
+    link = st.query_params.to_dict()
+    if link.get("lesson") and link["lesson"] not in built_in():
+        unknown, link = link["lesson"], {}
+    part = link.get("part", "1")
+    state["lesson_name"] = link.get("lesson") or next(iter(built_in()))
+    go_to(int(part) if part.isascii() and part.isdigit() and len(part) < 4 else 1)
+    state["lesson_step"] = linked_step() if "step" in link else None
 
 titles = {name: lesson.title for name, lesson in built_in().items()}
 titles |= {OWN: "Your own lesson"} if state.get("lesson_file") else {}

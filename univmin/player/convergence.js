@@ -45,13 +45,18 @@ export class Convergence {
   }
 
   /** @param {Shot} shot */
+  keyOf({ step, look, size }) {
+    return [step, this.measure, look, ...size];
+  }
+
+  /** @param {Shot} shot */
   prepare(shot) {
-    this.sheets.prepare([shot.step, this.measure, shot.look, ...shot.size], (plot) => this.draw(plot, shot));
+    this.sheets.prepare(this.keyOf(shot), (plot) => this.draw(plot, shot));
   }
 
   /** @param {Shot} shot */
   show(shot) {
-    this.sheets.show([shot.step, this.measure, shot.look, ...shot.size], (plot) => this.draw(plot, shot));
+    this.sheets.show(this.keyOf(shot), (plot) => this.draw(plot, shot));
     this.explain(shot.look);
   }
 
