@@ -2,11 +2,11 @@ from functools import partial
 
 import streamlit as st
 
-from univmin.fields import SLOTS, entrant_keys, entrants_of
 from univmin.methods import METHODS
-from univmin.texts import text_of
+from univmin.teaching.fields import SHARED_OPTIONS, SLOTS, entrant_keys, entrants_of
+from univmin.teaching.texts import text_of
 from univmin.ui.form import Form
-from univmin.ui.method_page import heading, option_fields
+from univmin.ui.method_page import derivative_fields, heading, option_fields
 from univmin.ui.scoreboard import show_scoreboard
 
 text = text_of("compare")
@@ -43,13 +43,10 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         form.text(
             "accuracy", "Common accuracy", placeholder="1e-4", help="Costs are compared at this error in x."
         )
-        form.text(
-            "gtol",
-            "Slope tolerance",
-            placeholder="default",
-            help="For the methods that stop on a small slope.",
-        )
-        form.text("df", "Your own f′", placeholder="derived from f")
+        for option in SHARED_OPTIONS:
+            if option.name != "tol":
+                form.text(option.key, option.label, placeholder="default", help=option.help)
+        derivative_fields(form, 1)
 form.play(typeset, derivatives=int(any(METHODS[name].derivatives for name in entrants if name in METHODS)))
 
 st.header("Which method, when?")

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from univmin.texts import text_of
+from univmin.teaching.texts import text_of
 from univmin.ui.routes import file_page, method_pages
 
 st.title("How is a minimum found?")

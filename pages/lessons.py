@@ -1,7 +1,7 @@
 import streamlit as st
 
-from univmin.errors import InputError
-from univmin.lessons import built_in, read_lesson
+from univmin.base.errors import InputError
+from univmin.teaching.lessons import built_in, read_lesson
 from univmin.ui.layout import just_arrived, show_error
 from univmin.ui.lesson_part import show_part
 from univmin.ui.player import linked_step

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from univmin.texts import text_of
+from univmin.teaching.texts import text_of
 from univmin.ui.form import Form
 from univmin.ui.line_sources import file_or_paste, line_table, random_set
 from univmin.ui.method_page import account, heading

@@ -1,9 +1,10 @@
 import streamlit as st
 
-from univmin import limits
-from univmin.errors import InputError
+from univmin.analysis.racing.race import RaceRecord
+from univmin.base import limits
+from univmin.base.errors import InputError
 from univmin.exports.saved import from_json
-from univmin.racing.race import Race
+from univmin.teaching.scripts import script_of
 from univmin.ui.layout import prose, show_error
 from univmin.ui.player import export_buttons, pack, show_player
 
@@ -17,12 +18,12 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium", ke
 if file:
     try:
         result = from_json(file.getvalue())
-        runs = result.runs if isinstance(result, Race) else (result,)
+        runs = result.runs if isinstance(result, RaceRecord) else (result,)
         if any(run.method != "minimax" and len(run.events) > MOST_EVENTS for run in runs):
             raise InputError(
                 f"A page plays at most {MOST_EVENTS:,} events. Open this file with univmin.load."
             )
-        script = result._script()
+        script = script_of(result)
     except InputError as error:
         show_error(error)
     else:

@@ -2,7 +2,7 @@ import html
 
 import streamlit as st
 
-from univmin.published import examples
+from univmin.teaching.published import examples
 from univmin.ui.layout import grid, plain
 from univmin.ui.routes import method_pages
 

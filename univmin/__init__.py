@@ -6,18 +6,16 @@ The names in `__all__` are the public surface. Everything in the submodules may 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from univmin.errors import InputError, Stop
-from univmin.events import Status
-from univmin.run import Run
-from univmin.solve import Solver, minimize
+from univmin.api.run import Run
+from univmin.api.solve import Solver, minimax, minimize
+from univmin.base.errors import InputError, Stop
+from univmin.solving.events import Status
 
 if TYPE_CHECKING:
-    from univmin.exports.saved import load
-    from univmin.formulas import formula
-    from univmin.interop import record, scipy_method
-    from univmin.lines import minimax
-    from univmin.racing.race import Race, compare
-    from univmin.reviewing import review
+    from univmin.api.interop import record, scipy_method
+    from univmin.api.race import Race, compare
+    from univmin.api.results import load, review
+    from univmin.reading.formulas import formula
 
 __all__ = [
     "InputError",
@@ -38,14 +36,13 @@ __all__ = [
 
 # Most of these bring in NumPy, Lark or mpmath, so they load on first use.
 _HOMES = {
-    "Race": "racing.race",
-    "compare": "racing.race",
-    "formula": "formulas",
-    "load": "exports.saved",
-    "minimax": "lines",
-    "record": "interop",
-    "review": "reviewing",
-    "scipy_method": "interop",
+    "Race": "api.race",
+    "compare": "api.race",
+    "formula": "reading.formulas",
+    "load": "api.results",
+    "record": "api.interop",
+    "review": "api.results",
+    "scipy_method": "api.interop",
 }
 
 

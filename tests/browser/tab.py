@@ -4,6 +4,8 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
+from tests.records import script_of
+
 # What Plotly holds for one chart, with each axis's offset, which its title states.
 _DRAWN = """(plot) => ({
   traces: plot.data.map(({ name, x, y, text, yaxis }) => ({ name, x, y, text, yaxis })),
@@ -40,7 +42,7 @@ class Tab:
 
     def shows(self, result):
         """Wait until the player holds this run or race."""
-        script = result._script()
+        script = script_of(result)
         first, *_, last = (frame["text"].replace("x_c", "xc") for frame in script["panels"][0]["frames"])
         expect(self.player).to_have_attribute("data-steps", str(len(script["steps"])))
         self.page.wait_for_function(_ENDS_WITH, arg=last, polling=200)

@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 import univmin
 from tests.cases import load
-from univmin.lessons import built_in
-from univmin.texts import text_of
+from univmin.teaching.lessons import built_in
+from univmin.teaching.texts import text_of
 
 MARKUP = "<img src=x onerror=alert(1)> **b** [l](http://localhost/) :smile: $x$"
 

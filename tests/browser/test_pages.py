@@ -8,10 +8,11 @@ from playwright.sync_api import expect
 
 import univmin
 from tests.harness import Server
-from univmin.events import Evaluation
-from univmin.fields import result_of
+from tests.records import script_of
 from univmin.methods import METHODS
-from univmin.texts import text_of
+from univmin.solving.events import Evaluation
+from univmin.teaching.fields import result_of
+from univmin.teaching.texts import text_of
 
 PAGES = [*METHODS, "minimax"]
 
@@ -22,7 +23,7 @@ LAYOUT_FAULTS = Path(__file__).with_name("layout_faults.js").read_text(encoding=
 def test_a_deep_link_into_a_fresh_server_draws_the_run(new_tab, name):
     run = result_of(name, text_of(name).presets[0].fields)
     calls = [e.x for e in run.events if isinstance(e, Evaluation)] or [t for t, _ in run.evaluations]
-    script = run._script()
+    script = script_of(run)
     with Server() as fresh:
         tab = new_tab(fresh.url).open(name)
         expect(tab.page.get_by_role("heading", name=text_of(name).title)).to_be_visible()

@@ -2,9 +2,10 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from univmin.fields import result_of
+from tests.records import script_of
 from univmin.methods import METHODS
-from univmin.texts import text_of
+from univmin.teaching.fields import result_of
+from univmin.teaching.texts import text_of
 
 
 def test_keys_work_without_a_click_and_need_no_server(tab):
@@ -89,7 +90,7 @@ def test_a_manual_zoom_survives_stepping(tab):
 
 @pytest.mark.parametrize("name", [*METHODS, "minimax"])
 def test_predict_by_keyboard_alone(tab, name):
-    script = result_of(name, text_of(name).presets[0].fields)._script()
+    script = script_of(result_of(name, text_of(name).presets[0].fields))
     asked = [(k, frame) for k, frame in enumerate(script["panels"][0]["frames"]) if "question" in frame][:3]
     tab.open(name)
     tab.player.get_by_role("button", name="Predict").press("Enter")

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 import univmin
-from univmin.texts import text_of
+from univmin.teaching.texts import text_of
 
 
 class Network:

@@ -9,8 +9,9 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from univmin.errors import InputError
-from univmin.scenes.script import Script
+from univmin.analysis.racing.race import Result
+from univmin.base.errors import InputError
+from univmin.teaching.scripts import script_of
 
 Data = dict[str, Any]
 _LOWER_SHARE = {"slope": 0.35, "history": 0.15}
@@ -113,7 +114,8 @@ def _pane_traces(marks: list[Data], roles: Data, x: Data, pane: Data, crowding: 
     return traces
 
 
-def figure_of(script: Script, step: int) -> go.Figure:
+def figure_of(result: Result, step: int) -> go.Figure:
+    script = script_of(result)
     count, panels = len(script["steps"]), script["panels"]
     if not isinstance(step, int | np.integer) or not -count <= step < count:
         raise InputError(f"step must be a whole number from 0 to {count - 1}, or count back from −1.")

@@ -3,8 +3,10 @@
 import html
 import json
 
+from univmin.analysis.racing.race import Result
 from univmin.player import player_script, player_style, plotly_script
-from univmin.scenes.script import Script
+from univmin.teaching.scripts import script_of
+from univmin.teaching.scripts.common import Script
 
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -43,7 +45,7 @@ def compact_json(script: Script) -> str:
     return json.dumps(script, allow_nan=False, separators=(",", ":"))
 
 
-def html_page(script: Script) -> str:
+def _page(script: Script) -> str:
     return _PAGE.format(
         title=html.escape(script["title"]),
         problem=html.escape(script["problem"]),
@@ -55,9 +57,14 @@ def html_page(script: Script) -> str:
     )
 
 
-def notebook_frame(script: Script) -> str:
+def html_page(result: Result) -> str:
+    return _page(script_of(result))
+
+
+def notebook_frame(result: Result) -> str:
     """A frame keeps the player's keys and styles apart from the notebook's."""
-    page = html_page(script).replace("&", "&amp;").replace('"', "&quot;")
+    script = script_of(result)
+    page = _page(script).replace("&", "&amp;").replace('"', "&quot;")
     height = 900 if "convergence" in script else 680
     return (
         f'<iframe title="{html.escape(script["title"])}" srcdoc="{page}" allowfullscreen '

@@ -2,24 +2,22 @@
 
 import json
 import math
-import os
 from functools import cache
-from pathlib import Path
 from types import UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
-from univmin import limits
-from univmin.arithmetic import PRECISIONS
-from univmin.envelope import Envelope
-from univmin.errors import InputError
-from univmin.events import EVENT_TYPES, Evaluation, Event, Finished, Status
-from univmin.formulas import formula
-from univmin.methods import METHODS
+from univmin.analysis.racing.race import RaceRecord, Result
+from univmin.base.arithmetic import PRECISIONS, Arithmetic
+from univmin.base.errors import InputError
+from univmin.methods import METHODS, TITLES
 from univmin.methods import minimax as _  # noqa: F401  (registers its events)
-from univmin.problem import Problem, is_formula
-from univmin.racing.race import Race
-from univmin.run import Run
-from univmin.scenes.scene import scene_of
+from univmin.reading.formulas import formula
+from univmin.solving.envelope import Envelope
+from univmin.solving.events import EVENT_TYPES, Bracket, Evaluation, Event, Finished, Status
+from univmin.solving.orders import FUNCTION_KEYS
+from univmin.solving.problem import Problem, is_formula
+from univmin.solving.record import Record
+from univmin.teaching.scenes.scene import scene_of
 
 VERSION = 1
 LONGEST_TEXT = 2_000
@@ -35,13 +33,13 @@ def to_plain(value: Any) -> Any:
     return [to_plain(item) for item in value] if isinstance(value, tuple | list) else value
 
 
-def run_data(run: Run) -> dict[str, Any]:
-    problem = run._problem
+def _run_data(run: Record) -> dict[str, Any]:
+    problem = run.problem
     data: dict[str, Any] = {"format": "univmin-run", "version": VERSION, "method": run.method}
     if isinstance(problem.f, Envelope):
         data |= {"slopes": problem.f.slopes.tolist(), "intercepts": problem.f.intercepts.tolist()}
     above: Any = None
-    for name, function in zip(("f", "df", "d2f"), problem.functions, strict=False):
+    for name, function in zip(FUNCTION_KEYS, problem.functions, strict=False):
         if is_formula(function) and not (is_formula(above) and above.__dict__.get("derivative") is function):
             data[name] = function.text  # type: ignore[union-attr]
         above = function
@@ -56,9 +54,11 @@ def run_data(run: Run) -> dict[str, Any]:
     }
 
 
-def race_data(race: Race) -> dict[str, Any]:
-    runs = [run_data(run) for run in race.runs]
-    return {"format": "univmin-race", "version": VERSION, "accuracy": race.accuracy, "runs": runs}
+def to_json(result: Result) -> str:
+    if isinstance(result, Record):
+        return json.dumps(_run_data(result), allow_nan=False)
+    race = {"format": "univmin-race", "version": VERSION, "accuracy": result.accuracy}
+    return json.dumps({**race, "runs": [_run_data(run) for run in result.runs]}, allow_nan=False)
 
 
 def _typed(value: Any, kind: Any, where: str) -> Any:
@@ -100,28 +100,34 @@ def _functions(data: dict[str, Any], method: str) -> tuple[Any, ...]:
             Envelope(*(_typed(data.get(name), tuple[float, ...], name) for name in ("slopes", "intercepts"))),
         )
     functions: list[Any] = []
-    for name in ("f", "df", "d2f")[: 1 + (METHODS[method].derivatives if method in METHODS else 0)]:
+    for name in FUNCTION_KEYS[: 1 + (METHODS[method].derivatives if method in METHODS else 0)]:
         text = _typed(data.get(name), str | None, name)
         derived = functions[-1].derivative if text is None and functions and functions[-1] else None
         functions.append(derived if text is None else formula(text))
     return tuple(functions)
 
 
-def _options(given: dict[str, Any], method: str) -> dict[str, Any]:
-    kinds: dict[str, type] = {"t0": float} if method == "minimax" else {"name": str}
-    if method in METHODS:
-        kinds = {
-            option.name: bool if option.kind == "switch" else float for option in METHODS[method].options
-        }
-    return {name: _typed(given.get(name), kind, f"the option {name}") for name, kind in kinds.items()}
+def _options(
+    given: dict[str, Any], method: str, bounds: Bracket | None, arithmetic: Arithmetic
+) -> dict[str, Any]:
+    """An option that the method has gained since the file was saved takes its default."""
+    if method not in METHODS:
+        name, kind = ("t0", float) if method == "minimax" else ("name", str)
+        return {name: _typed(given.get(name), kind, f"the option {name}")}
+    return {
+        o.name: _typed(given[o.name], bool if o.kind == "switch" else float, f"the option {o.name}")
+        if o.name in given
+        else o.default(bounds, arithmetic)
+        for o in METHODS[method].options
+    }
 
 
-def _run(data: Any) -> Run:
+def _run(data: Any) -> Record:
     def field(name: str, kind: Any) -> Any:
         return _typed(_typed(data, dict, "a run").get(name), kind, f"“{name}”")
 
     method, precision = field("method", str), field("precision", str)
-    if method not in (*METHODS, "minimax", "recorded") or precision not in PRECISIONS:
+    if method not in TITLES or precision not in PRECISIONS:
         raise InputError(
             f"The file names an unknown method or precision: {method[:40]!r}, {precision[:40]!r}."
         )
@@ -132,7 +138,7 @@ def _run(data: Any) -> Run:
         method,
         _functions(data, method),
         bounds,
-        _options(field("options", dict), method),
+        _options(field("options", dict), method, bounds, PRECISIONS[precision]),
         PRECISIONS[precision],
         field("maximize", bool),
         field("max_evals", int),
@@ -146,7 +152,7 @@ def _run(data: Any) -> Run:
             raise InputError(
                 f"The file is damaged: event {number} is not an evaluation that {method} can make."
             )
-    run = Run(problem, events)
+    run = Record(problem, events)
     try:
         scene_of(run)
     except (ArithmeticError, AssertionError, AttributeError, LookupError, TypeError, ValueError):
@@ -154,7 +160,7 @@ def _run(data: Any) -> Run:
     return run
 
 
-def from_json(content: str | bytes) -> Run | Race:
+def from_json(content: str | bytes) -> Result:
     try:
         data = json.loads(content.lstrip("\ufeff") if isinstance(content, str) else content)
     except (ValueError, RecursionError) as error:
@@ -171,22 +177,4 @@ def from_json(content: str | bytes) -> Run | Race:
     if data["format"] == "univmin-run":
         return _run(data)
     runs = tuple(map(_run, _typed(data.get("runs"), list, "“runs”")))
-    return Race(runs, _typed(data.get("accuracy"), float, "“accuracy”"))
-
-
-def load(source: str | os.PathLike[str]) -> Run | Race:
-    """Open what `to_json` saved, given the file's path or the JSON text itself."""
-    if isinstance(source, str) and source.lstrip("\ufeff \t\r\n").startswith("{"):
-        return from_json(source)
-    return from_json(read_file(source, limits.SAVED_BYTES))
-
-
-def read_file(path: Any, most_bytes: int) -> bytes:
-    try:
-        with Path(path).open("rb") as file:
-            content = file.read(most_bytes + 1)
-    except (OSError, TypeError, ValueError) as error:
-        raise InputError(f"Cannot read {str(path)[:200]}: {getattr(error, 'strerror', error)}.") from None
-    if len(content) > most_bytes:
-        raise InputError(f"The file is larger than the limit of {most_bytes // 10**6} MB.")
-    return content
+    return RaceRecord(runs, _typed(data.get("accuracy"), float, "“accuracy”"))

@@ -5,20 +5,28 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from univmin.run import Run
-from univmin.scenes.scene import scene_of
+from univmin.analysis.racing.race import RaceRecord, Result
+from univmin.solving.orders import FUNCTION_KEYS
+from univmin.solving.record import Record
+from univmin.teaching.scenes.scene import scene_of
 
 
-def evaluation_rows(run: Run) -> list[list[Any]]:
+def _evaluation_rows(run: Record) -> list[list[Any]]:
     """The table of evaluations at full precision, header first."""
     scene = scene_of(run)
     orders = sorted({order for row in scene.rows for order in row.values})
-    names = ["t", "F"] if run.method == "minimax" else ["x", *(("f", "df", "d2f")[order] for order in orders)]
+    names = ["t", "F"] if run.method == "minimax" else ["x", *(FUNCTION_KEYS[order] for order in orders)]
     body = (
         [number, row.x, *(row.values.get(order, "") for order in orders), *row.notes]
         for number, row in enumerate(scene.rows, 1)
     )
     return [["n", *names, *scene.note_columns], *body]
+
+
+def rows_of(result: Result) -> list[list[Any]]:
+    if isinstance(result, Record):
+        return _evaluation_rows(result)
+    return [list(result.table[0]), *(list(row.values()) for row in result.table)]
 
 
 def _inert(cell: Any) -> Any:
@@ -36,3 +44,10 @@ def aligned(rows: Sequence[Sequence[Any]]) -> str:
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+
+
+def race_report(race: RaceRecord) -> str:
+    lines = [aligned([row[:-1] for row in race.results()]), ""]
+    for entrant, row in zip(race.entrants, race.table, strict=True):
+        lines.append(f"{entrant.name}: {entrant.convergence}. {row['review']}".rstrip())
+    return "\n".join([*lines, "", *race.remarks])

@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from univmin.arithmetic import Arithmetic, midpoint
-from univmin.events import Bracket, Finished, Need, Search, Status, event
+from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.verdict import judged
-from univmin.options import Method, tolerance
+from univmin.solving.events import Bracket, Finished, Need, Search, Status, event
+from univmin.solving.options import Method, tolerance
 
 
 @event

@@ -7,9 +7,9 @@ best and v the w before. d is the last step, e the one before it, and u the tria
 import math
 from typing import NamedTuple
 
-from univmin.arithmetic import GOLDEN, Arithmetic, midpoint
-from univmin.events import Bracket, Finished, Need, Point, Search, Status, event, quick
-from univmin.options import Method, Option
+from univmin.base.arithmetic import GOLDEN, Arithmetic, midpoint
+from univmin.solving.events import Bracket, Finished, Need, Point, Search, Status, event, quick
+from univmin.solving.options import Method, Option
 
 # IC's value once both ends have moved: so far down that no endpoint is tried again soon.
 NO_ENDPOINT = -99
@@ -199,6 +199,7 @@ METHOD = Method(
             "Tolerance",
             "The uncertainty allowed in x. The default, 0, asks for all that rounding allows.",
             lambda bounds, arithmetic: 0.0,
+            shared=True,
         ),
     ),
     order=1.324,

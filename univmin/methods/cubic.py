@@ -8,9 +8,9 @@ import math
 from collections.abc import Generator
 from typing import Any, NamedTuple
 
-from univmin.arithmetic import Arithmetic, between, clamp, midpoint
-from univmin.events import Bracket, Event, Finished, Need, Point, Search, Status, event
-from univmin.options import Method, Option
+from univmin.base.arithmetic import Arithmetic, between, clamp, midpoint
+from univmin.solving.events import Bracket, Event, Finished, Need, Point, Search, Status, event
+from univmin.solving.options import Method, Option
 
 # x, f(x) and f′(x).
 Sloped = tuple[float, float, float]
@@ -223,6 +223,7 @@ METHOD = Method(
             "Tolerance",
             "Stop when the bracket is no wider than tol·max(1, |x|). The default is 1e-4; 0 means √ε.",
             lambda bounds, arithmetic: 1e-4,
+            shared=True,
         ),
         Option(
             "x0",
@@ -235,12 +236,14 @@ METHOD = Method(
                 if bounds and abs(clamp(value, *bounds) - value) > 2e-7 * abs(value)
                 else None
             ),
+            tuned=True,
         ),
         Option(
             "gtol",
             "Slope tolerance",
             "Stop when |f′| is no larger than this. The default is 1e-4.",
             lambda bounds, arithmetic: 1e-4,
+            shared=True,
         ),
     ),
     derivatives=1,

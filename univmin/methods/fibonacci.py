@@ -4,10 +4,10 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from univmin.arithmetic import GOLDEN, Arithmetic
-from univmin.events import Bracket, Search, event
+from univmin.base.arithmetic import GOLDEN, Arithmetic
 from univmin.methods.section import STRICT, section_search
-from univmin.options import Method, tolerance
+from univmin.solving.events import Bracket, Search, event
+from univmin.solving.options import Method, tolerance
 
 
 @event

@@ -2,10 +2,10 @@
 
 import math
 
-from univmin.arithmetic import GOLDEN, Arithmetic
-from univmin.events import Bracket, Search
+from univmin.base.arithmetic import GOLDEN, Arithmetic
 from univmin.methods.section import STRICT, section_search
-from univmin.options import Method, Option, tolerance
+from univmin.solving.events import Bracket, Search
+from univmin.solving.options import Method, Option, tolerance
 
 KEPT = 1 - GOLDEN
 

@@ -5,13 +5,15 @@ Lines are named by their index in the input.
 """
 
 import math
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple, cast
 
 import numpy as np
 
-from univmin.envelope import Envelope
-from univmin.events import Event, Finished, Point, Status, event
+from univmin.solving.envelope import Envelope
+from univmin.solving.events import Event, Finished, Status, event
+from univmin.solving.problem import Problem
+from univmin.solving.record import Record
 
 RIVALS = 6
 # Listing the rivals at a corner costs a pass over all lines. This bounds that work for a whole run.
@@ -48,10 +50,6 @@ class MinimaxSlide(NamedTuple):
     onto: int
     rivals: tuple[Crossing, ...]
     ahead: int | None
-
-
-def visited(events: Sequence[Event]) -> list[Point]:
-    return [(e.t, e.value) for e in events if isinstance(e, MinimaxStart | MinimaxSlide)]
 
 
 def _rivals(envelope: Envelope, along: int, onto: int, direction: int) -> tuple[tuple[Crossing, ...], int]:
@@ -105,3 +103,7 @@ def descend(envelope: Envelope, t0: float) -> Iterator[Event]:
     else:
         reason = "The slopes of the lines that meet here enclose zero, so both ways lead up."
         yield Finished("done", Status.CONVERGED, reason, t, value, (t, t))
+
+
+def descent(problem: Problem) -> Record:
+    return Record(problem, tuple(descend(cast(Envelope, problem.f), problem.options["t0"])))

@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from univmin.arithmetic import Arithmetic, midpoint
-from univmin.events import Bracket, Finished, Need, Search, Status, event
-from univmin.methods.verdict import RAN_AWAY, judged, outside_noted, ran_away
-from univmin.options import Method, Option, tolerance
-from univmin.wording import figure
+from univmin.base.arithmetic import Arithmetic
+from univmin.base.wording import figure
+from univmin.methods.verdict import judged, outside_noted, ran_away
+from univmin.solving.events import RAN_AWAY, Bracket, Finished, Need, Search, Status, event
+from univmin.solving.options import Method, start, tolerance
 
 
 @event
@@ -87,12 +87,7 @@ METHOD = Method(
     search,
     (
         tolerance("Stop when the next step would be no longer than this."),
-        Option(
-            "x0",
-            "Start x₀",
-            "The default is the middle of the interval, or 0 if there is none.",
-            lambda bounds, arithmetic: midpoint(*bounds) if bounds else 0.0,
-        ),
+        start(),
     ),
     derivatives=2,
     brackets=False,

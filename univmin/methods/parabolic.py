@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from univmin.arithmetic import Arithmetic, midpoint
-from univmin.events import Bracket, Finished, Need, Point, Search, Status, event
-from univmin.methods.verdict import RAN_AWAY, judged, ran_away
-from univmin.options import Method, tolerance
+from univmin.base.arithmetic import Arithmetic, midpoint
+from univmin.methods.verdict import judged, ran_away
+from univmin.solving.events import RAN_AWAY, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.options import Method, tolerance
 
 
 @event

@@ -7,10 +7,10 @@ that the search always runs forward. Events hold the real abscissae, x0 + s·ste
 import math
 from typing import NamedTuple
 
-from univmin.arithmetic import Arithmetic, midpoint
-from univmin.events import Bracket, Finished, Need, Point, Search, Status, event
-from univmin.options import Method, Option, tolerance
-from univmin.wording import figure
+from univmin.base.arithmetic import Arithmetic
+from univmin.base.wording import figure
+from univmin.solving.events import Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.options import Method, Option, start, tolerance
 
 
 @event
@@ -139,12 +139,7 @@ METHOD = Method(
     search,
     (
         tolerance("Stop when the next point is within this of a node."),
-        Option(
-            "x0",
-            "Start x₀",
-            "The default is the middle of the interval, or 0 if there is none.",
-            lambda bounds, arithmetic: midpoint(*bounds) if bounds else 0.0,
-        ),
+        start(),
         Option(
             "step",
             "First step h",
@@ -152,6 +147,7 @@ METHOD = Method(
             lambda bounds, arithmetic: (bounds and bounds[1] / 4 - bounds[0] / 4) or 1.0,
             fault=lambda value, bounds: None if abs(value) > 1e-37 else "is too close to zero to be a step",
             alias="h",
+            tuned=True,
         ),
     ),
     brackets=False,

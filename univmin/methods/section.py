@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Generator
 from typing import Any, NamedTuple
 
-from univmin.arithmetic import Arithmetic, between, midpoint
-from univmin.events import Bracket, Event, Finished, Need, Point, Search, Status, event
-from univmin.options import Option
+from univmin.base.arithmetic import Arithmetic, between, midpoint
+from univmin.solving.events import Bracket, Event, Finished, Need, Point, Search, Status, event
+from univmin.solving.options import Option
 
 STRICT = Option(
     "strict",

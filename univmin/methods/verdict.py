@@ -3,10 +3,8 @@
 import math
 from typing import NamedTuple
 
-from univmin.arithmetic import Arithmetic, clamp
-from univmin.events import Bracket, Finished, Need, Search, Status, event
-
-RAN_AWAY = "The points have run away without limit."
+from univmin.base.arithmetic import Arithmetic, clamp
+from univmin.solving.events import Bracket, Finished, Need, Search, Status, event
 
 
 @event

@@ -6,16 +6,17 @@ from typing import Any
 
 import streamlit as st
 
-from univmin.errors import InputError
-from univmin.fields import PROBLEM_KEYS, Fields, page_keys, result_of, switch
-from univmin.formulas import formula
-from univmin.texts import Preset, text_of
+from univmin.base.errors import InputError
+from univmin.reading.formulas import formula
+from univmin.solving.orders import FUNCTION_KEYS, derivative_keys
+from univmin.teaching.fields import PROBLEM_KEYS, TUNED_KEYS, Fields, page_keys, result_of, switch
+from univmin.teaching.texts import Preset, text_of
 from univmin.ui.layout import just_arrived, plain, show_error, typeset_formula
 from univmin.ui.player import export_buttons, is_linkable, linked_step, packed_script, show_player
 
 
 def _tuned(fields: Fields) -> list[str]:
-    return [key for key in fields if key.rpartition(".")[2] in ("x0", "h", "max_evals")]
+    return [key for key in fields if key.rpartition(".")[2] in TUNED_KEYS]
 
 
 @dataclass
@@ -160,9 +161,7 @@ class Form:
                 self.state["good"] = fields, packed_script(self.page, fields)
                 if self.state["chosen"] and "f" in fields:
                     st.session_state["problem"] = {key: fields.get(key, "") for key in (*PROBLEM_KEYS, "tol")}
-                typed = (
-                    formula(fields[key]) for key in ("f", "df", "d2f")[: derivatives + 1] if key in fields
-                )
+                typed = (formula(fields[key]) for key in FUNCTION_KEYS[: derivatives + 1] if key in fields)
                 for remark in (*self.remarks, *(hint for f in typed for hint in f.hints)):
                     st.info(plain(remark))
             except InputError as error:
@@ -189,7 +188,7 @@ class Form:
     def _show_formulas(fields: Fields, typeset: Any, derivatives: int) -> None:
         f = formula(fields["f"])
         typeset.markdown(typeset_formula(f))
-        for order, key in enumerate(("df", "d2f")[:derivatives], 1):
+        for order, key in enumerate(derivative_keys(derivatives), 1):
             notes = () if key in fields or order > 1 else f.kink_notes
             f = formula(fields[key]) if key in fields else f.derivative
             origin = "as you typed it" if key in fields else "derived from f"

@@ -3,7 +3,7 @@
 import socket
 from pathlib import Path
 
-from univmin.errors import InputError
+from univmin.base.errors import InputError
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # The folder with app.py, pages/ and .streamlit/.

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import streamlit as st
 
-from univmin.errors import InputError
-from univmin.formulas import Formula
+from univmin.base.errors import InputError
+from univmin.reading.formulas import Formula
 
 LONGEST_LATEX = 6_000
 _ICON = (

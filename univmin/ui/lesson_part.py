@@ -4,8 +4,8 @@ import zlib
 
 import streamlit as st
 
-from univmin.formulas import formula
-from univmin.lessons import Lesson, Quiz, Slider
+from univmin.reading.formulas import formula
+from univmin.teaching.lessons import Lesson, Quiz, Slider
 from univmin.ui.layout import plain, prose, typeset_formula
 from univmin.ui.player import packed_script, show_player
 

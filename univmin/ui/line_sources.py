@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from univmin import limits
-from univmin.errors import InputError
-from univmin.fields import lines_of
-from univmin.linefiles import Lines, read_lines
+from univmin.base import limits
+from univmin.base.errors import InputError
+from univmin.reading.linefiles import Lines, read_lines
+from univmin.teaching.fields import lines_of
 from univmin.ui.form import Form
 
 MOST_ROWS_EDITED = 200

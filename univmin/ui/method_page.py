@@ -4,11 +4,12 @@ from typing import Any
 
 import streamlit as st
 
-from univmin.arithmetic import DOUBLE
-from univmin.limits import PAGE_EVALUATIONS
+from univmin.base.arithmetic import DOUBLE
+from univmin.base.limits import PAGE_EVALUATIONS
 from univmin.methods import METHODS
-from univmin.options import Method
-from univmin.texts import text_of
+from univmin.solving.options import Method
+from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
+from univmin.teaching.texts import text_of
 from univmin.ui.form import Form
 
 
@@ -31,6 +32,11 @@ def option_fields(form: Form, method: Method, prefix: str = "") -> None:
     form.text(f"{prefix}max_evals", "Most evaluations", placeholder=str(method.max_evals), help=limit)
 
 
+def derivative_fields(form: Form, highest: int) -> None:
+    for order in range(1, highest + 1):
+        form.text(FUNCTION_KEYS[order], f"Your own {FUNCTION_NAMES[order]}", placeholder="derived from f")
+
+
 def account(name: str) -> None:
     text = text_of(name)
     st.header("How it works")
@@ -48,8 +54,7 @@ def method_page(name: str) -> None:
         form.preset_list()
         form.problem_fields()
         with st.popover("Options"):
-            for key, label in (("df", "Your own f′"), ("d2f", "Your own f″"))[: method.derivatives]:
-                form.text(key, label, placeholder="derived from f")
+            derivative_fields(form, method.derivatives)
             option_fields(form, method)
             st.caption(f"Tolerance: {method.options[0].help}")
     form.play(typeset, method.derivatives)

@@ -9,10 +9,13 @@ from typing import Any
 
 import streamlit as st
 
-from univmin.exportable import Exportable
+from univmin.analysis.racing.race import Result
+from univmin.api.exportable import Exportable
+from univmin.api.results import public
 from univmin.exports.page import compact_json
-from univmin.fields import Fields, result_of
-from univmin.scenes.script import Script
+from univmin.teaching.fields import Fields, result_of
+from univmin.teaching.scripts import script_of
+from univmin.teaching.scripts.common import Script
 from univmin.ui.server import asset_urls
 
 CACHED_RUNS = 128
@@ -30,7 +33,7 @@ def is_linkable(fields: Fields) -> bool:
 
 @lru_cache(maxsize=CACHED_RUNS)
 def _packed(page: str, fields: tuple[tuple[str, str], ...]) -> str:
-    return pack(result_of(page, dict(fields))._script())
+    return pack(script_of(result_of(page, dict(fields))))
 
 
 def packed_script(page: str, fields: Fields) -> str:
@@ -63,14 +66,14 @@ def show_player(
     )
 
 
-def export_buttons(name: str, result: Callable[[], Exportable]) -> None:
+def export_buttons(name: str, result: Callable[[], Result]) -> None:
     """The files are made only when asked for."""
-    exports: list[tuple[str, str, str, Callable[[Exportable], Any]]] = [
+    exports: list[tuple[str, str, str, Callable[[Exportable[Any]], Any]]] = [
         ("Player as one HTML file", "html", "text/html", Exportable.to_html),
         ("Table as CSV", "csv", "text/csv", lambda made: made.to_csv().encode("utf-8-sig")),
         ("Run as JSON", "json", "application/json", Exportable.to_json),
     ]
     with st.container(horizontal=True, key="exports"):
         for label, ending, mime, export in exports:
-            make = partial(lambda export: export(result()), export)
+            make = partial(lambda export: export(public(result())), export)
             st.download_button(label, make, f"univmin-{name}.{ending}", mime, on_click="ignore")

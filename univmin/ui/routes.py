@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from univmin.methods import METHODS
-from univmin.texts import text_of
+from univmin.teaching.texts import text_of
 from univmin.ui.launch import SITE
 from univmin.ui.method_page import method_page
 

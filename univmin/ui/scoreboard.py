@@ -6,8 +6,8 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from univmin.methods import METHODS
-from univmin.racing.scoreboard import ACCURACY, SETTINGS, Cell, scoreboard
-from univmin.texts import text_of
+from univmin.teaching.scoreboard import ACCURACY, SETTINGS, Cell, scoreboard
+from univmin.teaching.texts import text_of
 from univmin.ui.layout import grid
 
 

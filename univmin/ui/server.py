@@ -53,10 +53,11 @@ def asset_routes() -> list[Route]:
 
 
 def _load_slow_parts() -> None:
-    from univmin.fields import run_of
+    from univmin.teaching.fields import run_of
+    from univmin.teaching.scripts import script_of
 
     _compressed("plotly.min.js")
-    run_of("cubic", {"f": "sin(x)", "a": "0", "b": "6"})._script()
+    script_of(run_of("cubic", {"f": "sin(x)", "a": "0", "b": "6"}))
     # Otherwise each full collection walks all of SymPy and Streamlit, and the class waits for it.
     gc.freeze()
 

@@ -1,0 +1,98 @@
+import json
+import pickle
+import random
+
+import pytest
+
+import univmin
+from tests.cases import DATA
+from tests.records import script_of
+from univmin import InputError
+from univmin.methods import METHODS
+
+SAVED = sorted((DATA / "saved-v1").glob("*.json"))
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_saved_run_opens_with_its_events_whole(method, tmp_path):
+    run = univmin.minimize("x - sqrt(x)", method, bounds=(-0.2, 2), tol=1e-4)
+    run.to_json(tmp_path / "run.json")
+    again = univmin.load(tmp_path / "run.json")
+    assert repr(again.events) == repr(run.events)
+    assert script_of(again) == script_of(run)
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
+def test_files_of_format_1_still_open(path):
+    """These files are never rewritten: they stand for what users have saved."""
+    saved, result = json.loads(path.read_text()), univmin.load(path)
+    assert json.loads(result.to_json()) == saved
+    assert len(script_of(result)["steps"]) > 3
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_saved_run_opens_after_an_editor_has_encoded_it_anew(encoding, tmp_path):
+    run = univmin.minimax([-1, 2], [3, 0])
+    (tmp_path / "run.json").write_text(run.to_json(), encoding)
+    assert univmin.load(tmp_path / "run.json").events == run.events
+
+
+def places(node):
+    for key in node if isinstance(node, dict) else range(len(node)):
+        yield node, key
+        if isinstance(node[key], dict | list):
+            yield from places(node[key])
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
+def test_a_damaged_file_is_refused_or_plays(path):
+    rng, refused = random.Random(9), 0
+    for _ in range(40):
+        data = json.loads(path.read_text())
+        node, key = rng.choice(list(places(data)))
+        node[key] = rng.choice([None, "nan", "inf", "<b>", -7, 10**400, 1e308, 0, [], {}, True])
+        try:
+            json.dumps(script_of(univmin.load(json.dumps(data))), allow_nan=False)
+        except InputError:
+            refused += 1
+    assert refused > 10
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("{", "not valid JSON"),
+        ('{"a": 1}', "not a run"),
+        ('{"format": "univmin-run", "version": 2}', "version 2"),
+        ("no.json", "Cannot read"),
+    ],
+)
+def test_load_names_the_cause(text, cause):
+    with pytest.raises(InputError, match=cause):
+        univmin.load(text)
+
+
+def test_a_formula_that_does_not_give_the_values_is_pointed_out():
+    data = json.loads(univmin.minimize("x^2", bounds=(-1, 2)).to_json())
+    assert (
+        "not those of this formula"
+        in script_of(univmin.load(json.dumps({**data, "f": "x^2 + 1"})))["notices"][0]
+    )
+
+
+def test_a_copy_of_a_run_plays_the_same():
+    run = univmin.minimize("e^x - 5x", "cubic", bounds=(0, 3), precision="single", tol=0, gtol=0)
+    assert script_of(pickle.loads(pickle.dumps(run))) == script_of(run)
+
+
+def test_a_race_on_the_widest_interval_can_be_saved():
+    assert (
+        "univmin.Player" in univmin.compare("x^2", bounds=(0, 1.7976931348623157e308), max_evals=20).to_html()
+    )
+
+
+def test_a_run_saved_before_an_option_existed_opens_with_its_default():
+    run = univmin.minimize("x^2", "golden", bounds=(-1, 2), tol=0.1)
+    data = json.loads(run.to_json())
+    del data["options"]["ratio"]
+    assert univmin.load(json.dumps(data)).to_json() == run.to_json()

@@ -1,0 +1,18 @@
+import csv
+import io
+
+import univmin
+
+
+def test_csv_has_every_evaluation_at_full_precision():
+    run = univmin.minimize("e^x - 5x", bounds=(-10, 10), tol=1e-6)
+    rows = list(csv.DictReader(io.StringIO(run.to_csv())))
+    assert [(float(row["x"]), float(row["f"])) for row in rows] == run.evaluations
+    assert [row["IC"] for row in rows[:3]] == ["0", "1", "2"]
+
+
+def test_a_name_stays_text_in_a_spreadsheet():
+    f = univmin.record("x^2", name="=1+1")
+    f(1.0)
+    rows = list(csv.reader(io.StringIO(univmin.compare("x^2", [f.run, "brent"], bounds=(-1, 2)).to_csv())))
+    assert rows[1][0] == "'=1+1"

@@ -1,0 +1,159 @@
+"""Every number that a lesson states is checked here against its run, or against the mathematics."""
+
+import math
+import re
+
+import pytest
+
+from tests.records import script_of
+from univmin import InputError
+from univmin.analysis.reviewing import review
+from univmin.methods.brent import BrentParabola, BrentStep, BrentUpdate
+from univmin.methods.section import PartDropped, ProbesPlaced
+from univmin.teaching.fields import result_of
+from univmin.teaching.lessons import built_in, read_lesson
+from univmin.teaching.published import examples
+
+GOLDEN = (math.sqrt(5) - 1) / 2
+NUMBER = re.compile(r"−?(?<![\w.])\d+(?:\.\d+)?(?:e-\d+)?")
+
+
+def events(run, kind):
+    return [event for event in run.events if isinstance(event, kind)]
+
+
+def ratio(run):
+    first, second = events(run, ProbesPlaced)[:2]
+    return (second.b - second.a) / (first.b - first.a)
+
+
+def refused(run, verdict):
+    return next(event for event in events(run, BrentParabola) if event.verdict == verdict)
+
+
+def golden_against_greedy(race):
+    golden, greedy = race.runs
+    g, h = ratio(golden), ratio(greedy)
+    counts = [len(events(greedy, PartDropped)), len(events(golden, PartDropped)), greedy.nfev, golden.nfev]
+    return [h, *counts, g, h, h, math.sqrt(h)]
+
+
+def too_long(run):
+    fit = refused(run, "too_long")
+    state = [e for e in run.events[: run.events.index(fit)] if isinstance(e, BrentUpdate)][-1]
+    return [fit.vertex, math.log(2) / 4, abs(fit.vertex - state.x[0]), fit.limit]
+
+
+def data_points(run):
+    lines = run.problem.f
+    pairs = [
+        number for pair in zip(lines.slopes[::2], -lines.intercepts[::2], strict=True) for number in pair
+    ]
+    return [*pairs, len(lines.slopes), *run.evaluations[0]]
+
+
+# For each part: the numbers of its text, question, choices and reason, in order.
+STATED = {
+    ("golden-ratio", 1): lambda run: [GOLDEN, 1, 1, 2, 1, 1],
+    ("golden-ratio", 2): golden_against_greedy,
+    ("refused-parabola", 1): lambda run: [refused(run, "outside").vertex, *run.evaluations[1]],
+    ("refused-parabola", 2): too_long,
+    ("endpoint", 1): lambda run: [run.x, next(e.ic for e in events(run, BrentStep) if e.kind == "near_end")],
+    ("endpoint", 2): lambda race: [run.nfev for run in race.runs],
+    ("derivative", 1): lambda race: [row[key] for key in ("measured", "cost") for row in race.table[::-1]],
+    ("derivative", 2): lambda run: [],
+    ("derivative", 3): lambda race: [
+        race.accuracy,
+        *(row["cost_to_accuracy"] for row in race.table[::-1]),
+        race.table[1]["theory"],
+        math.sqrt(2),
+        race.table[0]["theory"],
+    ],
+    ("local-global", 1): lambda run: [events(run, BrentUpdate)[1].b],
+    ("local-global", 2): lambda run: [run.x, run.fun, review(run)[0].fun, review(run)[0].x],
+    ("local-global", 3): lambda run: [] if review(run) else [run.problem.bounds[0], run.nfev],
+    ("root-epsilon", 1): lambda run: [
+        events(run, ProbesPlaced)[38].done,
+        run.fun,
+        math.ulp(run.fun),
+        abs(run.x - 1),
+        2**-26,
+    ],
+    ("root-epsilon", 2): lambda run: [2**-23, 2**-11.5, abs(run.x - 1)],
+    ("root-epsilon", 3): lambda run: [abs(run.x - 1)],
+    ("digits-of-pi", 1): lambda run: [
+        *(x for x, _ in run.evaluations[1:4]),
+        run.evaluations[1][1],
+        run.evaluations[3][1],
+    ],
+    ("digits-of-pi", 2): lambda run: [run.x, run.nfev, 1970],
+    ("digits-of-pi", 3): lambda run: [math.pi, 3.1415926536 - math.pi, run.x, run.nfev],
+    ("worst-case-fit", 1): data_points,
+    ("worst-case-fit", 2): lambda run: [run.x, run.fun],
+}
+PARTS = [(name, number) for name, lesson in built_in().items() for number in range(1, len(lesson.parts) + 1)]
+
+
+@pytest.mark.parametrize(("name", "number"), PARTS)
+def test_each_stated_number_is_true_to_its_last_digit(name, number):
+    part = built_in()[name].parts[number - 1]
+    result = result_of(part.method, part.fields)
+    quiz = [part.question.prompt, *part.question.choices, part.question.why] if part.question else []
+    stated = NUMBER.findall(" ".join([part.text, *quiz]))
+    for text, value in zip(stated, STATED[name, number](result), strict=True):
+        digits, _, exponent = text.partition("e")
+        last_place = 10.0 ** (int(exponent or 0) - len(digits.partition(".")[2]))
+        exact = digits.isdigit() and not exponent
+        assert float(text.replace("−", "-")) == pytest.approx(
+            value, abs=1e-12 if exact else last_place / 2
+        ), text
+    assert part.at == "result" or part.opening_step(part.fields) < len(script_of(result)["steps"])
+
+
+def test_there_are_eight_lessons_and_each_asks_something():
+    assert len(built_in()) == 8
+    assert all(any(part.question for part in lesson.parts) for lesson in built_in().values())
+
+
+GOOD = 'title = "Tëst"\nmethod = "golden"\n[fields]\nf = "x^2"\na = -1\nb = 2\n[[part]]\ntext = "Look."\n'
+
+
+@pytest.mark.parametrize(
+    "content", [GOOD.encode("utf-8-sig"), GOOD.encode("utf-16"), GOOD.replace("\n", "\r\n").encode()]
+)
+def test_a_lesson_reads_however_an_editor_saved_it(content):
+    assert read_lesson(content) == read_lesson(GOOD.encode())
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"title = ", "not valid TOML"),
+        (GOOD.encode("cp1252"), "Line 1 .* UTF-8"),
+        (GOOD.replace("text", "txet").encode(), "Part 1 has an unknown key, “txet”. Did you mean text"),
+        (GOOD.replace("golden", "gold").encode(), "Part 1: There is no method"),
+        (GOOD.replace("a = -1", "lo = -1").encode(), "no field “lo”"),
+        ((GOOD + "at = 1.5").encode(), "“at” must be a whole number or text"),
+        ((GOOD + 'question = {prompt="?", choices=["a", "b"], answer="c", why=""}').encode(), "one of them"),
+        ((GOOD + 'slider = {field="tol", label="", min=2, max=1, step=1, value=1}').encode(), "min ≤ value"),
+        (("version = 2\n" + GOOD).encode(), "version 1 only"),
+        (b"#" * 200_000, "100 kB"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_faulty_lesson_names_its_cause(content, cause):
+    with pytest.raises(InputError, match=cause):
+        read_lesson(content)
+
+
+def test_a_missing_moment_lists_those_there_are():
+    [part] = read_lesson((GOOD + 'at = "refused"').encode()).parts
+    with pytest.raises(InputError, match="drop, result, reuse"):
+        part.opening_step(part.fields)
+
+
+def test_every_difference_from_a_published_figure_has_its_reason():
+    figures = [figure for example in examples() for figure in example.figures]
+    assert all(figure.agrees or figure.reason for figure in figures)
+    [count] = [figure for figure in figures if "evaluations" in figure.what and not figure.agrees]
+    assert count.printed == "16" and count.reason.endswith("we take 16.")

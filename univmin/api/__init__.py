@@ -1,0 +1,1 @@
+"""The public names. Only this layer knows both a record and its exports."""

@@ -1,0 +1,66 @@
+"""The ways in which a run or a race leaves Python. Each loads what it needs on first use."""
+
+from os import PathLike
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+if TYPE_CHECKING:
+    from univmin.analysis.racing.race import Result
+
+FileName = str | PathLike[str]
+_R = TypeVar("_R", bound="Result")
+
+
+def _written(text: str, path: FileName | None, encoding: str = "utf-8") -> str:
+    if path is not None:
+        with open(path, "w", encoding=encoding, newline="") as file:
+            file.write(text)
+    return text
+
+
+class Exportable(Generic[_R]):
+    """Each `to_` method returns the text, and also writes it if given a path."""
+
+    def __init__(self, record: _R) -> None:
+        self._record = record
+
+    def to_html(self, path: FileName | None = None) -> str:
+        """One file with the whole player, which needs no server and no network."""
+        from univmin.exports.page import html_page
+
+        return _written(html_page(self._record), path)
+
+    def to_json(self, path: FileName | None = None) -> str:
+        """Versioned JSON, which `univmin.load` and the app open again."""
+        from univmin.exports.saved import to_json
+
+        return _written(to_json(self._record), path)
+
+    def to_csv(self, path: FileName | None = None) -> str:
+        from univmin.exports.tables import csv_text, rows_of
+
+        # Without the byte-order mark, Excel takes the file for a Windows code page.
+        return _written(csv_text(rows_of(self._record)), path, "utf-8-sig")
+
+    def figure(self, step: int = -1) -> Any:
+        """The Plotly figure of one step of the player. Negative steps count from the end."""
+        from univmin.exports.figure import figure_of
+
+        return figure_of(self._record, step)
+
+    def save_image(self, path: FileName, step: int = -1) -> None:
+        """One step as SVG or PNG, by the path's ending. Needs the package kaleido."""
+        from pathlib import Path
+
+        from univmin.exports.figure import write_image
+
+        write_image(self.figure(step), Path(path))
+
+    def _repr_html_(self) -> str:
+        from univmin.exports.page import notebook_frame
+
+        return notebook_frame(self._record)
+
+
+def plain(result: Exportable[_R]) -> _R:
+    """The record that the layers below work on."""
+    return result._record  # noqa: SLF001

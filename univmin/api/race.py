@@ -1,0 +1,92 @@
+"""A race, as users hold it."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from univmin.analysis.racing.race import DEFAULT_ACCURACY, RaceRecord, check_entrant_count
+from univmin.analysis.sampling import sampler
+from univmin.api.exportable import Exportable, plain
+from univmin.api.run import Run
+from univmin.api.solve import minimize
+from univmin.base.errors import InputError
+from univmin.methods import OPTIONS, method_named, title_of
+from univmin.solving.options import as_number
+from univmin.solving.problem import Function, Problem, as_function
+from univmin.solving.record import Record
+
+DEFAULT_METHODS = ("golden", "brent", "cubic")
+
+
+class Race(Exportable[RaceRecord]):
+    def __init__(self, runs: tuple[Run, ...], accuracy: float = DEFAULT_ACCURACY) -> None:
+        super().__init__(RaceRecord(tuple(map(plain, runs)), accuracy))
+        self._runs = runs
+
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        return self._runs
+
+    @property
+    def accuracy(self) -> float:
+        """The error at which the costs are compared."""
+        return self._record.accuracy
+
+    @property
+    def table(self) -> list[dict[str, Any]]:
+        """One row for each run. `error` and `cost_to_accuracy` are None where there is none."""
+        return self._record.table
+
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        """How the errors were measured, and how the problem was handed to each method."""
+        return self._record.remarks
+
+    def __repr__(self) -> str:
+        from univmin.exports.tables import race_report
+
+        return race_report(self._record)
+
+
+def _check_same_function(run: Record, problem: Problem) -> None:
+    sample = sampler(problem)
+    if sample is None or not run.evaluations or run.method == "minimax" or run.problem.f is problem.f:
+        return
+    x, value = run.evaluations[0]
+    own = float(sample(np.array([x]))[0])
+    if math.isfinite(value) and not math.isclose(own, value, rel_tol=1e-4, abs_tol=1e-6):
+        raise InputError(
+            f"The run of {title_of(run)} is of another function: it has f({x:g}) = {value:g}, not {own:g}."
+        )
+
+
+def compare(
+    f: str | Function,
+    methods: Iterable[str | Mapping[str, Any] | Run] = DEFAULT_METHODS,
+    *,
+    accuracy: float | str = DEFAULT_ACCURACY,
+    **shared: Any,
+) -> Race:
+    """Race two to four entries: a method's name, a dict of `method` and its own options, or a finished run.
+
+    Each shared option goes to those methods that take it.
+    """
+    function = as_function(f, "f")
+    if "method" in shared or not isinstance(methods, Iterable):
+        raise InputError('Name the entrants as methods=["golden", "brent"].')
+    entries = methods.replace(",", " ").split() if isinstance(methods, str) else list(methods)
+    check_entrant_count(len(entries))
+    runs = []
+    for entry in entries:
+        if isinstance(entry, Run):
+            _check_same_function(plain(entry), Problem("", (function,), None, {}))
+            runs.append(entry)
+            continue
+        own = dict(entry) if isinstance(entry, Mapping) else {"method": entry}
+        method = method_named(own.pop("method", None))
+        skipped = OPTIONS.keys() - {option.name for option in method.options}
+        options = {name: value for name, value in shared.items() if name not in skipped}
+        runs.append(minimize(function, method.name, **{**options, **own}))  # type: ignore[arg-type]
+    return Race(tuple(runs), as_number(accuracy, "accuracy"))

@@ -1,0 +1,64 @@
+"""How numbers and directions are put into words."""
+
+import difflib
+import math
+import re
+from collections.abc import Iterable
+from itertools import pairwise
+
+_EITHER_WAY = re.compile(r"‹([^|›]*)\|([^›]*)›")
+
+
+def oriented(text: str, maximize: bool) -> str:
+    """Resolve each ‹lower|higher› pair: the first word when minimizing, the second when maximizing."""
+    return _EITHER_WAY.sub(r"\2" if maximize else r"\1", text)
+
+
+def figure(value: float, digits: int = 4, *, zeros: bool = False) -> str:
+    """A number to read, with a real minus sign and a short exponent.
+
+    With `zeros`, 1.0002 is "1.000", so that "1" always means exactly 1.
+    """
+    if math.isnan(value):
+        return "undefined"
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
+    text = f"{value + 0.0:.{digits}g}"
+    if digits >= 17:
+        text = repr(value + 0.0).removesuffix(".0")
+    elif zeros and float(text) != value:
+        text = f"{value:#.{digits}g}".removesuffix(".")
+    if "e+" in text and abs(value) < 1e7:
+        text = f"{float(text):.0f}"
+    return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", text).replace("-", "−")
+
+
+def digits_apart(values: Iterable[float], least: int = 4) -> int:
+    """Significant digits enough to show how the values differ from each other."""
+    distinct = sorted({value for value in values if math.isfinite(value)})
+    needed = least
+    for low, high in pairwise(distinct):
+        size, gap = max(abs(low), abs(high)), high - low
+        if math.isfinite(gap):
+            needed = max(needed, math.floor(math.log10(size)) - math.floor(math.log10(gap)) + 2)
+    return min(needed, 17)
+
+
+def interval(a: float, b: float, digits: int = 4) -> str:
+    digits = digits_apart((a, b), digits)
+    return f"[{figure(a, digits)}, {figure(b, digits)}]"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Iterable[str], last: str = "and") -> str:
+    *head, tail = items
+    return f"{', '.join(head)} {last} {tail}" if head else tail
+
+
+def suggestion(word: object, known: Iterable[str]) -> str:
+    names = list(known)
+    close = difflib.get_close_matches(str(word)[:40].lower(), names, n=1)
+    return f"Did you mean {close[0]}?" if close else f"Choose from {listed(names, 'or')}."

@@ -1,1 +1,0 @@
-"""Several methods on one problem: the race, its errors, and the scoreboard."""

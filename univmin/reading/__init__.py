@@ -1,0 +1,1 @@
+"""From text to data: formulas, and files of lines. Nothing that is read is run as code."""

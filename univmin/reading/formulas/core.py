@@ -1,0 +1,164 @@
+"""A formula as the rest of the app sees it."""
+
+import math
+import re
+from functools import lru_cache
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from univmin.base.errors import InputError
+from univmin.base.lazy import lazy
+from univmin.reading.formulas import arrays, kinks, scalar
+from univmin.reading.formulas.cost import measure
+from univmin.reading.formulas.evaluate import Arithmetic, Program, build
+from univmin.reading.formulas.latex import latex
+from univmin.reading.formulas.plain import plain
+from univmin.reading.formulas.precise import LOCK, MP, PRECISE
+from univmin.reading.formulas.reader import check_length, read_formula
+from univmin.reading.formulas.source import Source
+from univmin.reading.formulas.tree import Kind, Node
+
+Array = NDArray[np.float64]
+
+
+class Formula:
+    """A function of one variable. Evaluating it never raises: it is NaN where undefined."""
+
+    def __init__(self, tree: Node, variable: str, text: str, hints: tuple[str, ...] = ()) -> None:
+        self.tree = tree
+        self.variable = variable
+        self.text = text
+        self.hints = hints
+        self.cost = measure(tree)
+        self._double = self._build(scalar.DOUBLE)
+
+    def __repr__(self) -> str:
+        return f"formula({self.text!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return formula, (self.text,)
+
+    @overload
+    def __call__(self, x: float) -> float: ...
+    @overload
+    def __call__(self, x: Array) -> Array: ...
+    def __call__(self, x: float | Array) -> float | Array:
+        if isinstance(x, np.ndarray | list | tuple):
+            return self.sample(np.asarray(x, dtype=np.float64))
+        value: float = self._double([float(x)])
+        return value
+
+    def single(self, x: float) -> float:
+        """The value with every operation rounded to float32."""
+        return float(self._single([scalar.to_single(float(x))]))
+
+    def sample(self, xs: Array, single: bool = False) -> Array:
+        with np.errstate(all="ignore"):
+            points = np.asarray(xs, dtype=np.float64)
+            values = self._singles([arrays.to_singles(points)]) if single else self._doubles([points])
+            return np.array(np.broadcast_to(values, points.shape), dtype=np.float64)
+
+    def precise(self, x: Any) -> Any:
+        """The value at 60 digits, as an `MP.mpf`."""
+        with LOCK:
+            return self._precise([MP.mpf(float(x) if isinstance(x, np.generic) else x)])
+
+    @lazy
+    def latex(self) -> str:
+        return latex(self.tree)
+
+    @lazy
+    def plain(self) -> str:
+        return _as_text(self.tree, self.variable)
+
+    @lazy
+    def kink_notes(self) -> tuple[str, ...]:
+        return kinks.kink_notes(self.tree, self.variable)
+
+    @lazy
+    def derivative(self) -> "Formula":
+        from univmin.reading.formulas.derivative import differentiate  # SymPy takes a while to load.
+
+        tree = differentiate(self.tree, self.variable)
+        try:
+            return _Derivative(tree, self)
+        except InputError:
+            message = "The derivative is too large to evaluate. Use fewer terms, or a method that needs none."
+            raise InputError(message) from None
+
+    def _build(self, arithmetic: Arithmetic) -> Program:
+        return build(self.tree, arithmetic, (self.variable,))
+
+    @lazy
+    def _single(self) -> Program:
+        return self._build(scalar.SINGLE)
+
+    @lazy
+    def _doubles(self) -> Program:
+        return self._build(arrays.DOUBLES)
+
+    @lazy
+    def _singles(self) -> Program:
+        return self._build(arrays.SINGLES)
+
+    @lazy
+    def _precise(self) -> Program:
+        return self._build(PRECISE)
+
+
+class _Derivative(Formula):
+    """Also has a value at the corners where its own formula gives 0/0."""
+
+    def __init__(self, tree: Node, function: Formula) -> None:
+        self.function = function
+        super().__init__(tree, function.variable, _as_text(tree, function.variable))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return getattr, (self.function, "derivative")
+
+    def _build(self, arithmetic: Arithmetic) -> Program:
+        by_rule, function = super()._build(arithmetic), self.function._build(arithmetic)  # noqa: SLF001
+
+        def at(x: Any) -> Any:
+            return function([arithmetic.number(x)])
+
+        def one_point(values: list[Any]) -> Any:
+            slope = by_rule(values)
+            return (
+                slope if abs(slope) < math.inf else arithmetic.number(kinks.mend_slope(slope, at, values[0]))
+            )
+
+        def many_points(values: list[Any]) -> Any:
+            slopes = np.array(np.broadcast_to(by_rule(values), np.shape(values[0])), dtype=np.float64)
+            broken = ~np.isfinite(slopes)
+            if broken.any():
+                slopes[broken] = arithmetic.number(kinks.mend_slopes(slopes[broken], at, values[0][broken]))
+            return slopes
+
+        return many_points if arithmetic.select else one_point
+
+
+def _as_text(tree: Node, variable: str) -> str:
+    text = f"({plain(tree)})" if tree.kind is Kind.COMPARE else plain(tree)  # bare, it would be an equation
+    return f"f({variable}) = {text}" if variable in ("e", "E") else text
+
+
+def formula(text: str) -> Formula:
+    """Reads a formula, or raises an InputError that says where the fault is and how to mend it."""
+    if not isinstance(text, str):
+        raise InputError(f'A formula must be text, such as "x^2 - 2x", not {type(text).__name__}.')
+    check_length(text)
+    return _read(text)
+
+
+@lru_cache(maxsize=256)
+def _read(text: str) -> Formula:
+    source = Source(text)
+    tree, variable = read_formula(source)
+    try:
+        return Formula(tree, variable, text, tuple(source.hints))
+    except InputError as error:
+        series = re.search("sum|prod|[∑∏]", source.text, re.IGNORECASE)
+        raise InputError(str(error), text, source.origins[series.start() if series else 0]) from None

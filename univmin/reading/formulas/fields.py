@@ -1,0 +1,45 @@
+"""Number fields: a plain number, or a formula with no variable."""
+
+import math
+import re
+
+from univmin.base import limits
+from univmin.base.errors import InputError
+from univmin.reading.formulas.core import formula
+from univmin.reading.formulas.scanner import could_be_thousands
+
+_PLAIN = re.compile(r"[+-]?(?:([0-9]+)(?:([.,])([0-9]*))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+# Hints that only state a convention: the decimal comma, sin^-1 and log.
+_CONVENTIONS = ("is read as the number", "is read as arc", "is read as the natural logarithm")
+_EXAMPLES = "such as 0.5, 1e-8 or pi/2"
+
+
+def number(text: str, name: str) -> float:
+    """The finite number in the field called `name`."""
+    if not isinstance(text, str) or not text.strip():
+        raise InputError(f"{name} needs a number, {_EXAMPLES}.")
+    simple = text.strip().replace("−", "-")
+    plain = _PLAIN.fullmatch(simple) if len(text) <= limits.FORMULA_LENGTH else None
+    if plain and not (plain[2] == "," and (not plain[3] or could_be_thousands(plain[1], plain[3]))):
+        value = float(simple.replace(",", "."))
+    else:
+        value = _evaluate(text, name)
+    if not math.isfinite(value):
+        fault = "is undefined" if math.isnan(value) else "is too large"
+        raise InputError(f"{name} {fault}. It needs a finite number, {_EXAMPLES}.", text, 0)
+    return value
+
+
+def _evaluate(text: str, name: str) -> float:
+    try:
+        expression = formula(text)
+    except InputError as error:
+        raise InputError(f"{name}: {error}", text, error.position) from None
+    if expression.tree.letters:
+        message = f"{name} needs a number, {_EXAMPLES}, but it holds the letter {expression.variable}."
+        raise InputError(message, text, max(0, text.find(expression.variable)))
+    # A field has nowhere to show a hint, so it refuses what could be grouped in two ways.
+    for hint in expression.hints:
+        if not any(convention in hint for convention in _CONVENTIONS):
+            raise InputError(f"{name} can be read in two ways. {hint}", text, 0)
+    return expression(0.0)

@@ -1,0 +1,56 @@
+"""What stands around a formula and is no part of it: `f(x) =`, `lambda x:`, `$ $`, a full stop."""
+
+import re
+from dataclasses import dataclass
+
+from univmin.reading.formulas.names import FUNCTIONS, GREEK
+
+_LETTER = rf"(?:\\?(?:{'|'.join(GREEK)})|[^\W\d_])"
+_NAME = r"(?P<name>\\?[^\W\d_]\w*?)(?:_?\{\w+\})?\s*(?:'+|\^\{?(?:\\prime\s*|')+\}?)?"
+_OF = rf"(?:\\left)?[(\[]\s*(?P<variable>{_LETTER})_?\s*(?:\\right)?[)\]]"
+_EQUALS = r"&?\s*(?::=|=(?![=>])|\\coloneqq)"
+_D = r"(?:d|\\mathrm\{d\})\s*"
+_OF_F = r"(?:[A-Za-z](?:\(\w\))?\s*)?"
+_HEADINGS = [
+    re.compile(rf"\s*{pattern}")
+    for pattern in (
+        rf"{_D}{_OF_F}/\s*{_D}(?P<variable>{_LETTER})\s*{_OF_F}{_EQUALS}",
+        rf"\\d?frac\{{{_D}{_OF_F}\}}\{{{_D}(?P<variable>{_LETTER})\}}\s*{_OF_F}{_EQUALS}",
+        rf"def\s+\w+{_OF}\s*:\s*return\b",
+        rf"(?:\w+\s*:?=\s*)?lambda\s+(?P<variable>{_LETTER})\s*:",
+        rf"(?:\w+\s*=\s*)?@\s*{_OF}",
+        rf"(?:\w+\s*(?::=|[:=])\s*)?\(?(?P<variable>{_LETTER})\)?\s*(?:->|=>|\\mapsto|\\to\b)",
+        rf"(?:y\s*=\s*)?{_NAME}\s*{_OF}\s*{_EQUALS}",
+        rf"{_NAME}\s*{_EQUALS}",
+        r"=(?!=)",
+    )
+]
+_OPENING = re.compile(r"(?:[\s$`\"“]|\\\(|\\\[|\\displaystyle|\\begin\{(?:equation|align)\*?\})*")
+_CLOSING = re.compile(
+    r"(?:[\s$`\"”;]|\\\)|\\\]|\\[,;]|\\end\{(?:equation|align)\*?\}|,|(?<!\\right)(?<!\\right )\.)$"
+)
+
+
+@dataclass(frozen=True)
+class Heading:
+    start: int  # the formula proper is text[start:end]
+    end: int
+    variable: str | None = None
+    name: str | None = None
+
+
+def find_heading(text: str) -> Heading:
+    opening = _OPENING.match(text)
+    start, end = opening.end() if opening else 0, len(text)
+    while closing := _CLOSING.search(text, max(start, end - 20), end):
+        end = closing.start()
+    for pattern in _HEADINGS:
+        if match := pattern.match(text, start, end):
+            variable, name = (_letter(match.groupdict().get(group)) for group in ("variable", "name"))
+            if name is None or name.lower() not in FUNCTIONS:
+                return Heading(match.end(), end, variable, name)
+    return Heading(start, end)
+
+
+def _letter(spelling: str | None) -> str | None:
+    return spelling and GREEK.get(spelling.lstrip("\\"), spelling.lstrip("\\"))

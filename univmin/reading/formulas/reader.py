@@ -1,0 +1,206 @@
+"""From text to tree: the levels of the grammar above a single factor, and the checks on the whole."""
+
+import math
+import re
+from collections import deque
+
+from lark import Token
+
+from univmin.base import limits
+from univmin.base.errors import InputError
+from univmin.reading.formulas import ambiguity, tree
+from univmin.reading.formulas.context import settle
+from univmin.reading.formulas.cost import TREE_DEPTH, overflows
+from univmin.reading.formulas.factors import FactorReader
+from univmin.reading.formulas.grammar import Syntax, parse, parts, rule, span, too_deep
+from univmin.reading.formulas.heading import Heading, find_heading
+from univmin.reading.formulas.scanner import Scanner
+from univmin.reading.formulas.source import Source
+from univmin.reading.formulas.tree import Kind, Node
+from univmin.reading.formulas.words import closest_name, is_expression, unknown_word
+
+_ENCLOSURES = {"|": "abs", "⌊": "floor", "⌈": "ceil"}
+
+
+def read_formula(source: Source) -> tuple[Node, str]:
+    """The tree of a formula, and its variable."""
+    heading = find_heading(source.text)
+    tokens = settle(source, Scanner(source).scan(heading.start, heading.end))
+    if not tokens:
+        raise InputError("Type a formula, such as x^2 - 2x.", source.typed, len(source.typed))
+    syntax = parse(source, tokens)
+    if rule(syntax) == "comparison":
+        raise _not_a_function(source, parts(syntax)[1])
+    reader = Reader(source, heading)
+    node = reader.read(syntax)
+    if node.depth > TREE_DEPTH:
+        raise too_deep(source, heading.start)
+    ambiguity.check_tokens(source, tokens)
+    return node, reader.variable()
+
+
+def _not_a_function(source: Source, relation: Syntax) -> InputError:
+    if relation == "==":
+        mend = "Type only the expression to minimize; to solve a = b, minimize (a - b)^2."
+        return source.error(span(relation)[0], "This is an equation, not a function", mend)
+    mend = "Type only the expression to minimize, or a conditional: a if condition else b."
+    return source.error(span(relation)[0], "This is an inequality, not a function", mend)
+
+
+class Reader:
+    def __init__(self, source: Source, heading: Heading) -> None:
+        self.source = source
+        self.heading = heading
+        self.indices: list[str] = []  # of the series being read
+        self.letters: dict[str, int] = {}  # every other letter, and where it first stands
+        self.factors = FactorReader(self)
+
+    def read(self, syntax: Syntax) -> Node:
+        if isinstance(syntax, Token):
+            return self.leaf(syntax)
+        children = syntax.children
+        match rule(syntax):
+            case "conditional":
+                nodes = list(map(self.read, children[::2]))
+                nodes[:-1:2], nodes[1::2] = nodes[1::2], nodes[:-1:2]
+                return tree.cases(*nodes)
+            case "ternary":
+                return tree.cases(*map(self.read, children[::2]))
+            case "rows":
+                return self.rows(children[1::2])
+            case "either" | "both":
+                return tree.call("or" if rule(syntax) == "either" else "and", *map(self.read, children[::2]))
+            case "denial":
+                return tree.call("not", self.read(children[1]))
+            case "comparison" | "terms":
+                kind = Kind.TERMS if rule(syntax) == "terms" else Kind.COMPARE
+                return Node(kind, list(map(self.read, children[::2])), list(map(str, children[1::2])))
+            case "group":
+                return self.group(children)
+            case "fraction":
+                top, bottom = map(self.read, children[1:])
+                return (
+                    tree.binary(top, "/", bottom)
+                    if children[0] == "/"
+                    else tree.call("binomial", top, bottom)
+                )
+            case "stretch" | "generator":
+                start = span(children[1])[0]
+                raise self.source.error(start, "A range belongs in a sum", "Write sum(x^i, i, 1, 20), say.")
+        return self.product(syntax)
+
+    def leaf(self, token: Token) -> Node:
+        text, start = str(token), span(token)[0]
+        if token.type == "NUMBER":
+            value = float(text)
+            if math.isinf(value):
+                raise self.too_large(token)
+            if value == 0 and re.match(r"[0._]*[1-9]", text):
+                self.source.hint(f"{self.source.quote(*span(token))} is too small to store and is read as 0.")
+            return tree.literal(value)
+        if token.type == "CONSTANT":
+            return tree.constant(text)
+        if text not in self.indices:
+            if text in ("e", "E") and self.heading.variable not in ("e", "E"):
+                return tree.constant("e")
+            self.letters[text] = min(start, self.letters.get(text, start))
+        return Node(Kind.LETTER, name=text)
+
+    def group(self, children: list[Syntax]) -> Node:
+        if len(children) > 3:
+            mend = "Commas separate the arguments of a function; write decimals as 0.5."
+            raise self.source.error(span(children[2])[0], "These brackets hold a list", mend)
+        inside = self.read(children[1])
+        if children[0] == "|" and tree.is_condition(inside):
+            mend = "To join conditions, write or."
+            raise self.source.error(span(children[0])[0], "These bars hold a condition", mend)
+        return tree.call(_ENCLOSURES[str(children[0])], inside) if children[0] in _ENCLOSURES else inside
+
+    def rows(self, rows: list[Syntax]) -> Node:
+        nodes: list[Node] = []
+        for row in rows:
+            value, _, condition = parts(row)
+            if rule(condition) != "ELSE":
+                nodes.append(self.read(condition))
+            elif row is not rows[-1]:
+                raise self.source.error(
+                    span(condition)[0], "“otherwise” comes too early", "Put that row last."
+                )
+            nodes.append(self.read(value))
+        return tree.cases(*nodes)
+
+    def product(self, syntax: Syntax) -> Node:
+        """Factors side by side rank with * and /, so that 1/2x is (1/2)x."""
+        children = parts(syntax) if rule(syntax) == "product" else [syntax]
+        operands: list[Node] = []
+        operators: list[str] = []
+        for index in range(0, len(children), 2):
+            signs, run = [], children[index]
+            while rule(run) == "signed":
+                sign, run = parts(run)
+                signs.append(str(sign))
+            waiting = deque(parts(run) if rule(run) == "run" else [run])
+            factors = [self.factors.read(waiting.popleft(), waiting)]
+            while waiting:
+                factors.append(self.factors.read(waiting.popleft(), waiting))
+            for _ in range(signs.count("-")):
+                factors[0] = tree.negate(factors[0])
+            operator = str(children[index - 1]) if index else ""
+            if index:
+                ambiguity.check_operator(self.source, children[index - 2 : index + 1], factors)
+            if operator in ("mod", "//"):
+                left, right = tree.chain(Kind.PRODUCT, operands, operators), factors[0]
+                quotient = tree.call("floor", tree.binary(left, "/", right))
+                factors[0] = tree.call("mod", left, right) if operator == "mod" else quotient
+                operands, operators = [], []
+            elif operator:
+                operators.append(operator)
+            operands += factors
+            operators += ["*"] * (len(factors) - 1)
+        node = tree.chain(Kind.PRODUCT, operands, operators)
+        return self.finite(node, syntax) if operators else node
+
+    def finite(self, node: Node, syntax: Syntax) -> Node:
+        if node.depth > TREE_DEPTH:
+            raise too_deep(self.source, span(syntax)[0])
+        if overflows(node):
+            raise self.too_large(syntax)
+        return node
+
+    def too_large(self, syntax: Syntax) -> InputError:
+        start, end = span(syntax)
+        fault = f"The number {self.source.quote(start, end)} is too large"
+        return self.source.error(start, fault, "Keep numbers below 1.8e308.")
+
+    def variable(self) -> str:
+        letters = sorted(self.letters, key=self.letters.__getitem__)
+        usual = [letter for letter in ("x", "t", *letters) if letter in letters]
+        variable = self.heading.variable or (usual[0] if usual else "x")
+        if self.heading.name and is_expression(self.heading.name, variable):
+            equals = self.heading.start - 1
+            raise _not_a_function(self.source, Token("RELATION", "==", start_pos=equals, end_pos=equals + 1))
+        unknown = [letter for letter in letters if letter != variable]
+        if not unknown:
+            return variable
+        start = self.letters[unknown[0]]
+        for word in re.finditer("[A-Za-z]{3,}", self.source.text):
+            if word.start() <= start < word.end() and variable not in word[0] and closest_name(word[0]):
+                raise unknown_word(self.source, word.start(), word[0])
+        if len(unknown) == 1:
+            fault, mend = f"Unknown letter {unknown[0]}", "put a number in its place"
+            if unknown[0].lower() == variable.lower():
+                mend = "capital and small letters differ"
+        else:
+            fault = f"Unknown letters {', '.join(unknown[:-1])} and {unknown[-1]}"
+            mend = "put numbers in their place"
+        raise self.source.error(start, fault, f"A formula has one variable, here {variable}; {mend}.")
+
+
+def check_length(text: str) -> None:
+    if len(text) > limits.FORMULA_LENGTH:
+        raise InputError(
+            f"The formula is too long: {len(text):,} characters, and the limit is {limits.FORMULA_LENGTH:,}. "
+            "Shorten it; sum(…) can stand for many terms.",
+            text,
+            limits.FORMULA_LENGTH,
+        )

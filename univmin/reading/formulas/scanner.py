@@ -1,0 +1,221 @@
+"""Cuts text into the tokens of the grammar, whichever system it was written for."""
+
+import re
+
+from lark import Token
+
+from univmin.base import limits
+from univmin.reading.formulas.names import ARGUMENTS, GREEK
+from univmin.reading.formulas.source import Source
+from univmin.reading.formulas.symbols import ANY_SYMBOL, ENDS_OPERAND, SYMBOLS
+from univmin.reading.formulas.words import known_word, split_word, unknown_word
+
+_DIGITS = r"[0-9]+(?:_[0-9]{3})*"
+_EXPONENT = r"(?:[eE][+-]?[0-9]+)?"
+_TOKEN = re.compile(
+    rf"(?P<number>(?:{_DIGITS}(?:\{{,\}}[0-9]+|\.(?!\.)[0-9]*)?|\.[0-9]+){_EXPONENT})"
+    r"|(?P<begin>\\left\s*\\\{\s*\\begin\{(?:array\}\s*\{[lcr ]*|matrix|aligned)\})"
+    r"|(?P<end>\\end\{(?:array|matrix|aligned)\}\s*\\right\s*\.)"
+    r"|(?P<stop>\.(?=\s*\\end))"
+    rf"|(?P<symbol>{ANY_SYMBOL})"
+    r"|(?P<skip>\s+|~(?!\s*\()|\\[,;:! ]"
+    r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:no)?limits|displaystyle|textstyle)(?![A-Za-z]))"
+    r"|(?P<styled>\\(?:operatorname\*?|math(?:rm|it|bf|sf)|text(?:rm|it)?|mbox)\s*\{(?P<inner>[^{}]*)\})"
+    r"|(?P<module>(?:numpy|np|math|Math|sympy|sp|mpmath|mp|torch|jnp|scipy|special)\.(?=[A-Za-z]))"
+    r"|(?P<command>\\[A-Za-z]+)"
+    r"|(?P<word>(?i:log(?:10|2|1p)|expm1|exp2|a(?:rc)?tan2)(?=\s*[(\[])|[A-Za-zΑ-ω]+)"
+)
+_AFTER_COMMA = re.compile(rf",([0-9]+)(?![.0-9]){_EXPONENT}")
+_CELL = re.compile(r"\$?[A-Z]\$?[0-9]+")
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉", "|": "|"}
+_HALF_FRACTIONS = {("FRACTION", "NUMBER"), ("FRACTION", "LETTER"), ("FRACTION", "CONSTANT")}
+_STRAY = {
+    ".": "A point belongs in a number, as in 0.5. To multiply, write *.",
+    "'": "Write the function itself; its derivative is worked out for you.",
+    "±": "Choose + or -.",
+}
+
+
+def start_of(token: Token) -> int:
+    return token.start_pos or 0
+
+
+def end_of(token: Token) -> int:
+    return token.end_pos or 0
+
+
+class Scanner:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.tokens: list[Token] = []
+        self.at = 0
+        self.unclosed: list[tuple[Token, str]] = []  # each open bracket, and the function it belongs to
+        self.cell = ""
+
+    def scan(self, start: int, end: int) -> list[Token]:
+        self.read(start, end)
+        if self.unclosed:
+            opener = self.unclosed[-1][0]
+            raise self.source.error(
+                start_of(opener), f"The bracket “{opener}” is never closed", f"Add a “{_CLOSERS[opener]}”."
+            )
+        return self.tokens
+
+    def read(self, start: int, end: int) -> None:
+        text = self.source.text
+        self.at = start
+        while self.at < end:
+            if self.source.from_spreadsheet and self.spreadsheet_cell(end):
+                continue
+            match = _TOKEN.match(text, self.at, end)
+            if match is None:
+                stray = text[self.at]
+                shown = f"“{stray}”" if stray.isprintable() else f"U+{ord(stray):04X}"
+                mend = _STRAY.get(stray, "Remove it.")
+                raise self.source.error(self.at, f"This is not a formula: {shown} has no meaning here", mend)
+            match match.lastgroup:
+                case "number":
+                    self.number(match[0], end)
+                case "symbol":
+                    self.symbol(match[0])
+                case "word":
+                    self.word(match[0])
+                case "command":
+                    self.command(match[0])
+                case "begin" | "end":
+                    self.emit(match.lastgroup.upper(), "cases", len(match[0]))
+                case "styled":
+                    self.read(*match.span("inner"))
+                    self.at = match.end()
+                case _:
+                    self.at = match.end()
+
+    def emit(self, kind: str, value: str, length: int) -> Token:
+        token = Token(kind, value, start_pos=self.at, end_pos=self.at + length)
+        self.tokens.append(token)
+        self.at += length
+        return token
+
+    def last(self, back: int = 1) -> str:
+        return self.tokens[-back].type if len(self.tokens) >= back else ""
+
+    def spreadsheet_cell(self, end: int) -> bool:
+        match = _CELL.match(self.source.text, self.at, end)
+        if match is None:
+            return False
+        cell = match[0].replace("$", "")
+        if self.cell not in ("", cell):
+            fault = f"The formula uses two cells, {self.cell} and {cell}"
+            raise self.source.error(
+                self.at, fault, "Keep one as the variable and put a number for the other."
+            )
+        self.cell = cell
+        self.source.hint(f"The cell {cell} is read as the variable x.")
+        self.emit("LETTER", "x", len(match[0]))
+        return True
+
+    def number(self, digits: str, end: int) -> None:
+        # As in TeX, \frac12 is a half.
+        in_fraction = self.last() == "FRACTION" or (self.last(2), self.last()) in _HALF_FRACTIONS
+        if in_fraction and digits[0] != ".":
+            self.emit("NUMBER", digits[0], 1)
+            return
+        decimals = _AFTER_COMMA.match(self.source.text, self.at + len(digits), end)
+        if decimals and digits.isdigit() and self.is_decimal_comma(digits, decimals):
+            digits += decimals[0]
+        self.emit("NUMBER", re.sub(r"\{,\}|,", ".", digits), len(digits))
+
+    def is_decimal_comma(self, whole: str, decimals: re.Match[str]) -> bool:
+        text, typed, decimal = self.source.text, whole + decimals[0], f"{whole}.{decimals[0][1:]}"
+        function = self.unclosed[-1][1] if self.unclosed else ""
+        if function and ARGUMENTS[function][1] > 1 and ";" not in text.rstrip("; "):
+            stands_alone = self.last() in ("OPEN", "COMMA")
+            doubtful = (whole == "0" and not stands_alone) or ", " in text
+            if function == "log" or (function in ("max", "min") and doubtful):
+                self.source.hint(
+                    f"The comma in {typed} separates two arguments. For one number, write {decimal}."
+                )
+            return False
+        if could_be_thousands(whole, decimals[1]):
+            mend = f"Write {typed.replace(',', '')} or {decimal}."
+            raise self.source.error(self.at, f"The comma in {typed} could mark thousands or decimals", mend)
+        self.source.hint(f"{typed} is read as the number {decimal}, not as {whole} and {decimals[1]}.")
+        return True
+
+    def symbol(self, spelling: str) -> None:
+        kind, value = SYMBOLS[spelling]
+        if spelling == r"\sqrt" and self.source.text[self.at + len(spelling) :].lstrip().startswith("["):
+            kind = "ROOT"
+        elif spelling == "√" and self.has_degree():
+            del self.tokens[-4]
+            self.tokens.insert(-3, Token("ROOT", value, start_pos=start_of(self.tokens[-3]), end_pos=self.at))
+            self.at += 1
+            return
+        token = self.emit(kind, value, len(spelling))
+        if kind == "OPEN":
+            self.open(token)
+        elif kind == "CLOSE":
+            self.close(token)
+
+    def has_degree(self) -> bool:
+        """Whether a superscript with nothing to stand on comes just before, as in ³√x."""
+        is_superscript = (self.last(4), self.last(3), self.last()) == ("POWER", "OPEN", "CLOSE")
+        return is_superscript and self.last(5) not in (*ENDS_OPERAND, "BAR", "FUNCTION")
+
+    def open(self, opener: Token) -> None:
+        function = ""
+        if self.last(2) == "FUNCTION":
+            function = self.tokens[-2].value
+        elif self.unclosed and self.last(2) in ("OPEN", "COMMA"):
+            outer = self.unclosed[-1][1]
+            is_list = outer == "piecewise" or (outer in ("sum", "prod") and self.last(2) == "COMMA")
+            function = outer if is_list or (outer and opener in "[{") else ""
+        self.unclosed.append((opener, function))
+        if len(self.unclosed) > limits.FORMULA_DEPTH:
+            fault = f"Brackets are nested more than {limits.FORMULA_DEPTH} deep"
+            raise self.source.error(start_of(opener), fault, "Write the formula with fewer levels.")
+
+    def close(self, closer: Token) -> None:
+        if not self.unclosed:
+            fault = f"The bracket “{closer}” was never opened"
+            raise self.source.error(start_of(closer), fault, "Remove it, or add the opening bracket.")
+        opener, _ = self.unclosed.pop()
+        if _CLOSERS[opener] != closer:
+            fault = f"The bracket “{opener}” is closed by “{closer}”"
+            raise self.source.error(start_of(closer), fault, f"Close it with “{_CLOSERS[opener]}”.")
+        if self.last(2) == "OPEN" and self.last(3) == "CONSTANT":  # a spreadsheet's PI()
+            del self.tokens[-2:]
+
+    def word(self, word: str) -> None:
+        for kind, value, length in split_word(self.source, self.at, word):
+            following = self.source.text[self.at + length :].lstrip()[:1]
+            starts_operand = self.last() not in (*ENDS_OPERAND, "BAR")
+            if value in ("if", "and", "or", "mod") and following in ("(", "["):
+                is_call = starts_operand and self.last() != "AND"
+                if is_call or self.has_arguments(self.at + length):
+                    kind, value = "FUNCTION", "where" if value == "if" else value
+            elif value == "gamma" and following not in ("(", "[", "\\", "{"):
+                kind, value = "LETTER", GREEK["gamma"]
+            self.emit(kind, value, length)
+
+    def has_arguments(self, start: int) -> bool:
+        """Whether the bracket at `start` holds a list, which tells `2 mod(x, 3)` from `x mod (3)`."""
+        depth = 0
+        for character in self.source.text[start:].lstrip():
+            depth += (character in "([{") - (character in ")]}")
+            if depth == 0 or (depth == 1 and character in ",;"):
+                break
+        return depth > 0
+
+    def command(self, command: str) -> None:
+        name = command[1:].removeprefix("var")
+        if name in GREEK:
+            self.emit("LETTER", GREEK[name], len(command))
+        elif name != "int" and (known := known_word(name)):
+            self.emit(*known, len(command))
+        else:
+            raise unknown_word(self.source, self.at, command)
+
+
+def could_be_thousands(whole: str, decimals: str) -> bool:
+    return len(decimals) == 3 and len(whole) <= 3 and not whole.startswith("0")

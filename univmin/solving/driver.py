@@ -1,0 +1,175 @@
+"""The one place that answers a method's requests: it counts, keeps the budget and records."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from univmin.base.arithmetic import DOUBLE
+from univmin.base.errors import InputError, Stop
+from univmin.solving.events import Evaluation, Event, Finished, Need, Search, Status, quick
+from univmin.solving.options import Method
+from univmin.solving.orders import FUNCTION_NAMES
+from univmin.solving.problem import Problem, is_formula, pose
+from univmin.solving.record import Record
+
+_evaluation = quick(Evaluation)
+
+
+def as_value(value: Any, x: float, order: int = 0) -> float:
+    """What a function returned, as a float. A complex value means that it is undefined at x."""
+    if hasattr(value, "dtype") and getattr(value, "size", 0) == 1:
+        value = value.item()
+    if isinstance(value, complex):
+        return value.real if value.imag == 0 else math.nan
+    try:
+        if not isinstance(value, str | bytes):
+            return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+    except (TypeError, ValueError):
+        pass
+    raise InputError(f"{FUNCTION_NAMES[order]}({x!r}) must be one number, not {type(value).__name__}.")
+
+
+def _in_python_floats(value: Any) -> Any:
+    """Events of a single-precision run hold plain floats too. Every float32 is one exactly."""
+    if isinstance(value, tuple):
+        items = map(_in_python_floats, value)
+        return type(value)(*items) if hasattr(value, "_fields") else tuple(items)
+    return value.item() if hasattr(value, "item") else value
+
+
+def _in_single(method: Callable[..., Search], problem: Problem) -> Search:
+    """The method with float32 going in, plain floats coming out, and NumPy's overflow warnings off."""
+    import numpy as np
+
+    real, bounds = problem.arithmetic.real, problem.bounds
+    options = {
+        name: real(given) if type(given) is float else given for name, given in problem.options.items()
+    }
+    value = None
+    try:
+        with np.errstate(all="ignore"):
+            search = method(problem.arithmetic, bounds and (real(bounds[0]), real(bounds[1])), **options)
+        while True:
+            with np.errstate(all="ignore"):
+                item = search.send(value if value is None else real(value))
+            value = yield _in_python_floats(item)
+    except StopIteration as end:
+        last: Finished = _in_python_floats(end.value)
+        return last
+
+
+class Driver:
+    """Holds a method at its next request, `need`, until it is told the value."""
+
+    def __init__(self, method: Method, problem: Problem) -> None:
+        self.method, self.problem = method, problem
+        self.events: list[Event] = []
+        self.need: Need | None = None
+        self._counts = [0, 0, 0]
+        self._best = (math.nan, math.inf)
+        self._budget, self._maximize = problem.max_evals, problem.maximize
+        self._single = problem.arithmetic is not DOUBLE
+        self.functions: list[Any] = [
+            getattr(function, "single") if self._single and is_formula(function) else function  # noqa: B009
+            for function in problem.functions
+        ]
+        if self._single:
+            self._search = _in_single(method.search, problem)
+        else:
+            self._search = method.search(problem.arithmetic, problem.bounds, **problem.options)
+        self._advance(None)
+
+    def answer_while_able(self) -> None:
+        """Call the problem's own functions, until the run ends or wants one that it lacks."""
+        functions = self.functions
+        try:
+            while (need := self.need) is not None and (function := functions[need.order]) is not None:
+                self.tell(function(need.x))
+        except Stop as stop:
+            self.stop(Status.STOPPED, f"The function stopped the run{f': {stop}' if str(stop) else '.'}")
+
+    def tell(self, value: Any) -> None:
+        assert self.need is not None
+        line, x, order = self.need
+        if type(value) is not float:
+            value = as_value(value, x, order)
+        if self._single:
+            value = float(self.problem.arithmetic.real(value))
+        self._counts[order] += 1
+        seen = -value if self._maximize else value
+        if value != value:
+            # One NaN object, so that equal runs compare equal. To a method, an undefined f is
+            # worse than any number, which lets it back away from a hole.
+            value = math.nan
+            seen = math.nan if order else math.inf
+        self.events.append(_evaluation((line, x, value, order)))
+        if order == 0:
+            if seen < self._best[1] or self._counts[0] == 1:
+                self._best = (x, seen)
+            if seen == -math.inf:
+                return self.stop(Status.UNBOUNDED, "f is ‹−∞|+∞› here, so it has no ‹minimum|maximum›.")
+        return self._advance(seen)
+
+    def stop(self, status: Status, reason: str) -> None:
+        """End the run from outside the method, at the best point so far."""
+        self._search.close()
+        self._finish(self.so_far(status, reason))
+
+    def so_far(self, status: Status, reason: str) -> Finished:
+        brackets = ((e.a, e.b) for e in reversed(self.events) if hasattr(e, "a"))  # type: ignore[attr-defined]
+        bracket = next(brackets, self.problem.bounds if self.method.brackets else None)
+        x, fun = self._best if self._counts[0] else (math.nan, math.nan)
+        return Finished("", status, reason, x, fun, bracket)
+
+    def _advance(self, value: float | None) -> None:
+        search = self._search
+        try:
+            item: Any = search.send(value)
+            while type(item) is not Need:
+                self.events.append(item)
+                item = next(search)
+        except StopIteration as end:
+            return self._finish(end.value)
+        self.need = item
+        _, x, order = item
+        if not math.isfinite(x):
+            self.stop(Status.UNBOUNDED, "The next point lies beyond the largest number the machine holds.")
+        elif self._counts[order] >= self._budget:
+            self._out_of_budget(x)
+        return None
+
+    def _out_of_budget(self, x: float) -> None:
+        reason = (
+            "The budget ran out before the method converged. "
+            "If the points were still closing in, raise max_evals."
+        )
+        if self._counts[0]:
+            return self.stop(Status.MAX_EVALS, reason)
+
+        def value_at_last_point() -> Search:
+            """A method that has asked only for slopes still owes the user a value of f."""
+            yield Need("", x)
+            return self.so_far(Status.MAX_EVALS, reason)
+
+        self._search = value_at_last_point()
+        return self._advance(None)
+
+    def _finish(self, last: Finished) -> None:
+        if last.fun == math.inf and self._best[1] == math.inf and last.status is not Status.STOPPED:
+            reason = (
+                "f is undefined or infinite wherever it was evaluated. "
+                "Choose an interval where it has values."
+            )
+            last = last._replace(status=Status.UNDEFINED, reason=reason)
+        self.events.append(last)
+        self.need = None
+
+
+def solve(method: Method, f: object, /, **options: Any) -> Record:
+    if f is None:
+        raise InputError("f must be a formula or a function, not None.")
+    driver = Driver(method, pose(method, f, **options))
+    driver.answer_while_able()
+    return Record(driver.problem, tuple(driver.events))

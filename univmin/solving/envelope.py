@@ -1,0 +1,116 @@
+"""The upper envelope of lines y = slope·t + intercept, built once by sorting."""
+
+from array import array
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from univmin.base import limits
+from univmin.base.errors import InputError
+from univmin.base.lazy import lazy
+from univmin.solving.options import as_number
+from univmin.solving.problem import Problem
+
+Floats = NDArray[np.float64]
+
+
+def _coefficients(values: Any, name: str) -> Floats:
+    try:
+        given = np.asarray(values if hasattr(values, "__len__") else list(values))
+        if given.dtype.kind not in "biufO" or given.ndim != 1:
+            raise TypeError
+        numbers = given.astype(np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"The {name}s must be a flat list of numbers.") from None
+    if len(numbers) > limits.LINES:
+        raise InputError(f"There are {len(numbers):,} lines; the limit is {limits.LINES:,}.")
+    if len(bad := np.flatnonzero(~(np.abs(numbers) <= limits.COEFFICIENT))):
+        raise InputError(
+            f"The {name} of line {bad[0] + 1} is {numbers[bad[0]]}; "
+            f"it must be a number no larger in size than {limits.COEFFICIENT:g}."
+        )
+    return numbers
+
+
+def _contenders(slopes: Floats, intercepts: Floats) -> NDArray[np.intp]:
+    """Lines in order of slope, less those that comparisons alone rule out.
+
+    For t ≥ 0 a line loses to any steeper one that starts no lower, and likewise for t ≤ 0.
+    """
+    order = np.argsort(slopes)
+    heights = intercepts[order]
+    on_left = heights >= np.maximum.accumulate(heights)
+    on_right = heights >= np.maximum.accumulate(heights[::-1])[::-1]
+    order = order[on_left | on_right]
+    # Of parallel lines only the highest counts, and of duplicates the first.
+    order = order[np.lexsort((order, -intercepts[order], slopes[order]))]
+    return order[np.concatenate(([True], np.diff(slopes[order]) != 0))]
+
+
+def _on_top_somewhere(c1: float, d1: float, c2: float, d2: float, c3: float, d3: float) -> bool:
+    """Whether the middle of three lines, in order of slope, rises above where the other two cross."""
+    left, right = (d1 - d2) * (c3 - c2), (d2 - d3) * (c2 - c1)
+    if abs(left - right) > 1e-15 * (abs(left) + abs(right)) + 1e-300:
+        return left < right
+    e1, f1, e2, f2, e3, f3 = map(Fraction, (c1, d1, c2, d2, c3, d3))
+    return (f1 - f2) * (e3 - e2) < (f2 - f3) * (e2 - e1)
+
+
+class Envelope:
+    """F(t) = max over all lines. `pieces[k]` is the line on top between `corners[k-1]` and `corners[k]`."""
+
+    def __init__(self, slopes: Any, intercepts: Any) -> None:
+        self.slopes, self.intercepts = _coefficients(slopes, "slope"), _coefficients(intercepts, "intercept")
+        if len(self.slopes) != len(self.intercepts):
+            raise InputError(
+                f"There are {len(self.slopes)} slopes but {len(self.intercepts)} intercepts; "
+                "each line needs one of each."
+            )
+        if not len(self.slopes):
+            raise InputError("There are no lines. Give at least one slope and intercept.")
+
+        order = _contenders(self.slopes, self.intercepts)
+        c, d = array("d", self.slopes[order].tobytes()), array("d", self.intercepts[order].tobytes())
+        kept = array("q")
+        for k in range(len(order)):
+            while len(kept) > 1:
+                i, j = kept[-2], kept[-1]
+                if _on_top_somewhere(c[i], d[i], c[j], d[j], c[k], d[k]):
+                    break
+                kept.pop()
+            kept.append(k)
+        self.pieces = order[np.asarray(kept)]
+
+    @lazy
+    def corners(self) -> Floats:
+        with np.errstate(over="ignore"):
+            crossings = -np.diff(self.intercepts[self.pieces]) / np.diff(self.slopes[self.pieces]) + 0.0
+        # The exact corners increase; rounding must not put them out of order.
+        return np.maximum.accumulate(crossings)
+
+    @lazy
+    def heights(self) -> Floats:
+        """F at each corner, from the flatter of its two lines, which magnifies rounding least."""
+        left, right = self.pieces[:-1], self.pieces[1:]
+        flatter = np.where(np.abs(self.slopes[left]) <= np.abs(self.slopes[right]), left, right)
+        return self._height(flatter, self.corners)
+
+    def sample(self, ts: Floats) -> Floats:
+        return self._height(self.pieces[np.searchsorted(self.corners, ts)], ts)
+
+    def _height(self, lines: NDArray[np.intp], ts: Floats) -> Floats:
+        with np.errstate(over="ignore", invalid="ignore"):
+            heights: Floats = self.slopes[lines] * ts + self.intercepts[lines]
+        return heights
+
+    def __call__(self, t: float) -> float:
+        return float(self.sample(np.array([t]))[0])
+
+
+def pose_lines(slopes: Any, intercepts: Any, t0: object, remarks: tuple[str, ...] = ()) -> Problem:
+    start = as_number(t0, "t0")
+    if abs(start) > limits.COEFFICIENT:
+        raise InputError(f"t0 must be no larger in size than {limits.COEFFICIENT:g}.")
+    return Problem("minimax", (Envelope(slopes, intercepts),), None, {"t0": start}, remarks=remarks)

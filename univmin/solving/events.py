@@ -1,0 +1,85 @@
+"""The events that every method shares. Each method's own events stand in its file.
+
+Events are named tuples: frozen, typed and cheap enough to record on every run. Their class and
+field names are the saved format (docs/run-format.md), so a change to one needs a migration.
+Fields named `a` and `b` always hold the bracket as it stands after the event.
+"""
+
+from collections.abc import Callable, Generator
+from enum import StrEnum
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
+
+Point = tuple[float, float]
+Bracket = tuple[float, float]
+Event = tuple[Any, ...]
+
+EVENT_TYPES: dict[str, type[Event]] = {}
+_E = TypeVar("_E", bound=Event)
+
+
+def event(kind: type[_E]) -> type[_E]:
+    """Register an event class, so that saved runs can name it."""
+    if EVENT_TYPES.setdefault(kind.__name__, kind).__module__ != kind.__module__:
+        raise TypeError(f"Two event classes are called {kind.__name__}.")
+    return kind
+
+
+def quick(kind: type[_E]) -> Callable[[tuple[Any, ...]], _E]:
+    """Makes an event from the tuple of its fields, in half the time of its own constructor."""
+    return partial(tuple.__new__, kind)
+
+
+class Status(StrEnum):
+    CONVERGED = "converged"
+    AT_LOWER_BOUND = "at_lower_bound"
+    AT_UPPER_BOUND = "at_upper_bound"
+    PRECISION_LIMIT = "precision_limit"
+    NOT_UNIMODAL = "not_unimodal"
+    MAX_EVALS = "max_evals"
+    UNBOUNDED = "unbounded"
+    UNDEFINED = "undefined"
+    STOPPED = "stopped"
+
+    @property
+    def success(self) -> bool:
+        return self in (Status.CONVERGED, Status.AT_LOWER_BOUND, Status.AT_UPPER_BOUND)
+
+
+# Opens the reason when it is the points that are unbounded, and not f.
+RAN_AWAY = "The points have run away without limit."
+
+
+class Need(NamedTuple):
+    """A method's request for f (order 0), f′ (1) or f″ (2) at x. The driver sends the value back."""
+
+    line: str
+    x: float
+    order: int = 0
+
+
+@event
+class Evaluation(NamedTuple):
+    """One real call. `value` is the user's own; all other events hold what the method saw."""
+
+    line: str
+    x: float
+    value: float
+    order: int
+
+
+@event
+class Finished(NamedTuple):
+    """The last event of every run. `points` are the evidence for the status, where there is any."""
+
+    line: str
+    status: Status
+    reason: str
+    x: float
+    fun: float
+    bracket: Bracket | None = None
+    points: tuple[Point, ...] = ()
+
+
+# A method yields requests and events, is sent the values it asked for, and returns its last event.
+Search = Generator[Event, Any, Finished]

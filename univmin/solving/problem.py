@@ -1,0 +1,146 @@
+"""Checks what the user asked for and fills in the defaults."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from univmin.base import limits
+from univmin.base.arithmetic import DOUBLE, PRECISIONS, Arithmetic
+from univmin.base.errors import InputError
+from univmin.base.wording import figure, suggestion
+from univmin.solving.events import Bracket
+from univmin.solving.options import Method, as_number, as_switch
+from univmin.solving.orders import derivative_keys
+
+Function = Callable[[float], Any]
+
+
+class Problem(NamedTuple):
+    method: str
+    # f, f′ and f″ as far as they are known. A formula's own derivative is filled in when needed.
+    functions: tuple[Function | None, ...]
+    bounds: Bracket | None
+    options: Mapping[str, Any]
+    arithmetic: Arithmetic = DOUBLE
+    maximize: bool = False
+    max_evals: int = limits.EVALUATIONS
+    remarks: tuple[str, ...] = ()
+
+    @property
+    def f(self) -> Function | None:
+        return self.functions[0]
+
+    @property
+    def sign(self) -> int:
+        """Methods minimize sign·f."""
+        return -1 if self.maximize else 1
+
+
+def is_formula(function: object) -> bool:
+    """Tells a formula from Python code without importing the parser."""
+    return type(function).__module__.startswith("univmin.reading.formulas")
+
+
+def as_function(function: object, name: str) -> Function | None:
+    if function is None or callable(function):
+        return function
+    if not isinstance(function, str):
+        raise InputError(f"{name} must be a formula or a function, not {type(function).__name__}.")
+    from univmin.reading.formulas import formula
+
+    return formula(function)
+
+
+def as_bounds(bounds: Any) -> tuple[Bracket, tuple[str, ...]]:
+    """The sorted interval, with a remark if it came reversed."""
+    try:
+        first, second = () if isinstance(bounds, str) else bounds  # type: ignore[misc]
+    except (TypeError, ValueError):
+        raise InputError("bounds must be two numbers, such as (0, 5).") from None
+    a, b = as_number(first, "The bound a"), as_number(second, "The bound b")
+    if a <= b:
+        return (a, b), ()
+    return (b, a), (
+        f"The bounds were reversed, so the interval is taken as [{figure(b, 7)}, {figure(a, 7)}].",
+    )
+
+
+def _inward_in_single(bounds: Bracket) -> Bracket:
+    """Round to float32 without leaving the user's interval."""
+    import numpy as np
+
+    if max(map(abs, bounds)) > float(np.finfo(np.float32).max):
+        raise InputError("The bounds are too large for single precision, which ends at 3.4e38.")
+    a, b = np.float32(bounds[0]), np.float32(bounds[1])
+    inner_a = a if float(a) >= bounds[0] else np.nextafter(a, np.float32(np.inf))
+    inner_b = b if float(b) <= bounds[1] else np.nextafter(b, np.float32(-np.inf))
+    if inner_a > inner_b:
+        raise InputError("Single precision has no number between these bounds. Widen them or use double.")
+    return float(inner_a), float(inner_b)
+
+
+def _budget(given: object, method: Method) -> int:
+    if given is None:
+        return method.max_evals
+    count = as_number(given, "max_evals")
+    if count != math.floor(count) or not 1 <= count <= limits.EVALUATIONS:
+        raise InputError(f"max_evals must be a whole number from 1 to {limits.EVALUATIONS:,}, not {count:g}.")
+    return int(count)
+
+
+def pose(
+    method: Method,
+    f: object = None,
+    /,
+    *,
+    bounds: object = None,
+    precision: object = "double",
+    maximize: object = False,
+    max_evals: object = None,
+    **given: object,
+) -> Problem:
+    """The checked problem. f may be None, for a solver that is told the values."""
+    if not isinstance(precision, str) or precision not in PRECISIONS:
+        raise InputError(f"precision must be 'double' or 'single', not {str(precision)[:40]!r}.")
+    arithmetic = PRECISIONS[precision]
+
+    remarks: tuple[str, ...] = ()
+    span = None
+    if bounds is not None:
+        span, remarks = as_bounds(bounds)
+        if arithmetic is not DOUBLE:
+            span = _inward_in_single(span)
+    elif method.needs_bounds:
+        raise InputError(f"{method.name} needs an interval: give both bounds, a and b.")
+
+    derivatives = {key: given.pop(key, None) for key in derivative_keys()}
+    options = {o.name: o.resolve(given.pop(o.name, None), span, arithmetic) for o in method.options}
+    if left_over := [name for name, value in given.items() if value is not None]:
+        unknown = left_over[0]
+        known = [*options, "bounds", "max_evals", "precision", "maximize"]
+        raise InputError(f"{method.name} has no option called {unknown[:40]!r}. {suggestion(unknown, known)}")
+
+    functions = [as_function(f, "f")]
+    for name in derivative_keys(method.derivatives):
+        derivative = derivatives[name]
+        above: Any = functions[-1]
+        if derivative is None and is_formula(above):
+            derivative = above.derivative
+        elif derivative is None and f is not None:
+            raise InputError(f"{method.name} needs a derivative: pass {name}=, or give f as a formula.")
+        elif is_formula(above) and (isinstance(derivative, str) or is_formula(derivative)):
+            from univmin.reading.formulas import derivative_mismatch
+
+            typed: Any = as_function(derivative, name)
+            x0 = options.get("x0", 0.0)
+            if mismatch := derivative_mismatch(above, typed, *(span or (x0 - 1, x0 + 1))):
+                remarks += (mismatch,)
+        functions.append(as_function(derivative, name))
+
+    budget = _budget(max_evals, method)
+    cost = sum(getattr(function, "cost", 0) for function in functions if is_formula(function))
+    if cost * budget > limits.RUN_COST:
+        budget = limits.RUN_COST // cost
+        remarks += (f"This formula is costly, so the run may take at most {budget} evaluations.",)
+    switch = as_switch(maximize, "maximize")
+    return Problem(method.name, tuple(functions), span, options, arithmetic, switch, budget, remarks)

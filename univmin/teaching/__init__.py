@@ -1,0 +1,1 @@
+"""From records to what a learner sees and reads: scenes, scripts for the player, and lessons."""

@@ -1,0 +1,135 @@
+"""A problem as typed text. Pages, links, presets and lessons all hold one in this form."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from univmin.analysis.racing.race import DEFAULT_ACCURACY, RaceRecord, Result, check_entrant_count
+from univmin.base import limits
+from univmin.base.errors import InputError
+from univmin.methods import METHODS, OPTIONS, method_named
+from univmin.methods.minimax import descent
+from univmin.reading.linefiles import Lines, read_lines
+from univmin.solving.driver import solve
+from univmin.solving.envelope import pose_lines
+from univmin.solving.options import Method, as_number
+from univmin.solving.orders import derivative_keys
+from univmin.solving.record import Record
+
+Fields = Mapping[str, str]
+
+# The fields that describe the problem rather than the method, and so follow the user between pages.
+PROBLEM_KEYS = ("f", "a", "b", "maximize")
+SHARED_OPTIONS = [option for option in OPTIONS.values() if option.shared]
+TUNED_KEYS = ("max_evals", *(option.key for option in OPTIONS.values() if option.tuned))
+SLOTS = (1, 2, 3, 4)
+_SWITCH = {"true": True, "1": True, "on": True, "false": False, "0": False, "off": False}
+
+
+def keys_of(method: Method) -> list[str]:
+    derivatives = derivative_keys(method.derivatives)
+    return [*PROBLEM_KEYS, *(option.key for option in method.options), *derivatives, "precision", "max_evals"]
+
+
+def switch(text: str, name: str) -> bool:
+    if text.lower() not in _SWITCH:
+        raise InputError(f"{name} must be true or false, not {text[:40]!r}.")
+    return _SWITCH[text.lower()]
+
+
+def bounds_of(fields: Fields) -> tuple[str, str] | None:
+    a, b = fields.get("a", "").strip(), fields.get("b", "").strip()
+    if bool(a) != bool(b):
+        raise InputError(f"The interval needs both bounds: {'b' if a else 'a'} is empty.")
+    return (a, b) if a else None
+
+
+def options_of(method: Method, fields: Fields) -> dict[str, Any]:
+    """`minimize`'s keyword arguments. An empty field means the default."""
+    typed = {key: text for key in keys_of(method) if (text := fields.get(key, "").strip())}
+    options: dict[str, Any] = {key: typed[key] for key in (*derivative_keys(), "precision") if key in typed}
+    for option in method.options:
+        if text := typed.get(option.key, ""):
+            options[option.name] = switch(text, option.name) if option.kind == "switch" else text
+    budget = as_number(typed.get("max_evals", method.max_evals), "max_evals")
+    if budget > limits.PAGE_EVALUATIONS:
+        raise InputError(f"A page plays at most {limits.PAGE_EVALUATIONS:,} evaluations. Lower max_evals.")
+    maximize = switch(typed.get("maximize", "false"), "maximize")
+    return {**options, "bounds": bounds_of(fields), "max_evals": budget, "maximize": maximize}
+
+
+def lines_of(fields: Fields) -> Lines:
+    """A seeded random set if there is a `count`, else the text in `lines`."""
+    if not fields.get("count", "").strip():
+        return read_lines(
+            fields.get("lines", ""), max_bytes=limits.PAGE_FILE_BYTES, max_lines=limits.PAGE_LINES
+        )
+    count, seed = (
+        as_number(fields["count"], "The number of lines"),
+        as_number(fields.get("seed") or 0, "The seed"),
+    )
+    if not count.is_integer() or not 1 <= count <= limits.PAGE_LINES:
+        raise InputError(f"The number of lines must be a whole number from 1 to {limits.PAGE_LINES:,}.")
+    if not seed.is_integer() or not 0 <= seed < 2**32:
+        raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1:,}.")
+    # RandomState's stream is frozen, so a link to a random set keeps its meaning.
+    random = np.random.RandomState(int(seed))
+    slopes = random.uniform(-3, 3, int(count))
+    # Tangents of a parabola, each lowered a little, so that several of them reach the envelope.
+    intercepts = -slopes * slopes / 2 - random.exponential(1.0, int(count))
+    return Lines(slopes.tolist(), intercepts.tolist(), ())
+
+
+def entrants_of(fields: Fields) -> list[str]:
+    return fields.get("methods", "").replace(",", " ").split()
+
+
+def entrant_keys(method: Method) -> list[str]:
+    """What an entrant of a race may set for itself. In a race's fields each has the prefix m1., m2., …"""
+    return [*(option.key for option in method.options), "precision", "max_evals"]
+
+
+def page_keys(page: str) -> list[str]:
+    """The fields of a method's page, or of "compare"."""
+    if page == "minimax":
+        return ["lines", "count", "seed", "t0"]
+    if page != "compare":
+        return keys_of(method_named(page))
+    own = (f"m{slot}.{key}" for slot in SLOTS for method in METHODS.values() for key in entrant_keys(method))
+    return [
+        *PROBLEM_KEYS,
+        *(option.key for option in SHARED_OPTIONS),
+        "df",
+        "methods",
+        "accuracy",
+        *dict.fromkeys(own),
+    ]
+
+
+def race_of(fields: Fields) -> RaceRecord:
+    names = entrants_of(fields)
+    check_entrant_count(len(names))
+    runs = []
+    for number, name in enumerate(names, 1):
+        own = {
+            key: text for key in entrant_keys(method_named(name)) if (text := fields.get(f"m{number}.{key}"))
+        }
+        runs.append(run_of(name, {**fields, **own}))
+    return RaceRecord(
+        tuple(runs), as_number(fields.get("accuracy", "").strip() or DEFAULT_ACCURACY, "accuracy")
+    )
+
+
+def result_of(page: str, fields: Fields) -> Result:
+    """`page` is a method's name, or "compare"."""
+    return race_of(fields) if page == "compare" else run_of(page, fields)
+
+
+def run_of(method: str, fields: Fields) -> Record:
+    if method == "minimax":
+        lines = lines_of(fields)
+        t0 = fields.get("t0", "").strip() or 0.0
+        return descent(pose_lines(lines.slopes, lines.intercepts, t0, lines.remarks))
+    spec = method_named(method)
+    return solve(spec, fields.get("f", ""), **options_of(spec, fields))

@@ -1,0 +1,129 @@
+"""Samples a curve afresh for each view, and finds where its line must be broken."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from univmin.analysis.sampling import Sampler, spread
+from univmin.solving.envelope import Floats
+from univmin.solving.events import Bracket
+
+POINTS = 140
+WHOLE_POINTS = 400
+DENSE_POINTS = 1500
+MOST_BREAKS = 40
+
+
+@dataclass
+class Curve:
+    """NaN in `ys` breaks the line. A `grainy` curve is rounding noise, and is drawn as dots."""
+
+    xs: Floats = field(default_factory=lambda: np.empty(0))
+    ys: Floats = field(default_factory=lambda: np.empty(0))
+    grainy: bool = False
+    # The heights worth showing: all of them, unless a pole or a steep side would flatten the rest.
+    heights: Bracket | None = None
+
+
+def _in_one_call(sample: Sampler, grids: list[Floats]) -> list[Floats]:
+    if not grids:
+        return []
+    return np.split(sample(np.concatenate(grids)), np.cumsum([len(grid) for grid in grids])[:-1])
+
+
+def _usual_heights(ys: Floats) -> Bracket | None:
+    finite = np.sort(ys[np.isfinite(ys)]).tolist()
+    if not finite:
+        return None
+    low, high = finite[len(finite) // 8], finite[len(finite) * 3 // 4]
+    if low == high:
+        return finite[0], finite[-1]
+    middle, bottom = finite[len(finite) // 2], max(finite[0], low - 2.5 * (high - low))
+    # A parabola's top is 4 times its median height; a wall like eˣ goes far beyond.
+    wall = middle + 7 * (middle - bottom) if middle > bottom else finite[-1]
+    return bottom, min(finite[-1], high + 2 * (high - low), wall)
+
+
+def _turns(ys: Floats) -> int:
+    rises = np.sign(np.diff(ys))
+    return int(np.count_nonzero(rises[1:] * rises[:-1] < 0))
+
+
+def _steepest_gaps(curve: Curve) -> list[int]:
+    """Gaps between samples that stand out enough to hide a jump or a pole."""
+    if curve.heights is None or curve.grainy:
+        return []
+    rise = np.abs(np.diff(curve.ys))
+    rise = np.concatenate(([0.0], np.where(np.isfinite(rise), rise, 0.0), [0.0]))
+    own, visible = rise[1:-1], 0.012 * (curve.heights[1] - curve.heights[0])
+    stands_out = (
+        (own > visible)
+        & (own >= rise[:-2])
+        & (own >= rise[2:])
+        & (own > 1.001 * np.minimum(rise[:-2], rise[2:]))
+    )
+    gaps = np.flatnonzero(stands_out)
+    return sorted(gaps[np.argsort(-own[gaps])[:MOST_BREAKS]].tolist())
+
+
+def _break_at_jumps(sample: Sampler, curves: list[Curve], budget: int) -> None:
+    """Close in on each steep gap. A slope's rise shrinks with the gap; a jump's or a pole's does not."""
+    suspects = [(curve, gap) for curve in curves for gap in _steepest_gaps(curve)][: budget // 51]
+    if not suspects:
+        return
+    xs = np.array([curve.xs[gap : gap + 2] for curve, gap in suspects])
+    ys = np.array([curve.ys[gap : gap + 2] for curve, gap in suspects])
+    first_rise, rows = np.abs(ys[:, 1] - ys[:, 0]), np.arange(len(xs))[:, None]
+    for _ in range(3):
+        grid = xs[:, :1] + (xs[:, 1:] - xs[:, :1]) * np.linspace(0, 1, 17)
+        values = sample(grid.ravel()).reshape(grid.shape)
+        steepest = np.argmax(np.nan_to_num(np.abs(np.diff(values)), nan=np.inf), axis=1)[:, None] + [0, 1]
+        xs, ys = grid[rows, steepest], values[rows, steepest]
+    jumps = ~(np.abs(ys[:, 1] - ys[:, 0]) < 0.4 * first_rise)
+    for k in np.flatnonzero(jumps)[::-1]:
+        curve, gap = suspects[k]
+        curve.xs = np.insert(curve.xs, gap + 1, [xs[k, 0], xs[k, 0], xs[k, 1]])
+        curve.ys = np.insert(curve.ys, gap + 1, [ys[k, 0], np.nan, ys[k, 1]])
+
+
+def _is_grainy(curve: Curve, eps: float) -> bool:
+    """Whether rounding, in x or in f, makes steps that are large enough to see."""
+    if curve.heights is None or curve.heights[0] == curve.heights[1]:
+        return False
+    (low, high), width, size = curve.heights, curve.xs[-1] - curve.xs[0], abs(curve.xs[0])
+    if high - low < 100 * eps * abs(high) or width < 100 * eps * size:
+        return True
+    return bool(width < 100 * eps**0.5 * size and _turns(curve.ys) > 8)
+
+
+def curves_for(sample: Sampler, spans: list[Bracket], known: Floats, eps: float, budget: int) -> list[Curve]:
+    """One curve per span, the first being the whole problem. Each passes through the `known` xs."""
+    points = max(24, min(POINTS, budget // (2 * len(spans))))
+    counts = [max(points, min(WHOLE_POINTS, budget // 4)), *[points] * (len(spans) - 1)]
+    with np.errstate(all="ignore"):
+        grids = [spread(*span, count) for span, count in zip(spans, counts, strict=True)]
+        curves = [
+            Curve(xs, ys, heights=_usual_heights(ys))
+            for xs, ys in zip(grids, _in_one_call(sample, grids), strict=True)
+        ]
+        for curve in curves:
+            curve.grainy = _is_grainy(curve, eps)
+
+        wiggly = [c for c in curves if not c.grainy and _turns(c.ys) > len(c.xs) // 12]
+        wiggly = wiggly[: min(8, budget // (4 * DENSE_POINTS))]
+        grids = [spread(c.xs[0], c.xs[-1], DENSE_POINTS) for c in wiggly]
+        for curve, xs, ys in zip(wiggly, grids, _in_one_call(sample, grids), strict=True):
+            curve.xs, curve.ys, curve.heights = xs, ys, _usual_heights(ys)
+        _break_at_jumps(sample, curves, budget // 4)
+
+        # A kink or a narrow well at an evaluated point must not be cut off between two samples.
+        known_ys = sample(known)
+        for curve in curves:
+            first, last = np.searchsorted(known, (curve.xs[0], curve.xs[-1]))
+            inside = np.arange(first, last)
+            places = np.searchsorted(curve.xs, known[inside])
+            order = np.lexsort((known_ys[inside], places))
+            lowest = order[np.unique(places[order], return_index=True)[1]]
+            curve.xs = np.insert(curve.xs, places[lowest], known[inside][lowest])
+            curve.ys = np.insert(curve.ys, places[lowest], known_ys[inside][lowest])
+    return curves

@@ -1,0 +1,163 @@
+"""Each published example's printed figures beside ours, computed when asked for."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from univmin.methods import METHODS
+from univmin.methods.minimax import descent
+from univmin.methods.section import PartDropped
+from univmin.reading.formulas import formula
+from univmin.solving.driver import solve
+from univmin.solving.envelope import pose_lines
+from univmin.solving.events import Status
+from univmin.solving.record import Record
+from univmin.teaching.fields import run_of
+from univmin.teaching.texts import text_of
+
+
+class Figure(NamedTuple):
+    what: str
+    printed: str
+    ours: str
+    # Why the two differ, to be shown if they do.
+    reason: str = ""
+
+    @property
+    def agrees(self) -> bool:
+        return self.printed == self.ours
+
+
+class Example(NamedTuple):
+    source: str
+    problem: str
+    method: str
+    fields: dict[str, str]
+    figures: list[Figure]
+
+
+def _beside(what: str, printed: str, ours: float, reason: str = "") -> Figure:
+    """Ours is given to as many decimals as were printed."""
+    return Figure(what, printed, f"{ours:.{len(printed.partition('.')[2])}f}", reason)
+
+
+def _preset(method: str, name: str) -> tuple[dict[str, str], Record]:
+    fields = next(preset.fields for preset in text_of(method).presets if preset.name.startswith(name))
+    return fields, run_of(method, fields)
+
+
+def _golden() -> Example:
+    fields, run = _preset("golden", "IMSL")
+    lower, upper = run.bracket or (np.nan, np.nan)
+    figures = [
+        _beside("x", "0.333", run.x),
+        _beside("f(x)", "3.667", run.fun),
+        _beside("lower end", "0.333", lower),
+        _beside("upper end", "0.334", upper),
+        _beside(
+            "reductions, by the manual’s formula", "18", sum(isinstance(e, PartDropped) for e in run.events)
+        ),
+    ]
+    return Example(
+        "IMSL C library, min_uncon_golden", "3x² − 2x + 4 on [0, 5], tol 1e-3", "golden", fields, figures
+    )
+
+
+def _brent() -> Example:
+    fields, run = _preset("brent", "MATH77’s example in single")
+    last_bit = (
+        "In single precision f is the same, to its last bit or two, for about 0.0002 either side of 1/3. "
+        "Where the search ends in that stretch depends on how a machine rounds 2^x."
+    )
+    figures = [
+        _beside("MODE", "3", 3 if run.status is Status.PRECISION_LIMIT else 2),
+        _beside("x", "0.33340994", run.x, last_bit),
+        _beside("f(x)", "1.88988161", run.fun, last_bit),
+    ]
+    problem = "2^x + 2^(−2x) on [−1, 1], tol 1e-7, single precision"
+    return Example("JPL MATH77, SFMIN (Lawson and Krogh, 1987)", problem, "brent", fields, figures)
+
+
+# Table 1 of Algorithm 12: eps, t, the minimum and the number of evaluations.
+_TABLE_1 = {
+    "f₁": [
+        ("5e-2", "1.1125218082", "-0.8292540240", "6"),
+        ("5e-5", "1.1099127737", "-0.9008871327", "11"),
+        ("5e-8", "1.1099634867", "-0.9009157185", "14"),
+    ],
+    "f₂": [
+        ("5e-2", "-79.9464305015", "-29.4303486917", "12"),
+        ("5e-5", "-79.9999034134", "-29.4303552929", "15"),
+        ("5e-8", "-79.9999676709", "-29.4303552929", "16"),
+    ],
+    "f₃": [
+        ("5e-2", "19.9807032754", "0.0000000000", "11"),
+        ("5e-5", "19.9807032754", "0.0000000000", "13"),
+        ("5e-8", "19.9807032754", "0.0000000000", "13"),
+    ],
+}
+_ODRA_BITS = 37
+_ODRA = f"The Odra 1204 rounded to about {_ODRA_BITS} bits, or eleven digits; a double has 53."
+
+
+def _count_with_short_f(text: str, tol: str) -> int:
+    def rounded(t: float) -> float:
+        fraction, exponent = np.frexp(formula(text)(t))
+        return float(np.ldexp(np.rint(np.ldexp(fraction, _ODRA_BITS)), exponent - _ODRA_BITS))
+
+    return solve(METHODS["powell"], rounded, x0=0, step=1, tol=tol).nfev
+
+
+def _powell(name: str) -> Example:
+    fields, _ = _preset("powell", f"Cylkowski’s {name}")
+    figures = []
+    for tol, t, minimum, count in _TABLE_1[name]:
+        run = run_of("powell", {**fields, "tol": tol})
+        flat = " Near this flat minimum its rounding moves t far more than f." * (name == "f₂")
+        shorter = (
+            f"{_ODRA} With f rounded to {_ODRA_BITS} bits we take {_count_with_short_f(fields['f'], tol)}."
+        )
+        figures += [
+            _beside(f"eps {tol}: t", t, run.x, _ODRA + flat),
+            _beside(f"eps {tol}: minimum", minimum, run.fun, _ODRA),
+            _beside(f"eps {tol}: evaluations", count, run.nfev, shorter),
+        ]
+    problems = {
+        "f₁": "sin(50πt)/t. Our copy of the paper has lost the π; only with it does the table reproduce",
+        "f₂": "t·e^(t/80)",
+        "f₃": "⌊3|t − 20|⌋",
+    }
+    return Example(f"Cylkowski (1970), Algorithm 12, {name}", problems[name], "powell", fields, figures)
+
+
+def _cubic() -> Example:
+    fields, run = _preset("cubic", "IMSL")
+    unset = (
+        "The printed program sets GTOL to zero but passes FTOL, which it never sets. So it stopped at "
+        "some unknown slope tolerance; with zero, as intended, the slope vanishes."
+    )
+    figures = [
+        _beside("x", "1.609", run.x),
+        _beside("f(x)", "-3.047", run.fun),
+        _beside("f′(x)", "-0.001", round(run.jac or 0.0, 3) + 0.0, unset),
+    ]
+    return Example("IMSL Fortran library, UVMID", "e^x − 5x on [−10, 10], guess 0", "cubic", fields, figures)
+
+
+def _minimax() -> Example:
+    reason = (
+        "The paper gives only times, and not its lines. Its descent scans every line at every corner, which "
+        "can grow as m². We count corners on the worst case, "
+        "tangents of a parabola, and find them by one sort."
+    )
+    figures = []
+    for count, seconds in ((50, 1), (100, 2), (250, 4), (500, 32)):
+        slopes = np.linspace(-1, 1, count)
+        corners = descent(pose_lines(slopes, -slopes * slopes / 2, -2)).nfev - 1
+        figures.append(Figure(f"{count} lines", f"{seconds} s", f"{corners} corners", reason))
+    fields = {"count": "500", "seed": "1", "t0": "-4"}
+    return Example("Neuman (1973), Algorithm 30", "the upper envelope of m lines", "minimax", fields, figures)
+
+
+def examples() -> list[Example]:
+    return [_golden(), _brent(), *map(_powell, _TABLE_1), _cubic(), _minimax()]

@@ -1,0 +1,52 @@
+"""Fibonacci search: golden section's picture, with the plan and the changing proportions."""
+
+from univmin.base.wording import figure
+from univmin.methods.fibonacci import FibonacciPlanned, fibonacci_numbers
+from univmin.methods.section import ProbesPlaced
+from univmin.teaching.pictures.marks import bracket_marks
+from univmin.teaching.scenes.golden import GoldenScene
+
+# Later Fibonacci numbers are too long to read, and are named instead.
+SPELLED_OUT = 40
+
+
+class FibonacciScene(GoldenScene):
+    probe_role = "fibonacci"
+
+    def number(self, k: int) -> str:
+        return f"{self.numbers[k]:,}" if k <= SPELLED_OUT else f"F({k})"
+
+    def on_FibonacciPlanned(self, e: FibonacciPlanned) -> None:
+        self.n, self.numbers = e.n, fibonacci_numbers(min(e.n, SPELLED_OUT))
+        goal = "tol" if self.problem.options["tol"] else "the spacing of machine numbers"
+        text = (
+            f"Plan first. Cut into {self.number(e.n)} equal parts, "
+            "a Fibonacci number, the interval has parts "
+            f"{figure(e.part, 3)} wide, just within {goal}. "
+            f"Closing in on one part takes n = {e.n} evaluations."
+        )
+        self.history = [(e.a, e.b)]
+        self.show(e.line, "construct", text, [*bracket_marks(e.a, e.b), *self.history_marks()])
+
+    def opening(self, e: ProbesPlaced, share: str) -> str:
+        v1, v2 = self.xs(e.v1, e.v2)
+        if self.n == 2:
+            return (
+                "Two evaluations are enough: place them either side "
+                f"of the middle, at v₁ = {v1} and v₂ = {v2}."
+            )
+        return (
+            f"Of the {self.number(self.n)} parts, count {self.number(self.n - 2)} in from each end: "
+            f"v₁ = {v1} and v₂ = {v2}."
+        )
+
+    def reuse_reason(self, e: ProbesPlaced) -> str:
+        k = self.n - e.done
+        if k > 2:
+            return f"stands {self.number(k - 2)} in, of the {self.number(k)} parts left"
+        if k == 2:
+            return "stands at the very middle, where the last probe can only go just beside it"
+        return "is still inside a bracket that the plan has left wider than tol"
+
+
+SCENE = FibonacciScene
