@@ -1,9 +1,11 @@
-from urllib.parse import urlsplit
+from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.lone_player import LonePlayer
 from tests.browser.tab import Tab
+from tests.browser.windows import LOCAL_ONLY, Windows, set_screen
 from tests.harness import QUIET, Server, chromium_path
 
 expect.set_options(timeout=30_000)
@@ -18,32 +20,63 @@ def server():
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
+        yield playwright.chromium.launch(executable_path=chromium_path(), args=[*QUIET, *LOCAL_ONLY])
+
+
+@pytest.fixture(scope="package")
+def windows(browser):
+    return Windows(browser)
 
 
 @pytest.fixture
-def new_tab(browser):
+def faults(windows):
     """Every test fails on a script error, and on any request that would leave this machine."""
-    contexts, faults = [], []
+    windows.faults.clear()
+    yield windows.faults
+    assert windows.faults == []
 
-    def stay_local(route):
-        faults.append(f"request to {route.request.url}")
-        route.abort()
 
-    def open_tab(base="", **settings):
-        settings = {"viewport": {"width": 1280, "height": 720}, "reduced_motion": "reduce", **settings}
-        contexts.append(browser.new_context(**settings))
-        contexts[-1].route(lambda url: urlsplit(url).hostname not in (None, "localhost"), stay_local)
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        return Tab(page, base)
+@pytest.fixture
+def new_tab(windows, faults):
+    """Takes the settings of Playwright's `new_context`.
 
-    yield open_tab
-    for context in contexts:
-        context.close()
-    assert faults == []
+    The window goes on to later tests. A test that changes it for good, as with an init script, a clock or a
+    listener, asks for a `disposable` one.
+    """
+    with ExitStack() as ending:
+
+        def open_tab(base="", *, disposable=False, permissions=(), **settings):
+            screen = {
+                name: settings.pop(name)
+                for name in ("viewport", "color_scheme", "reduced_motion")
+                if name in settings
+            }
+            if disposable:
+                page = windows.new(**settings)
+                ending.callback(page.context.close)
+            else:
+                page = windows.borrow(settings)
+                ending.callback(windows.give_back, page, settings)
+            set_screen(page, **screen)
+            if permissions:
+                page.context.grant_permissions(permissions)
+            return Tab(page, base)
+
+        yield open_tab
 
 
 @pytest.fixture
 def tab(new_tab, server):
     return new_tab(server.url)
+
+
+@pytest.fixture(scope="package")
+def loaded_player(windows, tmp_path_factory):
+    return LonePlayer(windows.new(offline=True), tmp_path_factory.mktemp("player") / "player.html")
+
+
+@pytest.fixture
+def player(loaded_player, faults):
+    """For checks of the player alone: `player.show(run_or_race, step=0)` gives a Tab, and loads no page."""
+    yield loaded_player
+    loaded_player.clear()

@@ -15,10 +15,11 @@ _DRAWN = """(plot) => ({
 
 # The run before may have as many steps and begin with the same words, and a new run opens on its first
 # step. So keep going to the end until it is the right one.
-_ENDS_WITH = """(last) => {
+_ENDS_WITH = """([steps, last]) => {
   const player = document.querySelector("[data-testid=player]");
-  player?.querySelector("[aria-label=Last]").click();
-  return player?.querySelector(".um-sentence").textContent === last;
+  if (Number(player?.dataset.steps) !== steps) return false;
+  player.querySelector("[aria-label=Last]").click();
+  return player.querySelector(".um-sentence").textContent === last;
 }"""
 
 
@@ -30,6 +31,8 @@ class Tab:
 
     def open(self, path, **query):
         self.page.goto(f"{self.base}/{path}?{urlencode(query)}")
+        # `expect` alone would soon look only twice a second.
+        self.page.wait_for_function("document.querySelector('[data-step]') !== null", polling=50)
         expect(self.page.locator("[data-step]")).to_be_visible()
         return self
 
@@ -44,8 +47,7 @@ class Tab:
         """Wait until the player holds this run or race."""
         script = script_of(result)
         first, *_, last = (frame["text"].replace("x_c", "xc") for frame in script["panels"][0]["frames"])
-        expect(self.player).to_have_attribute("data-steps", str(len(script["steps"])))
-        self.page.wait_for_function(_ENDS_WITH, arg=last, polling=200)
+        self.page.wait_for_function(_ENDS_WITH, arg=[len(script["steps"]), last], polling=50)
         self.player.get_by_role("button", name="First", exact=True).click()
         expect(self.sentence.first).to_have_text(first)
 

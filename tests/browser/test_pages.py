@@ -19,27 +19,40 @@ PAGES = [*METHODS, "minimax"]
 LAYOUT_FAULTS = Path(__file__).with_name("layout_faults.js").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_a_deep_link_into_a_fresh_server_draws_the_run(new_tab, name):
+def check_deep_link(tab, name):
     run = result_of(name, text_of(name).presets[0].fields)
     calls = [e.x for e in run.events if isinstance(e, Evaluation)] or [t for t, _ in run.evaluations]
     script = script_of(run)
+    tab.open(name)
+    expect(tab.page.get_by_role("heading", name=text_of(name).title)).to_be_visible()
+    tab.at(0)
+    assert tab.last == len(script["steps"]) - 1
+    evaluated = 0
+    for step, frame in enumerate(script["panels"][0]["frames"][:24]):
+        assert tab.sentence.inner_text() == frame["text"].replace("x_", "x")
+        lit = next(text for labels, text in script["pseudocode"] if frame["line"] in labels.split())
+        expect(tab.player.locator(".um-code [aria-current]")).to_have_text(lit.replace("x_", "x"))
+        if frame["beat"] == "evaluate":
+            assert any(x == pytest.approx(calls[evaluated], abs=1e-12) for x in tab.points())
+            evaluated += 1
+        tab.press("ArrowRight", min(step + 1, tab.last))
+    tab.press("End", tab.last)
+    assert any(x == pytest.approx(run.x, abs=1e-12) for x in tab.points())
+
+
+# A page made from the registry, which wants SymPy while the server is still loading it, and one from a file.
+FIRST_VISITS = ["cubic", "minimax"]
+
+
+@pytest.mark.parametrize("name", FIRST_VISITS)
+def test_a_deep_link_into_a_fresh_server_draws_the_run(new_tab, name):
     with Server() as fresh:
-        tab = new_tab(fresh.url).open(name)
-        expect(tab.page.get_by_role("heading", name=text_of(name).title)).to_be_visible()
-        tab.at(0)
-        assert tab.last == len(script["steps"]) - 1
-        evaluated = 0
-        for step, frame in enumerate(script["panels"][0]["frames"][:24]):
-            assert tab.sentence.inner_text() == frame["text"].replace("x_", "x")
-            lit = next(text for labels, text in script["pseudocode"] if frame["line"] in labels.split())
-            expect(tab.player.locator(".um-code [aria-current]")).to_have_text(lit.replace("x_", "x"))
-            if frame["beat"] == "evaluate":
-                assert any(x == pytest.approx(calls[evaluated], abs=1e-12) for x in tab.points())
-                evaluated += 1
-            tab.press("ArrowRight", min(step + 1, tab.last))
-        tab.press("End", tab.last)
-        assert any(x == pytest.approx(run.x, abs=1e-12) for x in tab.points())
+        check_deep_link(new_tab(fresh.url), name)
+
+
+@pytest.mark.parametrize("name", [name for name in PAGES if name not in FIRST_VISITS])
+def test_a_deep_link_draws_the_run(tab, name):
+    check_deep_link(tab, name)
 
 
 @pytest.mark.parametrize("name", [*PAGES, "compare"])

@@ -8,8 +8,8 @@ from univmin.teaching.fields import result_of
 from univmin.teaching.texts import text_of
 
 
-def test_keys_work_without_a_click_and_need_no_server(tab):
-    sent = []
+def test_keys_work_without_a_click_and_need_no_server(new_tab, server):
+    tab, sent = new_tab(server.url, disposable=True), []
     tab.page.on("websocket", lambda socket: socket.on("framesent", sent.append))
     tab.open("golden")
     expect(tab.page.get_by_text("How it works")).to_be_visible()
@@ -88,11 +88,13 @@ def test_a_manual_zoom_survives_stepping(tab):
     assert tab.drawn()["x"][1] - tab.drawn()["x"][0] < 0.01
 
 
-@pytest.mark.parametrize("name", [*METHODS, "minimax"])
-def test_predict_by_keyboard_alone(tab, name):
-    script = script_of(result_of(name, text_of(name).presets[0].fields))
+def first_preset(name):
+    return result_of(name, text_of(name).presets[0].fields)
+
+
+def predict_by_keyboard(tab, run):
+    script = script_of(run)
     asked = [(k, frame) for k, frame in enumerate(script["panels"][0]["frames"]) if "question" in frame][:3]
-    tab.open(name)
     tab.player.get_by_role("button", name="Predict").press("Enter")
     step = 0
     for score, (target, frame) in enumerate(asked, 1):
@@ -112,6 +114,16 @@ def test_predict_by_keyboard_alone(tab, name):
         tab.at(step := target)
         expect(tab.sentence).to_have_text(f"✓ Right. {frame['text']}".replace("x_", "x"))
         expect(tab.player).to_contain_text(f"Score {score} of {score}")
+
+
+@pytest.mark.parametrize("name", [*METHODS, "minimax"])
+def test_predict_by_keyboard_alone(player, name):
+    run = first_preset(name)
+    predict_by_keyboard(player.show(run), run)
+
+
+def test_the_app_leaves_the_keys_of_predict_alone(tab):
+    predict_by_keyboard(tab.open("golden"), first_preset("golden"))
 
 
 def test_predict_by_mouse_hides_the_future_and_marks_a_wrong_guess(tab):

@@ -16,6 +16,12 @@ from tests.harness import ROOT, Server
 
 NGINX = shutil.which("nginx", path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")
 
+# The page closes the dialog at once, so polling would miss it.
+WATCH_FOR_DIALOG = """() => new MutationObserver((changes) => {
+  const added = changes.flatMap((change) => [...change.addedNodes]);
+  window.dialogWasRaised ||= added.some((node) => node.textContent.includes("Connection error"));
+}).observe(document.body, { childList: true, subtree: true })"""
+
 
 def test_students_share_nothing(tab, new_tab):
     other = new_tab(tab.base).open("golden")
@@ -31,11 +37,12 @@ def test_stepping_outlives_the_server_and_a_reload_brings_back_the_view(new_tab)
         tab.enter("Formula f", "x^4 + x")
         expect(tab.page).to_have_url(re.compile("x%5E4"))
         tab.page.get_by_role("heading", name="Brent’s method").click()
+        tab.page.evaluate(WATCH_FOR_DIALOG)
         server.stop()
         tab.press("ArrowRight", 1)
         expect(tab.field("Formula f")).to_be_disabled()
-        # Long enough for Streamlit to give up and raise its dialog, which must not block the player.
-        tab.page.wait_for_timeout(8000)
+        # Streamlit gives up and raises its dialog, which must not block the player.
+        tab.page.wait_for_function("window.dialogWasRaised", polling=100)
         for step in range(2, 8):
             tab.press("ArrowRight", step)
         tab.player.locator("[aria-label=Forward]").click()

@@ -45,6 +45,12 @@ class Network:
 
 
 @pytest.fixture
+def tab(new_tab, server):
+    """A route for web sockets cannot be taken off again."""
+    return new_tab(server.url, disposable=True)
+
+
+@pytest.fixture
 def network(tab):
     return Network(tab.page)
 

@@ -1,0 +1,12 @@
+import os
+from pathlib import Path
+
+# No test has a large matrix, and idle BLAS threads spin on the cores that the other worker needs.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+BROWSER_TESTS = Path(__file__).with_name("browser")
+
+
+def pytest_collection_modifyitems(items):
+    """Longest first, so that no worker is left alone with a long test at the end."""
+    items.sort(key=lambda item: (BROWSER_TESTS not in item.path.parents, item.path.name != "test_serving.py"))
