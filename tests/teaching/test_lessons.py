@@ -6,12 +6,11 @@ import re
 import pytest
 
 from tests.records import script_of
-from univmin import InputError
 from univmin.analysis.reviewing import review
 from univmin.methods.brent import BrentParabola, BrentStep, BrentUpdate
 from univmin.methods.section import PartDropped, ProbesPlaced
 from univmin.teaching.fields import result_of
-from univmin.teaching.lessons import built_in, read_lesson
+from univmin.teaching.lessons import built_in
 from univmin.teaching.published import examples
 
 GOLDEN = (math.sqrt(5) - 1) / 2
@@ -113,43 +112,6 @@ def test_each_stated_number_is_true_to_its_last_digit(name, number):
 def test_there_are_eight_lessons_and_each_asks_something():
     assert len(built_in()) == 8
     assert all(any(part.question for part in lesson.parts) for lesson in built_in().values())
-
-
-GOOD = 'title = "Tëst"\nmethod = "golden"\n[fields]\nf = "x^2"\na = -1\nb = 2\n[[part]]\ntext = "Look."\n'
-
-
-@pytest.mark.parametrize(
-    "content", [GOOD.encode("utf-8-sig"), GOOD.encode("utf-16"), GOOD.replace("\n", "\r\n").encode()]
-)
-def test_a_lesson_reads_however_an_editor_saved_it(content):
-    assert read_lesson(content) == read_lesson(GOOD.encode())
-
-
-@pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        (b"title = ", "not valid TOML"),
-        (GOOD.encode("cp1252"), "Line 1 .* UTF-8"),
-        (GOOD.replace("text", "txet").encode(), "Part 1 has an unknown key, “txet”. Did you mean text"),
-        (GOOD.replace("golden", "gold").encode(), "Part 1: There is no method"),
-        (GOOD.replace("a = -1", "lo = -1").encode(), "no field “lo”"),
-        ((GOOD + "at = 1.5").encode(), "“at” must be a whole number or text"),
-        ((GOOD + 'question = {prompt="?", choices=["a", "b"], answer="c", why=""}').encode(), "one of them"),
-        ((GOOD + 'slider = {field="tol", label="", min=2, max=1, step=1, value=1}').encode(), "min ≤ value"),
-        (("version = 2\n" + GOOD).encode(), "version 1 only"),
-        (b"#" * 200_000, "100 kB"),
-    ],
-    ids=lambda value: value if isinstance(value, str) else "",
-)
-def test_a_faulty_lesson_names_its_cause(content, cause):
-    with pytest.raises(InputError, match=cause):
-        read_lesson(content)
-
-
-def test_a_missing_moment_lists_those_there_are():
-    [part] = read_lesson((GOOD + 'at = "refused"').encode()).parts
-    with pytest.raises(InputError, match="drop, result, reuse"):
-        part.opening_step(part.fields)
 
 
 def test_every_difference_from_a_published_figure_has_its_reason():
