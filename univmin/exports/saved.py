@@ -4,7 +4,7 @@ import json
 import math
 from functools import cache
 from types import UnionType
-from typing import Any, get_args, get_origin, get_type_hints
+from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 from univmin.analysis.racing.race import RaceRecord, Result
 from univmin.base.arithmetic import PRECISIONS, Arithmetic
@@ -74,6 +74,8 @@ def _typed(value: Any, kind: Any, where: str) -> Any:
         return _NOT_FINITE[value]
     elif kind is float and type(value) is int and abs(value) < 2**1023:
         return float(value)
+    elif get_origin(kind) is Literal and value in get_args(kind):
+        return value
     elif kind is Status and value in list(Status):
         return Status(value)
     elif type(value) is kind and not (kind is str and len(value) > LONGEST_TEXT):

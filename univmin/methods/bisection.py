@@ -45,6 +45,12 @@ def _at_an_end(bounds: Bracket, rising_at_a: bool, falling_at_b: bool) -> Search
     return Finished("ends", status, reason, x, fx, (x, x))
 
 
+def _level(m: float, bracket: Bracket, tol: float, arithmetic: Arithmetic) -> Search:
+    fm = yield Need("level", m)
+    end = Finished("level", Status.CONVERGED, "The slope at the midpoint is exactly zero.", m, fm, bracket)
+    return (yield from judged(end, tol, bracket, arithmetic, stay_inside=True))
+
+
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
     a, b = bounds
     yield BisectionStart("start", a, b)
@@ -67,11 +73,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
             reason = "f′ is undefined at the midpoint, so neither half can be chosen."
             return Finished("middle", Status.UNDEFINED, reason, m, (yield Need("middle", m)), (a, b))
         if slope == 0:
-            fm = yield Need("level", m)
-            end = Finished(
-                "level", Status.CONVERGED, "The slope at the midpoint is exactly zero.", m, fm, (a, b)
-            )
-            return (yield from judged(end, tol, (a, b), arithmetic, stay_inside=True))
+            return (yield from _level(m, (a, b), tol, arithmetic))
         if slope > 0:
             yield BisectionHalved("left", a, m, (m, b), slope)
             b = m

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from univmin.base.arithmetic import GOLDEN, Arithmetic
-from univmin.methods.section import STRICT, section_search
+from univmin.methods.section import STRICT, Plan, section_search
 from univmin.solving.events import Bracket, Search, event
 from univmin.solving.options import Method, tolerance
 
@@ -30,6 +30,12 @@ def fibonacci_numbers(n: int) -> list[int]:
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool) -> Search:
+    planned, plan = _plan(arithmetic, bounds, tol)
+    yield planned
+    return (yield from section_search(arithmetic, bounds, tol, strict, plan))
+
+
+def _plan(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> tuple[FibonacciPlanned, Plan]:
     a, b = map(float, bounds)
     width = Fraction(b) - Fraction(a)
     # A plan needs a width to aim at, so tol = 0 aims at the spacing of the machine's numbers.
@@ -48,19 +54,9 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool) ->
             return 1 - GOLDEN, True  # Rounding, or tol = 0, has left the bracket wider than planned.
         return (1 - offset if k == 2 else numbers[k - 2] / numbers[k - 1]), True
 
-    yield FibonacciPlanned("plan", *bounds, n, float(part))
-    return (
-        yield from section_search(
-            arithmetic,
-            bounds,
-            tol,
-            strict,
-            first=numbers[n - 2] / numbers[n] if n > 2 else (1 - offset) / 2,
-            place=place,
-            planned=n - 1 if width > goal else 0,
-            probe_after_last=False,
-        )
-    )
+    first = numbers[n - 2] / numbers[n] if n > 2 else (1 - offset) / 2
+    plan = Plan(first, place, reductions=n - 1 if width > goal else 0, probe_after_last=False)
+    return FibonacciPlanned("plan", *bounds, n, float(part)), plan
 
 
 METHOD = Method(

@@ -3,7 +3,7 @@
 import math
 
 from univmin.base.arithmetic import GOLDEN, Arithmetic
-from univmin.methods.section import STRICT, section_search
+from univmin.methods.section import STRICT, Plan, section_search
 from univmin.solving.events import Bracket, Search
 from univmin.solving.options import Method, Option, tolerance
 
@@ -28,16 +28,13 @@ def reductions(bounds: Bracket, tol: float, ratio: float) -> int | None:
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, ratio: float) -> Search:
     golden = is_golden(ratio)
     kept = KEPT if golden else float(ratio)
-    return section_search(
-        arithmetic,
-        bounds,
-        tol,
-        strict,
+    plan = Plan(
         first=GOLDEN if golden else 1 - kept,
         place=lambda done: (kept, golden),
-        planned=reductions(bounds, float(tol), kept),
+        reductions=reductions(bounds, float(tol), kept),
         probe_after_last=golden,
     )
+    return section_search(arithmetic, bounds, tol, strict, plan)
 
 
 METHOD = Method(

@@ -95,14 +95,17 @@ def descend(envelope: Envelope, t0: float) -> Iterator[Event]:
         yield MinimaxSlide("slide", t, value, along, onto, rivals, ahead)
         along = onto
 
-    if len(level := np.flatnonzero(slopes == 0)):
-        edges = np.concatenate(([-math.inf], corners, [math.inf]))
+    yield _bottom(envelope, t, value)
+
+
+def _bottom(envelope: Envelope, t: float, value: float) -> Finished:
+    if len(level := np.flatnonzero(envelope.slopes[envelope.pieces] == 0)):
+        edges = np.concatenate(([-math.inf], envelope.corners, [math.inf]))
         bottom = edges.item(level[0]), edges.item(level[0] + 1)
         reason = "The top line is level here, so every t along it is a minimizer."
-        yield Finished("flat", Status.CONVERGED, reason, t, value, bottom)
-    else:
-        reason = "The slopes of the lines that meet here enclose zero, so both ways lead up."
-        yield Finished("done", Status.CONVERGED, reason, t, value, (t, t))
+        return Finished("flat", Status.CONVERGED, reason, t, value, bottom)
+    reason = "The slopes of the lines that meet here enclose zero, so both ways lead up."
+    return Finished("done", Status.CONVERGED, reason, t, value, (t, t))
 
 
 def descent(problem: Problem) -> Record:

@@ -44,36 +44,53 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
         nodes += ((x, (yield Need("start", x))),)
 
     while True:
-        (x1, y1), (x2, y2), (x3, y3) = nodes
-        lowest = min(nodes, key=lambda node: node[1])
-        if math.inf in (y1, y2, y3):
-            reason = "f has no finite value at one of the three points, so no parabola fits."
-            return Finished("fit", Status.UNDEFINED, reason, *lowest, None, nodes)
-        slope = (y3 - y2) / (x3 - x2)
-        bend = (slope - (y2 - y1) / (x2 - x1)) / (x3 - x1)
-        noise = 4 * arithmetic.eps * abs(lowest[1])
-        if max(y1, y2, y3) - lowest[1] <= noise and {x1, x2, x3} != set(start):
+        fit = _fit(nodes)
+        if _lost_in_rounding(nodes, start, arithmetic):
             reason = "The three values differ only by rounding, so a parabola through them means nothing."
-            end = Finished("fit", Status.PRECISION_LIMIT, reason, *lowest)
-            return (yield from judged(end, tol, bounds, arithmetic))
-        if bend == 0 or not math.isfinite(bend):
-            reason = "The three points lie on a straight line, so there is no vertex to go to."
-            return Finished("fit", Status.UNDEFINED, reason, *lowest, None, nodes)
-
-        u = midpoint(x2, x3) - slope / (2 * bend)
-        yield ParabolicFit("fit", nodes, u, bend)
+            end = Finished("fit", Status.PRECISION_LIMIT, reason, *_lowest(nodes))
+            break
+        if fit is None:
+            return _no_vertex(nodes)
+        yield fit
+        u = fit.vertex
         if ran_away(u, start[2], b - a, arithmetic):
             reason = f"{RAN_AWAY} Nothing in this method holds them back."
-            return Finished("fit", Status.UNBOUNDED, reason, *lowest, None, nodes)
+            return Finished("fit", Status.UNBOUNDED, reason, *_lowest(nodes), None, nodes)
         nearest = min(nodes, key=lambda node: abs(node[0] - u))
         if abs(nearest[0] - u) <= tol:
-            end = Finished(
-                "done", Status.CONVERGED, "The vertex is within tol of one of the points.", *nearest
-            )
-            return (yield from judged(end, tol, bounds, arithmetic))
-
+            reason = "The vertex is within tol of one of the points."
+            end = Finished("done", Status.CONVERGED, reason, *nearest)
+            break
         dropped, nodes = nodes[0], (*nodes[1:], (u, (yield Need("evaluate", u))))
         yield ParabolicShift("shift", dropped, nodes)
+    return (yield from judged(end, tol, bounds, arithmetic))
+
+
+def _fit(nodes: tuple[Point, ...]) -> ParabolicFit | None:
+    """The parabola through the nodes, by divided differences, if it has a vertex."""
+    (x1, y1), (x2, y2), (x3, y3) = nodes
+    slope = (y3 - y2) / (x3 - x2)
+    bend = (slope - (y2 - y1) / (x2 - x1)) / (x3 - x1)
+    if bend == 0 or not math.isfinite(bend):
+        return None
+    return ParabolicFit("fit", nodes, midpoint(x2, x3) - slope / (2 * bend), bend)
+
+
+def _lowest(nodes: tuple[Point, ...]) -> Point:
+    return min(nodes, key=lambda node: node[1])
+
+
+def _no_vertex(nodes: tuple[Point, ...]) -> Finished:
+    if any(y == math.inf for _, y in nodes):
+        reason = "f has no finite value at one of the three points, so no parabola fits."
+    else:
+        reason = "The three points lie on a straight line, so there is no vertex to go to."
+    return Finished("fit", Status.UNDEFINED, reason, *_lowest(nodes), None, nodes)
+
+
+def _lost_in_rounding(nodes: tuple[Point, ...], start: tuple[float, ...], arithmetic: Arithmetic) -> bool:
+    xs, ys = zip(*nodes, strict=True)
+    return bool(max(ys) - min(ys) <= 4 * arithmetic.eps * abs(min(ys))) and set(xs) != set(start)
 
 
 METHOD = Method(

@@ -5,12 +5,15 @@ that the search always runs forward. Events hold the real abscissae, x0 + s·ste
 """
 
 import math
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
 from univmin.base.wording import figure
 from univmin.solving.events import Bracket, Finished, Need, Point, Search, Status, event
 from univmin.solving.options import Method, Option, start, tolerance
+
+FitKind = Literal["vertex", "capped", "no_minimum"]
+DropReason = Literal["beyond", "falling", "balanced", "far", "behind", "turn"]
 
 
 @event
@@ -29,10 +32,10 @@ class PowellDirection(NamedTuple):
 
 @event
 class PowellParabola(NamedTuple):
-    """`kind` is "vertex", "capped" (the vertex lies beyond the cap) or "no_minimum"."""
+    """t₄ is the vertex, or the cap if the vertex lies beyond it or is no minimum."""
 
     line: str
-    kind: str
+    kind: FitKind
     nodes: tuple[Point, ...]
     vertex: float
     cap: float
@@ -41,96 +44,137 @@ class PowellParabola(NamedTuple):
 
 @event
 class PowellDrop(NamedTuple):
-    """`why` is "beyond", "falling", "balanced", "far", "behind" or "turn"."""
-
     line: str
-    why: str
+    why: DropReason
     dropped: Point
     nodes: tuple[Point, ...]
 
 
+class State:
+    """The three nodes (t, y) in order, and the direction s in which t counts steps from x0."""
+
+    def __init__(self, x0: float, step: float) -> None:
+        self.x0, self.step, self.s = x0, step, 1
+        self.nodes: list[Point] = []
+
+    def at(self, t: float) -> float:
+        return self.x0 + self.step * (self.s * t)
+
+    def placed(self) -> tuple[Point, ...]:
+        return tuple((self.at(t), y) for t, y in self.nodes)
+
+    def done(self, line: str, reason: str, node: Point, status: Status = Status.CONVERGED) -> Finished:
+        return Finished(line, status, reason, self.at(node[0]), node[1], None, self.placed())
+
+
 def search(arithmetic: Arithmetic, bounds: Bracket | None, tol: float, x0: float, step: float) -> Search:
-    real = arithmetic.real
-    s = 1
-
-    def at(t: float) -> float:
-        return x0 + step * (s * t)
-
-    def placed(*nodes: Point) -> tuple[Point, ...]:
-        return tuple((at(t), y) for t, y in nodes)
-
-    def done(line: str, reason: str, node: Point, status: Status = Status.CONVERGED) -> Finished:
-        return Finished(line, status, reason, at(node[0]), node[1], None, placed(*nodes))
-
-    yield PowellStart("start", at(0), at(1))
-    y0 = yield Need("start", at(0))
-    y1 = yield Need("start", at(1))
-    s = -1 if y0 < y1 else 1
-    nodes = [(real(0), y0), (real(1), y1)] if s == 1 else [(real(-1), y1), (real(0), y0)]
-    third = nodes[1][0] + 1
-    yield PowellDirection("direction", s == -1, at(third))
-    nodes.append((third, (yield Need("direction", at(third)))))
+    state = State(x0, step)
+    yield PowellStart("start", state.at(0), state.at(1))
+    y0 = yield Need("start", state.at(0))
+    y1 = yield Need("start", state.at(1))
+    t3 = _face_downhill(state, y0, y1, arithmetic)
+    yield PowellDirection("direction", state.s == -1, state.at(t3))
+    state.nodes.append((t3, (yield Need("direction", state.at(t3)))))
 
     while True:
-        (t1, y1), (t2, y2), (t3, y3) = nodes
-        lowest = min(nodes, key=lambda node: node[1])
-        if math.inf in (y1, y2, y3):
-            reason = "f has no finite value at a node, so no parabola fits. Try another x0 or a smaller step."
-            return done("fit", reason, lowest, Status.UNDEFINED)
-        if len({at(t1), at(t2), at(t3)}) < 3:
-            reason = "Two nodes are the same machine number. Raise tol, or take a larger step."
-            return done("fit", reason, lowest, Status.PRECISION_LIMIT)
-        if y1 == y2 == y3:
-            return done("flat", "f has the same value at all three nodes.", nodes[0])
-        if y1 < y2 and y1 < y3:
-            return done(
-                "flat", "The rear node t₁ is the ‹lowest|highest›, so nothing is gained ahead.", nodes[0]
-            )
-        if abs(t3) * arithmetic.eps**2 > 1:
-            reason = (
-                "f is still ‹falling|rising› a vast way from the start, "
-                "so it seems to have no ‹minimum|maximum›."
-            )
-            return done("cap", reason, lowest, Status.UNBOUNDED)
-
-        span = t3 - t1
-        cap = span + span + t3
-        rise2, rise3 = (y2 - y1) * span, (y3 - y1) * (t2 - t1)
-        bend = rise3 - rise2
-        vertex = ((t2 + t1) * rise3 - (t3 + t1) * rise2) / (bend + bend) if bend > 0 else math.nan
-        kind = "vertex" if vertex <= cap else "capped" if vertex > cap else "no_minimum"
-        t4 = vertex if kind == "vertex" else cap
-        yield PowellParabola(
-            "fit" if kind == "vertex" else "cap", kind, placed(*nodes), at(vertex), at(cap), at(t4)
-        )
-
-        eps = tol / abs(step)
-        if abs(t4 - t2) < eps or t4 == t2:
-            return done("close", "The parabola’s vertex is within tol of the node t₂.", nodes[1])
-        if t4 < t1 + eps or t4 == t1:
-            return done(
-                "close", "The vertex is not even tol ahead of t₁, so the method settles for t₂.", nodes[1]
-            )
-        if abs(t4 - t3) < eps or t4 == t3:
-            return done("close", "The next point is within tol of the node t₃.", nodes[2])
-
-        four = sorted([*nodes, (t4, (yield Need("evaluate", at(t4))))])
-        why = "beyond" if t3 <= t4 else _which_to_drop(four)
-        dropped, *nodes = reversed(four) if why in ("behind", "far") else four
-        [dropped] = placed(dropped)
-        if why == "turn":
-            s, nodes = -s, [(-t, y) for t, y in nodes]
-        nodes.sort()
-        yield PowellDrop("turn" if why == "turn" else "drop", why, dropped, placed(*nodes))
+        if end := _cannot_fit(state) or _nothing_ahead(state) or _falls_for_ever(state, arithmetic):
+            return end
+        t4, parabola = _fit(state)
+        yield parabola
+        if end := _close_to_a_node(state, t4, tol / abs(step)):
+            return end
+        y4 = yield Need("evaluate", state.at(t4))
+        yield _drop_one(state, (t4, y4))
 
 
-def _which_to_drop(four: list[Point]) -> str:
+def _face_downhill(state: State, y0: float, y1: float, arithmetic: Arithmetic) -> float:
+    """Sets s and the first two nodes, and returns the third node's t."""
+    real = arithmetic.real
+    state.s = -1 if y0 < y1 else 1
+    state.nodes = [(real(0), y0), (real(1), y1)] if state.s == 1 else [(real(-1), y1), (real(0), y0)]
+    return state.nodes[1][0] + 1
+
+
+def _nothing_ahead(state: State) -> Finished | None:
+    (_, y1), (_, y2), (_, y3) = state.nodes
+    if y1 == y2 == y3:
+        return state.done("flat", "f has the same value at all three nodes.", state.nodes[0])
+    if y1 < y2 and y1 < y3:
+        reason = "The rear node t₁ is the ‹lowest|highest›, so nothing is gained ahead."
+        return state.done("flat", reason, state.nodes[0])
+    return None
+
+
+def _fit(state: State) -> tuple[float, PowellParabola]:
+    """t₄: the vertex of the parabola through the nodes, but no further than t₃ + 2(t₃ − t₁)."""
+    (t1, y1), (t2, y2), (t3, y3) = state.nodes
+    span = t3 - t1
+    cap = span + span + t3
+    rise2, rise3 = (y2 - y1) * span, (y3 - y1) * (t2 - t1)
+    bend = rise3 - rise2
+    vertex = ((t2 + t1) * rise3 - (t3 + t1) * rise2) / (bend + bend) if bend > 0 else math.nan
+    kind: FitKind = "vertex" if vertex <= cap else "capped" if vertex > cap else "no_minimum"
+    line, t4 = ("fit", vertex) if kind == "vertex" else ("cap", cap)
+    return t4, PowellParabola(line, kind, state.placed(), state.at(vertex), state.at(cap), state.at(t4))
+
+
+def _close_to_a_node(state: State, t4: float, eps: float) -> Finished | None:
+    (t1, _), (t2, _), (t3, _) = nodes = state.nodes
+    if abs(t4 - t2) < eps or t4 == t2:
+        return state.done("close", "The parabola’s vertex is within tol of the node t₂.", nodes[1])
+    if t4 < t1 + eps or t4 == t1:
+        reason = "The vertex is not even tol ahead of t₁, so the method settles for t₂."
+        return state.done("close", reason, nodes[1])
+    if abs(t4 - t3) < eps or t4 == t3:
+        return state.done("close", "The next point is within tol of the node t₃.", nodes[2])
+    return None
+
+
+def _drop_one(state: State, new: Point) -> PowellDrop:
+    """Keep three of the four points, and turn round if need be."""
+    four = sorted([*state.nodes, new])
+    why: DropReason = "beyond" if state.nodes[2][0] <= new[0] else _which_to_drop(four)
+    (t, y), *kept = reversed(four) if why in ("behind", "far") else four
+    dropped = (state.at(t), y)
+    if why == "turn":
+        state.s, kept = -state.s, [(-t, y) for t, y in kept]
+    state.nodes = sorted(kept)
+    return PowellDrop("turn" if why == "turn" else "drop", why, dropped, state.placed())
+
+
+def _which_to_drop(four: list[Point]) -> DropReason:
     (t1, _), (t2, y2), (t3, y3), (t4, y4) = four
     if y2 <= min(y3, y4):
         return "turn" if 3 * (t4 - t2) < t2 - t1 else "behind"
     if y4 <= y3:
         return "falling"
     return "balanced" if t4 - t3 <= 3 * (t3 - t1) else "far"
+
+
+# The rest guards against rounding and overflow. The original has none of it.
+
+
+def _lowest(state: State) -> Point:
+    return min(state.nodes, key=lambda node: node[1])
+
+
+def _cannot_fit(state: State) -> Finished | None:
+    if any(y == math.inf for _, y in state.nodes):
+        reason = "f has no finite value at a node, so no parabola fits. Try another x0 or a smaller step."
+        return state.done("fit", reason, _lowest(state), Status.UNDEFINED)
+    if len({x for x, _ in state.placed()}) < 3:
+        reason = "Two nodes are the same machine number. Raise tol, or take a larger step."
+        return state.done("fit", reason, _lowest(state), Status.PRECISION_LIMIT)
+    return None
+
+
+def _falls_for_ever(state: State, arithmetic: Arithmetic) -> Finished | None:
+    if abs(state.nodes[2][0]) * arithmetic.eps**2 > 1:
+        reason = (
+            "f is still ‹falling|rising› a vast way from the start, so it seems to have no ‹minimum|maximum›."
+        )
+        return state.done("cap", reason, _lowest(state), Status.UNBOUNDED)
+    return None
 
 
 METHOD = Method(

@@ -1,11 +1,12 @@
 """The loop that golden-section and Fibonacci search share: two probes, one part thrown away."""
 
 import math
-from collections.abc import Callable, Generator
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between, midpoint
-from univmin.solving.events import Bracket, Event, Finished, Need, Point, Search, Status, event
+from univmin.methods.rounding import hump_is_rounding
+from univmin.solving.events import Bracket, Finished, Need, Point, Search, Status, event
 from univmin.solving.options import Option
 
 STRICT = Option(
@@ -16,9 +17,19 @@ STRICT = Option(
     kind="switch",
 )
 
-# What to do after a reduction: where the new probe goes, as a fraction of the way from the far end
-# to the surviving probe, and whether that survivor is used again.
-Placement = Callable[[int], tuple[float, bool]]
+Reused = Literal["", "v1", "v2"]
+
+
+class Plan(NamedTuple):
+    """All that golden-section and Fibonacci search differ in."""
+
+    # The fraction of the way in from each end at which the first probes stand.
+    first: float
+    # Given the reductions done: where the new probe goes, as a fraction of the way from the far end
+    # to the surviving probe, and whether that survivor is used again.
+    place: Callable[[int], tuple[float, bool]]
+    reductions: int | None
+    probe_after_last: bool
 
 
 @event
@@ -30,7 +41,7 @@ class ProbesPlaced(NamedTuple):
     b: float
     v1: float
     v2: float
-    reused: str
+    reused: Reused
     done: int
     planned: int | None
 
@@ -53,8 +64,59 @@ class HumpSeen(NamedTuple):
     points: tuple[Point, ...]
 
 
-def _hump(points: list[Point]) -> tuple[Point, ...]:
-    """Three neighbours whose middle one is highest, with at most one equality. NaN is not evaluated."""
+class State:
+    """The bracket [a, b], the probes v1 < v2 inside it, and f at all four: NaN until it is evaluated."""
+
+    def __init__(self, arithmetic: Arithmetic, bounds: Bracket, first: float) -> None:
+        self.arithmetic, self.bounds = arithmetic, bounds
+        self.a, self.b = bounds
+        self.fa = self.fb = math.nan
+        self.place_both(first)
+        self.lower = self.best = (self.v1, math.inf)
+        self.largest, self.done = 0.0, 0
+
+    def place_both(self, fraction: float) -> None:
+        self.v1, self.v2 = between(self.a, self.b, fraction), between(self.b, self.a, fraction)
+        self.f1 = self.f2 = math.nan
+        self.reused: Reused = ""
+
+    def has_room(self) -> bool:
+        return self.a < self.v1 < self.v2 < self.b
+
+    def note_values(self, f1: float, f2: float) -> None:
+        self.f1, self.f2 = f1, f2
+        self.lower = (self.v1, f1) if f1 < f2 else (self.v2, f2)
+        self.best = self.lower if self.lower[1] <= self.best[1] else self.best
+        self.largest = max(self.largest, *(abs(float(v)) if math.isfinite(v) else 0.0 for v in (f1, f2)))
+
+
+def section_search(arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, plan: Plan) -> Search:
+    s = State(arithmetic, bounds, plan.first)
+    if not s.has_room():
+        return (yield from _too_narrow(s.a, s.b, tol))
+
+    while s.has_room():
+        line = "place" if s.done else "start"
+        yield ProbesPlaced(line, s.a, s.b, s.v1, s.v2, s.reused, s.done, plan.reductions)
+        f1 = s.f1 if s.reused == "v1" else (yield Need("evaluate", s.v1))
+        f2 = s.f2 if s.reused == "v2" else (yield Need("evaluate", s.v2))
+        s.note_values(f1, f2)
+        if s.b - s.a <= tol:
+            break
+        if hump := _hump(s):
+            if end := _stop_at_hump(s, hump, strict):
+                return end
+            yield HumpSeen("hump", hump)
+        yield _drop_a_part(s)
+        if s.b - s.a <= tol and not plan.probe_after_last:
+            break
+        _place_probe(s, plan)
+    return _finished(s, tol)
+
+
+def _hump(s: State) -> tuple[Point, ...]:
+    """Three evaluated neighbours whose middle one is highest, with at most one equality."""
+    points = [(s.a, s.fa), (s.v1, s.f1), (s.v2, s.f2), (s.b, s.fb)]
     for left, middle, right in (points[:3], points[1:]):
         # Two points without a value are not level with each other.
         level = sum(side[1] == middle[1] for side in (left, right))
@@ -63,24 +125,50 @@ def _hump(points: list[Point]) -> tuple[Point, ...]:
     return ()
 
 
-def _only_rounding(hump: tuple[Point, ...], bounds: Bracket, largest: float, eps: float) -> bool:
-    """Whether rounding in f explains the hump. Cancellation makes that far more than ε·|f|."""
-    values = [float(value) for _, value in hump]
-    spread, width = max(values) - min(values), float(hump[2][0]) - float(hump[0][0])
-    if not math.isfinite(spread):
-        return False
-    if spread <= 16 * eps * max(map(abs, values)):
-        return True
-    # Terms of size k·x² that cancel leave noise of ε·k·x², which hides a parabola over about √ε·|x|.
-    blur = math.sqrt(eps) * abs(float(hump[1][0]))
-    if width <= 6 * blur or (width <= 16 * blur and spread <= 1e-3 * max(largest, 1.0)):
-        return True
-    narrow = width <= eps**0.2 * (float(bounds[1]) - float(bounds[0]))
-    return narrow and spread <= 64 * eps * max(largest, 1.0)
+def _stop_at_hump(s: State, hump: tuple[Point, ...], strict: bool) -> Finished | None:
+    if hump_is_rounding(hump, s.bounds, s.largest, s.arithmetic.eps):
+        reason = "The values now differ only by rounding, so they cannot show which part to keep."
+        return Finished("hump", Status.PRECISION_LIMIT, reason, *s.best, (s.a, s.b), hump)
+    if not strict:
+        return None
+    reason = (
+        "A probe is at least as ‹high|low› as both of its neighbours, so f is not unimodal here. "
+        "Narrow the interval, or switch off strict to go on."
+    )
+    return Finished("hump", Status.NOT_UNIMODAL, reason, *s.best, (s.a, s.b), hump)
 
 
-def _first_probes(a: float, b: float, fraction: float) -> tuple[float, float]:
-    return between(a, b, fraction), between(b, a, fraction)
+def _drop_a_part(s: State) -> PartDropped:
+    """The part beyond the higher probe goes."""
+    s.done += 1
+    if s.f1 < s.f2:
+        line, dropped, s.b, s.fb = "left", (s.v2, s.b), s.v2, s.f2
+    else:
+        line, dropped, s.a, s.fa = "right", (s.a, s.v1), s.v1, s.f1
+    return PartDropped(line, s.a, s.b, dropped, s.f1, s.f2)
+
+
+def _place_probe(s: State, plan: Plan) -> None:
+    """Measuring from the survivor equals a + c(b − a), and stops rounding from drifting the ratio."""
+    fraction, reuse = plan.place(s.done)
+    if not reuse:
+        s.place_both(plan.first)
+    elif s.f1 < s.f2:
+        s.v2, s.f2, s.reused = s.v1, s.f1, "v2"
+        s.v1, s.f1 = between(s.a, s.v2, fraction), math.nan
+    else:
+        s.v1, s.f1, s.reused = s.v2, s.f2, "v1"
+        s.v2, s.f2 = between(s.b, s.v1, fraction), math.nan
+
+
+def _finished(s: State, tol: float) -> Finished:
+    if s.b - s.a > tol:
+        reason = "The machine has no more numbers between the probes, so tol is too small to reach."
+        return Finished("place", Status.PRECISION_LIMIT, reason, *s.lower, (s.a, s.b))
+    # Only where probes are not reused, or f has several valleys, can the best point lie outside.
+    known = [point for point in ((s.a, s.fa), s.lower, (s.b, s.fb)) if not math.isnan(point[1])]
+    inside = s.best if s.a <= s.best[0] <= s.b else min(known, key=lambda point: point[1])
+    return Finished("done", Status.CONVERGED, "The bracket is no wider than tol.", *inside, (s.a, s.b))
 
 
 def _too_narrow(a: float, b: float, tol: float) -> Search:
@@ -88,82 +176,3 @@ def _too_narrow(a: float, b: float, tol: float) -> Search:
     fx = yield Need("start", x)
     status = Status.CONVERGED if b - a <= tol else Status.PRECISION_LIMIT
     return Finished("done", status, "The interval is too narrow to hold two probes.", x, fx, (a, b))
-
-
-def _evaluated(x: float, known: float) -> Generator[Event, Any, float]:
-    return (yield Need("evaluate", x)) if math.isnan(known) else known
-
-
-def section_search(
-    arithmetic: Arithmetic,
-    bounds: Bracket,
-    tol: float,
-    strict: bool,
-    *,
-    first: float,
-    place: Placement,
-    planned: int | None,
-    probe_after_last: bool,
-) -> Search:
-    """`first` is the fraction at which the first probes stand. NaN marks a value not yet evaluated."""
-    a, b = bounds
-    v1, v2 = _first_probes(a, b, first)
-    if not a < v1 < v2 < b:
-        return (yield from _too_narrow(a, b, tol))
-    fa = fb = f1 = f2 = math.nan
-    best, largest, done, reused = (v1, math.inf), 0.0, 0, ""
-
-    while True:
-        yield ProbesPlaced("place" if done else "start", a, b, v1, v2, reused, done, planned)
-        f1 = yield from _evaluated(v1, f1)
-        f2 = yield from _evaluated(v2, f2)
-        lower = (v1, f1) if f1 < f2 else (v2, f2)
-        best = lower if lower[1] <= best[1] else best
-        largest = max(largest, *(abs(float(v)) if math.isfinite(v) else 0.0 for v in (f1, f2)))
-        if b - a <= tol:
-            break
-
-        if hump := _hump([(a, fa), (v1, f1), (v2, f2), (b, fb)]):
-            if _only_rounding(hump, bounds, largest, arithmetic.eps):
-                reason = "The values now differ only by rounding, so they cannot show which part to keep."
-                return Finished("hump", Status.PRECISION_LIMIT, reason, *best, (a, b), hump)
-            if strict:
-                reason = (
-                    "A probe is at least as ‹high|low› as both of its neighbours, so f is not unimodal here. "
-                    "Narrow the interval, or switch off strict to go on."
-                )
-                return Finished("hump", Status.NOT_UNIMODAL, reason, *best, (a, b), hump)
-            yield HumpSeen("hump", hump)
-
-        keep_left = f1 < f2
-        if keep_left:
-            yield PartDropped("left", a, v2, (v2, b), f1, f2)
-            b, fb = v2, f2
-        else:
-            yield PartDropped("right", v1, b, (a, v1), f1, f2)
-            a, fa = v1, f1
-        done += 1
-        if b - a <= tol and not probe_after_last:
-            break
-
-        # Measuring from the survivor equals a + c(b − a), and stops rounding from drifting the ratio.
-        fraction, reuse = place(done)
-        if not reuse:
-            (v1, v2), f1, f2, reused = _first_probes(a, b, first), math.nan, math.nan, ""
-        elif keep_left:
-            v1, f1, v2, f2, reused = between(a, v1, fraction), math.nan, v1, f1, "v2"
-        else:
-            v1, f1, v2, f2, reused = v2, f2, between(b, v2, fraction), math.nan, "v1"
-        if not a < v1 < v2 < b:
-            if b - a <= tol:
-                break
-            reason = "The machine has no more numbers between the probes, so tol is too small to reach."
-            return Finished("place", Status.PRECISION_LIMIT, reason, *lower, (a, b))
-
-    # Only where probes are not reused, or f is not unimodal, can the best point lie outside.
-    inside = best if a <= best[0] <= b else min((a, fa), lower, (b, fb), key=_value_if_known)
-    return Finished("done", Status.CONVERGED, "The bracket is no wider than tol.", *inside, (a, b))
-
-
-def _value_if_known(point: Point) -> float:
-    return math.inf if math.isnan(point[1]) else point[1]
