@@ -8,6 +8,7 @@ import univmin
 from tests.cases import DATA
 from tests.records import script_of
 from univmin import InputError
+from univmin.exports.saved import from_json
 from univmin.methods import METHODS
 
 SAVED = sorted((DATA / "saved-v1").glob("*.json"))
@@ -96,3 +97,36 @@ def test_a_run_saved_before_an_option_existed_opens_with_its_default():
     data = json.loads(run.to_json())
     del data["options"]["ratio"]
     assert univmin.load(json.dumps(data)).to_json() == run.to_json()
+
+
+def test_a_run_remembers_which_options_were_defaults():
+    run = univmin.minimize("x^2", "cubic", bounds=(-1, 2), x0=1)
+    assert from_json(run.to_json()).problem.defaults == ("tol", "gtol")
+
+
+def test_an_infinite_tolerance_that_loads_can_be_saved():
+    data = json.loads(univmin.minimize("x^2", bounds=(-1, 2), tol=1).to_json())
+    data["options"]["tol"] = "inf"
+    assert json.loads(univmin.load(json.dumps(data)).to_json()) == data
+
+
+def test_an_unknown_kind_of_step_is_refused():
+    text = univmin.minimize("x^2", bounds=(-1, 2)).to_json()
+    with pytest.raises(InputError, match="“kind” of event"):
+        univmin.load(text.replace('"kind": "golden"', '"kind": "silver"'))
+
+
+@pytest.mark.parametrize("key", ["f", "df"])
+def test_a_run_whose_formula_is_refused_opens_whole_and_keeps_the_text(key):
+    run = univmin.minimize("e^x - 5x", "cubic", bounds=(0, 3))
+    data = json.loads(run.to_json()) | {key: "x +* 2"}
+    again = univmin.load(json.dumps(data))
+    assert again.events == run.events and "“x +* 2” cannot be read" in again.remarks[0]
+    assert len(script_of(again)["steps"]) == len(script_of(run)["steps"])
+    assert json.loads(again.to_json()) == data
+
+
+def test_a_race_whose_formula_is_refused_opens_too():
+    text = univmin.compare("x^2 + x", "golden brent", bounds=(-1, 2)).to_json().replace("x^2 + x", "x +* 2")
+    race = univmin.load(text)
+    assert json.loads(race.to_json()) == json.loads(text) and script_of(race)["steps"]

@@ -14,7 +14,7 @@ from univmin.methods import minimax as _  # noqa: F401  (registers its events)
 from univmin.reading.formulas import formula
 from univmin.solving.envelope import Envelope
 from univmin.solving.events import EVENT_TYPES, Bracket, Evaluation, Event, Finished, Status
-from univmin.solving.orders import FUNCTION_KEYS
+from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.solving.problem import Problem, is_formula
 from univmin.solving.record import Record
 from univmin.teaching.scenes.scene import scene_of
@@ -23,6 +23,8 @@ VERSION = 1
 LONGEST_TEXT = 2_000
 # JSON has no such numbers, so they are written as text.
 _NOT_FINITE = {"nan": math.nan, "inf": math.inf, "-inf": -math.inf}
+# Opens a remark that loading adds and saving leaves out, since it is about this release and not the run.
+_UNREAD = "The events are shown without the curve of"
 
 
 def to_plain(value: Any) -> Any:
@@ -31,6 +33,17 @@ def to_plain(value: Any) -> Any:
     if isinstance(value, dict):
         return {name: to_plain(item) for name, item in value.items()}
     return [to_plain(item) for item in value] if isinstance(value, tuple | list) else value
+
+
+def _added_fields(kind: Any) -> dict[str, Any]:
+    """Fields that an event has gained since version 1, with their defaults. Finished's are as old as it."""
+    return {} if kind is Finished else kind._field_defaults
+
+
+def _event_data(e: Any) -> dict[str, Any]:
+    added = _added_fields(type(e))
+    fields = {name: value for name, value in e._asdict().items() if name not in added or value != added[name]}
+    return {"event": type(e).__name__, **to_plain(fields)}
 
 
 def _run_data(run: Record) -> dict[str, Any]:
@@ -43,21 +56,26 @@ def _run_data(run: Record) -> dict[str, Any]:
         if is_formula(function) and not (is_formula(above) and above.__dict__.get("derivative") is function):
             data[name] = function.text  # type: ignore[union-attr]
         above = function
+    data |= dict(problem.unread)
+    if problem.defaults:
+        data["defaults"] = list(problem.defaults)
     return data | {
         "bounds": to_plain(problem.bounds),
-        "options": dict(problem.options),
+        "options": to_plain(dict(problem.options)),
         "precision": problem.arithmetic.name,
         "maximize": problem.maximize,
         "max_evals": problem.max_evals,
-        "remarks": list(problem.remarks),
-        "events": [{"event": type(e).__name__, **to_plain(e._asdict())} for e in run.events],  # type: ignore[attr-defined]
+        "remarks": [
+            remark for remark in problem.remarks if not (problem.unread and remark.startswith(_UNREAD))
+        ],
+        "events": [_event_data(e) for e in run.events],
     }
 
 
 def to_json(result: Result) -> str:
     if isinstance(result, Record):
         return json.dumps(_run_data(result), allow_nan=False)
-    race = {"format": "univmin-race", "version": VERSION, "accuracy": result.accuracy}
+    race = {"format": "univmin-race", "version": VERSION, "accuracy": to_plain(result.accuracy)}
     return json.dumps({**race, "runs": [_run_data(run) for run in result.runs]}, allow_nan=False)
 
 
@@ -92,21 +110,28 @@ def _event(data: Any, number: int) -> Event:
     name = _typed(_typed(data, dict, f"event {number}").get("event"), str, f"the name of event {number}")
     if name not in EVENT_TYPES:
         raise InputError(f"The file is damaged: event {number} is of an unknown kind, {name[:40]!r}.")
-    fields = _field_types(name).items()
+    data, fields = _added_fields(EVENT_TYPES[name]) | data, _field_types(name).items()
     return EVENT_TYPES[name](*(_typed(data.get(f), kind, f"“{f}” of event {number}") for f, kind in fields))
 
 
-def _functions(data: dict[str, Any], method: str) -> tuple[Any, ...]:
-    if method == "minimax":
-        return (
-            Envelope(*(_typed(data.get(name), tuple[float, ...], name) for name in ("slopes", "intercepts"))),
-        )
+def _with_functions(problem: Problem, data: dict[str, Any]) -> Problem:
+    """A formula that an earlier release accepted may be refused now. The run still opens, without it."""
+    if problem.method == "minimax":
+        lines = (_typed(data.get(name), tuple[float, ...], name) for name in ("slopes", "intercepts"))
+        return problem._replace(functions=(Envelope(*lines),))
     functions: list[Any] = []
-    for name in FUNCTION_KEYS[: 1 + (METHODS[method].derivatives if method in METHODS else 0)]:
-        text = _typed(data.get(name), str | None, name)
+    for key in FUNCTION_KEYS[: 1 + (METHODS[problem.method].derivatives if problem.method in METHODS else 0)]:
+        text = _typed(data.get(key), str | None, key)
         derived = functions[-1].derivative if text is None and functions and functions[-1] else None
-        functions.append(derived if text is None else formula(text))
-    return tuple(functions)
+        try:
+            functions.append(derived if text is None else formula(text))
+        except InputError as refusal:
+            remark = f"{_UNREAD} {FUNCTION_NAMES[len(functions)]}, because “{text}” cannot be read. {refusal}"
+            problem = problem._replace(
+                remarks=(*problem.remarks, remark), unread=(*problem.unread, (key, text))
+            )
+            functions.append(None)
+    return problem._replace(functions=tuple(functions))
 
 
 def _options(
@@ -138,14 +163,18 @@ def _run(data: Any) -> Record:
         raise InputError("The file is damaged: its bounds are not an interval.")
     problem = Problem(
         method,
-        _functions(data, method),
+        (),
         bounds,
         _options(field("options", dict), method, bounds, PRECISIONS[precision]),
         PRECISIONS[precision],
         field("maximize", bool),
         field("max_evals", int),
         field("remarks", tuple[str, ...]),
+        field("defaults", tuple[str, ...] | None) or (),
     )
+    if not set(problem.defaults) <= problem.options.keys():
+        raise InputError(f"The file is damaged: “defaults” names an option that {method} does not have.")
+    problem = _with_functions(problem, data)
     events = tuple(_event(item, number) for number, item in enumerate(field("events", list), 1))
     if not events or not isinstance(events[-1], Finished):
         raise InputError("The file is damaged: its events do not end with a result.")

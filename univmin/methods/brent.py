@@ -62,9 +62,9 @@ _parabola, _step, _update, _need = quick(BrentParabola), quick(BrentStep), quick
 class State:
     """The paper's letters.
 
-    [a, b] is the bracket (a′, b′ on the page) inside [lower, upper]. x is the best point, w the second
-    best and v the w before. d is the last step and e the one before it. δ is the least step worth
-    taking from x, and IC counts the steps that were not parabolic.
+    [a, b] is the bracket (a′, b′ on the page) inside [lower, upper], and m its midpoint. x is the best
+    point, w the second best and v the w before. d is the last step and e the one before it. δ is the
+    least step worth taking from x, and IC counts the steps that were not parabolic.
     """
 
     def __init__(self, arithmetic: Arithmetic, bounds: Bracket, tol: float) -> None:
@@ -75,7 +75,7 @@ class State:
         self.x = self.w = self.v = self.a + _golden_part(self.a, self.b)
         self.fx = self.fw = self.fv = math.nan
         self.d = self.e = self.to_vertex = zero
-        self.delta = self.delta_at(self.x)
+        self.m, self.delta = midpoint(self.a, self.b), self.delta_at(self.x)
         self.ic, self.endpoint_tried = 0, False
         # The length of the last step, if it ended in a blind tie.
         self.blind_step = zero
@@ -84,7 +84,7 @@ class State:
         return self.root_eps * abs(z) + self.floor
 
     def farther_end(self) -> float:
-        return self.a if self.x >= midpoint(self.a, self.b) else self.b
+        return self.a if self.x >= self.m else self.b
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
@@ -108,7 +108,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
 
 def _narrow_enough(s: State) -> bool:
     """Whether both ends of the bracket are within 2δ of x."""
-    return abs(s.x - midpoint(s.a, s.b)) <= 2 * s.delta - (s.b - s.a) / 2
+    return abs(s.x - s.m) <= 2 * s.delta - (s.b - s.a) / 2
 
 
 def _try_parabola(s: State) -> BrentParabola:
@@ -134,7 +134,7 @@ def _parabolic_step(s: State) -> BrentStep:
     s.e, s.d = s.d, s.to_vertex
     aim = s.x + s.d
     if aim - s.a < 2 * s.delta or s.b - aim < 2 * s.delta:
-        s.d = s.delta if s.x < midpoint(s.a, s.b) else -s.delta
+        s.d = s.delta if s.x < s.m else -s.delta
         return _trial(s, "parabolic", aim, s.x + s.d, "at_end")
     return _trial(s, "parabolic", aim, aim)
 
@@ -200,6 +200,7 @@ def _take(s: State, u: float, fu: float) -> BrentUpdate:
         s.a, s.b = _shorter_side(s, u) if fu == fx else (s.a, x) if u < x else (x, s.b)
         s.v, s.fv, s.w, s.fw, s.x, s.fx = s.w, s.fw, x, fx, u, fu
         s.delta = s.delta_at(u)
+    s.m = midpoint(s.a, s.b)
     return _update((outcome, outcome, s.a, s.b, (s.x, s.fx), (s.w, s.fw), (s.v, s.fv)))
 
 

@@ -25,6 +25,10 @@ class Problem(NamedTuple):
     maximize: bool = False
     max_evals: int = limits.EVALUATIONS
     remarks: tuple[str, ...] = ()
+    # The options that the user did not set. `options` holds the values that were used for them.
+    defaults: tuple[str, ...] = ()
+    # The key and text of each formula in a saved run that this release refuses to read.
+    unread: tuple[tuple[str, str], ...] = ()
 
     @property
     def f(self) -> Function | None:
@@ -114,6 +118,7 @@ def pose(
         raise InputError(f"{method.name} needs an interval: give both bounds, a and b.")
 
     derivatives = {key: given.pop(key, None) for key in derivative_keys()}
+    defaults = tuple([o.name for o in method.options if given.get(o.name) is None])
     options = {o.name: o.resolve(given.pop(o.name, None), span, arithmetic) for o in method.options}
     if left_over := [name for name, value in given.items() if value is not None]:
         unknown = left_over[0]
@@ -143,4 +148,6 @@ def pose(
         budget = limits.RUN_COST // cost
         remarks += (f"This formula is costly, so the run may take at most {budget} evaluations.",)
     switch = as_switch(maximize, "maximize")
-    return Problem(method.name, tuple(functions), span, options, arithmetic, switch, budget, remarks)
+    return Problem(
+        method.name, tuple(functions), span, options, arithmetic, switch, budget, remarks, defaults
+    )
