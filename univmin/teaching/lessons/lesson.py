@@ -1,0 +1,62 @@
+"""What a lesson is made of."""
+
+from dataclasses import dataclass
+
+from univmin.analysis.racing.race import RaceRecord
+from univmin.base.errors import InputError
+from univmin.teaching.fields import Fields, result_of
+from univmin.teaching.scenes.scene import scene_of
+
+
+@dataclass(frozen=True)
+class Quiz:
+    prompt: str
+    choices: list[str]
+    answer: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Slider:
+    field: str
+    label: str
+    min: float
+    max: float
+    step: float
+    value: float
+
+
+@dataclass(frozen=True)
+class Part:
+    method: str
+    fields: dict[str, str]
+    # A step's number, or the name of a kind of moment and which of them.
+    at: int | str
+    occurrence: int
+    text: str
+    question: Quiz | None
+    slider: Slider | None
+
+    def opening_step(self, fields: Fields) -> int:
+        """A number past the end means the end."""
+        if isinstance(self.at, int):
+            return self.at
+        if self.at == "result":
+            return 10**6
+        result = result_of(self.method, fields)
+        tags = [] if isinstance(result, RaceRecord) else [frame.tag for frame in scene_of(result).frames]
+        steps = [step for step, tag in enumerate(tags) if tag == self.at]
+        if len(steps) < self.occurrence:
+            known = sorted({"result", *filter(None, tags)})
+            raise InputError(
+                f"This run has {len(steps)} moments called “{self.at[:40]}”, so the part cannot open on "
+                f"number {self.occurrence}. It has these kinds: {', '.join(known)}."
+            )
+        return steps[self.occurrence - 1]
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    parts: list[Part]
+    source: str

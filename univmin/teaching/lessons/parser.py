@@ -1,0 +1,120 @@
+"""Reads and checks a lesson's file."""
+
+import tomllib
+from typing import Any
+
+from univmin.base import limits
+from univmin.base.errors import InputError
+from univmin.base.wording import suggestion
+from univmin.teaching.fields import page_keys
+from univmin.teaching.lessons.lesson import Lesson, Part, Quiz, Slider
+
+VERSION = 1
+_KIND_NAMES = {str: "text", int: "a whole number", float: "a number", list: "a list", dict: "a table"}
+
+
+def _read(table: Any, where: str, required: dict[str, Any], optional: dict[str, Any]) -> dict[str, Any]:
+    """The table, checked against the types that each of its keys may have."""
+    if not isinstance(table, dict):
+        raise InputError(f"{where} must be a table.")
+    kinds = {**required, **optional}
+    for key, value in table.items():
+        if key not in kinds:
+            raise InputError(f"{where} has an unknown key, “{key[:40]}”. {suggestion(key, kinds)}")
+        allowed = kinds[key] if isinstance(kinds[key], tuple) else (kinds[key],)
+        if type(value) not in allowed:
+            raise InputError(
+                f"In {where.lower()}, “{key}” must be {' or '.join(map(_KIND_NAMES.__getitem__, allowed))}."
+            )
+    for key in required.keys() - table.keys():
+        raise InputError(f"{where} lacks “{key}”.")
+    return table
+
+
+def _fields(table: dict[str, Any], prefix: str = "") -> dict[str, str]:
+    """As typed text. TOML reads an unquoted m1.tol as a table within the table."""
+    fields: dict[str, str] = {}
+    for key, value in table.items():
+        nested = isinstance(value, dict) and not prefix
+        fields |= _fields(value, f"{key}.") if nested else {prefix + key: str(value)}
+    return fields
+
+
+def _quiz(table: Any, where: str) -> Quiz:
+    given = _read(table, where, {"prompt": str, "choices": list, "answer": str, "why": str}, {})
+    quiz = Quiz(**{**given, "choices": list(dict.fromkeys(map(str, given["choices"])))})
+    if quiz.answer not in quiz.choices or not 2 <= len(quiz.choices) <= 10:
+        raise InputError(
+            f"{where} needs two to ten choices, and an answer that is one of them, word for word."
+        )
+    return quiz
+
+
+def _slider(table: Any, where: str) -> Slider:
+    numbers = ("min", "max", "step", "value")
+    given = _read(table, where, {"field": str, "label": str} | dict.fromkeys(numbers, (float, int)), {})
+    slider = Slider(given["field"], given["label"], *(float(given[name]) for name in numbers))
+    if not (
+        -1e15 < slider.min <= slider.value <= slider.max < 1e15
+        and 1e-9 <= slider.step <= slider.max - slider.min
+    ):
+        raise InputError(f"{where} needs min ≤ value ≤ max, and a positive step that fits between them.")
+    return slider
+
+
+def _part(table: Any, number: int, lesson: dict[str, Any]) -> Part:
+    where = f"Part {number}"
+    optional = {
+        "method": str,
+        "fields": dict,
+        "at": (int, str),
+        "occurrence": int,
+        "question": dict,
+        "slider": dict,
+    }
+    given = _read(table, where, {"text": str}, optional)
+    part = Part(
+        given.get("method", lesson.get("method", "")),
+        _fields(lesson.get("fields", {})) | _fields(given.get("fields", {})),
+        given.get("at", 0),
+        max(given.get("occurrence", 1), 1),
+        given["text"],
+        _quiz(given["question"], f"The question of part {number}") if "question" in given else None,
+        _slider(given["slider"], f"The slider of part {number}") if "slider" in given else None,
+    )
+    try:
+        known = page_keys(part.method)
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+    for key in (*part.fields, *([part.slider.field] if part.slider else [])):
+        if key not in known:
+            raise InputError(f"{where}: {part.method} has no field “{key[:40]}”. {suggestion(key, known)}")
+    return part
+
+
+def _decoded(content: bytes) -> str:
+    try:
+        return content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = content[: error.start].count(b"\n") + 1
+        raise InputError(f"Line {line} of the lesson is not UTF-8 text. Save the file as UTF-8.") from None
+
+
+def read_lesson(content: bytes) -> Lesson:
+    if len(content) > limits.LESSON_BYTES:
+        raise InputError(f"A lesson file may be at most {limits.LESSON_BYTES // 1000} kB.")
+    source = _decoded(content).replace("\r\n", "\n").replace("\r", "\n")
+    try:
+        data = tomllib.loads(source)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"The lesson is not valid TOML: {error}.") from None
+    if data.get("version", VERSION) != VERSION:
+        raise InputError(f"This univmin reads lessons of version {VERSION} only. Upgrade univmin.")
+    lesson = _read(
+        data, "The lesson", {"title": str, "part": list}, {"version": int, "method": str, "fields": dict}
+    )
+    if not 1 <= len(lesson["part"]) <= limits.LESSON_PARTS:
+        raise InputError(f"A lesson has from 1 to {limits.LESSON_PARTS} parts.")
+    return Lesson(
+        lesson["title"], [_part(part, k, lesson) for k, part in enumerate(lesson["part"], 1)], source
+    )
