@@ -5,11 +5,15 @@ from typing import Any
 
 from univmin.base import limits
 from univmin.base.errors import InputError
-from univmin.base.wording import suggestion
+from univmin.base.wording import figure, suggestion
+from univmin.methods import METHODS
 from univmin.teaching.fields import page_keys
+from univmin.teaching.lessons.backslashes import marked, unmarked
 from univmin.teaching.lessons.lesson import Lesson, Part, Quiz, Slider
 
 VERSION = 1
+# A page rounds a slider's value to 12 decimals, and a browser counts exactly up to about 1e15.
+FINEST_STEP, LARGEST_VALUE = 1e-9, 1e15
 _KIND_NAMES = {str: "text", int: "a whole number", float: "a number", list: "a list", dict: "a table"}
 
 
@@ -20,15 +24,31 @@ def _read(table: Any, where: str, required: dict[str, Any], optional: dict[str, 
     kinds = {**required, **optional}
     for key, value in table.items():
         if key not in kinds:
+            pages = (*METHODS, "minimax", "compare")
+            if "fields" in kinds and any(key in page_keys(page) for page in pages):
+                raise InputError(f"{where} has “{key}” among its own keys. It belongs in “fields”.")
             raise InputError(f"{where} has an unknown key, “{key[:40]}”. {suggestion(key, kinds)}")
         allowed = kinds[key] if isinstance(kinds[key], tuple) else (kinds[key],)
         if type(value) not in allowed:
             raise InputError(
                 f"In {where.lower()}, “{key}” must be {' or '.join(map(_KIND_NAMES.__getitem__, allowed))}."
             )
-    for key in required.keys() - table.keys():
-        raise InputError(f"{where} lacks “{key}”.")
+    for key in required:
+        if key not in table:
+            raise InputError(f"{where} lacks “{key}”.")
     return table
+
+
+def _typed(name: str, value: Any) -> str:
+    if not isinstance(value, list):
+        return str(value)
+    if name == "methods":
+        return ",".join(map(str, value))
+    if name == "lines":
+        return "\n".join(value) if all(isinstance(row, str) for row in value) else str(value)
+    if len(value) != 1:
+        raise InputError(f"The field “{name[:40]}” takes one value, not a list.")
+    return str(value[0])
 
 
 def _fields(table: dict[str, Any], prefix: str = "") -> dict[str, str]:
@@ -36,7 +56,7 @@ def _fields(table: dict[str, Any], prefix: str = "") -> dict[str, str]:
     fields: dict[str, str] = {}
     for key, value in table.items():
         nested = isinstance(value, dict) and not prefix
-        fields |= _fields(value, f"{key}.") if nested else {prefix + key: str(value)}
+        fields |= _fields(value, f"{key}.") if nested else {prefix + key: _typed(prefix + key, value)}
     return fields
 
 
@@ -53,13 +73,18 @@ def _quiz(table: Any, where: str) -> Quiz:
 def _slider(table: Any, where: str) -> Slider:
     numbers = ("min", "max", "step", "value")
     given = _read(table, where, {"field": str, "label": str} | dict.fromkeys(numbers, (float, int)), {})
-    slider = Slider(given["field"], given["label"], *(float(given[name]) for name in numbers))
-    if not (
-        -1e15 < slider.min <= slider.value <= slider.max < 1e15
-        and 1e-9 <= slider.step <= slider.max - slider.min
-    ):
-        raise InputError(f"{where} needs min ≤ value ≤ max, and a positive step that fits between them.")
-    return slider
+    if not all(abs(given[name]) < LARGEST_VALUE for name in ("min", "max", "value")):
+        raise InputError(f"{where} needs numbers between ±{figure(LARGEST_VALUE)}.")
+    if not given["min"] <= given["value"] <= given["max"]:
+        raise InputError(f"{where} needs min ≤ value ≤ max.")
+    if not 0 < given["step"] <= given["max"] - given["min"]:
+        raise InputError(f"{where} needs a positive step that fits between min and max.")
+    if given["step"] < FINEST_STEP:
+        raise InputError(
+            f"{where} has a step of {figure(given['step'])}, and the finest that a slider takes is "
+            f"{figure(FINEST_STEP)}. For smaller values, give each its own part."
+        )
+    return Slider(given["field"], given["label"], *(float(given[name]) for name in numbers))
 
 
 def _part(table: Any, number: int, lesson: dict[str, Any]) -> Part:
@@ -73,15 +98,18 @@ def _part(table: Any, number: int, lesson: dict[str, Any]) -> Part:
         "slider": dict,
     }
     given = _read(table, where, {"text": str}, optional)
+    at = given.get("at", 0)
     part = Part(
         given.get("method", lesson.get("method", "")),
         _fields(lesson.get("fields", {})) | _fields(given.get("fields", {})),
-        given.get("at", 0),
+        int(at) if isinstance(at, str) and at.isdecimal() and len(at) < 10 else at,
         max(given.get("occurrence", 1), 1),
         given["text"],
         _quiz(given["question"], f"The question of part {number}") if "question" in given else None,
         _slider(given["slider"], f"The slider of part {number}") if "slider" in given else None,
     )
+    if not part.method:
+        raise InputError(f"{where} lacks “method”. Give it there, or once for the lesson, above any [table].")
     try:
         known = page_keys(part.method)
     except InputError as error:
@@ -100,18 +128,35 @@ def _decoded(content: bytes) -> str:
         raise InputError(f"Line {line} of the lesson is not UTF-8 text. Save the file as UTF-8.") from None
 
 
+def _check_version(given: Any) -> None:
+    try:
+        version = float(str(given))
+    except ValueError:
+        version = 0.0
+    if version > VERSION and version.is_integer():
+        raise InputError(f"This univmin reads lessons of version {VERSION} only. Upgrade univmin.")
+    if version != VERSION:
+        raise InputError(
+            f"“version” is that of the file’s format, not of your lesson. Write version = {VERSION}."
+        )
+
+
 def read_lesson(content: bytes) -> Lesson:
     if len(content) > limits.LESSON_BYTES:
         raise InputError(f"A lesson file may be at most {limits.LESSON_BYTES // 1000} kB.")
     source = _decoded(content).replace("\r\n", "\n").replace("\r", "\n")
     try:
-        data = tomllib.loads(source)
+        data = unmarked(tomllib.loads(marked(source)))
     except (ValueError, RecursionError) as error:
         raise InputError(f"The lesson is not valid TOML: {error}.") from None
-    if data.get("version", VERSION) != VERSION:
-        raise InputError(f"This univmin reads lessons of version {VERSION} only. Upgrade univmin.")
+    _check_version(data.get("version", VERSION))
+    if isinstance(data.get("part"), dict):
+        data["part"] = [data["part"]]  # A lone part, headed [part] and not [[part]].
     lesson = _read(
-        data, "The lesson", {"title": str, "part": list}, {"version": int, "method": str, "fields": dict}
+        data,
+        "The lesson",
+        {"title": str, "part": list},
+        {"version": (int, float, str), "method": str, "fields": dict},
     )
     if not 1 <= len(lesson["part"]) <= limits.LESSON_PARTS:
         raise InputError(f"A lesson has from 1 to {limits.LESSON_PARTS} parts.")
