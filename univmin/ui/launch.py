@@ -5,7 +5,8 @@ from pathlib import Path
 
 from univmin.base.errors import InputError
 
-_PACKAGE = Path(__file__).resolve().parent.parent
+# Not resolve(), which turns a mapped drive on Windows into a network path.
+_PACKAGE = Path(__file__).absolute().parent.parent
 # The folder with app.py, pages/ and .streamlit/.
 SITE = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
 

@@ -58,6 +58,20 @@ function linkTo({ query }, step) {
   return `${location.origin}${location.pathname}?${new URLSearchParams({ ...query, step: String(step) })}`;
 }
 
+/**
+ * Streamlit reads how it is embedded from the address, and hides those names from Python.
+ * @param {string} link
+ */
+function setAddress(link) {
+  const address = new URL(link);
+  for (const [name, value] of new URLSearchParams(location.search)) {
+    if (/^embed(_options)?$/i.test(name)) address.searchParams.append(name, value);
+  }
+  history.replaceState(history.state, "", address);
+  // The message that Streamlit sends when it changes the address itself. A host shows it in its own.
+  window.parent.postMessage({ stCommVersion: 1, type: "SET_QUERY_PARAM", queryParams: address.search }, "*");
+}
+
 /** @param {Mounted} state */
 function addressKeeper(state) {
   const path = location.pathname;
@@ -65,7 +79,7 @@ function addressKeeper(state) {
   const write = () => {
     if (state.gone || location.pathname !== path) return;
     written = performance.now();
-    history.replaceState(history.state, "", linkTo(state.sent, state.player?.step ?? 0));
+    setAddress(linkTo(state.sent, state.player?.step ?? 0));
   };
   return () => {
     clearTimeout(waiting);
