@@ -12,8 +12,9 @@ from univmin.base.errors import InputError, Stop
 from univmin.solving.events import Status
 
 if TYPE_CHECKING:
-    from univmin.api.interop import record, scipy_method
+    from univmin.api.inside_scipy import scipy_method
     from univmin.api.race import Race, compare
+    from univmin.api.recording import record
     from univmin.api.results import load, review
     from univmin.reading.formulas import formula
 
@@ -40,9 +41,9 @@ _HOMES = {
     "compare": "api.race",
     "formula": "reading.formulas",
     "load": "api.results",
-    "record": "api.interop",
+    "record": "api.recording",
     "review": "api.results",
-    "scipy_method": "api.interop",
+    "scipy_method": "api.inside_scipy",
 }
 
 

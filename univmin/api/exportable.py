@@ -12,8 +12,9 @@ _R = TypeVar("_R", bound="Result")
 
 def _written(text: str, path: FileName | None, encoding: str = "utf-8") -> str:
     if path is not None:
-        with open(path, "w", encoding=encoding, newline="") as file:
-            file.write(text)
+        from univmin.reading.files import write_file
+
+        write_file(path, text.encode(encoding))
     return text
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from univmin.analysis.racing.race import DEFAULT_ACCURACY, RaceRecord, check_entrant_count
 from univmin.analysis.sampling import sampler
 from univmin.api.exportable import Exportable, plain
+from univmin.api.extra_args import with_args
 from univmin.api.run import Run
 from univmin.api.solve import minimize
 from univmin.base.errors import InputError
@@ -67,13 +68,14 @@ def compare(
     methods: Iterable[str | Mapping[str, Any] | Run] = DEFAULT_METHODS,
     *,
     accuracy: float | str = DEFAULT_ACCURACY,
+    args: Any = (),
     **shared: Any,
 ) -> Race:
     """Race two to four entries: a method's name, a dict of `method` and its own options, or a finished run.
 
     Each shared option goes to those methods that take it.
     """
-    function = as_function(f, "f")
+    function = as_function(with_args({"f": f}, args)["f"], "f")
     if "method" in shared or not isinstance(methods, Iterable):
         raise InputError('Name the entrants as methods=["golden", "brent"].')
     entries = methods.replace(",", " ").split() if isinstance(methods, str) else list(methods)
@@ -86,7 +88,10 @@ def compare(
             continue
         own = dict(entry) if isinstance(entry, Mapping) else {"method": entry}
         method = method_named(own.pop("method", None))
+        if "args" in own:
+            raise InputError("All entrants minimize the same f, so give args to compare, not to one of them.")
         skipped = OPTIONS.keys() - {option.name for option in method.options}
         options = {name: value for name, value in shared.items() if name not in skipped}
-        runs.append(minimize(function, method.name, **{**options, **own}))  # type: ignore[arg-type]
+        options = with_args({**options, **own, "f": f}, args) | {"f": function}
+        runs.append(minimize(method=method.name, **options))
     return Race(tuple(runs), as_number(accuracy, "accuracy"))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from univmin.api.extra_args import with_args
 from univmin.api.run import Run
 from univmin.base.errors import InputError
 from univmin.methods import method_named
@@ -13,12 +14,16 @@ from univmin.solving.problem import Function, pose
 from univmin.solving.record import Record
 
 
-def minimize(f: str | Function, method: str = "brent", **options: Any) -> Run:
+def minimize(f: str | Function, method: str = "brent", *, args: Any = (), **options: Any) -> Run:
     """Minimize a formula or a Python function, recording every evaluation and decision.
 
     Every method takes `bounds`, `tol`, `max_evals`, `precision` and `maximize`. Those that use
-    derivatives take `df` (and `d2f`); docs/python.md lists the rest.
+    derivatives take `df` (and `d2f`); docs/python.md lists the rest. Python functions are
+    called as f(x, *args).
     """
+    if type(args) is not tuple or args:
+        options = with_args({"f": f, **options}, args)
+        f = options.pop("f")
     return Run(solve(method_named(method), f, **options))
 
 
@@ -33,11 +38,11 @@ def minimax(slopes: Iterable[float], intercepts: Iterable[float], t0: float | st
 class Solver:
     """Ask for a point, evaluate f there yourself, and tell the value. Options are `minimize`'s."""
 
-    def __init__(self, method: str = "brent", **options: Any) -> None:
+    def __init__(self, method: str = "brent", *, args: Any = (), **options: Any) -> None:
         if "f" in options:
             raise InputError("A Solver is told the values of f. To hand over f itself, use minimize.")
         spec = method_named(method)
-        self._driver = Driver(spec, pose(spec, **options))
+        self._driver = Driver(spec, pose(spec, **with_args(options, args)))
         self._driver.answer_while_able()
 
     @property
