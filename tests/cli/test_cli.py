@@ -1,9 +1,20 @@
+import errno
+import io
 import json
 import math
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
+from tests.harness import ROOT
 from univmin.cli import main
+from univmin.reading.files import write_file
+
+LINES = "m,b\n1,0\n-1,2\n"
 
 
 @pytest.fixture
@@ -82,3 +93,88 @@ def test_compare_prints_its_table(command):
 def test_bad_input_exits_with_a_message(command, arguments, cause):
     code, out, err = command(*arguments)
     assert (code, out) == (2, "") and cause in err
+
+
+@pytest.mark.parametrize("name", ["solve", "compare"])
+def test_commands_show_their_reading_in_the_formulas_own_variable(command, name):
+    arguments = (name, "2t^2-t", "--bounds", -1, 1)
+    out = command(*arguments)[1]
+    assert "f(t) = 2*t^2 - t\n" in out and out.split()[1] == "t"
+    data = json.loads(command(*arguments, "--json")[1])
+    assert (data["formula"], data["variable"]) == ("2*t^2 - t", "t")
+    assert (data if name == "solve" else data["table"][0])["x"] == pytest.approx(0.25)
+
+
+def test_version(command):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert command("--version") == (0, f"univmin {project['version']}\n", "")
+
+
+@pytest.fixture
+def lines(tmp_path):
+    (tmp_path / "lines.csv").write_text(LINES)
+    return tmp_path / "lines.csv"
+
+
+@pytest.mark.parametrize("link", [None, Path.symlink_to, Path.hardlink_to])
+def test_the_input_is_not_overwritten_under_any_name(command, lines, link):
+    target = lines.with_name("other.html") if link else lines
+    if link:
+        link(target, lines)
+    code, _, err = command("minimax", lines, "--html", target)
+    assert code == 2 and "would overwrite" in err and lines.read_text() == LINES
+
+
+@pytest.mark.parametrize("piped", [True, False])
+def test_nor_when_it_comes_through_standard_input(command, lines, monkeypatch, piped):
+    with lines.open("rb") as file:
+        if not piped:
+            file.readline()
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(file.read()) if piped else file))
+        code, _, err = command("minimax", "-", "--html", lines)
+    assert code == 2 and "would overwrite" in err and lines.read_text() == LINES
+
+
+@pytest.mark.parametrize(
+    ("fault", "code", "said"),
+    [(OSError(errno.ENOSPC, "No space left"), 2, "No space left"), (KeyboardInterrupt(), 130, "Interrupted")],
+)
+def test_a_write_that_is_cut_short_keeps_the_old_file(command, lines, monkeypatch, fault, code, said):
+    monkeypatch.setattr("os.fsync", Mock(side_effect=fault))
+    result = command("solve", "x", "--bounds", 0, 1, "--html", lines)
+    assert result[0] == code and said in result[2]
+    assert lines.read_text() == LINES and list(lines.parent.iterdir()) == [lines]
+
+
+@pytest.mark.parametrize("content", [b"short", b"longer than the file was before it"])
+@pytest.mark.parametrize("replaceable", [True, False])
+def test_a_write_keeps_the_files_links_and_mode(lines, monkeypatch, content, replaceable):
+    if not replaceable:
+        monkeypatch.setattr(Path, "replace", Mock(side_effect=PermissionError))
+    lines.chmod(0o640)
+    mode, link = lines.stat().st_mode, lines.with_name("link")
+    link.symlink_to(lines)
+    write_file(link, content)
+    assert (lines.read_bytes(), lines.stat().st_mode, link.is_symlink()) == (content, mode, True)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.parametrize("arguments", [["solve", "x", "--bounds", "0", "1"], ["--help"]])
+def test_standard_output_on_a_full_disk(arguments):
+    with open("/dev/full", "w") as full:
+        done = subprocess.run(
+            [sys.executable, "-m", "univmin", *arguments], stdout=full, stderr=subprocess.PIPE, cwd=ROOT
+        )
+    assert done.returncode == 2
+    assert done.stderr == b"univmin: Cannot write to standard output: No space left on device.\n"
+
+
+def test_a_narrow_encoding_keeps_signs_and_the_caret(monkeypatch):
+    stream = io.TextIOWrapper(io.BytesIO(), "cp1252", write_through=True)
+    monkeypatch.setattr("sys.stdout", stream)
+    monkeypatch.setattr("sys.stderr", stream)
+    main(["compare", "θ^2 + 2θ", "--bounds", "-3", "0"])
+    main(["solve", "π + sine(x)", "--bounds", "0", "1"])
+    out = stream.buffer.getvalue().decode("cp1252").replace("\r", "")
+    assert "?" not in out and " -1 " in out and "f(theta)" in out
+    assert out.endswith("pi + sine(x)\n     ^\n")

@@ -2,7 +2,10 @@
 
 import argparse
 import re
+import tomllib
 from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from univmin.methods import METHODS, OPTIONS
@@ -14,6 +17,17 @@ _LOOKS_LIKE_A_FLAG = re.compile(r"-(?!-|h$)")
 
 def _unmarked(argument: str) -> str:
     return argument[1:] if argument.startswith(" -") else argument
+
+
+def version() -> str:
+    """A checkout's own, since it may be newer than what was installed from it."""
+    with suppress(OSError, KeyError, ValueError):
+        project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text("utf-8"))["project"]
+        if project["name"] == "univmin":
+            return str(project["version"])
+    from importlib import metadata
+
+    return metadata.version("univmin")
 
 
 def _add_outputs(command: argparse.ArgumentParser) -> None:
@@ -43,6 +57,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "univmin", description="With no command, opens the app.", allow_abbrev=False
     )
+    parser.add_argument("--version", action="store_true", help="print the version")
     parser.add_argument("--port", type=int, help="the default is the first free one from 8501")
     parser.add_argument(
         "--host", default="localhost", help="the address to listen on; 0.0.0.0 serves a class"

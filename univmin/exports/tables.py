@@ -29,6 +29,17 @@ def rows_of(result: Result) -> list[list[Any]]:
     return [list(result.table[0]), *(list(row.values()) for row in result.table)]
 
 
+def variable_of(result: Result) -> str:
+    """The letter that the user's formula has."""
+    return "t" if result.problem.method == "minimax" else getattr(result.problem.f, "variable", "x")
+
+
+def in_own_variable(rows: Sequence[Sequence[Any]], result: Result) -> list[Sequence[Any]]:
+    """For a reader. A program that reads the CSV relies on the column's name, x."""
+    header, *body = rows
+    return [[variable_of(result) if name == "x" else name for name in header], *body]
+
+
 def _inert(cell: Any) -> Any:
     """A spreadsheet would run text that starts like a formula."""
     return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
@@ -47,7 +58,7 @@ def aligned(rows: Sequence[Sequence[Any]]) -> str:
 
 
 def race_report(race: RaceRecord) -> str:
-    lines = [aligned([row[:-1] for row in race.results()]), ""]
+    lines = [aligned(in_own_variable([row[:-1] for row in race.results()], race)), ""]
     for entrant, row in zip(race.entrants, race.table, strict=True):
         lines.append(f"{entrant.name}: {entrant.convergence}. {row['review']}".rstrip())
     return "\n".join([*lines, "", *race.remarks])

@@ -1,0 +1,105 @@
+"""A run or a race as the commands print it: text to read, or JSON."""
+
+import json
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+from univmin.analysis.reviewing import all_clear
+from univmin.api.exportable import plain
+from univmin.api.race import Race
+from univmin.api.results import review
+from univmin.api.run import Run
+from univmin.api.terminal import as_printed
+from univmin.base.wording import figure
+from univmin.exports.saved import to_plain
+from univmin.exports.tables import aligned, in_own_variable, rows_of, variable_of
+from univmin.reading.formulas import Formula
+from univmin.solving.problem import Problem
+
+_ATTRIBUTES = ("method", "x", "fun", "jac", "success", "status", "message", "nfev", "njev", "nhev", "bracket")
+
+
+def _table(rows: Sequence[Sequence[Any]]) -> str:
+    """Spelling out a character makes its cell wider, so that comes first."""
+    return aligned([[as_printed(c, sys.stdout) if isinstance(c, str) else c for c in row] for row in rows])
+
+
+def _reading(problem: Problem) -> dict[str, str]:
+    f = problem.f
+    return {"formula": f.plain, "variable": f.variable} if isinstance(f, Formula) else {}
+
+
+def _read_as(problem: Problem) -> str | None:
+    if not isinstance(problem.f, Formula):
+        return None
+    heading = f"f({problem.f.variable}) = "
+    return heading + problem.f.plain.removeprefix(heading)
+
+
+def _defaults(problem: Problem) -> dict[str, Any]:
+    return {name: value for name, value in problem.options.items() if name in problem.defaults}
+
+
+def _defaults_used(problem: Problem) -> str | None:
+    """Numbers only: a switch that the user left alone is no news."""
+    numbers = {name: value for name, value in _defaults(problem).items() if type(value) in (float, int)}
+    return ", ".join(f"{name} = {figure(value)}" for name, value in numbers.items()) or None
+
+
+def _run_data(run: Run, remarks: Sequence[str]) -> dict[str, Any]:
+    problem = plain(run).problem
+    data = {name: getattr(run, name) for name in (*_ATTRIBUTES, "evaluations")}
+    return {
+        **data,
+        "remarks": remarks,
+        "review": review(run),
+        **_reading(problem),
+        "defaults": _defaults(problem),
+    }
+
+
+def _run_text(run: Run, remarks: Sequence[str]) -> str:
+    record, x = plain(run), variable_of(plain(run))
+    f, bracket = ("F", "minimizers") if run.method == "minimax" else ("f", "bracket")
+    summary = [
+        ("read as", _read_as(record.problem)),
+        ("defaults", _defaults_used(record.problem)),
+        (x, run.x),
+        (f"{f}({x})", run.fun),
+        (f"f′({x})", run.jac),
+        (bracket, run.bracket and list(run.bracket)),
+        ("evaluations", ", ".join(f"{count} of {name}" for name, count in record.counts.items())),
+        ("status", f"{run.status}: {run.message}"),
+    ]
+    notes: Sequence[str] = review(run)
+    return "\n\n".join(
+        [
+            _table(in_own_variable(rows_of(record), record)),
+            _table([row for row in summary if row[1] is not None]),
+            *(f"Note: {remark}" for remark in remarks),
+            *(f"Review: {note}" for note in notes or [all_clear(record)] if note),
+        ]
+    )
+
+
+def _race_data(race: Race, remarks: Sequence[str]) -> dict[str, Any]:
+    data = {"accuracy": race.accuracy, "table": race.table, "remarks": remarks}
+    defaults = [_defaults(run.problem) for run in plain(race).runs]
+    return {**data, **_reading(plain(race).problem), "defaults": defaults}
+
+
+def _race_text(race: Race, hints: Sequence[str]) -> str:
+    record = plain(race)
+    used = ((entrant.name, _defaults_used(entrant.run.problem)) for entrant in record.entrants)
+    defaults = [f"Defaults of {name}: {values}." for name, values in used if values]
+    return "\n".join([repr(race), "", f"Read as {_read_as(record.problem)}", *hints, *defaults])
+
+
+def report(result: Run | Race, hints: Sequence[str], *, as_json: bool) -> str:
+    """`hints` are what was noticed while reading the formula or the file."""
+    remarks = (*hints, *result.remarks)
+    if as_json:
+        data = _run_data(result, remarks) if isinstance(result, Run) else _race_data(result, remarks)
+        return json.dumps(to_plain(data))
+    return _run_text(result, remarks) if isinstance(result, Run) else _race_text(result, hints)
