@@ -22,7 +22,7 @@ def printed(text, encoding, errors="strict"):
         ("f″(x₀) ≤ −1e−8", "f''(x0) <= -1e-8"),
         ("√ε·|x| → −∞", "sqrt eps*|x| -> -inf"),
         ("2πx + 10⁻¹² ≠ Δ", "2pi x + 10^-12 != Delta"),
-        ("Moré’s “中”", 'More\'s "\\u4e2d"'),
+        ("Moré’s “中”", 'Mor\\xe9\'s "\\u4e2d"'),
     ],
 )
 def test_what_an_encoding_lacks_is_spelled(text, spelled):

@@ -9,7 +9,8 @@ HOST = """(link) => {
   addEventListener("message", ({ data }) => {
     if (data.stCommVersion === 1 && data.type === "SET_QUERY_PARAM") window.told = data.queryParams;
   });
-  document.body.append(Object.assign(document.createElement("iframe"), { src: link, width: 1200, height: 680 }));
+  const frame = document.createElement("iframe");
+  document.body.append(Object.assign(frame, { src: link, width: 1200, height: 680 }));
 }"""
 
 

@@ -105,6 +105,18 @@ def test_commands_show_their_reading_in_the_formulas_own_variable(command, name)
     assert (data if name == "solve" else data["table"][0])["x"] == pytest.approx(0.25)
 
 
+def test_commands_show_the_defaults_that_were_used(command):
+    problem = ("e^x - 5x", "--bounds", 0, 3, "--tol", "1e-6")
+    out = command("solve", *problem, "--method", "cubic")[1]
+    [line] = [line for line in out.splitlines() if line.startswith("defaults")]
+    assert "x0 = 1.5" in line and "gtol = " in line and " tol = " not in line
+    out = command("compare", *problem)[1]
+    assert out.count("Defaults of") == 2 and "ratio = " in out
+    data = json.loads(command("solve", *problem[:-2], "--json")[1])
+    again = json.loads(command("solve", *problem[:-1], data["defaults"]["tol"], "--json")[1])
+    assert (again["defaults"], again["evaluations"]) == ({}, data["evaluations"])
+
+
 def test_version(command):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     assert command("--version") == (0, f"univmin {project['version']}\n", "")
@@ -176,5 +188,5 @@ def test_a_narrow_encoding_keeps_signs_and_the_caret(monkeypatch):
     main(["compare", "θ^2 + 2θ", "--bounds", "-3", "0"])
     main(["solve", "π + sine(x)", "--bounds", "0", "1"])
     out = stream.buffer.getvalue().decode("cp1252").replace("\r", "")
-    assert "?" not in out and " -1 " in out and "f(theta)" in out
+    assert out.count("?") == out.count("sin?") and " -1 " in out and "f(theta)" in out
     assert out.endswith("pi + sine(x)\n     ^\n")

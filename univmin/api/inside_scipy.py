@@ -60,9 +60,9 @@ class _BracketSearch:
     def three_points(self, bracket: Any) -> list[Evaluation] | None:
         from scipy.optimize import bracket as search_downhill
 
-        if not np.iterable(bracket) or len(bracket) not in (2, 3):
+        xs = [as_number(x, "A point of the bracket") for x in bracket] if np.iterable(bracket) else []
+        if len(xs) not in (2, 3):
             raise InputError("bracket must be two points to search from, or three with the best in between.")
-        xs = [as_number(x, "A point of the bracket") for x in bracket]
         if len(xs) == 3:
             heights = [self._height(x) for x in xs]
         else:

@@ -23,11 +23,11 @@ def _is_raised(letter: str) -> bool:
 def _in_ascii(letter: str) -> str:
     if letter.isascii() or letter in _SPELLINGS:
         return _SPELLINGS.get(letter, letter)
-    if (parts := unicodedata.normalize("NFKD", letter)) != letter:
-        # Subscripts, double primes and accented letters are made of plainer characters.
-        return "".join(_in_ascii(part) for part in parts if not "\u0300" <= part <= "\u0337")
+    if unicodedata.decomposition(letter).startswith("<"):
+        # Subscripts, double primes and the like are other forms of plainer characters.
+        return "".join(map(_in_ascii, unicodedata.normalize("NFKC", letter)))
     words = unicodedata.name(letter, "").split()
-    if words[:1] == ["GREEK"] and "LETTER" in words:
+    if len(words) == 4 and (words[0], words[2]) == ("GREEK", "LETTER"):
         return words[-1].title() if letter.isupper() else words[-1].lower()
     return letter.encode("ascii", "backslashreplace").decode()
 

@@ -1,6 +1,8 @@
 """Reads and checks a lesson's file."""
 
+import re
 import tomllib
+import unicodedata
 from typing import Any
 
 from univmin.base import limits
@@ -14,6 +16,7 @@ from univmin.teaching.lessons.lesson import Lesson, Part, Quiz, Slider
 VERSION = 1
 # A page rounds a slider's value to 12 decimals, and a browser counts exactly up to about 1e15.
 FINEST_STEP, LARGEST_VALUE = 1e-9, 1e15
+_PAGES = (*METHODS, "minimax", "compare")
 _KIND_NAMES = {str: "text", int: "a whole number", float: "a number", list: "a list", dict: "a table"}
 
 
@@ -24,8 +27,7 @@ def _read(table: Any, where: str, required: dict[str, Any], optional: dict[str, 
     kinds = {**required, **optional}
     for key, value in table.items():
         if key not in kinds:
-            pages = (*METHODS, "minimax", "compare")
-            if "fields" in kinds and any(key in page_keys(page) for page in pages):
+            if "fields" in kinds and any(key in page_keys(page) for page in _PAGES):
                 raise InputError(f"{where} has “{key}” among its own keys. It belongs in “fields”.")
             raise InputError(f"{where} has an unknown key, “{key[:40]}”. {suggestion(key, kinds)}")
         allowed = kinds[key] if isinstance(kinds[key], tuple) else (kinds[key],)
@@ -100,7 +102,7 @@ def _part(table: Any, number: int, lesson: dict[str, Any]) -> Part:
     given = _read(table, where, {"text": str}, optional)
     at = given.get("at", 0)
     part = Part(
-        given.get("method", lesson.get("method", "")),
+        given.get("method", lesson.get("method", "")).strip().lower(),
         _fields(lesson.get("fields", {})) | _fields(given.get("fields", {})),
         int(at) if isinstance(at, str) and at.isdecimal() and len(at) < 10 else at,
         max(given.get("occurrence", 1), 1),
@@ -110,10 +112,11 @@ def _part(table: Any, number: int, lesson: dict[str, Any]) -> Part:
     )
     if not part.method:
         raise InputError(f"{where} lacks “method”. Give it there, or once for the lesson, above any [table].")
-    try:
-        known = page_keys(part.method)
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None
+    if part.method not in _PAGES:
+        raise InputError(
+            f"{where}: There is no method called “{part.method[:40]}”. {suggestion(part.method, _PAGES)}"
+        )
+    known = page_keys(part.method)
     for key in (*part.fields, *([part.slider.field] if part.slider else [])):
         if key not in known:
             raise InputError(f"{where}: {part.method} has no field “{key[:40]}”. {suggestion(key, known)}")
@@ -126,6 +129,15 @@ def _decoded(content: bytes) -> str:
     except UnicodeDecodeError as error:
         line = content[: error.start].count(b"\n") + 1
         raise InputError(f"Line {line} of the lesson is not UTF-8 text. Save the file as UTF-8.") from None
+
+
+def _lookalike(source: str, error: Exception) -> str:
+    """What a word processor or a web page left at the place of a TOML error."""
+    if place := re.search(r"line (\d+), column (\d+)", str(error)):
+        letter = source.split("\n")[int(place[1]) - 1][int(place[2]) - 1 :][:1]
+        if letter and not letter.isascii():
+            return f" It has a {unicodedata.name(letter, 'special character').lower()} there. Retype it."
+    return ""
 
 
 def _check_version(given: Any) -> None:
@@ -148,7 +160,7 @@ def read_lesson(content: bytes) -> Lesson:
     try:
         data = unmarked(tomllib.loads(marked(source)))
     except (ValueError, RecursionError) as error:
-        raise InputError(f"The lesson is not valid TOML: {error}.") from None
+        raise InputError(f"The lesson is not valid TOML: {error}.{_lookalike(source, error)}") from None
     _check_version(data.get("version", VERSION))
     if isinstance(data.get("part"), dict):
         data["part"] = [data["part"]]  # A lone part, headed [part] and not [[part]].
