@@ -8,8 +8,6 @@ import pytest
 from univmin.base.errors import InputError
 from univmin.reading.linefiles import read_lines
 
-SHEET = "xl/worksheets/sheet1.xml"
-
 
 def workbook(**sheets):
     book = openpyxl.Workbook()
@@ -26,9 +24,9 @@ def workbook(**sheets):
 def edited(content, old, new):
     stream = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(stream, "w", 8) as target:
-        assert old in source.read(SHEET)
+        assert any(old in source.read(name) for name in source.namelist())
         for name in source.namelist():
-            target.writestr(name, source.read(name).replace(old, new) if name == SHEET else source.read(name))
+            target.writestr(name, source.read(name).replace(old, new))
     return stream.getvalue()
 
 
@@ -90,6 +88,38 @@ def test_bad_cells(cell, message):
 def test_a_formula_gives_its_saved_result():
     content = edited(workbook(Data=[[1, 2], [], ["=A1+2", 4], [5, 6]]), b"<v />", b"<v>3</v>")
     assert read_lines(content).slopes == [1, 3, 5]
+
+
+@pytest.mark.parametrize("flag", [b'fullCalcOnLoad="1"', b'calcMode="manual" calcOnSave="0"'])
+def test_the_zero_that_stands_in_for_a_result_is_refused(flag):
+    content = edited(workbook(Data=[[1, 2], ["=A1+2", 0]]), b"<v />", b"<v>0</v>")
+    with pytest.raises(InputError, match=r"Row 2: the slope “=A1\+2” .*recalculate"):
+        read_lines(edited(content, b'fullCalcOnLoad="1"', flag))
+
+
+def test_a_calculated_zero_is_read():
+    content = edited(workbook(Data=[[1, 2], ["=A1-1", 4]]), b"<v />", b"<v>0</v>")
+    lines = read_lines(edited(content, b'fullCalcOnLoad="1"', b""))
+    assert lines.slopes == [1, 0]
+    assert "Every formula has 0" in lines.remarks[0]
+
+
+def test_a_strict_workbook_is_read():
+    content = edited(workbook(Data=[["b", "m"], [1, 2]]), b"<workbook ", b'<workbook conformance="strict" ')
+    for usual, strict in [
+        (b"spreadsheetml/2006/main", b"spreadsheetml/main"),
+        (b"officeDocument/2006/relationships", b"officeDocument/relationships"),
+    ]:
+        content = edited(content, b"schemas.openxmlformats.org/" + usual, b"purl.oclc.org/ooxml/" + strict)
+    lines = read_lines(content)
+    assert (lines.slopes, lines.intercepts) == ([2], [1])
+
+
+def test_hidden_rows_are_read_with_a_remark():
+    content = edited(workbook(Data=[[1, 2], [], [3, 4], [5, 6]]), b'<row r="3"', b'<row hidden="1" r="3"')
+    lines = read_lines(content)
+    assert lines.slopes == [1, 3, 5]
+    assert lines.remarks == ("Hidden rows were read like the others: 3.",)
 
 
 @pytest.mark.parametrize("size", [b"A1:XFD1048576", b"A1:A1"])

@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from tests.cases import each
+from tests.cases import each, load
+from univmin import minimax
 from univmin.base.errors import InputError
 from univmin.reading.linefiles import read_lines
 
@@ -59,6 +60,18 @@ def pairs(content, **limits):
         "The slope and intercept of 2 lines\n-1.5 3 # steep\n% aside\n2 0.25",
         "m,b\n-1.5,3\nSecond group\nb,m\n0.25,2\nSource: the book",
         "name,m,b\nA,-1.5,3\nB,2,0.25\nTotal,0.5,3.25",
+        "2\n-1.5 3\n2 0.25",
+        "2024\nm,b\n-1.5,3\n2,0.25",
+        "y = a + b*x\n3 -1.5\n0.25 2",
+        "3,-1.5\n0.25,2\n# f_i(t) = α_i + β_i·t",
+        "# y = b0 + b1 x\n3 -1.5\n0.25 2",
+        "# y = a + bx\n# a b\n3 -1.5\n0.25 2",
+        "y = c + d t\nc,d\n3,-1.5\n0.25,2",
+        "cost = fee + rate*n\nrate,fee\n-1.5,3\n2,0.25",
+        "minimize max(C(i)*t + D(i))\n-1.5 3\n2 0.25",
+        "ax + by = 1\nslope,intercept\n-1.5,3\n2,0.25",
+        "# y = 2x + 1, at t = 0, n = 2\n-1.5 3\n2 0.25",
+        "Group A + at home\nunit = m\ndomain = (0, 10)\n-1.5 3\n2 0.25",
         "intercept,3,0.25\nslope,-1.5,2",
     ],
 )
@@ -127,6 +140,16 @@ def test_the_rest_of_the_file_is_evidence(text, expected):
         ("1,2\n9^9^9,2", "Row 2: .*no finite"),
         ('m,b,note\n1,2,"\n3,4,"\n5,6,x', "Row 2: a quotation mark"),
         ('m,b\n1,2\n"3,4\n5,6', "Row 3: a quotation mark"),
+        ("m,b\n2\n1,2\n3,4", "Row 2: the intercept is missing"),
+        ("3\n1 2\n3 4", "Row 1: .*as a count it would be 2"),
+        ("y = mx - b\n1 2", "Row 1: the formula .*name two columns"),
+        ("# y = b + mx\n1 2", "Row 1: the formula"),
+        ("ax + by = 1\na,b\n1,2", "Row 1: the formula"),
+        ("y = 2x + 1\nm,b\n1,2", "Row 1: .*above the header"),
+        ("1,2\n3,4\ny = 3x + 2", "Row 3: "),
+        ("3 × 10−4,1\n2,3", r"Row 1: .*write 10\^-4"),
+        ("1;2\n3 × 104;1", r"Row 2: .*write 10\^4"),
+        ("2 & 1 \\\\ -1 & 4", "Row 1: .*more values"),
         ("slope,intercept", "no lines were found"),
         ("", "No lines were found"),
         ("# only this", "No lines were found"),
@@ -153,6 +176,13 @@ def test_a_clean_file_needs_no_remark(case):
     rows = [f"{m},{b}" for m, b in zip(case["slopes"], case["intercepts"], strict=True)]
     lines = read_lines("\n".join(["slope,intercept", *rows]).encode())
     assert (lines.slopes, lines.intercepts, lines.remarks) == (case["slopes"], case["intercepts"], ())
+
+
+@pytest.mark.parametrize("case", load("misread-lines"), ids=lambda case: case["text"])
+def test_forms_that_are_easy_to_misread(case):
+    lines = read_lines(case["text"])
+    run = minimax(lines.slopes, lines.intercepts)
+    assert (run.x, run.fun) == pytest.approx((case["x"], case["fun"]))
 
 
 def test_repr_floats_read_back_exactly():
@@ -182,6 +212,7 @@ def test_limits():
 def test_any_text_gives_lines_or_an_input_error():
     rng = random.Random(2)
     pieces = [*'12 ,,;\t\n\n\n"#|-./()=xy^√²%&', "1,234", "slope", "intercept", "m", "b", "3 4\n", "5,6\n"]
+    pieces += [*"[]{}:p", "[1,2]", "m=1", " b=2"]
     read = 0
     for _ in range(2000):
         try:

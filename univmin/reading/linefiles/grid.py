@@ -9,6 +9,7 @@ from univmin.base.errors import InputError
 
 # The row's number in the user's editor, and its trimmed cells. The last cell is never empty.
 Row = tuple[int, list[str]]
+NumberedLine = tuple[int, str]
 _Content = TypeVar("_Content")
 
 # The layout is judged from this many rows; the remaining rows must then follow it.
@@ -32,7 +33,7 @@ class DateCell(str):
 
 
 class UncalculatedCell(str):
-    cause = "is a formula with no saved result; open the workbook in a spreadsheet program and save it"
+    cause = "is a formula with no saved result; recalculate the workbook in a spreadsheet program and save it"
 
 
 class CellError(Exception):

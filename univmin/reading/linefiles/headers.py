@@ -4,6 +4,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from univmin.base.errors import InputError
+from univmin.reading.linefiles.form import Form
 from univmin.reading.linefiles.grid import CELL_LENGTH, Row, quoted, row_error
 
 _SLOPE = re.compile(
@@ -22,7 +24,6 @@ _LETTER_PAIRS = (
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _UNIT = re.compile(r"\s(?:in\s|/).*")
 _LETTER = re.compile(r"([a-zβ]|beta) ?(?:[ijkn]|(\d))?(?: values?)?")
-_CONSTANT_FIRST = re.compile(r"=\s*a\s*\+\s*b\s*[*·]?\s*[xt]", re.IGNORECASE)
 _ASSIGNMENT = re.compile(r"^\w+ ?= ?[-−]?\d")
 _PROSE = {"and", "of", "with", "for", "the", "then", "=", "+"}
 
@@ -46,8 +47,8 @@ def _plain(name: str) -> str:
     return " ".join(re.sub(r"[\W_]", " ", "".join(letters)).split())
 
 
-def find_header(row: Row, titles: str = "") -> Header | None:
-    """What the row names, if anything. `titles` is the text above it, which may say y = a + bx."""
+def find_header(row: Row, form: Form | None = None) -> Header | None:
+    """What the row names, if anything. The names in a stated formula outrank the customary letters."""
     cells = row[1]
     if _PROSE.intersection(cells) or any(map(_ASSIGNMENT.search, cells)):
         return None
@@ -57,9 +58,15 @@ def find_header(row: Row, titles: str = "") -> Header | None:
     intercept = _column_named(row, "intercept", _INTERCEPT, bare, full)
     if slope is not None and intercept is not None:
         return Header(slope, intercept) if slope != intercept else None
+    stems = [re.sub(" [ijk]$| values?$| ", "", name) for name in bare]
+    if form and form.slope and stems.count(form.slope) == stems.count(form.intercept) == 1:
+        return Header(stems.index(form.slope), stems.index(form.intercept), True)
     letters = [_LETTER.fullmatch(name) for name in bare]
     if slope is None and intercept is None:
-        return _lettered(row, letters, titles)
+        header = _lettered(row, letters)
+        if header and form and not form.slope:
+            raise _unclear(form)
+        return header
     # "slope, b": a customary letter completes the word.
     partners = ("b", "c", "d") if intercept is None else ("m", "c", "a", "k")
     found = [column for column, letter in enumerate(letters) if letter and letter[1] in partners]
@@ -79,7 +86,7 @@ def _column_named(row: Row, role: str, word: re.Pattern[str], bare: list[str], f
     return None
 
 
-def _lettered(row: Row, letters: list[re.Match[str] | None], titles: str) -> Header | None:
+def _lettered(row: Row, letters: list[re.Match[str] | None]) -> Header | None:
     columns: dict[str, list[int]] = {}
     for column, letter in enumerate(letters):
         if letter:
@@ -99,10 +106,24 @@ def _lettered(row: Row, letters: list[re.Match[str] | None], titles: str) -> Hea
                 f"the names {quoted(*row[1])} can be paired in more than one way; "
                 "name two columns slope and intercept",
             )
-        if pairs == [("a", "b")] and _CONSTANT_FIRST.search(titles):
-            return Header(intercepts[0], slopes[0], True)
         return Header(slopes[0], intercepts[0], True)
     return None
+
+
+def puts_intercept_first(form: Form) -> bool:
+    """The order of unnamed columns is that of the formula's terms, unless its letters suggest the other."""
+    written = (form.intercept, form.slope) if form.intercept_first else (form.slope, form.intercept)
+    if not form.slope or written[::-1] in _LETTER_PAIRS[0] + _LETTER_PAIRS[1]:
+        raise _unclear(form)
+    return form.intercept_first
+
+
+def _unclear(form: Form) -> InputError:
+    return row_error(
+        form.row[0],
+        f"the formula {quoted(*form.row[1])} leaves in doubt what the columns are; the lines are "
+        "slope*x + intercept, so name two columns slope and intercept",
+    )
 
 
 def names_intercept_first(row: Row) -> bool:

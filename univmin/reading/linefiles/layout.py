@@ -5,9 +5,10 @@ from collections import Counter
 from dataclasses import dataclass
 
 from univmin.base.errors import InputError
-from univmin.reading.linefiles.equations import is_equation_row
+from univmin.reading.linefiles.equations import holds_a_line
+from univmin.reading.linefiles.form import Form
 from univmin.reading.linefiles.grid import Grid, Row, is_comment, quoted, row_error
-from univmin.reading.linefiles.headers import Header, find_header, names_intercept_first
+from univmin.reading.linefiles.headers import Header, find_header, names_intercept_first, puts_intercept_first
 from univmin.reading.linefiles.remarks import Remarks
 from univmin.reading.linefiles.splitting import is_header, split_line
 from univmin.reading.linefiles.values import is_meant_as_number, is_number
@@ -26,7 +27,7 @@ _UNIT = re.compile(
 class Layout:
     slope: int
     intercept: int
-    first_row: int
+    first_row: Row
     # One name a column. Without a header there are none, unless a column numbers the rows.
     names: list[str]
 
@@ -35,22 +36,24 @@ class Layout:
         return len(self.names) > max(self.slope, self.intercept)
 
 
-def find_layout(grid: Grid, sample: list[Row], remarks: Remarks) -> Layout:
+def find_layout(grid: Grid, sample: list[Row], form: Form | None, remarks: Remarks) -> Layout:
     rows = [row for row in sample if not is_comment(row[1])]
     numeric = _usual_numeric_columns(rows)
     start = next((i for i, row in enumerate(rows) if numeric and _numeric_columns(row) == numeric), len(rows))
     above, data = rows[:start], rows[start:]
     comments = [row for row in sample if is_comment(row[1]) and (not data or row[0] < data[0][0])]
-    titles = " ".join(cell for _, cells in comments + above for cell in cells)
 
-    header_row, header = _last_header(above, titles, numeric)
+    header_row, header = _last_header(above, form, numeric)
     if header is None and data:
-        header_row, header = _commented_header(comments, grid, data)
+        header_row, header = _commented_header(comments, grid, data, form)
     if header_row and header:
-        for row in above:
-            if row[0] < header_row[0]:
-                _skip_above_header(row, header_row, remarks)
-        below = [row for row in rows if row[0] > header_row[0]]
+        # The rows of a pasted list share a number, so a header among them is found by its place.
+        place = (
+            rows.index(header_row) if header_row in above else sum(row[0] < header_row[0] for row in above)
+        )
+        for row in rows[:place]:
+            _skip_above_header(row, header_row, remarks)
+        below = rows[place + (header_row in above) :]
         if len(below) > 1 and all(_UNIT.fullmatch(cell) for cell in below[0][1]):
             remarks.skip(below.pop(0), "unit row")
         return _named_layout(grid, header_row, header, below, remarks)
@@ -63,7 +66,7 @@ def find_layout(grid: Grid, sample: list[Row], remarks: Remarks) -> Layout:
     if not above + data:
         first = f": row {rows[0][0]}, {quoted(*rows[0][1])}, holds no numbers" if rows else ""
         raise InputError(f"No lines were found{first}. Give a slope and an intercept in each row.")
-    return _unnamed_layout(grid, above + data, numeric, remarks)
+    return _unnamed_layout(grid, above + data, numeric, form, remarks)
 
 
 def _refuse_stray_names(row: Row, separator: str | None) -> None:
@@ -91,19 +94,19 @@ def _usual_numeric_columns(rows: list[Row]) -> tuple[int, ...]:
 
 
 def _last_header(
-    above: list[Row], titles: str, numeric: tuple[int, ...]
+    above: list[Row], form: Form | None, numeric: tuple[int, ...]
 ) -> tuple[Row, Header] | tuple[None, None]:
     for row in reversed(above):
         if _numeric_columns(row) or sum(map(bool, row[1])) < 2:
             continue
-        header = find_header(row, titles)
+        header = find_header(row, form)
         if header and (header.is_complete or (row is above[-1] and {*header[:2]} & {*numeric})):
             return row, header
     return None, None
 
 
 def _commented_header(
-    comments: list[Row], grid: Grid, data: list[Row]
+    comments: list[Row], grid: Grid, data: list[Row], form: Form | None
 ) -> tuple[Row, Header] | tuple[None, None]:
     """NumPy and gnuplot write the header as a comment, not always with the data's separator."""
     width = len(data[0][1])
@@ -111,14 +114,14 @@ def _commented_header(
         for separator in (grid.separator or " ", ",", " "):
             row = (number, split_line(text, separator))
             fits = len(row[1]) == width or (len(row[1]) == width - 1 and _counts_rows(data, 0))
-            if fits and (header := find_header(row)) and header.is_complete:
+            if fits and (header := find_header(row, form)) and header.is_complete:
                 return row, header
     return None, None
 
 
 def _skip_above_header(row: Row, header_row: Row, remarks: Remarks) -> None:
     filled = [cell for cell in row[1] if cell]
-    if len(filled) > 1 and all(map(is_number, filled)):
+    if (len(filled) > 1 and all(map(is_number, filled))) or holds_a_line([" ".join(filled)]):
         raise row_error(
             row[0], f"{quoted(*filled)} stands above the header in row {header_row[0]}; move it below"
         )
@@ -127,11 +130,11 @@ def _skip_above_header(row: Row, header_row: Row, remarks: Remarks) -> None:
 
 def _is_title(cells: list[str], data_cells: list[str]) -> bool:
     """A row with something like a number in it is a title only if one bad cell cannot explain it."""
-    if is_equation_row(cells):
+    if holds_a_line(cells):
         return False
     filled = [cell for cell in cells if cell]
     words = sum(not is_meant_as_number(cell) for cell in filled)
-    if words == len(filled):
+    if words == len(filled) or (words and filled[-1].endswith(":")):
         return True
     if is_meant_as_number(filled[0]):
         return False
@@ -169,28 +172,29 @@ def _named_layout(grid: Grid, header_row: Row, header: Header, rows: list[Row], 
     # R and pandas print row numbers with no name above them, so the names belong one column on.
     one_wider = all(len(cells) == len(names) + 1 and is_number(cells[-1]) for _, cells in rows)
     if grid.separator is not None and names[0] and one_wider and _has_row_numbers(grid, rows, 0):
-        return Layout(slope + 1, intercept + 1, rows[0][0], ["row numbers", *names])
-    return Layout(slope, intercept, rows[0][0], names)
+        return Layout(slope + 1, intercept + 1, rows[0], ["row numbers", *names])
+    return Layout(slope, intercept, rows[0], names)
 
 
-def _unnamed_layout(grid: Grid, rows: list[Row], numeric: tuple[int, ...], remarks: Remarks) -> Layout:
-    number, cells = rows[0]
+def _unnamed_layout(
+    grid: Grid, rows: list[Row], numeric: tuple[int, ...], form: Form | None, remarks: Remarks
+) -> Layout:
+    cells = rows[0][1]
     names: list[str] = []
     if len(numeric) == 3 and len(rows) >= 3 and _has_row_numbers(grid, rows, numeric[0]):
         names = [""] * numeric[0] + ["row numbers"]
         numeric = numeric[1:]
     if len(numeric) > 2:
-        number, cells = next(row for row in rows if _numeric_columns(row) == numeric)
-        raise too_many_numbers((number, cells), grid.separator)
+        raise too_many_numbers(next(row for row in rows if _numeric_columns(row) == numeric), grid.separator)
     if not numeric:
         # No row is sound. Choose the columns that make the first row's fault clearest.
         filled = [column for column, cell in enumerate(cells) if cell]
         meant = [column for column in filled if is_meant_as_number(cells[column])]
         numeric = tuple(meant if len(meant) > 1 else filled[-2:] if len(filled) > 1 else (0, 1))
-    slope, intercept = numeric[:2]
-    if remarks.has_skipped("title") or (slope, intercept) != (0, 1):
+    slope, intercept = numeric[1::-1] if form and puts_intercept_first(form) else numeric[:2]
+    if form or remarks.has_skipped("title") or (slope, intercept) != (0, 1):
         remarks.note(f"Took column {slope + 1} as the slope and column {intercept + 1} as the intercept.")
-    return Layout(slope, intercept, number, names)
+    return Layout(slope, intercept, rows[0], names)
 
 
 def too_many_numbers(row: Row, separator: str | None) -> InputError:

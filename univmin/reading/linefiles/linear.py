@@ -16,6 +16,8 @@ _SUPERSCRIPT = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _LATEX_FRACTION = re.compile(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}")
 _LATEX_COMMAND = re.compile(r"\\(cdot|times|left|right|,|(?=pi|sqrt))")
+# Copying from a PDF or a web page puts the exponent of 3 × 10⁻⁴ on the line.
+_FALLEN_EXPONENT = re.compile(r"\d\s*\*\s*10(\s*-\d+|[1-9]\d?)(?![\d.,])")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _CONSTANTS = {"pi": math.pi, "π": math.pi, "½": 1 / 2, "⅓": 1 / 3, "⅔": 2 / 3, "¼": 1 / 4, "¾": 3 / 4}
 # Bounds both the time a row takes and the depth of the recursion.
@@ -61,24 +63,28 @@ class Linear(NamedTuple):
             raise CellError("has a power or a root with no finite real value") from None
 
 
-def evaluate(text: str, variables: str, notation: Notation) -> Linear:
-    """`variables` holds the letters that may stand for the variable; one text may use only one."""
+def evaluate(text: str, variable: str, notation: Notation) -> Linear:
+    """`variable` is a letter in lower case, or empty where only a number will do."""
     if "\\" in text:
         text = _LATEX_FRACTION.sub(r"((\1)/(\2))", text)
         text = _LATEX_COMMAND.sub(lambda found: "*" if found[1] in ("cdot", "times") else " ", text)
     if not text.isascii():
         text = _SUPERSCRIPT.sub(lambda found: f"^({found[0].translate(_LOWERED)})", text)
+    if fallen := _FALLEN_EXPONENT.search(text):
+        raise CellError(
+            f"seems to have lost a raised exponent; write 10^{fallen[1].strip()}, or add brackets"
+        )
     tokens = _TOKEN.findall(text)
     if len(tokens) > _MAX_TOKENS:
         raise CellError(f"has more than {_MAX_TOKENS} numbers and symbols; simplify it")
-    return _Parser(tokens, variables, notation).whole()
+    return _Parser(tokens, variable, notation).whole()
 
 
 class _Parser:
-    def __init__(self, tokens: list[str], variables: str, notation: Notation) -> None:
+    def __init__(self, tokens: list[str], variable: str, notation: Notation) -> None:
         # Reversed, so that the next token is the last; the empty token marks the end.
         self._tokens = ["", *reversed(tokens)]
-        self._variables = variables
+        self._letter = variable
         self._notation = notation
 
     def whole(self) -> Linear:
@@ -102,6 +108,10 @@ class _Parser:
                 divided = self._tokens.pop() == "/"
                 value = value.over(self._factor()) if divided else value.times(self._factor())
             elif token.isalpha() or token in _CLOSERS or token == "√":
+                # (2) may be an index in x(2), and at the end a number of the equation or an uncertainty.
+                is_numeral = self._tokens[-3:-2] == [_CLOSERS.get(token)] and self._tokens[-2][0].isdecimal()
+                if is_numeral and (value.varies or len(self._tokens) == 4):
+                    raise CellError(f"has {self._tokens[-2]} in brackets; remove it, or write * to multiply")
                 factor = self._factor()
                 # 1/2x has one linear reading, but 1/2pi has two.
                 if divided and not factor.varies:
@@ -138,8 +148,7 @@ class _Parser:
         return self._variable(token)
 
     def _variable(self, token: str) -> Linear:
-        if len(token) == 1 and token.lower() in self._variables:
-            self._variables = token.lower()
+        if token.lower() == self._letter:
             return Linear(0.0, t=1.0)
         if token in ("y", "Y"):
             return Linear(0.0, y=1.0)

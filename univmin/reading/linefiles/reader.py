@@ -1,17 +1,19 @@
 """From the content of a file to its lines."""
 
+import re
 from dataclasses import dataclass, replace
+from itertools import chain, dropwhile, islice
 
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.reading.linefiles.decoding import decode, numbered_lines, tidy, without_empty_rows
 from univmin.reading.linefiles.equations import equation_lines, is_equation_row
-from univmin.reading.linefiles.grid import Grid, bounded, is_comment, quoted, row_error
+from univmin.reading.linefiles.grid import SAMPLE_ROWS, Grid, Row, is_comment, quoted, row_error
 from univmin.reading.linefiles.notation import Notation
 from univmin.reading.linefiles.remarks import Remarks
-from univmin.reading.linefiles.splitting import text_grid
+from univmin.reading.linefiles.splitting import is_header, text_grid
 from univmin.reading.linefiles.table import table_lines
-from univmin.reading.linefiles.values import is_number
+from univmin.reading.linefiles.values import is_meant_as_number, is_number
 from univmin.reading.linefiles.workbook import workbook_grid
 
 
@@ -40,7 +42,7 @@ def read_lines(
             raise InputError(f"{error} (Sheet {quoted(sheet)}.)") from None
     text, remarks = (content, []) if isinstance(content, str) else decode(content)
     text = without_empty_rows(tidy(text))
-    return _read_grid(text_grid(lambda: bounded(numbered_lines(text), max_lines)), max_lines, remarks)
+    return _read_grid(text_grid(lambda: numbered_lines(text), max_lines), max_lines, remarks)
 
 
 def _read_grid(grid: Grid, max_lines: int, file_remarks: list[str]) -> Lines:
@@ -56,6 +58,9 @@ def _read_grid(grid: Grid, max_lines: int, file_remarks: list[str]) -> Lines:
 def _read_once(grid: Grid, notation: Notation, max_lines: int) -> Lines:
     remarks = Remarks()
     read = equation_lines if _holds_equations(grid) else table_lines
+    if count := _leading_count(grid, read is equation_lines, remarks):
+        rows = grid.rows
+        grid = replace(grid, rows=lambda: (row for row in rows() if row[0] != count[0]))
     slopes: list[float] = []
     intercepts: list[float] = []
     for slope, intercept in read(grid, notation, remarks):
@@ -66,7 +71,40 @@ def _read_once(grid: Grid, notation: Notation, max_lines: int) -> Lines:
     if not slopes:
         skipped = " ".join(remarks.sentences()) or "Give a slope and an intercept in each row."
         raise InputError(f"No lines were found. {skipped}")
+    if count and int(count[1][-1]) != len(slopes):
+        raise row_error(
+            count[0],
+            f"the intercept is missing from {quoted(*count[1])}; as a count it would be {len(slopes)}",
+        )
+    if count:
+        remarks.skip(count, "count of lines")
     return Lines(slopes, intercepts, remarks.sentences())
+
+
+def _leading_count(grid: Grid, has_equations: bool, remarks: Remarks) -> Row | None:
+    """A whole number alone, directly above the lines."""
+    rows = (row for row in grid.rows() if not is_comment(row[1]))
+    below_titles = dropwhile(_is_title, islice(rows, SAMPLE_ROWS))
+    first, second = next(below_titles, None), next(below_titles, None)
+    if not first or not second or _is_wording(second) or not re.fullmatch(r" *\d{1,7}", " ".join(first[1])):
+        return None
+    if not has_equations:
+        return first
+    # Among equations it is a level line, unless it counts the others and it alone has no equals sign.
+    below = ["=" in "".join(cells) for _, cells in chain([second], rows)]
+    if len(below) != int(first[1][-1]):
+        return None
+    if not all(below):
+        remarks.note(f"Took {quoted(*first[1])} in row {first[0]} as a level line, not as a count of lines.")
+    return first if all(below) else None
+
+
+def _is_title(row: Row) -> bool:
+    return _is_wording(row) and not is_header(row)
+
+
+def _is_wording(row: Row) -> bool:
+    return not any(map(is_meant_as_number, row[1][:30])) and not is_equation_row(row[1][:30])
 
 
 def _holds_equations(grid: Grid) -> bool:

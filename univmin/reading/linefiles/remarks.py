@@ -32,5 +32,10 @@ class Remarks:
         if count == 1:
             number, cells = rows[0]
             return f"Skipped the {kind} in row {number}: {quoted(*cells)}."
-        more = f" and {count - len(rows):,} more" if count > len(rows) else ""
-        return f"Skipped the {kind}s in rows {', '.join(str(number) for number, _ in rows)}{more}."
+        return f"Skipped the {kind}s in rows {shortened([number for number, _ in rows], count)}."
+
+
+def shortened(numbers: list[int], count: int) -> str:
+    """The first few of `count` row numbers."""
+    more = f" and {count - _ROWS_NAMED:,} more" if count > _ROWS_NAMED else ""
+    return ", ".join(map(str, numbers[:_ROWS_NAMED])) + more

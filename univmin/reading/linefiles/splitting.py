@@ -8,12 +8,25 @@ from functools import partial
 from itertools import chain, islice
 
 from univmin.base.errors import InputError
-from univmin.reading.linefiles.equations import is_equation_row
-from univmin.reading.linefiles.grid import Comment, Grid, Row, is_comment, quoted, row_error, trimmed
+from univmin.reading.linefiles.equations import has_sum, is_equation_row
+from univmin.reading.linefiles.grid import (
+    SAMPLE_ROWS,
+    Comment,
+    Grid,
+    NumberedLine,
+    Row,
+    bounded,
+    is_comment,
+    quoted,
+    row_error,
+    trimmed,
+)
 from univmin.reading.linefiles.headers import find_header
+from univmin.reading.linefiles.listings import LIST_START, unlisted
+from univmin.reading.linefiles.named import names_its_values, tabulated
 from univmin.reading.linefiles.values import SPREADSHEET_ERROR, is_meant_as_number, is_number
 
-NumberedLines = Iterator[tuple[int, str]]
+NumberedLines = Iterator[NumberedLine]
 
 # In order of preference. "  " is a gap of two or more blanks, and ", " leaves decimal commas whole.
 _SEPARATORS = ("", "\t", ";", "|", " ", "  ", ",", ", ", "&")
@@ -23,8 +36,7 @@ _CELLS_JUDGED = 30
 _DECLARATION = re.compile(r'"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
 _COMMENT = re.compile(rf"\s*(?!{SPREADSHEET_ERROR})(?:#|%|//)")
 _END_COMMENT = re.compile(rf"(?<=[\dxt;)]) +(?!{SPREADSHEET_ERROR}|#\d)(?:#|//)")
-_RULE = re.compile(r"(?=.*(?:---|===|___|───|:-|-:|\|-))[-=_─┼|:+\s]+|```\w*|[\[\]]|\\hline")
-_WRAPPED = re.compile(r"[\[({]{1,2}([^\[\](){}]+[,;\s][^\[\](){}]+)[\])}]{1,2}[,;]?")
+_RULE = re.compile(r"(?=.*(?:---|===|___|───|:-|-:|\|-))[-=_─┼|:+\s]+|```\w*|[\[\]]|\\hline|(?:\[,\d\]\s*)+")
 # A unit in brackets stays with its name, and a no-break space stays inside 1 000.
 _BLANK_SEPARATED = re.compile(
     r'"[^"]*"(?!\S)|(?:[yY] (?=[iI]nt))?(?:\S|(?<=\d)[\u00a0\u2009\u202f](?=\d{3}(?!\d)))+'
@@ -34,7 +46,15 @@ _WIDE_GAP = re.compile(r"\s{2,}|\t")
 _EQUATION_HEADING = re.compile("equations?|formulas?|functions?", re.IGNORECASE)
 
 
-def text_grid(lines: Callable[[], NumberedLines]) -> Grid:
+def text_grid(source: Callable[[], NumberedLines], max_lines: int) -> Grid:
+    def lines() -> NumberedLines:
+        return bounded(iter(rewritten) if rewritten else source(), max_lines)
+
+    rewritten: list[NumberedLine] = []
+    if any(LIST_START.match(text) for _, text in islice(lines(), SAMPLE_ROWS)):
+        rewritten = list(bounded(unlisted(list(lines())), max_lines))
+    if names_its_values(list(islice(lines(), SAMPLE_ROWS))):
+        rewritten = tabulated(list(lines()))
     first = next(lines(), (0, ""))[1]
     if declared := _DECLARATION.fullmatch(first):
         return Grid(lambda: _rows(islice(lines(), 1, None), declared[1]), declared[1])
@@ -49,7 +69,7 @@ def text_grid(lines: Callable[[], NumberedLines]) -> Grid:
     if best_score:
         return best
     # Nothing reads cleanly. The likeliest separator gives the most useful message.
-    return grid("" if "=" in text else next((mark for mark in "\t;|," if mark in text), " "))
+    return grid("" if "=" in text or has_sum(text) else next((mark for mark in "\t;|," if mark in text), " "))
 
 
 def _score(grid: Grid) -> float:
@@ -106,11 +126,8 @@ def _rows(lines: NumberedLines, separator: str) -> Iterator[Row]:
             if '"' not in line and (marker := _END_COMMENT.search(line)):
                 yield number, [Comment(line[marker.end() :])]
                 line = line[: marker.start()]
-        if not line[-1].isdigit():
-            if _RULE.fullmatch(bare := line.strip()):
-                continue
-            if separator and len(bare) < 200 and (wrapped := _WRAPPED.fullmatch(bare)):
-                line = wrapped[1]
+        if not line[-1].isdigit() and _RULE.fullmatch(line.strip()):
+            continue
         if '"' in line and separator.strip(" "):
             cells = _quoted_cells(number, line, lines, separator[0])
         else:
@@ -128,7 +145,8 @@ def split_line(line: str, separator: str) -> list[str]:
     elif separator == "  ":
         cells = _WIDE_GAP.split(line.strip())
     elif separator == "&":
-        cells = line.partition("\\\\")[0].replace("$", "").split("&")
+        row, _, rest = line.partition("\\\\")
+        cells = (line if "&" in rest else row).replace("$", "").split("&")
     elif separator == "|":
         cells = [cell.strip("*` ") for cell in line.strip().removeprefix("|").split("|")]
     else:

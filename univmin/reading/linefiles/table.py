@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
+from univmin.reading.linefiles.equations import holds_a_line
+from univmin.reading.linefiles.form import Form, stated_form
 from univmin.reading.linefiles.grid import CellError, Comment, Grid, Row, is_comment, quoted, row_error
 from univmin.reading.linefiles.headers import find_header
 from univmin.reading.linefiles.layout import Layout, find_layout, too_many_numbers
@@ -19,9 +21,10 @@ _COLUMNS_NAMED = 6
 def table_lines(grid: Grid, notation: Notation, remarks: Remarks) -> Iterator[tuple[float, float]]:
     sample = grid.sample()
     is_whole = next(islice(grid.rows(), len(sample), None), None) is None
-    if is_whole and (turned := _turned(sample, remarks)):
+    form = stated_form([row for row in sample if sum(map(is_number, row[1][:30])) < 2])
+    if is_whole and (turned := _turned(sample, form, remarks)):
         return _turned_lines(turned, notation)
-    return _TableReader(grid, find_layout(grid, sample, remarks), notation, remarks).lines()
+    return _TableReader(grid, find_layout(grid, sample, form, remarks), form, notation, remarks).lines()
 
 
 def _read(row: Row, column: int, role: str, notation: Notation) -> float:
@@ -35,7 +38,7 @@ def _read(row: Row, column: int, role: str, notation: Notation) -> float:
         raise row_error(number, f"the {role} {quoted(cells[column])} {cause}") from None
 
 
-def _turned(sample: list[Row], remarks: Remarks) -> tuple[Row, Row] | None:
+def _turned(sample: list[Row], form: Form | None, remarks: Remarks) -> tuple[Row, Row] | None:
     """The row of slopes and the row of intercepts, if the table runs across the page."""
     rows = [row for row in sample if not is_comment(row[1])]
     if len(rows) < 2 or any(is_meant_as_number(cell) for _, cells in rows[:-2] for cell in cells):
@@ -50,7 +53,7 @@ def _turned(sample: list[Row], remarks: Remarks) -> tuple[Row, Row] | None:
     labelled = len(first[1]) == 3 and [name.lower() for name in names] == ["a", "b"]
     if labelled or any((above := find_header(row)) and above.is_complete for row in rows[:-2]):
         return None
-    header = find_header((first[0], names)) if names[0] != names[1] else None
+    header = find_header((first[0], names), form) if names[0] != names[1] else None
     if not header or not header.is_complete:
         return None
     for row in sample:
@@ -68,9 +71,12 @@ def _turned_lines(rows: tuple[Row, Row], notation: Notation) -> Iterator[tuple[f
 
 
 class _TableReader:
-    def __init__(self, grid: Grid, layout: Layout, notation: Notation, remarks: Remarks) -> None:
+    def __init__(
+        self, grid: Grid, layout: Layout, form: Form | None, notation: Notation, remarks: Remarks
+    ) -> None:
         self._grid = grid
         self._layout = layout
+        self._form = form
         self._notation = notation
         self._remarks = remarks
         self._ignored: dict[int, str] = {}
@@ -80,13 +86,15 @@ class _TableReader:
         notation = self._notation
         # Prose is a note if a header or the end follows it. Between two lines it is a bad row.
         prose: list[Row] = []
+        started = False
         for row in self._grid.rows():
-            number, cells = row
+            cells = row[1]
             layout = self._layout
             if type(cells[0]) is Comment:
                 self._remarks.skip(row, "comment")
                 continue
-            if number < layout.first_row:
+            started = started or row == layout.first_row
+            if not started:
                 continue
             if (len(cells) != 2 or len(layout.names) > 2 or not cells[1][-1].isdigit()) and self._set_aside(
                 row, prose
@@ -113,7 +121,9 @@ class _TableReader:
                 return True
             filled = [cell for cell in cells if cell]
             alone = len(filled) == 1 or (self._grid.separator == " " and len(filled) > 2)
-            if alone and row[0] > layout.first_row and " " in " ".join(filled) and len(prose) < 20:
+            if alone and row != layout.first_row and " " in " ".join(filled) and len(prose) < 20:
+                if holds_a_line(filled):
+                    raise row_error(row[0], f"{quoted(*filled)} is an equation among pairs of numbers")
                 prose.append(row)
                 return True
             return False
@@ -129,7 +139,7 @@ class _TableReader:
         if row[1] == self._layout.names:
             return True
         if names not in self._headers:
-            header = find_header(row)
+            header = find_header(row, self._form)
             if not header or header.slope is None or header.intercept is None:
                 return False
             self._headers[names] = replace(

@@ -17,7 +17,7 @@ _MISSING = re.compile(
 _CURRENCY = re.compile(r"^([+-]?)[$€£¥]\s*|\s*[$€£¥]$")
 _LEDGER_NEGATIVE = re.compile(r"\([\d.,]+\)|[\d.,]+-")
 _ARITHMETIC = re.compile(r"pi|sqrt|[π√^⁰¹²³⁴⁵⁶⁷⁸⁹½⅓⅔¼¾]|\*\s*10|\\d?frac")
-_NAME_WITH_INDEX = re.compile(r"[^\W\d_]+(?:[ _#-]|(?<=\w\w)\.)?[(\[]?\d+[)\]]?:?")
+_NAME_WITH_INDEX = re.compile(r"[^\W\d_]+(?:[ _#-]|(?<=\w\w)\.)?[(\[]?\d+[)\]]?:?|\[\d+,\]")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _DIGIT = re.compile(r"\d")
 _STARTS_AS_NUMBER = re.compile(r"[+-]?[.,]?\d\S*")
@@ -28,7 +28,7 @@ def read_number(cell: str, notation: Notation) -> float:
         value = float(cell)
     except ValueError:
         return within_range(_spelled_number(cell, notation))
-    if type(cell) is StoredNumber or cell in ("0", "0.0"):
+    if isinstance(cell, StoredNumber) or cell in ("0", "0.0"):
         return within_range(value)
     # Nearly every cell ends here. Zero may be an underflow, and float() alone would take 1_0.
     if 0 < abs(value) <= limits.COEFFICIENT and "_" not in cell and notation.accepts_point(cell):
