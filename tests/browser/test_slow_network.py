@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 import univmin
+from tests.browser.tab import Tab
+from tests.browser.windows import set_screen, wipe
 from univmin.teaching.texts import text_of
 
 
@@ -44,10 +46,19 @@ class Network:
         self.holding = False
 
 
+@pytest.fixture(scope="module")
+def window(windows):
+    """A route for web sockets cannot be taken off, only replaced. So no other tests get this window."""
+    page = windows.new()
+    set_screen(page)
+    yield page
+    page.context.close()
+
+
 @pytest.fixture
-def tab(new_tab, server):
-    """A route for web sockets cannot be taken off again."""
-    return new_tab(server.url, disposable=True)
+def tab(window, server, faults):
+    yield Tab(window, server.url)
+    wipe(window)
 
 
 @pytest.fixture

@@ -20,6 +20,20 @@ def set_screen(page, viewport=PROJECTOR, color_scheme="light", reduced_motion="r
     page.mouse.move(0, 0)
 
 
+def wipe(page):
+    """Leave nothing of the test but the caches."""
+    if page.url.startswith("http"):
+        page.evaluate("addEventListener('pagehide', () => (localStorage.clear(), sessionStorage.clear()))")
+        # An empty page of the same origin. Going to about:blank would drop the compiled scripts.
+        with page.expect_navigation():
+            page.evaluate("location.replace(URL.createObjectURL(new Blob([], { type: 'text/html' })))")
+    else:
+        page.goto("about:blank")
+    page.unroute_all()
+    page.context.clear_cookies()
+    page.context.clear_permissions()
+
+
 class Windows:
     """Each has a context of its own, so two that are out at once share nothing."""
 
@@ -44,17 +58,5 @@ class Windows:
         return idle.pop() if idle else self.new(**settings)
 
     def give_back(self, page, settings):
-        """With nothing left of the test but the caches."""
-        if page.url.startswith("http"):
-            page.evaluate(
-                "addEventListener('pagehide', () => (localStorage.clear(), sessionStorage.clear()))"
-            )
-            # An empty page of the same origin. Going to about:blank would drop the compiled scripts.
-            with page.expect_navigation():
-                page.evaluate("location.replace(URL.createObjectURL(new Blob([], { type: 'text/html' })))")
-        else:
-            page.goto("about:blank")
-        page.unroute_all()
-        page.context.clear_cookies()
-        page.context.clear_permissions()
+        wipe(page)
         self.idle[repr(settings)].append(page)
