@@ -10,15 +10,16 @@ from numpy.typing import NDArray
 
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
-from univmin.reading.formulas import arrays, kinks, scalar
-from univmin.reading.formulas.cost import measure
-from univmin.reading.formulas.evaluate import Arithmetic, Program, build
-from univmin.reading.formulas.latex import latex
-from univmin.reading.formulas.plain import plain
-from univmin.reading.formulas.precise import LOCK, MP, PRECISE
-from univmin.reading.formulas.reader import check_length, read_formula
-from univmin.reading.formulas.source import Source
+from univmin.reading.formulas.derivative import kinks
+from univmin.reading.formulas.parsing.reader import check_length, read_formula
+from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tree import Kind, Node
+from univmin.reading.formulas.values import arrays, scalar
+from univmin.reading.formulas.values.cost import measure
+from univmin.reading.formulas.values.evaluate import Arithmetic, Program, build
+from univmin.reading.formulas.values.precise import LOCK, MP, PRECISE
+from univmin.reading.formulas.writing.latex import latex
+from univmin.reading.formulas.writing.plain import plain
 
 Array = NDArray[np.float64]
 
@@ -79,7 +80,7 @@ class Formula:
 
     @lazy
     def derivative(self) -> "Formula":
-        from univmin.reading.formulas.derivative import differentiate  # SymPy takes a while to load.
+        from univmin.reading.formulas.derivative.chain import differentiate  # SymPy takes a while to load.
 
         tree = differentiate(self.tree, self.variable)
         try:

@@ -6,7 +6,7 @@ import re
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.reading.formulas.core import formula
-from univmin.reading.formulas.scanner import could_be_thousands
+from univmin.reading.formulas.tokens.scanner import could_be_thousands
 
 _PLAIN = re.compile(r"[+-]?(?:([0-9]+)(?:([.,])([0-9]*))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 # Hints that only state a convention: the decimal comma, sin^-1 and log.

@@ -4,7 +4,7 @@ import math
 
 from univmin.base import limits
 from univmin.reading.formulas.core import Formula
-from univmin.reading.formulas.precise import MP
+from univmin.reading.formulas.values.precise import MP
 
 _POINTS = 64
 _GOLDEN = (math.sqrt(5) - 1) / 2

@@ -12,9 +12,9 @@ import sympy
 
 from univmin.base.errors import InputError
 from univmin.reading.formulas import tree
-from univmin.reading.formulas.cost import TREE_DEPTH
-from univmin.reading.formulas.plain import digits
 from univmin.reading.formulas.tree import Kind, Node
+from univmin.reading.formulas.values.cost import TREE_DEPTH
+from univmin.reading.formulas.writing.plain import digits
 
 Expression = Any
 _LARGEST_SIZE = 20_000

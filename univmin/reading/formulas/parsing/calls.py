@@ -1,15 +1,11 @@
 """Checks a function's arguments, and rewrites other systems' functions in terms of ours."""
 
-from typing import TYPE_CHECKING
-
 from univmin.reading.formulas import tree
-from univmin.reading.formulas.grammar import Syntax, parts, rule, span
 from univmin.reading.formulas.names import ARGUMENTS, MANY
-from univmin.reading.formulas.source import Source
+from univmin.reading.formulas.parsing.grammar import Syntax, parts, rule, span
+from univmin.reading.formulas.parsing.reading import Reading
+from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tree import Node
-
-if TYPE_CHECKING:
-    from univmin.reading.formulas.reader import Reader
 
 _EXAMPLES = {
     "where": "(x < 0, -x, x)",
@@ -90,7 +86,7 @@ def _check_count(source: Source, token: Syntax, name: str, count: int) -> None:
         raise source.error(start, fault, f"Write {typed}{example}, say.")
 
 
-def read_piecewise(reader: "Reader", token: Syntax, items: list[Syntax]) -> Node:
+def read_piecewise(reader: Reading, token: Syntax, items: list[Syntax]) -> Node:
     """Piecewise((a, c), …) is SymPy, Piecewise[{{a, c}, …}, b] Mathematica, piecewise(c, a, …) MATLAB."""
     otherwise: list[Node] = []
     first = _listed(items[0])

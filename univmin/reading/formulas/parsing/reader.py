@@ -8,16 +8,17 @@ from lark import Token
 
 from univmin.base import limits
 from univmin.base.errors import InputError
-from univmin.reading.formulas import ambiguity, tree
-from univmin.reading.formulas.context import settle
-from univmin.reading.formulas.cost import TREE_DEPTH, overflows
-from univmin.reading.formulas.factors import FactorReader
-from univmin.reading.formulas.grammar import Syntax, parse, parts, rule, span, too_deep
-from univmin.reading.formulas.heading import Heading, find_heading
-from univmin.reading.formulas.scanner import Scanner
-from univmin.reading.formulas.source import Source
+from univmin.reading.formulas import tree
+from univmin.reading.formulas.parsing import ambiguity
+from univmin.reading.formulas.parsing.factors import FactorReader
+from univmin.reading.formulas.parsing.grammar import Syntax, parse, parts, rule, span, too_deep
+from univmin.reading.formulas.text.heading import Heading, find_heading
+from univmin.reading.formulas.text.source import Source
+from univmin.reading.formulas.tokens.context import settle
+from univmin.reading.formulas.tokens.scanner import Scanner
+from univmin.reading.formulas.tokens.words import closest_name, is_expression, unknown_word
 from univmin.reading.formulas.tree import Kind, Node
-from univmin.reading.formulas.words import closest_name, is_expression, unknown_word
+from univmin.reading.formulas.values.cost import TREE_DEPTH, overflows
 
 _ENCLOSURES = {"|": "abs", "⌊": "floor", "⌈": "ceil"}
 

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 from lark import Token
 
-from univmin.reading.formulas.scanner import end_of, start_of
-from univmin.reading.formulas.source import Source
-from univmin.reading.formulas.symbols import ENDS_OPERAND, STARTS_OPERAND
+from univmin.reading.formulas.text.source import Source
+from univmin.reading.formulas.tokens.scanner import end_of, start_of
+from univmin.reading.formulas.tokens.symbols import ENDS_OPERAND, STARTS_OPERAND
 
 
 def settle(source: Source, tokens: list[Token]) -> list[Token]:

@@ -9,8 +9,8 @@ from functools import lru_cache
 from math import inf, nan
 from typing import Any
 
-from univmin.reading.formulas import special
-from univmin.reading.formulas.evaluate import Arithmetic, Operation, with_derived
+from univmin.reading.formulas.values import special
+from univmin.reading.formulas.values.evaluate import Arithmetic, Operation, with_derived
 
 RELATIONS = {
     "<": operator.lt,

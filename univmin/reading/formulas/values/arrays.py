@@ -4,8 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from univmin.reading.formulas.evaluate import Arithmetic, Operation, with_derived
-from univmin.reading.formulas.scalar import DOUBLE, ELEMENTARY, RELATIONS, SINGLE_EPSILON, sign_of_power
+from univmin.reading.formulas.values.evaluate import Arithmetic, Operation, with_derived
+from univmin.reading.formulas.values.scalar import (
+    DOUBLE,
+    ELEMENTARY,
+    RELATIONS,
+    SINGLE_EPSILON,
+    sign_of_power,
+)
 
 _NOT_IN_NUMPY = ("erf", "erfc", "gamma", "factorial", "lgamma", "digamma", "trigamma", "binomial")
 _SAME_NAME = ("exp", "expm1", "sqrt", "cbrt", "log2", "log10", "log1p", "abs", "sign", "floor", "ceil")

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from lark import Token
 
-from univmin.reading.formulas.grammar import Syntax, parts, rule, span
 from univmin.reading.formulas.names import TRIGONOMETRIC
-from univmin.reading.formulas.source import Source
+from univmin.reading.formulas.parsing.grammar import Syntax, parts, rule, span
+from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tree import Kind, Node
 
 

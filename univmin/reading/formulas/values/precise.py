@@ -5,8 +5,8 @@ from typing import Any
 
 from mpmath import MPContext, libmp
 
-from univmin.reading.formulas.evaluate import Arithmetic, Operation, with_derived
-from univmin.reading.formulas.scalar import DOUBLE, ELEMENTARY, logic, sign_of_power
+from univmin.reading.formulas.values.evaluate import Arithmetic, Operation, with_derived
+from univmin.reading.formulas.values.scalar import DOUBLE, ELEMENTARY, logic, sign_of_power
 
 # Nothing here changes the precision of this context, so threads can share it.
 MP = MPContext()

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import sympy
 
 from univmin.reading.formulas import tree
-from univmin.reading.formulas.algebra import Algebra, Expression, too_large
-from univmin.reading.formulas.cost import TREE_DEPTH
-from univmin.reading.formulas.rules import outer_derivative
+from univmin.reading.formulas.derivative.algebra import Algebra, Expression, too_large
+from univmin.reading.formulas.derivative.rules import outer_derivative
 from univmin.reading.formulas.tree import Kind, Node, binary, call, literal
+from univmin.reading.formulas.values.cost import TREE_DEPTH
 
 _FLAT = ("sign", "floor", "ceil", "round", "trunc", "heaviside")
 # Factors that SymPy may be asked to multiply in all, which keeps it under a second.

@@ -5,7 +5,7 @@ import re
 
 from univmin.base.errors import InputError
 from univmin.reading.formulas.names import CONSTANTS, FUNCTIONS, GREEK, KEYWORDS
-from univmin.reading.formulas.source import Source
+from univmin.reading.formulas.text.source import Source
 
 Piece = tuple[str, str, int]  # the type of token, its value, and its length in the text
 

@@ -10,8 +10,8 @@ from lark.lexer import Lexer
 
 from univmin.base import limits
 from univmin.base.errors import InputError
-from univmin.reading.formulas.scanner import end_of, start_of
-from univmin.reading.formulas.source import Source
+from univmin.reading.formulas.text.source import Source
+from univmin.reading.formulas.tokens.scanner import end_of, start_of
 
 Syntax = Tree[Token] | Token
 

@@ -3,8 +3,8 @@
 import re
 
 from univmin.reading.formulas.names import GREEK, TRIGONOMETRIC
-from univmin.reading.formulas.plain import Rank, digits, rank
 from univmin.reading.formulas.tree import Kind, Node, is_condition
+from univmin.reading.formulas.writing.plain import Rank, digits, rank
 
 _SYMBOLS = {letter: f"\\{name}" for name, letter in GREEK.items()} | {
     "pi": r"\pi",

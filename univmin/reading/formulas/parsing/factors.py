@@ -1,23 +1,21 @@
 """Reads one factor: a power, a function with or without brackets, a series."""
 
 from collections import deque
-from typing import TYPE_CHECKING
 
-from univmin.reading.formulas import ambiguity, tree
-from univmin.reading.formulas.calls import build_call, read_piecewise
-from univmin.reading.formulas.grammar import Syntax, parts, rule, span
+from univmin.reading.formulas import tree
 from univmin.reading.formulas.names import TRIGONOMETRIC
-from univmin.reading.formulas.series import read_series_call, read_series_sign
+from univmin.reading.formulas.parsing import ambiguity
+from univmin.reading.formulas.parsing.calls import build_call, read_piecewise
+from univmin.reading.formulas.parsing.grammar import Syntax, parts, rule, span
+from univmin.reading.formulas.parsing.reading import Reading
+from univmin.reading.formulas.parsing.series import read_series_call, read_series_sign
 from univmin.reading.formulas.tree import Kind, Node
-
-if TYPE_CHECKING:
-    from univmin.reading.formulas.reader import Reader
 
 
 class FactorReader:
     """`waiting` is always the factors that follow, from which `sin 2x` takes its x."""
 
-    def __init__(self, reader: "Reader") -> None:
+    def __init__(self, reader: Reading) -> None:
         self.reader = reader
         self.source = reader.source
 

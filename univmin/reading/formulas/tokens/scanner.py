@@ -6,9 +6,9 @@ from lark import Token
 
 from univmin.base import limits
 from univmin.reading.formulas.names import ARGUMENTS, GREEK
-from univmin.reading.formulas.source import Source
-from univmin.reading.formulas.symbols import ANY_SYMBOL, ENDS_OPERAND, SYMBOLS
-from univmin.reading.formulas.words import known_word, split_word, unknown_word
+from univmin.reading.formulas.text.source import Source
+from univmin.reading.formulas.tokens.symbols import ANY_SYMBOL, ENDS_OPERAND, SYMBOLS
+from univmin.reading.formulas.tokens.words import known_word, split_word, unknown_word
 
 _DIGITS = r"[0-9]+(?:_[0-9]{3})*"
 _EXPONENT = r"(?:[eE][+-]?[0-9]+)?"

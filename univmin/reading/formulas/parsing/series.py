@@ -1,17 +1,13 @@
 """Finite sums and products, in the notations of LaTeX, Python, SymPy, Maple and Mathematica."""
 
-from typing import TYPE_CHECKING
-
 from univmin.base.errors import InputError
 from univmin.reading.formulas import tree
-from univmin.reading.formulas.grammar import Syntax, parts, rule, span
+from univmin.reading.formulas.parsing.grammar import Syntax, parts, rule, span
+from univmin.reading.formulas.parsing.reading import Reading
 from univmin.reading.formulas.tree import Kind, Node
 
-if TYPE_CHECKING:
-    from univmin.reading.formulas.reader import Reader
 
-
-def read_series_sign(reader: "Reader", children: list[Syntax]) -> Node:
+def read_series_sign(reader: Reading, children: list[Syntax]) -> Node:
     sign, *scripts, body = children
     below, above = scripts[1::2] if rule(scripts[0]) == "SUBSCRIPT" else scripts[::-2]
     start = _assignment(parts(below)[1]) if len(parts(below)) == 3 else None
@@ -20,7 +16,7 @@ def read_series_sign(reader: "Reader", children: list[Syntax]) -> Node:
     return _series(reader, str(sign), body, start[0], _limit(reader, start[1]), _limit(reader, above))
 
 
-def read_series_call(reader: "Reader", function: Syntax, items: list[Syntax]) -> Node:
+def read_series_call(reader: Reading, function: Syntax, items: list[Syntax]) -> Node:
     operator = "+" if function == "sum" else "*"
     body, *rest = items
     if not rest and rule(body) == "group":
@@ -49,7 +45,7 @@ def read_series_call(reader: "Reader", function: Syntax, items: list[Syntax]) ->
     return _series(reader, operator, body, rest[0], _limit(reader, rest[1]), _limit(reader, rest[2]))
 
 
-def _malformed(reader: "Reader", function: Syntax) -> InputError:
+def _malformed(reader: Reading, function: Syntax) -> InputError:
     fault = f"“{function}” needs a term, an index letter, and its first and last values"
     return reader.source.error(span(function)[0], fault, f"Write {function}(x^i, i, 1, 20), say.")
 
@@ -62,7 +58,7 @@ def _assignment(syntax: Syntax) -> tuple[Syntax, Syntax] | None:
     return None
 
 
-def _limit(reader: "Reader", syntax: Syntax) -> Node:
+def _limit(reader: Reading, syntax: Syntax) -> Node:
     node = reader.read(syntax)
     if unknown := sorted(node.letters.difference(reader.indices)):
         fault = f"The limit of the sum holds the letter {unknown[0]}"
@@ -70,7 +66,7 @@ def _limit(reader: "Reader", syntax: Syntax) -> Node:
     return node
 
 
-def _series(reader: "Reader", operator: str, body: Syntax, index: Syntax, first: Node, last: Node) -> Node:
+def _series(reader: Reading, operator: str, body: Syntax, index: Syntax, first: Node, last: Node) -> Node:
     name = str(index)
     if name in reader.indices:
         fault = f"The index {name} is already in use"

@@ -4,9 +4,9 @@ import math
 
 from univmin.base import limits
 from univmin.base.errors import InputError
-from univmin.reading.formulas.evaluate import Program, build
-from univmin.reading.formulas.scalar import DOUBLE
 from univmin.reading.formulas.tree import Kind, Node
+from univmin.reading.formulas.values.evaluate import Program, build
+from univmin.reading.formulas.values.scalar import DOUBLE
 
 # A pair of brackets usually adds three levels to the tree: a function, a sum and a product.
 TREE_DEPTH = 3 * limits.FORMULA_DEPTH + 10

@@ -1,0 +1,1 @@
+"""From text to tokens, whichever system it was written for."""

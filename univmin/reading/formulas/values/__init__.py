@@ -1,0 +1,1 @@
+"""From a tree to its values, in each kind of number, and what they cost."""
