@@ -3,6 +3,7 @@
 import base64
 import zlib
 from collections.abc import Callable, Mapping
+from concurrent.futures import Future
 from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,8 @@ CACHED_RUNS = 128
 # Longer fields, such as a pasted file of lines, are neither cached nor put into a link.
 LONGEST_LINK = 5_000
 
+_underway: dict[object, Future[str]] = {}
+
 
 def pack(script: Script) -> str:
     return base64.b64encode(zlib.compress(compact_json(script).encode(), 3)).decode()
@@ -37,8 +40,19 @@ def _packed(page: str, fields: tuple[tuple[str, str], ...]) -> str:
 
 
 def packed_script(page: str, fields: Fields) -> str:
+    """Equal requests share one computation: later ones through the cache, and others by waiting for it."""
     make = _packed if is_linkable(fields) else _packed.__wrapped__
-    return make(page, tuple(sorted(fields.items())))
+    request = page, tuple(sorted(field for field in fields.items() if field[1]))
+    own: Future[str] = Future()
+    shared = _underway.setdefault(request, own)
+    if shared is own:
+        try:
+            own.set_result(make(*request))
+        except BaseException as error:
+            own.set_exception(error)
+        finally:
+            del _underway[request]
+    return shared.result()
 
 
 @cache
