@@ -131,3 +131,102 @@ def test_the_scoreboard_has_every_method_on_every_preset_problem():
     # Three points fix a parabola, and the fourth is its vertex.
     assert board["3x^2 - 2x + 4", "0", "5"]["brent"] == (4, "")
     assert board["sin(x) + sin(2x/3)", "3.1", "20.4"]["brent"].fault == "local"
+
+
+def scaled(shape, in_x=1.0, in_f=1.0):
+    return f"{in_f}({shape.replace('X', f'(x/{in_x})')})"
+
+
+@pytest.mark.parametrize(("in_x", "in_f"), [(1, 1), (1e-9, 1e9), (1e9, 1e-9)])
+@pytest.mark.parametrize(
+    ("shape", "minimizer", "obstacle"),
+    [
+        ("e^X - 5X", math.log(5), ""),
+        ("e^X - 1 - X", 0, ""),
+        ("X + e^X", -1, "at an end"),
+        ("max(20(X - 0.7), 0.7 - X)", 0.7, "not smooth"),
+        ("(X - 1)^2 (1 + 3(X > 1))", 1, "not smooth"),
+        ("(X - 1)^4 + 2", 1, "f″ is zero"),
+    ],
+)
+def test_references_and_orders_at_any_scale(shape, minimizer, obstacle, in_x, in_f):
+    race = compare(scaled(shape, in_x, in_f), "brent golden", bounds=(-in_x, 3 * in_x), tol=1e-7 * in_x)
+    brent = race.table[0]
+    assert brent["error"] / in_x == pytest.approx(abs(brent["x"] / in_x - minimizer), abs=1e-14)
+    assert race.remarks[0].startswith("Errors are measured from")
+    assert (brent["measured"] is None) == (brent["theory"] is None) == bool(obstacle)
+    assert ("no order, since" in repr(race)) == bool(obstacle) and obstacle in repr(race)
+
+
+def test_different_minima_are_told_apart_at_a_small_scale():
+    race = compare(scaled("sin(X) + sin(2X/3)", 1e-9), "brent powell", bounds=(3.1e-9, 20.4e-9), tol=1e-15)
+    assert "5.362248e−9; Powell’s search: 1.70392e−8" in race.remarks[0]
+
+
+@pytest.mark.parametrize(("b", "accuracy"), [(1e9, 1e-4), (1, 1e-4), (0.1, 1e-4), (3e-7, 1e-10)])
+def test_the_default_accuracy_fits_inside_the_interval(b, accuracy):
+    assert compare("x^2", "golden brent", bounds=(0, b)).accuracy == accuracy
+    assert race_of({"f": "x^2", "a": "0", "b": str(b), "methods": "golden,brent"}).accuracy == accuracy
+
+
+def test_another_ratio_has_its_own_theory():
+    row = compare("x^2", [{"method": "golden", "ratio": 0.51}, "brent"], bounds=(-1, 2), tol=1e-3).table[0]
+    assert row["theory"] == math.sqrt(0.51) == pytest.approx(row["measured"])
+
+
+def test_an_order_above_the_theorys_does_not_contradict_it():
+    # Where f‴ is zero as well, Newton's method has order 3.
+    assert "(theory: at least 2)" in repr(compare("cosh(x)", "newton brent", bounds=(-1, 3), tol=1e-9))
+
+
+def test_powell_is_charted_by_the_point_that_it_would_return():
+    race = race_of({"f": "e^x - 5x", "a": "-9", "b": "5", "tol": "1e-5", "methods": "powell,brent"})
+    for cost, error in race.entrants[0].errors:
+        stopped = univmin.minimize("e^x - 5x", "powell", bounds=(-9, 5), tol=1e-5, max_evals=cost)
+        assert error == pytest.approx(abs(stopped.x - math.log(5)), abs=1e-15)
+
+
+def test_bisection_has_no_answer_before_its_first_midpoint():
+    assert compare("x^2", "bisection brent", bounds=(-1, 1)).table[0]["cost_to_accuracy"] == 3
+
+
+def test_remarks_name_the_variable_and_newtons_charge():
+    race = race_of({"f": "e^t - 5t", "a": "0", "b": "3", "methods": "newton,brent"})
+    assert race.results()[0][1] == "t" and "x" in race.table[0] and "from t = 1.609" in race.remarks[0]
+    assert f"charged for {race.runs[0].nfev} values of f" in race.remarks[-1]
+
+
+def test_four_entrants_share_the_samples_of_one():
+    calls = []
+
+    def f(x):
+        calls.append(x)
+        return math.exp(x) - 5 * x
+
+    race = compare(f, ["golden", "fibonacci", "brent", "powell"], bounds=(0, 3), tol=1e-5)
+    calls.clear()
+    univmin.review(race.runs[0])
+    alone = len(calls)
+    assert all(row["error"] < 1e-4 for row in race.table)
+    assert len(calls) - alone < 3 * alone
+
+
+def costs(name):
+    [preset] = (preset for preset in text_of("compare").presets if preset.name == name)
+    race = race_of(preset.fields)
+    return race, [row["cost_to_accuracy"] for row in race.table]
+
+
+def test_each_presets_claim_is_borne_out():
+    race, (golden, brent, cubic) = costs("A smooth valley")
+    assert brent <= cubic < golden and race.runs[2].nfev < race.runs[1].nfev <= race.table[2]["cost"]
+    _, (golden, brent, bisection, cubic) = costs("A kink")
+    assert bisection < min(golden, brent) and cubic > max(golden, brent)
+    race, _ = costs("Why safeguards exist")
+    assert [abs(run.evaluations[-1][0]) > 70 for run in race.runs] == [True, True, False]
+    race, _ = costs("Single against double precision")
+    assert 1e-5 < race.table[0]["error"] < 5e-4
+    race, _ = costs("Three linear rates")
+    assert [round(row["measured"], 3) for row in race.table] == [0.618, 0.618, 0.5]
+    race, _ = costs("Different valleys")
+    assert len({round(run.x, 2) for run in race.runs}) == 3

@@ -1,5 +1,6 @@
 import math
 import random
+import re
 
 import pytest
 
@@ -120,3 +121,42 @@ def test_a_success_that_is_well_short_of_the_bottom_is_flagged(f, method, option
 )
 def test_a_true_minimum_is_not_called_a_pole(f, options):
     assert "pole" not in [note.kind for note in review(minimize(f, "cubic", **options))]
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("precision", ["double", "single"])
+def test_cancellation_around_a_zero_is_not_a_lower_value(method, precision):
+    for tol in (1e-3, 1e-5, 1e-8, 1e-12):
+        run = minimize("e^x - 1 - x", method, bounds=(-1.58, 2.69), tol=tol, precision=precision)
+        assert {note.kind for note in review(run)} <= {"tolerance"}, tol
+
+
+def notes_on(f, method, **options):
+    return " ".join(review(minimize(f, method, **options)))
+
+
+@pytest.mark.parametrize(
+    ("f", "method", "options", "words"),
+    [
+        ("p^1000 (1-p)^1500", "golden", {"bounds": (0, 1), "maximize": True}, "logarithms"),
+        ("e^(-(t - 90)^2)", "brent", {"bounds": (0, 100), "maximize": True}, "cause is underflow"),
+        ("p^10 (1-p)^15", "cubic", {"bounds": (0, 1), "maximize": True, "gtol": 1e-4}, "smaller gtol"),
+        ("e^x - 5x", "golden", {"bounds": (0, 9), "max_evals": 3}, "still in the bracket"),
+        ("e^x - 5x", "newton", {"bounds": (0, 19), "max_evals": 3}, "budget ended"),
+        ("x^4 - x", "powell", {}, "no minimum"),
+        ("sin(50*3.1415926536*t)/t", "powell", {"x0": 1, "step": 0.5, "tol": 0.05}, "no minimum"),
+        ("1/(t - 0.3)", "brent", {"bounds": (0, 0.7), "tol": 1e-6}, "t = 0.3"),
+        ("(t - 9)^2", "powell", {"bounds": (0, 1)}, "t = 9"),
+        ("max(|t| - 1, 0)", "golden", {"bounds": (-3, 2)}, "t is arbitrary there. Try an interval"),
+        ("t^2 - 2t + 3", "golden", {"bounds": (0, 3), "tol": 1e-12}, "digits of t"),
+    ],
+)
+def test_advice_names_the_cause_and_the_variable(f, method, options, words):
+    assert words in notes_on(f, method, **options)
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("f", ["(x - 1)^4 + 2", "1e9 + (x - 1)^2", "x^4 - x", "sin(50x)/x"])
+def test_no_tol_is_blamed_that_was_not_set(f, method):
+    for precision in ("double", "single"):
+        assert not re.search(r"\btol", notes_on(f, method, bounds=(0.1, 3), precision=precision))

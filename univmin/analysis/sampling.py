@@ -1,6 +1,7 @@
 """Looking at f for charts and for the review. These samples never count as evaluations."""
 
 import math
+import sys
 import warnings
 from collections.abc import Callable
 from typing import Any
@@ -10,11 +11,14 @@ import numpy as np
 from univmin.base.arithmetic import SINGLE
 from univmin.solving.driver import as_value
 from univmin.solving.envelope import Envelope, Floats
+from univmin.solving.events import Bracket
 from univmin.solving.problem import Problem, is_formula
+from univmin.solving.record import Record
 
 Sampler = Callable[[Floats], Floats]
 
-# Operations that one chart or one review may spend, and what one call of Python code counts as.
+# Operations that one chart, or the reviews of one run or race, may spend, and what one call of
+# Python code counts as.
 SAMPLING_COST = 150_000_000
 PYTHON_CALL_COST = 5_000
 
@@ -25,6 +29,26 @@ def spread(low: float, high: float, count: int) -> Floats:
     points = low + share * (high - low) if math.isfinite(high - low) else (1 - share) * low + share * high
     points[-1] = high
     return np.clip(points, low, high)
+
+
+def extent(run: Record) -> Bracket:
+    """The interval, or without one the stretch that the run covered, with room around its answer."""
+    if run.problem.bounds:
+        return run.problem.bounds
+    x = run.x if math.isfinite(run.x) else 0.0
+    xs = [x, *(call.x for call in run.calls)]
+    room = (max(max(xs) - min(xs), abs(x)) or 1.0) / 2
+    return max(min(*xs, x - room), -sys.float_info.max), min(max(*xs, x + room), sys.float_info.max)
+
+
+def width_of(run: Record) -> float:
+    """The length against which distances in x are judged. It is positive and finite."""
+    low, high = extent(run)
+    return min(high - low, 1e308) or abs(low) or 1.0
+
+
+def variable_of(problem: Problem) -> str:
+    return problem.f.variable if is_formula(problem.f) else "x"  # type: ignore[union-attr]
 
 
 def affordable(problem: Problem, order: int = 0) -> int:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from univmin.analysis.racing.race import DEFAULT_ACCURACY, RaceRecord, check_entrant_count
+from univmin.analysis.racing.race import RaceRecord, check_entrant_count
 from univmin.analysis.sampling import sampler
 from univmin.api.exportable import Exportable, plain
 from univmin.api.extra_args import with_args
@@ -14,7 +14,6 @@ from univmin.api.run import Run
 from univmin.api.solve import minimize
 from univmin.base.errors import InputError
 from univmin.methods import OPTIONS, method_named, title_of
-from univmin.solving.options import as_number
 from univmin.solving.problem import Function, Problem, as_function
 from univmin.solving.record import Record
 
@@ -22,7 +21,7 @@ DEFAULT_METHODS = ("golden", "brent", "cubic")
 
 
 class Race(Exportable[RaceRecord]):
-    def __init__(self, runs: tuple[Run, ...], accuracy: float = DEFAULT_ACCURACY) -> None:
+    def __init__(self, runs: tuple[Run, ...], accuracy: float | str | None = None) -> None:
         super().__init__(RaceRecord(tuple(map(plain, runs)), accuracy))
         self._runs = runs
 
@@ -67,7 +66,7 @@ def compare(
     f: str | Function,
     methods: Iterable[str | Mapping[str, Any] | Run] = DEFAULT_METHODS,
     *,
-    accuracy: float | str = DEFAULT_ACCURACY,
+    accuracy: float | str | None = None,
     args: Any = (),
     **shared: Any,
 ) -> Race:
@@ -94,4 +93,4 @@ def compare(
         options = {name: value for name, value in shared.items() if name not in skipped}
         options = with_args({**options, **own, "f": f}, args) | {"f": function}
         runs.append(minimize(method=method.name, **options))
-    return Race(tuple(runs), as_number(accuracy, "accuracy"))
+    return Race(tuple(runs), accuracy)

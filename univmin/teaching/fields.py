@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from univmin.analysis.racing.race import DEFAULT_ACCURACY, RaceRecord, Result, check_entrant_count
+from univmin.analysis.racing.race import RaceRecord, Result, check_entrant_count
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.methods import METHODS, OPTIONS, method_named
@@ -116,9 +116,7 @@ def race_of(fields: Fields) -> RaceRecord:
             key: text for key in entrant_keys(method_named(name)) if (text := fields.get(f"m{number}.{key}"))
         }
         runs.append(run_of(name, {**fields, **own}))
-    return RaceRecord(
-        tuple(runs), as_number(fields.get("accuracy", "").strip() or DEFAULT_ACCURACY, "accuracy")
-    )
+    return RaceRecord(tuple(runs), fields.get("accuracy", "").strip() or None)
 
 
 def result_of(page: str, fields: Fields) -> Result:

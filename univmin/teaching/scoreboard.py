@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from univmin.analysis.racing.progress import cost_to_reach, errors
-from univmin.analysis.racing.race import own_reference
+from univmin.analysis.racing.reference import references
 from univmin.analysis.reviewing import review
 from univmin.methods import METHODS
 from univmin.teaching.fields import run_of
@@ -37,7 +37,7 @@ def _cell(method: str, problem: dict[str, str]) -> Cell:
     run = run_of(method, {**problem, **SETTINGS})
     kinds = {note.kind for note in review(run)}
     fault = next((word for kind, word in _SHORTCOMINGS.items() if kind in kinds), "")
-    reference = None if fault == "maximum" else own_reference(run, run.problem)
+    reference = None if fault == "maximum" else references([run], run.problem)[0]
     cost = cost_to_reach(errors(run, reference), float(ACCURACY))
     if cost is None and fault not in ("maximum", "plateau"):
         fault = "fell short" if run.success else run.outcome.lower()

@@ -6,14 +6,25 @@ from statistics import linear_regression, stdev
 from typing import NamedTuple
 
 from univmin.analysis.racing.reference import Reference
-from univmin.base.arithmetic import midpoint
+from univmin.analysis.sampling import width_of
+from univmin.base.arithmetic import DOUBLE, midpoint
+from univmin.base.wording import oriented
 from univmin.methods import METHODS
+from univmin.methods.golden import is_golden
 from univmin.solving.events import Evaluation
 from univmin.solving.record import Record
 
 # Cost, and the error or width after it.
 Series = list[tuple[int, float]]
-FEWEST_POINTS = 4
+FEWEST_REDUCTIONS = 4
+# These never look back: where they converge, they answer with their latest point and not their best.
+FORGETFUL = ("newton", "parabolic")
+_WHY_NO_ORDER = {
+    None: "it reached no single ‹minimum|maximum›",
+    "end": "the ‹minimum|maximum› is at an end, and the theory is for one inside",
+    "corner": "f is not smooth at the ‹minimum|maximum›, and the theory needs it to be",
+    "flat": "f″ is zero at the ‹minimum|maximum›, and the theory needs f″ ‹>|<› 0",
+}
 
 
 class Convergence(NamedTuple):
@@ -22,10 +33,20 @@ class Convergence(NamedTuple):
     kind: str
     measured: float | None
     theory: float | None
+    # Why the theory does not apply, if it does not.
+    obstacle: str = ""
 
     def __str__(self) -> str:
-        theory = f" (theory: {self.theory:.4g})" if self.kind == "order" and self.theory else ""
-        theory = f" (theory: {self.theory:.3g})" if self.kind == "rate" and self.theory else theory
+        if self.obstacle:
+            return f"no {self.kind}, since {self.obstacle}"
+        theory = f"{self.theory:.{3 if self.kind == 'rate' else 4}g}" if self.theory else ""
+        if self.kind == "order" and self.measured and self.theory:
+            # The theory gives a floor, which symmetry or luck can beat, and only in the limit.
+            if self.measured > 1.2 * self.theory:
+                theory = f"at least {theory}"
+            elif self.measured < 0.8 * self.theory:
+                theory += ", once all the points that it fits are close"
+        theory = theory and f" (theory: {theory})"
         if self.measured is None:
             return f"too few converging points to measure the {self.kind}{theory}"
         if self.kind == "rate":
@@ -49,24 +70,23 @@ def widths(run: Record) -> Series:
 def answers(run: Record) -> list[float]:
     """What the method would answer if stopped after each evaluation.
 
-    That is its best point, but the middle of its bracket if it has only slopes, and its latest point
-    if it keeps no bracket and so never looks back.
+    That is its best point, or its latest if it is forgetful. With only slopes it is the middle of
+    its bracket, once it has looked inside the interval.
     """
-    forgetful = run.method in METHODS and not METHODS[run.method].brackets
     found: list[float] = []
+    slopes = run.njev > 0
     x, best = math.nan, math.inf
     for event in run.events:
         if isinstance(event, Evaluation):
             value = run.problem.sign * event.value
-            if event.order == 0 and event.line != "check" and (forgetful or value <= best):
+            if event.order == 0 and event.line != "check" and (run.method in FORGETFUL or value <= best):
                 x, best = event.x, value
+            elif best == math.inf and event.x not in (run.problem.bounds or ()):
+                x = event.x
             found.append(x)
-        elif best == math.inf and hasattr(event, "a") and run.njev:
-            x = midpoint(event.a, event.b)  # type: ignore[attr-defined]
-            found[-1:] = [x] * bool(found)
-    if found and (run.success or not forgetful):
-        found[-1] = run.x
-    return found
+        elif best == math.inf and not math.isnan(x) and hasattr(event, "a") and slopes:
+            found[-1] = x = midpoint(event.a, event.b)  # type: ignore[attr-defined]
+    return [*found[:-1], run.x] if found else []
 
 
 def errors(run: Record, reference: Reference | None) -> Series:
@@ -87,21 +107,25 @@ def cost_to_reach(series: Series, accuracy: float) -> int | None:
 
 def _rate(run: Record) -> float | None:
     shrinking = [now for before, now in pairwise(widths(run)) if now[1] < before[1]]
-    if len(shrinking) < FEWEST_POINTS:
+    if len(shrinking) < FEWEST_REDUCTIONS:
         return None
     costs, logs = zip(*((cost, math.log(width)) for cost, width in shrinking), strict=True)
     return math.exp(linear_regression(costs, logs).slope)
 
 
 def _log_errors(run: Record, reference: Reference) -> list[float]:
-    """Of each point that came closer than all before it, until rounding takes over."""
+    """Of each point that came closer than all before it, until rounding or tol takes over."""
     eps = run.problem.arithmetic.eps
-    scale = max(abs(float(reference.x)), 1e-3)
-    floor = scale * (1000 * eps if run.njev and reference.precise else math.sqrt(eps))
+    if run.njev and reference.precise:
+        floor = 1000 * eps * max(abs(reference.x), width_of(run) / 1000)
+    else:
+        floor = max(math.sqrt(eps) * abs(reference.x), reference.blur * math.sqrt(eps / DOUBLE.eps))
+    # From within tol, a bracketing method takes its shortest step and not the one that its fit gives.
+    nudged = 2 * run.problem.options["tol"] if run.method in METHODS and METHODS[run.method].brackets else 0.0
     records: list[float] = []
     for x, _ in run.evaluations:
         error = reference.error(x)
-        if error <= floor:
+        if error <= floor or (records and records[-1] <= nudged):
             break
         if not records or error < records[-1]:
             records.append(error)
@@ -111,8 +135,9 @@ def _log_errors(run: Record, reference: Reference) -> list[float]:
 def _order(run: Record, reference: Reference) -> float | None:
     """The slope of log e[k+1] against log e[k]."""
     logs = _log_errors(run, reference)
-    # Newton's next error depends on the last one alone, so three points show its order.
-    if len(logs) < (3 if run.nhev else FEWEST_POINTS) or logs[0] - logs[-1] < math.log(100):
+    # Each next error depends on as many points as the method fits, and two more must follow those.
+    fitted = 1 if run.nhev else 2 if run.njev else 3
+    if len(logs) < fitted + 2 or logs[0] - logs[-1] < math.log(100):
         return None
     if run.nhev:
         return (logs[-1] - logs[-2]) / (logs[-2] - logs[-3])
@@ -126,5 +151,11 @@ def _order(run: Record, reference: Reference) -> float | None:
 def convergence(run: Record, reference: Reference | None) -> Convergence:
     method = METHODS.get(run.method)
     if method and method.rate:
-        return Convergence("rate", _rate(run), method.rate)
-    return Convergence("order", reference and _order(run, reference), method.order if method else None)
+        ratio = run.problem.options.get("ratio")
+        # Any other ratio than the golden one pays two evaluations for each reduction.
+        theory = method.rate if ratio is None or is_golden(ratio) else math.sqrt(ratio)
+        return Convergence("rate", _rate(run), theory)
+    if reference is None or reference.shape != "smooth":
+        why = _WHY_NO_ORDER[reference.shape if reference else None]
+        return Convergence("order", None, None, oriented(why, run.problem.maximize))
+    return Convergence("order", _order(run, reference), method.order if method else None)

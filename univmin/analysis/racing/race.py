@@ -5,17 +5,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from univmin.analysis.racing.progress import Convergence, Series, convergence, cost_of, cost_to_reach, errors
-from univmin.analysis.racing.reference import Reference, reference_near
-from univmin.analysis.reviewing import review
+from univmin.analysis.racing.reference import Reference, references
+from univmin.analysis.reviewing import reviews
+from univmin.analysis.sampling import variable_of, width_of
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
-from univmin.base.wording import figure, listed, oriented
+from univmin.base.wording import counted, digits_apart, figure, listed, oriented
 from univmin.methods import METHODS, title_of
-from univmin.solving.events import Status
+from univmin.solving.options import as_number
 from univmin.solving.problem import Problem, is_formula
 from univmin.solving.record import Record
 
-DEFAULT_ACCURACY = 1e-4
+USUAL_ACCURACY = 1e-4
 
 
 @dataclass(frozen=True)
@@ -54,22 +55,30 @@ def _names(runs: tuple[Record, ...]) -> list[str]:
     return [f"{name} {k + 1}" if names.count(name) > 1 else name for k, name in enumerate(names)]
 
 
-def own_reference(run: Record, problem: Problem) -> Reference | None:
-    method = METHODS.get(run.method)
-    lost = method and not method.brackets and not (run.success or run.status is Status.PRECISION_LIMIT)
-    if lost or run.status in (Status.UNBOUNDED, Status.UNDEFINED):
-        return None
-    confined = (
-        method.brackets if method else problem.bounds and problem.bounds[0] <= run.x <= problem.bounds[1]
+def _measured_from(found: list[tuple[str, Reference]], variable: str) -> str:
+    first = found[0][1]
+    blur = max(reference.blur for _, reference in found)
+    how = "found with mpmath"
+    if not first.precise:
+        how = f"found without mpmath, so errors under {figure(blur, 1)} are rough"
+
+    def place(reference: Reference, digits: int) -> str:
+        at_zero = not reference.precise and abs(reference.x) <= reference.blur
+        return figure(0.0 if at_zero else reference.x, digits)
+
+    if all(first.error(other.x) <= 8 * blur for _, other in found):
+        return f"Errors are measured from {variable} = {place(first, 16 if first.precise else 8)}, {how}."
+    digits = digits_apart((reference.x for _, reference in found), 7)
+    each = "; ".join(f"{name}: {place(reference, digits)}" for name, reference in found)
+    return (
+        f"The methods reached different ‹minima|maxima›. Each error is measured from its own ({each}), {how}."
     )
-    return reference_near(problem, run.x, (run.problem.bounds or problem.bounds) if confined else None)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class RaceRecord:
     runs: tuple[Record, ...]
-    # The error at which the costs are compared.
-    accuracy: float = DEFAULT_ACCURACY
+    stated_accuracy: float | str | None = None
 
     def __post_init__(self) -> None:
         check_entrant_count(len(self.runs))
@@ -77,8 +86,16 @@ class RaceRecord:
             raise InputError("minimax takes lines, not a function, so it cannot enter a race.")
         if len({run.problem.maximize for run in self.runs}) > 1:
             raise InputError("In a race all runs must minimize, or all maximize.")
-        if not 0 < self.accuracy < math.inf:
+        if self.accuracy <= 0:
             raise InputError("accuracy must be a positive number.")
+
+    @lazy
+    def accuracy(self) -> float:
+        """The error at which the costs are compared. The default is at most a thousandth of the interval."""
+        if self.stated_accuracy is not None:
+            return as_number(self.stated_accuracy, "accuracy")
+        decade = math.floor(math.log10(max(map(width_of, self.runs))) + 1e-9)
+        return min(USUAL_ACCURACY, float(f"1e{max(decade - 3, -323)}"))
 
     @property
     def problem(self) -> Problem:
@@ -90,11 +107,11 @@ class RaceRecord:
 
     @lazy
     def entrants(self) -> list[Entrant]:
-        references = [own_reference(run, self.problem) for run in self.runs]
-        stand_in = next(filter(None, references), None)
+        found = references(self.runs, self.problem)
+        stand_in = next(filter(None, found), None)
         return [
             Entrant(name, run, own, errors(run, own or stand_in), convergence(run, own))
-            for name, run, own in zip(_names(self.runs), self.runs, references, strict=True)
+            for name, run, own in zip(_names(self.runs), self.runs, found, strict=True)
         ]
 
     @lazy
@@ -111,9 +128,9 @@ class RaceRecord:
                 "convergence": entrant.convergence.kind,
                 "measured": entrant.convergence.measured,
                 "theory": entrant.convergence.theory,
-                "review": " ".join(review(entrant.run)),
+                "review": " ".join(notes),
             }
-            for entrant in self.entrants
+            for entrant, notes in zip(self.entrants, reviews(self.runs), strict=True)
         ]
 
     @lazy
@@ -122,25 +139,7 @@ class RaceRecord:
         found = [(entrant.name, entrant.reference) for entrant in self.entrants if entrant.reference]
         said = list(dict.fromkeys(remark for run in self.runs for remark in run.remarks))
         if found:
-            first = found[0][1]
-            how = (
-                "found with mpmath"
-                if first.precise
-                else "found in double precision, so errors under 1e−8 are rough"
-            )
-            if any(first.error(other.x) > 1e-6 * max(1.0, abs(first.x)) for _, other in found):
-                each = "; ".join(
-                    f"{name}: {figure(round(float(reference.x), 18), 7)}" for name, reference in found
-                )
-                said.append(
-                    "The methods reached different ‹minima|maxima›. "
-                    f"Each error is measured from its own ({each}), {how}."
-                )
-            else:
-                said.append(
-                    "Errors are measured from x = "
-                    f"{figure(round(float(first.x), 18), 16 if first.precise else 8)}, {how}."
-                )
+            said.append(_measured_from(found, variable_of(self.problem)))
         if lost := [entrant.name for entrant in self.entrants if not entrant.reference]:
             chart = f" The chart shows the distance from the one that {found[0][0]} reached." if found else ""
             said.append(f"{listed(lost)} reached no single ‹minimum|maximum›.{chart}")
@@ -148,6 +147,11 @@ class RaceRecord:
             if (method := METHODS.get(entrant.run.method)) and method.handover:
                 start = method.handover(dict(entrant.run.problem.options))
                 said.append(f"{entrant.name} keeps no bracket. {start}, and is free to leave the interval.")
+            if entrant.run.method == "newton":
+                said.append(
+                    f"{entrant.name} is charged for {counted(entrant.run.nfev, 'value')} of f, "
+                    "although its step needs only f′ and f″."
+                )
         return tuple(oriented(remark, self.problem.maximize) for remark in said)
 
     def results(self) -> list[list[str]]:
@@ -155,7 +159,7 @@ class RaceRecord:
         rows = [
             [
                 "method",
-                "x",
+                variable_of(self.problem),
                 "f",
                 "evaluations",
                 "error",

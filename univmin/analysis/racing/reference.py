@@ -1,53 +1,106 @@
-"""The minimizer of the basin that a run reached, to far more digits than the run has."""
+"""The minimizer of the basin that a run reached, to far more digits than the run has, and f's shape there."""
 
 import math
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from univmin.analysis.sampling import sampler
+from univmin.analysis.sampling import sampler, width_of
+from univmin.analysis.valleys import EVERYWHERE, downhill, falls_without_limit, heights, ladder, lowest_in
+from univmin.base.arithmetic import GOLDEN
+from univmin.methods import METHODS
 from univmin.reading.formulas import MP
-from univmin.solving.events import Bracket
+from univmin.solving.envelope import Floats
+from univmin.solving.events import Bracket, Status
 from univmin.solving.problem import Problem, is_formula
+from univmin.solving.record import Record
 
-# mpmath is some fifty times slower than floats, so a costlier formula is searched in floats.
+# mpmath is far slower than floats. This many operations a value are shared among a race's basins.
 MOST_PRECISE_COST = 400
+RUNGS = 40
+ROUNDS = 6
+
+Shape = Literal["smooth", "end", "corner", "flat", "plateau", "pole"]
 
 
 class Reference(NamedTuple):
-    # An mpmath number if `precise`, else a float.
-    x: Any
+    x: float
+    # What mpmath adds to x beyond a float's last digit.
+    rest: float
     precise: bool
+    shape: Shape
+    # How far from x the values of f, in floats, still tie with f(x).
+    blur: float
 
     def error(self, x: float) -> float:
-        return float(abs(self.x - x))
+        return abs(self.x - x + self.rest)
 
 
-def _bracket_downhill(
-    f: Callable[[Any], Any], x: Any, step: Any, walls: Bracket
-) -> tuple[Any, Any, Any] | None:
+def _walls(run: Record, problem: Problem) -> Bracket | None:
+    """What holds the run's basin in, or None if the run reached none."""
+    method = METHODS.get(run.method)
+    lost = method and not method.brackets and not (run.success or run.status is Status.PRECISION_LIMIT)
+    if lost or run.status in (Status.UNBOUNDED, Status.UNDEFINED) or not math.isfinite(run.x):
+        return None
+    bounds = run.problem.bounds or problem.bounds
+    confined = method.brackets if method else bounds and bounds[0] <= run.x <= bounds[1]
+    return bounds if bounds and confined else EVERYWHERE
+
+
+def _shape(xs: Floats, ys: Floats, walls: Bracket, least_blur: float, eps: float) -> tuple[Shape, float]:
+    """From a ladder around the bottom, by how f rises just clear of rounding. Also gives the blur."""
+    x, fx = xs[0, 0], ys[0, 0]
+    distances, rises, noise = np.abs(xs - x), ys - fx, 2 * eps * abs(fx)
+    # Cancellation can make far more noise than that. It shows as slight rises that fail to grow.
+    slight = rises <= 1000 * eps * rises[np.isfinite(rises)].max(initial=0.0)
+    stalls = (rises <= np.roll(rises, 2, axis=1)) & (distances > np.roll(distances, 2, axis=1))
+    level = np.logical_and.accumulate(rises <= 4 * noise, axis=1)
+    level |= slight & stalls & (distances < 100 * math.sqrt(eps) * distances.max())
+    blur = float(max(distances[level].max(initial=0.0), least_blur, eps * abs(x)))
+    if not math.isfinite(fx):
+        return "pole", blur
+    if blur > distances.max() / 200:
+        return "plateau", blur
+    if min(x - walls[0], walls[1] - x) <= blur:
+        return "end", blur
+    rungs: list[int] = []
+    reaches, distance = distances.max(axis=0), blur
+    for _ in range(3):
+        rungs.insert(0, min(int(np.searchsorted(reaches, 8 * distance)), len(reaches) - 1))
+        distance = reaches[rungs[0]]
+    if any(falls_without_limit(far, middle, near, 1000 * noise) for far, middle, near in ys[:, rungs]):
+        return "pole", blur
+    (outer, inner), (far, near) = rises[:, rungs[1:]].T, distances[:, rungs[1:]].T
+    if np.isinf(inner).any():
+        return "end", blur
+    powers = np.log(outer / inner) / np.log(far / near)
+    if powers.min() > 2.3:
+        return "flat", blur
+    parabola = (np.abs(powers - 2) < 0.3).all() and outer.max() < 1.3 * outer.min()
+    return "smooth" if parabola else "corner", blur
+
+
+def _bracket_downhill(f: Callable[[Any], Any], x: Any, step: Any, walls: Bracket) -> tuple[Any, ...] | None:
     """Widen around x, moving downhill, until f is higher on both sides or a wall is met."""
     fx = f(x)
-    for _ in range(70):
+    for _ in range(12):
         left, right = max(x - step, walls[0]), min(x + step, walls[1])
         f_left, f_right = f(left), f(right)
         if (f_left > fx or left == x) and (f_right > fx or right == x):
             return left, x, right
-        if min(f_left, f_right) < fx:
-            x, fx = (left, f_left) if f_left < f_right else (right, f_right)
-        elif step > 1e-3 * max(1, abs(x)):
-            return None  # A plateau has no single minimizer.
-        step *= 2
+        if not min(f_left, f_right) < fx:
+            break  # A plateau has no single minimizer.
+        x, fx = (left, f_left) if f_left < f_right else (right, f_right)
+        step *= 4
     return None
 
 
-def _close_in(f: Callable[[Any], Any], a: Any, x: Any, b: Any, width: Any) -> Any:
+def _close_in(f: Callable[[Any], Any], a: Any, x: Any, b: Any) -> Any:
+    """Sixty golden steps gain twelve digits."""
     fx = f(x)
-    for _ in range(200):
-        if b - a <= width:
-            break
-        u = x + 0.382 * ((a if x - a > b - x else b) - x)
+    for _ in range(60):
+        u = x + GOLDEN * ((a if x - a > b - x else b) - x)
         fu = f(u)
         if fu < fx:
             a, b = (a, x) if u < x else (x, b)
@@ -57,23 +110,70 @@ def _close_in(f: Callable[[Any], Any], a: Any, x: Any, b: Any, width: Any) -> An
     return x
 
 
-def reference_near(problem: Problem, x: float, walls: Bracket | None) -> Reference | None:
-    """None if f has no single lowest point downhill from x: a plateau, a pole, an endless slope."""
-    function: Any = problem.f
-    precise = is_formula(function) and function.cost <= MOST_PRECISE_COST
-    sample = sampler(problem)
-    if sample is None or not math.isfinite(x):
-        return None
+def _polished(rough: Reference, problem: Problem, walls: Bracket) -> Reference | None:
+    """mpmath also tells a true plateau from a flat minimum that rounding has levelled."""
 
     def f(at: Any) -> Any:
-        value = function.precise(MP.mpf(at)) if precise else float(sample(np.array([at]))[0])
+        value = problem.f.precise(at)  # type: ignore[union-attr]
         return problem.sign * value if value == value else math.inf
 
-    start, scale = (MP.mpf(x) if precise else x), max(abs(x), min(1.0, walls[1] - walls[0]) if walls else 1.0)
-    if not (found := _bracket_downhill(f, start, 1e-7 * scale, walls or (-math.inf, math.inf))):
+    if not (found := _bracket_downhill(f, MP.mpf(rough.x), 2 * MP.mpf(rough.blur), walls)):
         return None
-    best = _close_in(f, *found, (1e-20 if precise else 1e-15) * scale)
-    low, high = walls or (-math.inf, math.inf)
-    near, nearer = (min(f(max(best - d * scale, low)), f(min(best + d * scale, high))) for d in (1e-6, 1e-12))
-    into_a_pole = f(best) == -math.inf or nearer - f(best) > 0.3 * (near - nearer) > 1e-9 * abs(near)
-    return None if into_a_pole or f(best) == math.inf else Reference(best, precise)
+    best = _close_in(f, *found)
+    if rough.shape == "plateau" and f(best) in (f(best - rough.blur / 1000), f(best + rough.blur / 1000)):
+        return None
+    if found[0] <= 0 <= found[2] and f(MP.mpf(0)) <= f(best):
+        best = MP.mpf(0)
+    shape = "flat" if rough.shape == "plateau" else rough.shape
+    return Reference(float(best), float(best - float(best)), True, shape, rough.blur)
+
+
+def _in_floats(problem: Problem, starts: list[tuple[float, Bracket]], width: float) -> list[Reference]:
+    """The bottom of each start's valley. All are sampled together, in the same few calls."""
+    sample, eps = sampler(problem), problem.arithmetic.eps
+    assert sample is not None
+    at = heights(sample, problem.sign)
+
+    def ladders(centres: Sequence[float]) -> list[tuple[Floats, Floats]]:
+        grids = [ladder(x, width, walls, eps, RUNGS) for x, (_, walls) in zip(centres, starts, strict=True)]
+        cuts = np.cumsum([grid.shape[1] for grid in grids])[:-1]
+        return list(zip(grids, np.split(at(np.hstack(grids)), cuts, axis=1), strict=True))
+
+    walks = [downhill(xs, ys, 16 * eps * abs(ys[0, 0])) for xs, ys in ladders([x for x, _ in starts])]
+    closer = lowest_in(at, [span for _, span in walks], ROUNDS)
+    bottoms = [new[0] if new[1] < old[1] else old[0] for (old, _), new in zip(walks, closer, strict=True)]
+    return [
+        Reference(x, 0.0, False, *_shape(xs, ys, walls, (high - low) / 16**ROUNDS, eps))
+        for x, (xs, ys), (_, walls), (_, (low, high)) in zip(
+            bottoms, ladders(bottoms), starts, walks, strict=True
+        )
+    ]
+
+
+def references(runs: Sequence[Record], problem: Problem) -> list[Reference | None]:
+    """For each run; None if f has no single lowest point downhill from it: a plateau, a pole, a slope.
+
+    Runs that reached one basin get one and the same reference.
+    """
+    starts = {run: (run.x, walls) for run in runs if (walls := _walls(run, problem))}
+    if not starts or problem.f is None:
+        return [None] * len(runs)
+    with np.errstate(all="ignore"):
+        found = _in_floats(problem, list(starts.values()), max(map(width_of, starts)))
+
+    basins: dict[Reference, Bracket] = {}
+    basin_of = {}
+    for (run, (_, walls)), own in zip(starts.items(), found, strict=True):
+        same = (basin for basin in basins if basin.error(own.x) <= 4 * (basin.blur + own.blur))
+        basin_of[run] = next((basin for basin in same if basin.shape == own.shape), own)
+        basins.setdefault(basin_of[run], walls)
+
+    function: Any = problem.f
+    precise = is_formula(function) and function.cost * len(basins) <= MOST_PRECISE_COST
+    final: dict[Reference | None, Reference | None] = {}
+    for basin, walls in basins.items():
+        if precise and basin.shape != "pole":
+            final[basin] = _polished(basin, problem, walls)
+        elif basin.shape not in ("pole", "plateau"):
+            final[basin] = basin
+    return [final.get(basin_of.get(run)) for run in runs]

@@ -1,6 +1,7 @@
 """A second look at a finished run: what its answer hides. docs/review.md gives the thresholds."""
 
 import math
+from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -8,7 +9,8 @@ import numpy as np
 from univmin.analysis.reviewing.checks import CHECKS
 from univmin.analysis.reviewing.notes import Note, notes_from_the_run
 from univmin.analysis.reviewing.survey import Survey
-from univmin.analysis.sampling import sampler
+from univmin.analysis.reviewing.terrain import Terrain
+from univmin.analysis.sampling import affordable, extent, sampler
 from univmin.base.wording import oriented
 from univmin.solving.record import Record
 
@@ -29,16 +31,29 @@ def all_clear(run: Record) -> str:
     return f"{found} {oriented(CAVEAT, run.problem.maximize)}"
 
 
-def review(run: Record) -> list[Note]:
-    # An envelope of lines is convex, so its minimum hides nothing.
-    if run.method == "minimax" or not math.isfinite(run.x):
-        return []
-    if run not in _reviewed:
-        sample = sampler(run.problem)
+def reviews(runs: Sequence[Record]) -> list[list[Note]]:
+    """The runs share one budget, and those on one problem share their samples of the interval."""
+    terrains: dict[object, Terrain] = {}
+
+    def notes_on(run: Record) -> list[Note]:
+        # An envelope of lines is convex, so its minimum hides nothing.
+        if run.method == "minimax" or not math.isfinite(run.x):
+            return []
+        problem, sample = run.problem, sampler(run.problem)
         notes = list(notes_from_the_run(run, sampled=sample is not None))
         if sample:
-            with np.errstate(all="ignore"):
-                survey = Survey(run, sample)
-                notes += [note for check in CHECKS if (note := check(survey))]
-        _reviewed[run] = [Note(oriented(n, run.problem.maximize), n.kind, n.x, n.fun) for n in notes]
+            key = id(problem.f), extent(run), problem.arithmetic, problem.maximize
+            if key not in terrains:
+                terrains[key] = Terrain(run, sample, affordable(problem) // len(runs))
+            survey = Survey(run, terrains[key])
+            notes += [note for check in CHECKS if (note := check(survey))]
+        return [Note(oriented(n, problem.maximize), n.kind, n.x, n.fun) for n in notes]
+
+    with np.errstate(all="ignore"):
+        return [notes_on(run) for run in runs]
+
+
+def review(run: Record) -> list[Note]:
+    if run not in _reviewed:
+        [_reviewed[run]] = reviews([run])
     return list(_reviewed[run])

@@ -13,28 +13,11 @@ from univmin.solving.events import Status
 
 
 def by_a_pole(s: Survey) -> Note | None:
-    """Towards a pole f falls as much in each decade as in the one before; towards a minimum, far less."""
-    x, lowest = s.lowest_nearby
-    if lowest == math.inf:
+    if s.pole is None:
         return None
-    if lowest > -math.inf:
-        span = 1e4 if s.eps < 1e-10 else 1e2
-        far = max(min(s.reach, s.width / 100), 30 * span * s.eps * abs(x))
-        offsets = far * np.array([1, span**-0.5, 1 / span])
-        values = s.at(s.around(np.stack((-offsets, offsets)), x))
-        # A finite value on a bound is a true minimum, however near the pole.
-        if values.min() < lowest or (s.confined and x in (s.a, s.b)):
-            return None
-        sides = values.tolist()
-        drops = [(row[0] - row[1], row[1] - row[2]) for row in sides]
-        if not any(
-            math.inf > second >= 0.8 * first > 1000 * s.eps * abs(s.fx) + 1e-9 * s.relief
-            for first, second in drops
-        ):
-            return None
     return Note(
-        f"The answer lies by a pole: near x = {figure(x)} f ‹falls|rises› without limit, so there is no "
-        "true ‹minimum|maximum› here. Try an interval that leaves the pole out.",
+        f"The answer lies by a pole: near {s.variable} = {figure(s.pole)} f ‹falls|rises› without limit, "
+        "so there is no true ‹minimum|maximum› here. Try an interval that leaves the pole out.",
         "pole",
     )
 
@@ -42,7 +25,9 @@ def by_a_pole(s: Survey) -> Note | None:
 def wrong_shape(s: Survey) -> Note | None:
     """A level point that is a top or a ledge, not a bottom."""
     distances, rises = s.outward
-    telling = (np.abs(rises) > 8 * s.noise) & (distances >= min(s.reach, s.width / 100))
+    telling = (np.abs(rises) > 8 * s.noise + 1000 * s.eps * s.relief) & (
+        distances >= min(s.reach, s.width / 100)
+    )
     if not (telling[0] & telling[1]).any() or not math.isfinite(s.fx):
         return None
     k = int(np.argmax(telling[0] & telling[1]))
@@ -75,15 +60,24 @@ def wrong_shape(s: Survey) -> Note | None:
 def on_a_plateau(s: Survey) -> Note | None:
     if not (stretch := s.plateau):
         return None
+    advice = "Try an interval where f varies."
+    if s.fx == 0:
+        sizes = np.abs(np.append(s.terrain.even[1], s.ladder[1]))
+        sizes = sizes[(sizes > 0) & (sizes < math.inf)]
+        remedy = "Try taking logarithms: ln f has its ‹minimum|maximum› at the same place, if f is positive."
+        if not len(sizes):
+            advice = f"If f is not truly 0, it underflows: it is too small for the machine. {remedy}"
+        elif sizes.min() < math.sqrt(np.finfo(s.problem.arithmetic.name).tiny):
+            advice = f"The cause is underflow: f is too small for the machine, and becomes 0. {remedy}"
     return Note(
         f"The answer lies on a plateau: as computed, f is the same at least over {interval(*stretch, 3)}, so "
-        "it gives a method no direction and x is arbitrary there. Try an interval where f varies.",
+        f"it gives a method no direction and {s.variable} is arbitrary there. {advice}",
         "plateau",
     )
 
 
 def partly_undefined(s: Survey) -> Note | None:
-    xs, ys = s.even
+    xs, ys = s.terrain.even
     holes = ys == math.inf
     # One missing point, such as x·ln x at 0, troubles nobody.
     holes &= np.roll(holes, 1) & (np.arange(len(xs)) > 0) | np.roll(holes, -1) & (
@@ -107,7 +101,7 @@ def partly_undefined(s: Survey) -> Note | None:
 def tolerance_too_fine(s: Survey) -> Note | None:
     method = METHODS.get(s.run.method)
     lost = s.run.status in (Status.UNBOUNDED, Status.UNDEFINED)
-    if method is None or lost or s.plateau:
+    if method is None or lost or s.plateau or not s.stated("tol"):
         return None
     finest = s.eps * abs(s.x) * 5
     if not method.derivatives:
@@ -115,13 +109,17 @@ def tolerance_too_fine(s: Survey) -> Note | None:
     elif s.run.method == "cubic" and s.tol < s.eps:
         return None
     at_limit = s.run.status is Status.PRECISION_LIMIT
-    # Near √ε, the usual advice, only a wide miss is worth a remark.
-    margin = 5 if s.tol < math.sqrt(s.eps) / 2 else 100
+    # Near √ε of the problem's size, the usual advice, only a wide miss is worth a remark.
+    margin = 5 if s.allowed < math.sqrt(s.eps) * max(abs(s.x), s.width / 4) / 2 else 100
     if s.tol == 0 and not at_limit:
         return None
-    if margin * s.tol < finest:
+    if margin * s.allowed < finest:
         cause = f"the machine cannot tell points apart that are closer than about {figure(finest, 1)}"
-    elif at_limit and s.run.bracket and 30 * margin * s.tol < (width := s.run.bracket[1] - s.run.bracket[0]):
+    elif (
+        at_limit
+        and s.run.bracket
+        and 30 * margin * s.allowed < (width := s.run.bracket[1] - s.run.bracket[0])
+    ):
         cause = f"this method’s guard against rounding stops it at a width of {figure(width, 1)}"
     else:
         return None
@@ -133,8 +131,8 @@ def tolerance_too_fine(s: Survey) -> Note | None:
         else ", or a method that uses f′"
     )
     return Note(
-        f"The tolerance {figure(s.tol, 2)} is finer than rounding allows: here {cause}, so later digits of x "
-        f"are not to be trusted. Try a larger tol{remedy}.",
+        f"The tolerance {figure(s.tol, 2)} is finer than rounding allows: here {cause}, so later digits of "
+        f"{s.variable} are not to be trusted. Try a larger tol{remedy}.",
         "tolerance",
     )
 

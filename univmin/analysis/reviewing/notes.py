@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Iterator
+from statistics import median
 
+from univmin.analysis.sampling import variable_of
+from univmin.analysis.valleys import lowest_of
 from univmin.base.wording import digits_apart, figure, interval
 from univmin.solving.record import Record
 
@@ -42,8 +45,9 @@ def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
     bounds, sign = run.problem.bounds, run.problem.sign
     if bounds and not bounds[0] <= run.x <= bounds[1]:
         yield Note(
-            f"The answer, x = {figure(run.x, digits_apart((run.x, *bounds)))}, is outside the bounds "
-            f"{interval(*bounds)}: this method does not keep to them. To stay inside, try Brent’s method.",
+            f"The answer, {variable_of(run.problem)} = {figure(run.x, digits_apart((run.x, *bounds)))}, "
+            f"is outside the bounds {interval(*bounds)}: this method does not keep to them. "
+            "To stay inside, try Brent’s method.",
             "outside",
         )
     if sampled:
@@ -52,10 +56,10 @@ def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
         yield Note(
             f"f is undefined or infinite at x = {figure(holes[0])}. Try an interval without it.", "undefined"
         )
-    x, seen = min(
-        ((x, sign * y) for x, y in run.evaluations if math.isfinite(y)),
-        key=lambda p: p[1],
-        default=(0, math.inf),
-    )
-    if seen < sign * run.fun - 1e-6 * max(1.0, abs(run.fun)):
+    points = [(x, sign * y) for x, y in run.evaluations if math.isfinite(y)]
+    if not points:
+        return
+    x, seen = lowest_of(*points)
+    relief = median(y for _, y in points[:5]) - seen
+    if seen < sign * run.fun - 1e-6 * max(relief, abs(run.fun)):
         yield better_point(run, x, seen, "The run passed this point itself. Try starting there.")
