@@ -86,7 +86,15 @@ STATED = {
         run.evaluations[3][1],
     ],
     ("digits-of-pi", 2): lambda run: [run.x, run.nfev, 1970],
-    ("digits-of-pi", 3): lambda run: [math.pi, 3.1415926536 - math.pi, run.x, run.nfev],
+    ("digits-of-pi", 3): lambda run: [
+        math.pi,
+        3.1415926536 - math.pi,
+        # The altered π alone, free of rounding: sin(75π + 75δ) = −75δ.
+        -75 * (3.1415926536 - math.pi) / 1.5,
+        run.x,
+        run.nfev,
+        run.problem.f.derivative(run.x),
+    ],
     ("worst-case-fit", 1): data_points,
     ("worst-case-fit", 2): lambda run: [run.x, run.fun],
 }
@@ -107,6 +115,19 @@ def test_each_stated_number_is_true_to_its_last_digit(name, number):
             value, abs=1e-12 if exact else last_place / 2
         ), text
     assert part.at == "result" or part.opening_step(part.fields) < len(script_of(result)["steps"])
+
+
+def test_the_review_speaks_up_where_the_altered_pi_stops_the_search():
+    part = built_in()["digits-of-pi"].parts[2]
+    [note] = review(result_of(part.method, part.fields))
+    assert "no minimum" in note and note.x == pytest.approx(1.51, abs=1e-4)
+
+
+def test_single_precision_alone_gives_the_slope_that_uvmid_printed():
+    [slope] = [figure for example in examples() for figure in example.figures if figure.what == "f′(x)"]
+    steepest = float(re.search(r"slopes up to ([\d.]+)", slope.reason)[1])
+    # f is off by up to 2⁻²¹ there, and rises by g²/(2f″) = g²/10 where its slope is g.
+    assert abs(float(slope.printed)) < steepest == pytest.approx(math.sqrt(10 * 2**-21), rel=0.3)
 
 
 def test_there_are_eight_lessons_and_each_asks_something():

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from univmin.base.wording import figure as number
 from univmin.methods import METHODS
 from univmin.methods.minimax import descent
 from univmin.methods.section import PartDropped
@@ -132,14 +133,20 @@ def _powell(name: str) -> Example:
 
 def _cubic() -> Example:
     fields, run = _preset("cubic", "IMSL")
-    unset = (
-        "The printed program sets GTOL to zero but passes FTOL, which it never sets. So it stopped at "
-        "some unknown slope tolerance; with zero, as intended, the slope vanishes."
+    f, single = formula(fields["f"]), run_of("cubic", {**fields, "precision": "single"})
+    xs = run.x + np.linspace(-0.01, 0.01, 2001)
+    as_low = xs[f.sample(xs, single=True) <= f.single(run.x)]
+    steepest = np.abs(f.derivative.sample(as_low)).max()
+    rounding = (
+        "The printed program works in single precision. There f is as low as at the minimum at points "
+        f"with slopes up to {steepest:.4f} in size, and our own run in single precision ends on a slope of "
+        f"{number(single.jac or 0.0, 2)}. The program also passes FTOL, which it never sets, as GTOL, "
+        "but rounding alone explains the figure."
     )
     figures = [
         _beside("x", "1.609", run.x),
         _beside("f(x)", "-3.047", run.fun),
-        _beside("f′(x)", "-0.001", round(run.jac or 0.0, 3) + 0.0, unset),
+        _beside("f′(x)", "-0.001", round(run.jac or 0.0, 3) + 0.0, rounding),
     ]
     return Example("IMSL Fortran library, UVMID", "e^x − 5x on [−10, 10], guess 0", "cubic", fields, figures)
 
