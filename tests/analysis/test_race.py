@@ -98,7 +98,7 @@ def test_panels_advance_together_by_cost(preset):
 
 
 def test_the_same_method_twice_is_told_apart():
-    race = compare("x^2", [{"method": "brent", "precision": "single"}, "brent"], bounds=(-1, 2))
+    race = compare("x^2", [{"method": "brent", "precision": "single"}, "brent"], bounds=(-1, 2), tol=0)
     assert [row["method"] for row in race.table] == ["Brent’s method (single)", "Brent’s method (double)"]
 
 

@@ -100,10 +100,10 @@ def test_a_run_without_its_function_is_reviewed_from_its_evaluations():
 @pytest.mark.parametrize(
     ("f", "method", "options"),
     [
-        ("sin x", "cubic", {"bounds": (1e5, 1e5 + 6)}),
-        ("1e12(x - 3e-5)^2", "cubic", {"bounds": (0, 1e-3)}),
-        ("(x - 1e9 - 0.3)^2", "brent", {"bounds": (1e9, 1e9 + 10)}),
-        ("(x - 2000.3)^2", "brent", {"bounds": (2000, 2001), "precision": "single"}),
+        ("sin x", "cubic", {"bounds": (1e5, 1e5 + 6), "tol": 1e-4}),
+        ("1e12(x - 3e-5)^2", "cubic", {"bounds": (0, 1e-3), "tol": 1e-4}),
+        ("(x - 1e9 - 0.3)^2", "brent", {"bounds": (1e9, 1e9 + 10), "tol": 0}),
+        ("(x - 2000.3)^2", "brent", {"bounds": (2000, 2001), "tol": 0, "precision": "single"}),
         ("x^4 - x", "powell", {}),
         ("x^2 - sin(pi x)", "powell", {}),
         ("x^2 + 0.001/(x - 2.2345)", "golden", {"bounds": (-20, 30), "tol": 1e-6}),

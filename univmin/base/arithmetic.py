@@ -17,7 +17,7 @@ class Arithmetic(NamedTuple):
 
     @property
     def root_eps(self) -> float:
-        return self.sqrt(self.eps)
+        return self.real(math.sqrt(self.eps))
 
 
 def _float32(value: float) -> Any:

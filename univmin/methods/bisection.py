@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.verdict import judged
-from univmin.solving.events import Bracket, Finished, Need, Search, Status, event
+from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Search, Status, event
 from univmin.solving.options import Method, tolerance
+from univmin.solving.scale import width_of
 
 
 @event
@@ -45,10 +46,14 @@ def _at_an_end(bounds: Bracket, rising_at_a: bool, falling_at_b: bool) -> Search
     return Finished("ends", status, reason, x, fx, (x, x))
 
 
-def _level(m: float, bracket: Bracket, tol: float, arithmetic: Arithmetic) -> Search:
+def _level(m: float, bracket: Bracket, bounds: Bracket, tol: float, arithmetic: Arithmetic) -> Search:
     fm = yield Need("level", m)
     end = Finished("level", Status.CONVERGED, "The slope at the midpoint is exactly zero.", m, fm, bracket)
-    return (yield from judged(end, tol, bracket, arithmetic, stay_inside=True))
+    verdict = yield from judged(end, tol, bracket, arithmetic, stay_inside=True)
+    # In so narrow a bracket f differs only by rounding, and the slopes at its ends are better evidence.
+    if width_of(bracket) <= 16 * arithmetic.root_eps * width_of(bounds) < math.inf:
+        return end._replace(points=verdict.points)
+    return verdict
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
@@ -65,7 +70,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
         m = midpoint(a, b)
         if not a < m < b:
             status = Status.PRECISION_LIMIT
-            reason = "The machine has no number inside the bracket, so tol is too small to reach."
+            reason = "The machine has no number inside the bracket." + TOO_FINE
             break
         yield BisectionMidpoint("middle", a, b, m)
         slope = yield Need("middle", m, 1)
@@ -73,7 +78,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
             reason = "f′ is undefined at the midpoint, so neither half can be chosen."
             return Finished("middle", Status.UNDEFINED, reason, m, (yield Need("middle", m)), (a, b))
         if slope == 0:
-            return (yield from _level(m, (a, b), tol, arithmetic))
+            return (yield from _level(m, (a, b), bounds, tol, arithmetic))
         if slope > 0:
             yield BisectionHalved("left", a, m, (m, b), slope)
             b = m

@@ -4,8 +4,10 @@ import math
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import GOLDEN, Arithmetic, midpoint
-from univmin.solving.events import Bracket, Finished, Need, Point, Search, Status, event, quick
+from univmin.methods.rounding import Values
+from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event, quick
 from univmin.solving.options import Method, Option
+from univmin.solving.scale import SMALL, unit
 
 # IC's value once both ends have moved: so far down that no endpoint is tried again soon.
 NO_ENDPOINT = -99
@@ -44,7 +46,10 @@ class BrentStep(NamedTuple):
 
 @event
 class BrentUpdate(NamedTuple):
-    """The state after f(u) is compared with f(x). A "blind" tie is one that is no evidence."""
+    """The state after f(u) is compared with f(x). A "blind" tie is one that is no evidence.
+
+    `rounding` says that rounding, and not the shape of f, decided the comparison.
+    """
 
     line: str
     outcome: Outcome
@@ -53,6 +58,7 @@ class BrentUpdate(NamedTuple):
     x: Point
     w: Point
     v: Point
+    rounding: bool = False
 
 
 # Each iteration makes all four, and recording them must cost less than SciPy's loop does.
@@ -67,11 +73,14 @@ class State:
     least step worth taking from x, and IC counts the steps that were not parabolic.
     """
 
-    def __init__(self, arithmetic: Arithmetic, bounds: Bracket, tol: float) -> None:
+    def __init__(self, arithmetic: Arithmetic, bounds: Bracket, tol: float, by_default: bool) -> None:
         zero = arithmetic.real(0)
-        self.arithmetic, self.root_eps, self.tol = arithmetic, arithmetic.root_eps, max(tol, zero)
-        self.floor = self.tol / 3 + arithmetic.eps**2
+        self.arithmetic, self.root_eps, self.tol = arithmetic, arithmetic.root_eps, tol if tol > 0 else zero
         self.a, self.b = self.lower, self.upper = bounds
+        self.values = Values(arithmetic.eps, bounds)
+        self.floor = self.tol / 3 + arithmetic.eps**2 * unit(self.b - self.a)
+        # With no tol given, δ has a least value beside an end: see `_default_delta`.
+        self.by_default, self.end_floor = by_default, zero
         self.x = self.w = self.v = self.a + _golden_part(self.a, self.b)
         self.fx = self.fw = self.fv = math.nan
         self.d = self.e = self.to_vertex = zero
@@ -81,20 +90,23 @@ class State:
         self.blind_step = zero
 
     def delta_at(self, z: float) -> float:
-        return self.root_eps * abs(z) + self.floor
+        delta = self.root_eps * abs(z) + self.floor
+        return _default_delta(self, z, delta) if self.by_default else delta
 
     def farther_end(self) -> float:
         return self.a if self.x >= self.m else self.b
 
 
-def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
-    s = State(arithmetic, bounds, tol)
+def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[str, float]) -> Search:
+    s = State(arithmetic, bounds, tol, "tol" in defaults)
     yield _step(("start", "start", s.x, s.x, "", s.delta, s.ic))
-    s.fx = s.fw = s.fv = yield _need(("start", s.x, 0))
-    yield _update(("start", "start", s.a, s.b, (s.x, s.fx), (s.w, s.fw), (s.v, s.fv)))
+    s.fx = s.fw = s.fv = s.values.seen[s.x] = yield _need(("start", s.x, 0))
+    yield _update(("start", "start", s.a, s.b, (s.x, s.fx), (s.w, s.fw), (s.v, s.fv), False))
 
-    while not _narrow_enough(s):
-        if s.blind_step:
+    while not (narrow := _narrow_enough(s)) or _end_worth_a_try(s):
+        if narrow:
+            step = _endpoint_step(s)
+        elif s.blind_step:
             step = _longer_step(s)
         else:
             parabola = _try_parabola(s)
@@ -103,40 +115,46 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
         yield step
         fu = yield _need(("evaluate", step.u, 0))
         yield _take(s, step.u, fu)
-    return _finished(s)
+    if _delta_adapted(s):
+        defaults["tol"] = 3 * s.delta
+    return s.values.honest(_finished(s), 3 * s.tol or math.inf)
 
 
 def _narrow_enough(s: State) -> bool:
     """Whether both ends of the bracket are within 2δ of x."""
-    return abs(s.x - s.m) <= 2 * s.delta - (s.b - s.a) / 2
+    return abs(s.x - s.m) <= 2.0 * s.delta - (s.b - s.a) * 0.5
 
 
 def _try_parabola(s: State) -> BrentParabola:
     """The vertex is x + p/q. It must lie inside the bracket, and less than |e|/2 from x."""
-    x, limit = s.x, abs(s.e) / 2
-    if abs(s.e) <= s.delta:
-        return _parabola(("fit", "short_memory", math.nan, limit))
-    r = (x - s.w) * (s.fx - s.fv)
-    q = (x - s.v) * (s.fx - s.fw)
-    p = (x - s.v) * q - (x - s.w) * r
-    q = 2 * (q - r)
-    p, q = (-p, q) if q > 0 else (p, -q)
-    if not (0 < q < math.inf and math.isfinite(p)):
-        return _parabola(("fit", "no_parabola", math.nan, limit))
+    x, fx, e = s.x, s.fx, abs(s.e)
+    if e <= s.delta:
+        return _parabola(("fit", "short_memory", math.nan, e * 0.5))
+    from_w, from_v = x - s.w, x - s.v
+    r = from_w * (fx - s.fv)
+    q = from_v * (fx - s.fw)
+    p = from_v * q - from_w * r
+    q = 2.0 * (q - r)
+    if q > 0.0:
+        p = -p
+    else:
+        q = -q
+    if not (0.0 < q < math.inf and math.isfinite(p)):
+        return _parabola(("fit", "no_parabola", math.nan, e * 0.5))
     s.to_vertex = p / q
-    inside, short = q * (s.a - x) < p < q * (s.b - x), abs(p) < abs(0.5 * q * s.e)
-    verdict = "outside" if not inside else "accepted" if short else "too_long"
-    return _parabola(("test", verdict, x + s.to_vertex, limit))
+    inside = q * (s.a - x) < p < q * (s.b - x)
+    verdict = "outside" if not inside else "accepted" if abs(p) < 0.5 * q * e else "too_long"
+    return _parabola(("test", verdict, x + s.to_vertex, e * 0.5))
 
 
 def _parabolic_step(s: State) -> BrentStep:
     """To the vertex; or, if that is within 2δ of an end, by δ towards the middle."""
     s.e, s.d = s.d, s.to_vertex
-    aim = s.x + s.d
-    if aim - s.a < 2 * s.delta or s.b - aim < 2 * s.delta:
+    aim, tau = s.x + s.d, 2.0 * s.delta
+    if aim - s.a < tau or s.b - aim < tau:
         s.d = s.delta if s.x < s.m else -s.delta
         return _trial(s, "parabolic", aim, s.x + s.d, "at_end")
-    return _trial(s, "parabolic", aim, aim)
+    return _trial(s, "parabolic", aim, aim, "")
 
 
 def _safe_step(s: State) -> BrentStep:
@@ -149,10 +167,11 @@ def _safe_step(s: State) -> BrentStep:
         return _golden_step(s)
     end, other, inward = (s.lower, s.b, 1) if s.a == s.lower else (s.upper, s.a, -1)
     if s.ic == 4:
-        return _step_to(s, "near_end", end + inward * s.delta_at(end))
+        s.end_floor = _telling_inset(s)
+        s.d = s.e = end + inward * s.delta_at(end) - s.x
+        return _trial(s, "near_end", s.x + s.d, s.x + s.d)
     if s.w == other and not s.endpoint_tried:
-        s.endpoint_tried = True  # Departure: the original aims at the endpoint again and again, for ever.
-        return _step_to(s, "endpoint", end)
+        return _endpoint_step(s)
     return _golden_step(s)
 
 
@@ -162,12 +181,13 @@ def _golden_step(s: State) -> BrentStep:
     return _trial(s, "golden", s.x + s.d, s.x + s.d)
 
 
-def _step_to(s: State, kind: StepKind, target: float) -> BrentStep:
-    s.d = s.e = target - s.x
-    if kind == "near_end":
-        return _trial(s, kind, s.x + s.d, s.x + s.d)
-    step = _trial(s, kind, s.x + s.d, target)
-    return step._replace(line=kind, adjusted="") if step.u == target else step
+def _endpoint_step(s: State) -> BrentStep:
+    s.endpoint_tried = True  # Departure: the original aims at the endpoint again and again, for ever.
+    end = s.lower if s.a == s.lower else s.upper
+    s.d = s.e = end - s.x
+    step = _trial(s, "endpoint", s.x + s.d, end)
+    exact = step.u == end or _narrow_enough(s)
+    return step._replace(line="endpoint", u=end, adjusted="") if exact else step
 
 
 def _trial(s: State, kind: StepKind, aim: float, u: float, adjusted: Adjustment = "") -> BrentStep:
@@ -182,26 +202,38 @@ def _trial(s: State, kind: StepKind, aim: float, u: float, adjusted: Adjustment 
 
 def _take(s: State, u: float, fu: float) -> BrentUpdate:
     """Shrink the bracket, and give u its rank among x, w and v."""
-    x, fx = s.x, s.fx
+    x, fx, s.values.seen[u] = s.x, s.fx, fu
+    rounding = s.values.rounding_decides(x, fx, fu)
     if fu == fx and _is_blind(s, u):
         s.blind_step = abs(u - x) or s.delta
-        return _update(("tie", "blind", s.a, s.b, (x, fx), (s.w, s.fw), (s.v, s.fv)))
+        return _update(("tie", "blind", s.a, s.b, (x, fx), (s.w, s.fw), (s.v, s.fv), rounding))
     s.blind_step = 0.0
 
     if fu > fx:
         outcome = "worse"
-        s.a, s.b = (u, s.b) if u < x else (s.a, u)
+        if u < x:
+            s.a = u
+        else:
+            s.b = u
         if fu <= s.fw or s.w == x:
-            s.v, s.fv, s.w, s.fw = s.w, s.fw, u, fu
+            s.v, s.w = s.w, u
+            s.fv, s.fw = s.fw, fu
         elif fu <= s.fv or s.v in (x, s.w):
             s.v, s.fv = u, fu
     else:
         outcome = "better" if fu < fx else "tie"
-        s.a, s.b = _shorter_side(s, u) if fu == fx else (s.a, x) if u < x else (x, s.b)
-        s.v, s.fv, s.w, s.fw, s.x, s.fx = s.w, s.fw, x, fx, u, fu
-        s.delta = s.delta_at(u)
-    s.m = midpoint(s.a, s.b)
-    return _update((outcome, outcome, s.a, s.b, (s.x, s.fx), (s.w, s.fw), (s.v, s.fv)))
+        if fu == fx:
+            s.a, s.b = _shorter_side(s, u)
+        elif u < x:
+            s.b = x
+        else:
+            s.a = x
+        s.v, s.w, s.x = s.w, x, u
+        s.fv, s.fw, s.fx = s.fw, fx, fu
+    s.m = 0.5 * s.a + 0.5 * s.b
+    if fu <= fx or s.by_default:
+        s.delta = s.delta_at(s.x)
+    return _update((outcome, outcome, s.a, s.b, (s.x, s.fx), (s.w, s.fw), (s.v, s.fv), rounding))
 
 
 def _shorter_side(s: State, u: float) -> Bracket:
@@ -213,17 +245,53 @@ def _shorter_side(s: State, u: float) -> Bracket:
 def _finished(s: State) -> Finished:
     if s.tol > 0 and s.b - s.a > 3 * s.tol:
         status = Status.PRECISION_LIMIT
-        reason = "The bracket is as narrow as rounding allows, but still wider than 3·tol. Raise tol."
+        reason = "The bracket is as narrow as rounding allows, but still wider than 3·tol." + TOO_FINE
     elif s.lower < s.upper and s.x in (s.lower, s.upper):
         status = Status.AT_LOWER_BOUND if s.x == s.lower else Status.AT_UPPER_BOUND
         reason = "The ‹lowest|highest› point found is an end of the interval."
     else:
         status = Status.CONVERGED
-        reason = "Both ends of the bracket are within 2δ of x, twice the shortest step."
+        reason = "Both ends of the bracket are within 2δ of x."
     return Finished("done", status, reason, s.x, s.fx, (s.a, s.b))
 
 
 # The rest guards against rounding and overflow. The original has none of it.
+
+
+def _default_delta(s: State, z: float, delta: float) -> float:
+    """δ with no tol given. Beside 0, √ε·|z| asks for digits that mean nothing, or that f cannot show.
+
+    On an interval that is narrow beside |z|, it asks for too few.
+    """
+    seen, width = s.values.seen, s.upper - s.lower
+    floor = s.root_eps * min(width, 1) if s.lower <= 0 <= s.upper else 0.0
+    if delta > max(SMALL / 2, 8 * s.root_eps) * width:
+        delta = max(s.root_eps * width, 2 * s.arithmetic.eps * abs(z), s.floor)
+    may_be_zero = s.a <= 4 * floor and s.b >= -4 * floor and not seen.get(0, -math.inf) > s.fx
+    if may_be_zero and abs(z) * s.root_eps <= max(SMALL, 16 * s.root_eps) * floor:
+        delta = max(delta, floor)
+    if min(z - s.lower, s.upper - z) <= 2 * s.end_floor:
+        delta = max(delta, s.end_floor)
+    return delta
+
+
+def _delta_adapted(s: State) -> bool:
+    return s.by_default and s.delta != s.root_eps * abs(s.x) + s.floor
+
+
+def _telling_inset(s: State) -> float:
+    """How far inside an end a point must be for f to differ from the end's, judging by the slope so far."""
+    if not s.fx < s.fw < math.inf:
+        return s.end_floor
+    lost = abs(s.fx) / (s.fw - s.fx) * abs(s.w - s.x)
+    return min(128 * s.arithmetic.eps * max(lost, abs(s.w - s.x)), SMALL * (s.b - s.a))
+
+
+def _end_worth_a_try(s: State) -> bool:
+    """Parabolas may close in on an end at 0 without ever landing on it."""
+    if s.endpoint_tried or not _delta_adapted(s):
+        return False
+    return any(end in (s.a, s.b) and end not in s.values.seen for end in (s.lower, s.upper))
 
 
 def _is_blind(s: State, u: float) -> bool:
@@ -253,10 +321,12 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            "The uncertainty allowed in x. The default, 0, asks for all that rounding allows.",
+            "The uncertainty allowed in x. 0 asks for all that rounding allows. "
+            "So does the default, except very near x = 0.",
             lambda bounds, arithmetic: 0.0,
             shared=True,
         ),
     ),
     order=1.324,
+    adapts=True,
 )

@@ -9,8 +9,11 @@ from collections.abc import Generator
 from typing import Any, Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between, clamp, midpoint
-from univmin.solving.events import Bracket, Event, Finished, Need, Point, Search, Status, event
+from univmin.base.wording import figure
+from univmin.methods.rounding import Values
+from univmin.solving.events import TOO_FINE, Bracket, Event, Finished, Need, Point, Search, Status, event
 from univmin.solving.options import Method, Option
+from univmin.solving.scale import SMALL, tightened, unit, width_of
 
 # x, f(x) and f′(x).
 Sloped = tuple[float, float, float]
@@ -78,79 +81,90 @@ class CubicBracket(NamedTuple):
     n: Sloped
 
 
-def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, x0: float, gtol: float) -> Search:
-    tol = tol if tol >= arithmetic.eps else arithmetic.root_eps
-    gtol = max(gtol, 0)
-    x0 = clamp(x0, *bounds)
+class State:
+    """The tolerances, and all that has been evaluated."""
 
+    def __init__(
+        self, arithmetic: Arithmetic, bounds: Bracket, tol: float, gtol: float, defaults: dict[str, float]
+    ) -> None:
+        self.arithmetic, self.bounds, self.defaults = arithmetic, bounds, defaults
+        self.tol = tol if tol >= arithmetic.eps else arithmetic.root_eps
+        self.gtol = max(gtol, 0)
+        # The 1 of the original's max(1, |x|).
+        self.unit = unit(width_of(bounds))
+        self.start: list[Point] = []
+        self.sloped: list[Sloped] = []
+
+    def enough(self, x: float) -> float:
+        """A bracket around x is narrow enough at this width."""
+        return self.tol * max(self.unit, abs(x))
+
+
+def search(
+    arithmetic: Arithmetic, bounds: Bracket, tol: float, x0: float, gtol: float, defaults: dict[str, float]
+) -> Search:
+    s, x0 = State(arithmetic, bounds, tol, gtol, defaults), clamp(x0, *bounds)
     yield CubicStart("start", *bounds, x0)
-    known: dict[float, float] = {}
     for x in dict.fromkeys((x0, *bounds)):
-        known[x] = yield Need("start", x)
-    lowest = min(known, key=known.__getitem__)
-    yield CubicLowest("lowest", (lowest, known[lowest]))
-    c = yield from _sloped("lowest", lowest, known)
+        s.start.append((x, (yield Need("start", x))))
+    lowest = min(s.start, key=lambda point: point[1])
+    yield CubicLowest("lowest", lowest)
+    c = yield from _sloped(s, "lowest", lowest[0])
 
     behind = None
     while True:
-        if end := _stop_at(c, bounds, gtol, bounds):
+        if end := _stop_at(s, c, bounds):
             return end
-        move = _search_step(c, behind, max(tol / 2, arithmetic.eps) * max(1, abs(c[0])), bounds)
+        move = _search_step(c, behind, _shortest_step(s, c[0]), bounds)
         yield move
-        new = yield from _sloped("probe", move.u, known)
+        new = yield from _sloped(s, "probe", move.u)
         bracket = _narrowed("bracketed", c, new, new)
-        if bracket.why != "lower":
-            break
+        if bracket.why != "lower" and not _rise_is_rounding(s, c, new):
+            return _honest(s, (yield from _close_in(s, bracket)))
         behind, c = c, new
         yield CubicSearchOn("bracketed", c, behind)
-    return (yield from _close_in(bracket, known, arithmetic, bounds, tol, gtol))
 
 
-def _close_in(
-    bracket: CubicBracket,
-    known: dict[float, float],
-    arithmetic: Arithmetic,
-    bounds: Bracket,
-    tol: float,
-    gtol: float,
-) -> Search:
+def _close_in(s: State, bracket: CubicBracket) -> Search:
     """The second loop: a minimum is bracketed, and cubics narrow the bracket."""
     history: list[tuple[float, float]] = []
     while True:
         yield bracket
         _, _, a, b, c, n = bracket
-        if end := _stop_at(c, bounds, gtol, (a, b)):
+        if end := _stop_at(s, c, (a, b)):
             return end
-        enough = tol * max(1, abs(c[0]))
-        if b - a <= enough:
-            reason = "The bracket is no wider than tol·max(1, |x|)."
+        if b - a <= s.enough(c[0]):
+            reason = f"The bracket is no wider than tol·max({figure(float(s.unit), 3)}, |x|)."
             return Finished("done", Status.CONVERGED, reason, c[0], c[1], (a, b))
         history = [*history[-5:], (b - a, abs(c[2]))]
-        step = _cubic_step(c, n, enough / 2, _slow(history), arithmetic)
+        step = _cubic_step(c, n, s.enough(c[0]) / 2, _slow(history), s.arithmetic)
         if not a < step.u < b:
-            reason = "The machine has no number inside the bracket, so tol is too small to reach."
+            reason = "The machine has no number inside the bracket." + TOO_FINE
             return Finished("done", Status.PRECISION_LIMIT, reason, c[0], c[1], (a, b))
         yield step
-        bracket = _narrowed("narrow", c, n, (yield from _sloped("narrow", step.u, known)))
+        bracket = _narrowed("narrow", c, n, (yield from _sloped(s, "narrow", step.u)))
 
 
-def _sloped(line: str, x: float, known: dict[float, float]) -> Generator[Event, Any, Sloped]:
+def _sloped(s: State, line: str, x: float) -> Generator[Event, Any, Sloped]:
+    known = dict(s.start)
     fx = known[x] if x in known else (yield Need(line, x))
-    return x, fx, (yield Need(line, x, 1)) if fx < math.inf else math.nan
+    s.sloped.append((x, fx, (yield Need(line, x, 1)) if fx < math.inf else math.nan))
+    return s.sloped[-1]
 
 
-def _stop_at(c: Sloped, bounds: Bracket, gtol: float, bracket: Bracket) -> Finished | None:
-    x, fx, g = c
+def _stop_at(s: State, c: Sloped, bracket: Bracket) -> Finished | None:
+    (x, fx, g), bounds = c, s.bounds
     if math.isnan(g):
         reason = "f′ is undefined at the best point, so there is no direction to follow."
         return Finished("done", Status.UNDEFINED, reason, x, fx, bracket)
     if bounds[0] < bounds[1] and ((x == bounds[0] and g > 0) or (x == bounds[1] and g < 0)):
         status = Status.AT_LOWER_BOUND if g > 0 else Status.AT_UPPER_BOUND
         reason = (
-            "f ‹falls|rises› towards this end of the interval; the ‹minimum|maximum› is probably beyond it."
+            "f ‹falls|rises› towards this end of the interval, so the ‹minimum|maximum› is here or beyond it."
         )
         return Finished("done", status, reason, x, fx, (x, x))
-    if abs(g) <= gtol:
+    _tighten_gtol(s, c)
+    if abs(g) <= s.gtol:
         return Finished("done", Status.CONVERGED, "The slope is within gtol of zero.", x, fx, bracket)
     if bounds[0] == bounds[1]:
         return Finished("done", Status.CONVERGED, "The interval is a single point.", x, fx, bracket)
@@ -228,6 +242,87 @@ def _narrowed(line: str, c: Sloped, n: Sloped, new: Sloped) -> CubicBracket:
     return CubicBracket(line, why, min(c[0], n[0]), max(c[0], n[0]), c, n)
 
 
+# The rest guards against scale and rounding. The original has none of it.
+
+# The original's default for both tolerances.
+_USUAL = 1e-4
+
+
+def _default_tol(bounds: Bracket | None, arithmetic: Arithmetic) -> float:
+    """tol is relative to |x|, so it must be finer on an interval that is narrow beside |x|."""
+    width = width_of(bounds)
+    size = width / max(unit(width), *map(abs, bounds or (0,)))
+    return max(tightened(_USUAL, size), arithmetic.eps)
+
+
+def _chords(s: State) -> list[float]:
+    """How steeply f rises from the lowest of the three first points to each of the others."""
+    x, fx = min(s.start, key=lambda point: point[1])
+    return [(fu - fx) / abs(u - x) for u, fu in s.start if fx < fu < math.inf]
+
+
+def _tighten_gtol(s: State, c: Sloped) -> None:
+    """A default gtol may end the run only where the slope's zero is near, judging by how fast f′ changes."""
+    x, _, g = c
+    if "gtol" not in s.defaults or not 0 < abs(g) <= s.gtol:
+        return
+    if "tol" not in s.defaults and max(_chords(s), default=0.0) >= SMALL:
+        return  # With a stated tol, a problem of ordinary scale is run as the original would.
+    if others := [(abs(u - x), gu) for u, _, gu in s.sloped if u != x and math.isfinite(gu)]:
+        distance, other_g = min(others)
+        fitting = _USUAL * abs(other_g - g) * (width_of(s.bounds) / distance)
+    else:
+        fitting = 100 * s.arithmetic.eps * min(_chords(s), default=0.0)
+    if abs(g) > fitting:
+        s.gtol = s.defaults["gtol"] = fitting
+
+
+def _shortest_step(s: State, x: float) -> float:
+    """Half a tolerance. The first step, −f′, presumes that f″ is near 1, and is too short if it is tiny."""
+    length, width = max(s.unit, abs(x)), width_of(s.bounds)
+    if len(s.sloped) == 1 and max(_chords(s), default=math.inf) < s.arithmetic.root_eps * width < math.inf:
+        length = max(length, width)
+    return max(s.tol / 2, s.arithmetic.eps) * length
+
+
+def _tied(s: State, c: Sloped, n: Sloped, *, at_last: bool = False) -> bool:
+    """Whether f′ says that f falls from c through n, by less than rounding lets f show."""
+    values = Values(s.arithmetic.eps, s.bounds)
+    values.seen = dict(s.start) | {x: fx for x, fx, _ in s.sloped}
+    # In the last bracket, allow for terms as large as f has been, which may have cancelled.
+    noise = max(values.noise(c[1]), at_last * values.eps * values.largest())
+    onward = n[2] < 0 if c[2] < 0 else n[2] > 0
+    return onward and max(n[1] - c[1], abs(c[2] * (n[0] - c[0]))) <= 8 * noise
+
+
+def _rise_is_rounding(s: State, c: Sloped, new: Sloped) -> bool:
+    """With no tol given, the search goes on past a point that only rounding keeps from being lower."""
+    return "tol" in s.defaults and new[0] != c[0] and _tied(s, c, new)
+
+
+def _honest(s: State, end: Finished) -> Finished:
+    """If rounding in f closed the bracket while f′ still fell through it, widen it to where f′ turns."""
+    if end.bracket is None or end.bracket[0] == end.bracket[1] or end.status is Status.UNDEFINED:
+        return end
+    by_x = {point[0]: point for point in s.sloped}
+    c, n = (by_x[x] for x in sorted(end.bracket, key=lambda x: x != end.x))
+    if c[2] == 0 or not _tied(s, c, n, at_last=True):
+        return end
+    if c[2] < 0:
+        bracket = c[0], min((x for x, _, g in s.sloped if x > n[0] and not g < 0), default=s.bounds[1])
+    else:
+        bracket = max((x for x, _, g in s.sloped if x < n[0] and not g > 0), default=s.bounds[0]), c[0]
+    if abs(c[2]) <= s.gtol:
+        return end._replace(bracket=bracket)
+    reason = (
+        "Around x the values of f differ only by rounding, "
+        "and f′ shows the ‹minimum|maximum› to lie in a bracket wider than the last one."
+    )
+    if bracket[1] - bracket[0] <= s.enough(c[0]):
+        return end._replace(reason=reason, bracket=bracket)
+    return end._replace(status=Status.PRECISION_LIMIT, reason=reason + TOO_FINE, bracket=bracket)
+
+
 METHOD = Method(
     "cubic",
     "Cubic interpolation",
@@ -236,8 +331,9 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            "Stop when the bracket is no wider than tol·max(1, |x|). The default is 1e-4; 0 means √ε.",
-            lambda bounds, arithmetic: 1e-4,
+            "Stop when the bracket is no wider than tol·max(1, |x|). 0 means √ε. "
+            "The default is 1e-4, or less on a narrow interval.",
+            _default_tol,
             shared=True,
         ),
         Option(
@@ -256,12 +352,13 @@ METHOD = Method(
         Option(
             "gtol",
             "Slope tolerance",
-            "Stop when |f′| is no larger than this. The default is 1e-4.",
-            lambda bounds, arithmetic: 1e-4,
+            "Stop when |f′| is no larger than this. The default is 1e-4, or less where f is flat or small.",
+            lambda bounds, arithmetic: _USUAL,
             shared=True,
         ),
     ),
     derivatives=1,
     max_evals=1000,
     order=2.0,
+    adapts=True,
 )

@@ -29,10 +29,12 @@ def fibonacci_numbers(n: int) -> list[int]:
     return numbers
 
 
-def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool) -> Search:
+def search(
+    arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, defaults: dict[str, float]
+) -> Search:
     planned, plan = _plan(arithmetic, bounds, tol)
     yield planned
-    return (yield from section_search(arithmetic, bounds, tol, strict, plan))
+    return (yield from section_search(arithmetic, bounds, tol, strict, plan, "tol" in defaults))
 
 
 def _plan(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> tuple[FibonacciPlanned, Plan]:
@@ -65,4 +67,5 @@ METHOD = Method(
     search,
     (tolerance("The width of the last bracket, which fixes the number of evaluations."), STRICT),
     rate=1 - GOLDEN,
+    adapts=True,
 )

@@ -25,7 +25,14 @@ def reductions(bounds: Bracket, tol: float, ratio: float) -> int | None:
     return math.floor((math.log(tol) - math.log(half_width) - math.log(2)) / math.log(ratio) + 1)
 
 
-def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, ratio: float) -> Search:
+def search(
+    arithmetic: Arithmetic,
+    bounds: Bracket,
+    tol: float,
+    strict: bool,
+    ratio: float,
+    defaults: dict[str, float],
+) -> Search:
     golden = is_golden(ratio)
     kept = KEPT if golden else float(ratio)
     plan = Plan(
@@ -34,7 +41,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, ra
         reductions=reductions(bounds, float(tol), kept),
         probe_after_last=golden,
     )
-    return section_search(arithmetic, bounds, tol, strict, plan)
+    return section_search(arithmetic, bounds, tol, strict, plan, "tol" in defaults)
 
 
 METHOD = Method(
@@ -53,4 +60,5 @@ METHOD = Method(
         ),
     ),
     rate=KEPT,
+    adapts=True,
 )

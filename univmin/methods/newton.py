@@ -6,10 +6,12 @@ from typing import NamedTuple
 from univmin.base.arithmetic import Arithmetic
 from univmin.base.wording import figure
 from univmin.methods.verdict import judged, outside_noted, ran_away
-from univmin.solving.events import RAN_AWAY, Bracket, Finished, Need, Search, Status, event
+from univmin.solving.events import RAN_AWAY, TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
 from univmin.solving.options import Method, start, tolerance
+from univmin.solving.scale import tightened, width_of
 
 _START_CLOSER = "Start closer to the ‹minimum|maximum›."
+_STALLED = f"The step is short only because f″ is so large: f′ is not zero here. {_START_CLOSER}"
 
 
 @event
@@ -36,8 +38,10 @@ class NewtonMove(NamedTuple):
     before: float
 
 
-def search(arithmetic: Arithmetic, bounds: Bracket | None, tol: float, x0: float) -> Search:
-    scale = bounds[1] - bounds[0] if bounds else abs(x0)
+def search(
+    arithmetic: Arithmetic, bounds: Bracket | None, tol: float, x0: float, defaults: dict[str, float]
+) -> Search:
+    scale = width_of(bounds) or abs(x0)
     yield NewtonStart("start", x0)
     x, fx = best = x0, (yield Need("start", x0))
     models: list[NewtonModel] = []
@@ -51,8 +55,10 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, tol: float, x0: float
         u = x - slope / curvature if slope else x
         models.append(NewtonModel("model", x, fx, slope, curvature, u))
         yield models[-1]
-        if abs(u - x) <= max(tol, 2 * arithmetic.eps * abs(x)):
-            return (yield from _checked(models, tol, bounds, arithmetic))
+        if "tol" in defaults and not bounds and len(models) == 1:
+            tol = defaults["tol"] = tightened(tol, max(abs(x), abs(u)))
+        if abs(u - x) <= tol or _down_to_rounding(models, arithmetic, "tol" in defaults):
+            return (yield from _checked(models, best, tol, bounds, arithmetic))
         before, x, fx = fx, u, (yield Need("move", u))
         yield NewtonMove("move", x, fx, before)
         if ran_away(x, x0, scale, arithmetic) and not fx < best[1]:
@@ -70,20 +76,73 @@ def _why_no_vertex(slope: float, curvature: float) -> str | None:
     return None
 
 
-def _checked(models: list[NewtonModel], tol: float, bounds: Bracket | None, arithmetic: Arithmetic) -> Search:
+def _down_to_rounding(models: list[NewtonModel], arithmetic: Arithmetic, by_default: bool) -> bool:
+    """The step is lost in x; or, with no tol given, it is minute and noise in f′ keeps it from shrinking."""
+    now, step = models[-1], _length(models[-1])
+    if step <= 2 * arithmetic.eps * abs(now.x):
+        return True
+    minute = step <= arithmetic.root_eps * abs(now.x) or step <= 64 * arithmetic.eps * abs(models[0].x)
+    return by_default and minute and _curvature_settled(models) and step >= _length(models[-2])
+
+
+def _checked(
+    models: list[NewtonModel], best: Point, tol: float, bounds: Bracket | None, arithmetic: Arithmetic
+) -> Search:
     """The steps have become short. Is this a minimum?"""
     _, x, fx, slope, curvature, u = models[-1]
-    if abs(u - x) <= tol or tol == 0:
-        status, reason = Status.CONVERGED, "The next step would be no longer than tol."
+    if abs(u - x) <= tol:
+        end = Finished("done", Status.CONVERGED, "The next step would be no longer than tol.", x, fx)
+    elif tol == 0:
+        end = Finished("done", Status.CONVERGED, "The steps are down to rounding.", x, fx)
     else:
-        status, reason = Status.PRECISION_LIMIT, "The steps are down to rounding, still above tol."
-    end = Finished("done", status, reason, x, fx)
-    if curvature < 0:
-        reason = "The method converged on a ‹maximum|minimum›: f′ is zero there too. Start elsewhere."
-        end = end._replace(line="check", status=Status.NOT_UNIMODAL, reason=reason)
+        end = Finished("done", Status.PRECISION_LIMIT, "The steps are down to rounding." + TOO_FINE, x, fx)
+
+    if curvature < 0 and (len(models) > 1 or abs(u - x) <= 2 * arithmetic.eps * abs(x)):
+        end = outside_noted(_no_minimum(models), bounds)
     elif curvature == 0 or (slope != 0 and not _curvature_settled(models)):
-        return (yield from judged(end, tol, bounds, arithmetic))
-    return outside_noted(end, bounds)
+        end = yield from judged(end, tol, bounds, arithmetic, size=max(abs(models[0].x), abs(x)))
+        if curvature < 0 and end.status is not Status.NOT_UNIMODAL:
+            end = end._replace(line="check", status=Status.UNDEFINED, reason=_STALLED)
+    else:
+        end = outside_noted(end, bounds)
+
+    if _ran_onto_a_level(models, best, end.points, arithmetic):
+        reason = f"The points ran off to where f is too flat for the machine to show a slope. {_START_CLOSER}"
+        return Finished("check", Status.UNDEFINED, reason, *best)
+    return end
+
+
+def _no_minimum(models: list[NewtonModel]) -> Finished:
+    """It stopped with f″ < 0. Beside a pole the steps are short too, but f′ is not on its way to zero."""
+    now, status = models[-1], Status.NOT_UNIMODAL
+    if len(models) == 1 or now.slope == 0 or _curvature_settled(models):
+        reason = "The method converged on a ‹maximum|minimum›: f′ vanishes there too. Start elsewhere."
+    elif abs(now.slope) < abs(models[-2].slope) and _length(now) < _length(models[-2]):
+        reason = (
+            "The method stopped where f levels off and curves ‹downward|upward›: "
+            "a ‹maximum|minimum› or an inflection. Start elsewhere."
+        )
+    else:
+        status, reason = Status.UNDEFINED, _STALLED
+    return Finished("check", status, reason, now.x, now.fx)
+
+
+def _length(model: NewtonModel) -> float:
+    return abs(model.u - model.x)
+
+
+def _ran_onto_a_level(
+    models: list[NewtonModel], best: Point, sides: tuple[Point, ...], arithmetic: Arithmetic
+) -> bool:
+    """Along an asymptote f′ ends as exactly zero while the steps are still long, and f″ shows nothing."""
+    if len(models) == 1 or models[-1].slope != 0:
+        return False
+    first, before, now = models[0], models[-2], models[-1]
+    step, noise = _length(before), 4 * arithmetic.eps * (abs(now.fx) + abs(first.fx - now.fx))
+    striding = step > 1e-3 * abs(now.x - first.x) and (len(models) == 2 or step > 0.95 * _length(models[-3]))
+    no_gain = now.fx > best[1] + noise or (len(models) > 2 and abs(now.fx - before.fx) <= noise)
+    level = len(sides) == 2 and sides[0][1] == now.fx == sides[1][1]
+    return bool(striding and (no_gain or level) and abs(now.curvature) * step * step <= 16 * noise)
 
 
 def _curvature_settled(models: list[NewtonModel]) -> bool:
@@ -105,5 +164,6 @@ METHOD = Method(
     needs_bounds=False,
     max_evals=100,
     order=2.0,
+    adapts=True,
     handover=lambda options: f"It starts at x₀ = {figure(options['x0'])}",
 )

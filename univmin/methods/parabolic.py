@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.verdict import judged, ran_away
-from univmin.solving.events import RAN_AWAY, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import RAN_AWAY, TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
 from univmin.solving.options import Method, tolerance
 
 
@@ -32,7 +32,7 @@ class ParabolicShift(NamedTuple):
     nodes: tuple[Point, ...]
 
 
-def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
+def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[str, float]) -> Search:
     a, b = bounds
     start = (a, b, midpoint(a, b))
     if len(set(start)) < 3:
@@ -47,9 +47,9 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
         fit = _fit(nodes)
         if _lost_in_rounding(nodes, start, arithmetic):
             reason = "The three values differ only by rounding, so a parabola through them means nothing."
-            end = Finished("fit", Status.PRECISION_LIMIT, reason, *_lowest(nodes))
+            end = Finished("fit", Status.PRECISION_LIMIT, reason + TOO_FINE, *_lowest(nodes))
             break
-        if fit is None:
+        if fit is None or ("tol" in defaults and _bent_by_rounding(fit, bounds, arithmetic)):
             return _no_vertex(nodes)
         yield fit
         u = fit.vertex
@@ -93,6 +93,16 @@ def _lost_in_rounding(nodes: tuple[Point, ...], start: tuple[float, ...], arithm
     return bool(max(ys) - min(ys) <= 4 * arithmetic.eps * abs(min(ys))) and set(xs) != set(start)
 
 
+def _bent_by_rounding(fit: ParabolicFit, bounds: Bracket, arithmetic: Arithmetic) -> bool:
+    """Whether the nodes lie on a clear slope, and only rounding keeps them off a straight line."""
+    (x1, y1), (x2, y2), (x3, y3) = sorted(fit.nodes)
+    noise = 4 * arithmetic.eps * max(abs(y1), abs(y2), abs(y3))
+    sag = abs(fit.bend) * (x2 - x1) * (x3 - x2)
+    # Points that have gone far beyond the interval are running away, and that is the better reason.
+    near = max(bounds[0] - x1, x3 - bounds[1]) < 10 * (bounds[1] - bounds[0])
+    return near and sag <= noise and min(abs(y2 - y1), abs(y3 - y2)) > 1000 * noise
+
+
 METHOD = Method(
     "parabolic",
     "Successive parabolas",
@@ -101,5 +111,6 @@ METHOD = Method(
     brackets=False,
     max_evals=100,
     order=1.324,
+    adapts=True,
     handover=lambda options: "It starts from both ends and the middle",
 )

@@ -9,8 +9,9 @@ from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
 from univmin.base.wording import figure
-from univmin.solving.events import Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
 from univmin.solving.options import Method, Option, start, tolerance
+from univmin.solving.scale import LARGE, tightened
 
 FitKind = Literal["vertex", "capped", "no_minimum"]
 DropReason = Literal["beyond", "falling", "balanced", "far", "behind", "turn"]
@@ -63,11 +64,23 @@ class State:
     def placed(self) -> tuple[Point, ...]:
         return tuple((self.at(t), y) for t, y in self.nodes)
 
+    def at_start(self) -> bool:
+        return all(t in (-1, 0, 1, 2) for t, _ in self.nodes)
+
     def done(self, line: str, reason: str, node: Point, status: Status = Status.CONVERGED) -> Finished:
         return Finished(line, status, reason, self.at(node[0]), node[1], None, self.placed())
 
 
-def search(arithmetic: Arithmetic, bounds: Bracket | None, tol: float, x0: float, step: float) -> Search:
+def search(
+    arithmetic: Arithmetic,
+    bounds: Bracket | None,
+    tol: float,
+    x0: float,
+    step: float,
+    defaults: dict[str, float],
+) -> Search:
+    if not bounds:
+        tol, step = _scaled_by_start(tol, step, x0, defaults, arithmetic)
     state = State(x0, step)
     yield PowellStart("start", state.at(0), state.at(1))
     y0 = yield Need("start", state.at(0))
@@ -81,6 +94,8 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, tol: float, x0: float
             return end
         t4, parabola = _fit(state)
         yield parabola
+        if "tol" in defaults and not bounds and x0 == 0 and state.at_start():
+            tol = defaults["tol"] = _scaled_by_first_move(tol, abs(parabola.t4), arithmetic)
         if end := _close_to_a_node(state, t4, tol / abs(step)):
             return end
         y4 = yield Need("evaluate", state.at(t4))
@@ -154,6 +169,22 @@ def _which_to_drop(four: list[Point]) -> DropReason:
 # The rest guards against rounding and overflow. The original has none of it.
 
 
+def _scaled_by_start(
+    tol: float, step: float, x0: float, defaults: dict[str, float], arithmetic: Arithmetic
+) -> tuple[float, float]:
+    """Without bounds, only x0 and a stated step say how large the problem is."""
+    if "step" in defaults and x0 / 4 and not 1 / LARGE <= abs(x0) <= min(LARGE, 1 / arithmetic.root_eps):
+        step = defaults["step"] = abs(x0) / 4
+    if "tol" in defaults:
+        tol = defaults["tol"] = tightened(tol, max(abs(x0), 4 * abs(step)))
+    return tol, step
+
+
+def _scaled_by_first_move(tol: float, move: float, arithmetic: Arithmetic) -> float:
+    """From 0, a first move under tol is the only sign of a tiny problem, unless it is mere rounding."""
+    return tol * move if 100 * arithmetic.eps < move < tol else tol
+
+
 def _lowest(state: State) -> Point:
     return min(state.nodes, key=lambda node: node[1])
 
@@ -163,7 +194,9 @@ def _cannot_fit(state: State) -> Finished | None:
         reason = "f has no finite value at a node, so no parabola fits. Try another x0 or a smaller step."
         return state.done("fit", reason, _lowest(state), Status.UNDEFINED)
     if len({x for x, _ in state.placed()}) < 3:
-        reason = "Two nodes are the same machine number. Raise tol, or take a larger step."
+        reason = "Two nodes are the same machine number." + (
+            " Take a larger step." if state.at_start() else TOO_FINE
+        )
         return state.done("fit", reason, _lowest(state), Status.PRECISION_LIMIT)
     return None
 
@@ -187,7 +220,7 @@ METHOD = Method(
         Option(
             "step",
             "First step h",
-            "The default is a quarter of the interval, or 1 if there is none.",
+            "The default is a quarter of the interval, or else 1, unless x₀ is tiny or vast.",
             lambda bounds, arithmetic: (bounds and bounds[1] / 4 - bounds[0] / 4) or 1.0,
             fault=lambda value, bounds: None if abs(value) > 1e-37 else "is too close to zero to be a step",
             alias="h",
@@ -198,5 +231,6 @@ METHOD = Method(
     needs_bounds=False,
     max_evals=1000,
     order=1.324,
+    adapts=True,
     handover=lambda o: f"It starts at x₀ = {figure(o['x0'])} with step {figure(o['step'])}",
 )

@@ -5,14 +5,15 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between, midpoint
-from univmin.methods.rounding import hump_is_rounding
-from univmin.solving.events import Bracket, Finished, Need, Point, Search, Status, event
+from univmin.methods.rounding import Values
+from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
 from univmin.solving.options import Option
 
 STRICT = Option(
     "strict",
     "Strict",
-    "Stop when f shows that it is not unimodal. Switch this off to go on, and end in one of the valleys.",
+    "Stop when f shows that it is not a single valley. "
+    "Switch this off to go on, and end in one of the valleys.",
     lambda bounds, arithmetic: True,
     kind="switch",
 )
@@ -48,12 +49,15 @@ class ProbesPlaced(NamedTuple):
 
 @event
 class PartDropped(NamedTuple):
+    """`rounding` says that rounding, and not the shape of f, decided between f1 and f2."""
+
     line: str
     a: float
     b: float
     dropped: Bracket
     f1: float
     f2: float
+    rounding: bool = False
 
 
 @event
@@ -68,12 +72,12 @@ class State:
     """The bracket [a, b], the probes v1 < v2 inside it, and f at all four: NaN until it is evaluated."""
 
     def __init__(self, arithmetic: Arithmetic, bounds: Bracket, first: float) -> None:
-        self.arithmetic, self.bounds = arithmetic, bounds
+        self.values = Values(arithmetic.eps, bounds)
         self.a, self.b = bounds
         self.fa = self.fb = math.nan
         self.place_both(first)
         self.lower = self.best = (self.v1, math.inf)
-        self.largest, self.done = 0.0, 0
+        self.done = 0
 
     def place_both(self, fraction: float) -> None:
         self.v1, self.v2 = between(self.a, self.b, fraction), between(self.b, self.a, fraction)
@@ -87,11 +91,13 @@ class State:
         self.f1, self.f2 = f1, f2
         self.lower = (self.v1, f1) if f1 < f2 else (self.v2, f2)
         self.best = self.lower if self.lower[1] <= self.best[1] else self.best
-        self.largest = max(self.largest, *(abs(float(v)) if math.isfinite(v) else 0.0 for v in (f1, f2)))
+        self.values.seen |= {self.v1: f1, self.v2: f2}
 
 
-def section_search(arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, plan: Plan) -> Search:
-    s = State(arithmetic, bounds, plan.first)
+def section_search(
+    arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, plan: Plan, by_default: bool
+) -> Search:
+    s, promised = State(arithmetic, bounds, plan.first), math.inf if by_default else tol
     if not s.has_room():
         return (yield from _too_narrow(s.a, s.b, tol))
 
@@ -105,13 +111,13 @@ def section_search(arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: 
             break
         if hump := _hump(s):
             if end := _stop_at_hump(s, hump, strict):
-                return end
+                return end if end.status is Status.NOT_UNIMODAL else s.values.honest(end, promised)
             yield HumpSeen("hump", hump)
         yield _drop_a_part(s)
         if s.b - s.a <= tol and not plan.probe_after_last:
             break
         _place_probe(s, plan)
-    return _finished(s, tol)
+    return s.values.honest(_finished(s, tol), promised)
 
 
 def _hump(s: State) -> tuple[Point, ...]:
@@ -126,15 +132,18 @@ def _hump(s: State) -> tuple[Point, ...]:
 
 
 def _stop_at_hump(s: State, hump: tuple[Point, ...], strict: bool) -> Finished | None:
-    if hump_is_rounding(hump, s.bounds, s.largest, s.arithmetic.eps):
-        reason = "The values now differ only by rounding, so they cannot show which part to keep."
+    if s.values.explains(hump):
+        reason = "The values now differ only by rounding, so they cannot show which part to keep." + TOO_FINE
         return Finished("hump", Status.PRECISION_LIMIT, reason, *s.best, (s.a, s.b), hump)
     if not strict:
         return None
-    reason = (
-        "A probe is at least as ‹high|low› as both of its neighbours, so f is not unimodal here. "
-        "Narrow the interval, or switch off strict to go on."
-    )
+    (_, left), (_, middle), (_, right) = hump
+    if middle in (left, right):
+        seen = "is level with one neighbour and ‹above|below› the other, "
+        seen += "so f has a flat stretch or a ‹hump|dip› here"
+    else:
+        seen = "is ‹higher|lower› than both of its neighbours, so f is not a single ‹valley|hill› here"
+    reason = f"A probe {seen}. Narrow the interval, or switch off strict to go on."
     return Finished("hump", Status.NOT_UNIMODAL, reason, *s.best, (s.a, s.b), hump)
 
 
@@ -145,7 +154,7 @@ def _drop_a_part(s: State) -> PartDropped:
         line, dropped, s.b, s.fb = "left", (s.v2, s.b), s.v2, s.f2
     else:
         line, dropped, s.a, s.fa = "right", (s.a, s.v1), s.v1, s.f1
-    return PartDropped(line, s.a, s.b, dropped, s.f1, s.f2)
+    return PartDropped(line, s.a, s.b, dropped, s.f1, s.f2, s.values.rounding_decides(s.v1, s.f1, s.f2))
 
 
 def _place_probe(s: State, plan: Plan) -> None:
@@ -163,7 +172,7 @@ def _place_probe(s: State, plan: Plan) -> None:
 
 def _finished(s: State, tol: float) -> Finished:
     if s.b - s.a > tol:
-        reason = "The machine has no more numbers between the probes, so tol is too small to reach."
+        reason = "The machine has no more numbers between the probes." + TOO_FINE
         return Finished("place", Status.PRECISION_LIMIT, reason, *s.lower, (s.a, s.b))
     # Only where probes are not reused, or f has several valleys, can the best point lie outside.
     known = [point for point in ((s.a, s.fa), s.lower, (s.b, s.fb)) if not math.isnan(point[1])]
@@ -174,5 +183,7 @@ def _finished(s: State, tol: float) -> Finished:
 def _too_narrow(a: float, b: float, tol: float) -> Search:
     x = midpoint(a, b)
     fx = yield Need("start", x)
-    status = Status.CONVERGED if b - a <= tol else Status.PRECISION_LIMIT
-    return Finished("done", status, "The interval is too narrow to hold two probes.", x, fx, (a, b))
+    reason = "The interval is too narrow to hold two probes."
+    if b - a > tol:
+        return Finished("done", Status.PRECISION_LIMIT, reason + TOO_FINE, x, fx, (a, b))
+    return Finished("done", Status.CONVERGED, reason, x, fx, (a, b))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, clamp
 from univmin.solving.events import Bracket, Finished, Need, Search, Status, event
+from univmin.solving.scale import LARGE, unit, width_of
 
 
 @event
@@ -24,18 +25,29 @@ def outside_noted(end: Finished, bounds: Bracket | None) -> Finished:
 
 
 def judged(
-    end: Finished, tol: float, bounds: Bracket | None, arithmetic: Arithmetic, *, stay_inside: bool = False
+    end: Finished,
+    tol: float,
+    bounds: Bracket | None,
+    arithmetic: Arithmetic,
+    *,
+    size: float = 0.0,
+    stay_inside: bool = False,
 ) -> Search:
-    """`end`, unless f is clearly lower a short way to one side."""
+    """`end`, unless f is clearly lower a short way to one side. `size` stands in for missing bounds."""
     x, fx = end.x, end.fun
-    width = bounds[1] - bounds[0] if bounds and bounds[0] < bounds[1] else math.inf
-    # Far enough for f to differ by more than rounding, and for tol to excuse a near miss.
-    telling = min(arithmetic.eps**0.25 * max(1, abs(x)), width / 20)
-    reach = arithmetic.real(min(max(10 * tol, telling), width / 4))
-    sides = [clamp(side, *bounds) if stay_inside and bounds else side for side in (x - reach, x + reach)]
-    yield NeighboursChecked("check", x, *sides)
-    left, right = (sides[0], (yield Need("check", sides[0]))), (sides[1], (yield Need("check", sides[1])))
-    lower_sides = sum(value < fx - 8 * arithmetic.eps * abs(fx) for _, value in (left, right))
+    width, size = width_of(bounds) or math.inf, width_of(bounds) or size
+    # On a vast problem f may not change over an ordinary length, so a second look may be needed.
+    for length in (unit(size), size) if LARGE < size < math.inf else (unit(size),):
+        # Far enough for f to differ by more than rounding, and for tol to excuse a near miss.
+        telling = min(arithmetic.eps**0.25 * max(length, abs(x)), width / 20)
+        reach = arithmetic.real(min(max(10 * tol, telling), width / 4))
+        sides = [clamp(side, *bounds) if stay_inside and bounds else side for side in (x - reach, x + reach)]
+        yield NeighboursChecked("check", x, *sides)
+        left, right = (sides[0], (yield Need("check", sides[0]))), (sides[1], (yield Need("check", sides[1])))
+        noise = 8 * arithmetic.eps * abs(fx)
+        if min(abs(left[1] - fx), abs(right[1] - fx)) > noise:
+            break
+    lower_sides = sum(value < fx - noise for _, value in (left, right))
     end = end._replace(points=(left, right))
     if lower_sides == 2:
         reason = (
@@ -50,4 +62,4 @@ def judged(
 
 def ran_away(x: float, start: float, scale: float, arithmetic: Arithmetic) -> bool:
     """Whether x is so far out that the whole starting region is lost in its rounding."""
-    return not abs(x - start) * arithmetic.eps <= max(scale, 1)
+    return not abs(x - start) * arithmetic.eps <= max(scale, unit(scale))

@@ -1,12 +1,12 @@
 """The one place that answers a method's requests: it counts, keeps the budget and records."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from univmin.base.arithmetic import DOUBLE
 from univmin.base.errors import InputError, Stop
-from univmin.solving.events import Evaluation, Event, Finished, Need, Search, Status, quick
+from univmin.solving.events import TOO_FINE, Evaluation, Event, Finished, Need, Search, Status, quick
 from univmin.solving.options import Method
 from univmin.solving.orders import FUNCTION_NAMES
 from univmin.solving.problem import Problem, is_formula, pose
@@ -39,14 +39,12 @@ def _in_python_floats(value: Any) -> Any:
     return value.item() if hasattr(value, "item") else value
 
 
-def _in_single(method: Callable[..., Search], problem: Problem) -> Search:
+def _in_single(method: Callable[..., Search], problem: Problem, given: Mapping[str, Any]) -> Search:
     """The method with float32 going in, plain floats coming out, and NumPy's overflow warnings off."""
     import numpy as np
 
     real, bounds = problem.arithmetic.real, problem.bounds
-    options = {
-        name: real(given) if type(given) is float else given for name, given in problem.options.items()
-    }
+    options = {name: real(value) if type(value) is float else value for name, value in given.items()}
     value = None
     try:
         with np.errstate(all="ignore"):
@@ -71,14 +69,15 @@ class Driver:
         self._best = (math.nan, math.inf)
         self._budget, self._maximize = problem.max_evals, problem.maximize
         self._single = problem.arithmetic is not DOUBLE
-        self.functions: list[Any] = [
-            getattr(function, "single") if self._single and is_formula(function) else function  # noqa: B009
-            for function in problem.functions
-        ]
+        self.functions: list[Any] = list(problem.functions)
         if self._single:
-            self._search = _in_single(method.search, problem)
+            self.functions = [f.single if is_formula(f) else f for f in self.functions]
+        self._defaults = {name: problem.options[name] for name in problem.defaults}
+        options = {**problem.options, "defaults": self._defaults} if method.adapts else problem.options
+        if self._single:
+            self._search = _in_single(method.search, problem, options)
         else:
-            self._search = method.search(problem.arithmetic, problem.bounds, **problem.options)
+            self._search = method.search(problem.arithmetic, problem.bounds, **options)
         self._advance(None)
 
     def answer_while_able(self) -> None:
@@ -97,7 +96,7 @@ class Driver:
             value = as_value(value, x, order)
         if self._single:
             value = float(self.problem.arithmetic.real(value))
-        self._counts[order] += 1
+        count = self._counts[order] = self._counts[order] + 1
         seen = -value if self._maximize else value
         if value != value:
             # One NaN object, so that equal runs compare equal. To a method, an undefined f is
@@ -105,9 +104,8 @@ class Driver:
             value = math.nan
             seen = math.nan if order else math.inf
         self.events.append(_evaluation((line, x, value, order)))
-        if order == 0:
-            if seen < self._best[1] or self._counts[0] == 1:
-                self._best = (x, seen)
+        if order == 0 and (seen < self._best[1] or count == 1):
+            self._best = (x, seen)
             if seen == -math.inf:
                 return self.stop(Status.UNBOUNDED, "f is ‹−∞|+∞› here, so it has no ‹minimum|maximum›.")
         return self._advance(seen)
@@ -124,12 +122,12 @@ class Driver:
         return Finished("", status, reason, x, fun, bracket)
 
     def _advance(self, value: float | None) -> None:
-        search = self._search
+        send, events = self._search.send, self.events
         try:
-            item: Any = search.send(value)
+            item: Any = send(value)
             while type(item) is not Need:
-                self.events.append(item)
-                item = next(search)
+                events.append(item)
+                item = send(None)
         except StopIteration as end:
             return self._finish(end.value)
         self.need = item
@@ -163,6 +161,11 @@ class Driver:
                 "Choose an interval where it has values."
             )
             last = last._replace(status=Status.UNDEFINED, reason=reason)
+        if self._defaults:
+            used = _in_python_floats(tuple(self._defaults.items()))
+            self.problem = self.problem._replace(options={**self.problem.options, **dict(used)})
+        if "tol" in self._defaults and TOO_FINE in last.reason:
+            last = last._replace(status=Status.CONVERGED, reason=last.reason.replace(TOO_FINE, ""))
         self.events.append(last)
         self.need = None
 

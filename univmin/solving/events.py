@@ -48,6 +48,8 @@ class Status(StrEnum):
 
 # Opens the reason when it is the points that are unbounded, and not f.
 RAN_AWAY = "The points have run away without limit."
+# Closes the reason when rounding ended a run short of tol. With no tol given, that is a success.
+TOO_FINE = " So tol is too small to reach."
 
 
 class Need(NamedTuple):

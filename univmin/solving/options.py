@@ -9,6 +9,7 @@ from typing import Any, Literal
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.base.errors import InputError
 from univmin.solving.events import Bracket, Search
+from univmin.solving.scale import tightened, width_of
 
 
 def as_number(value: object, name: str) -> float:
@@ -71,12 +72,12 @@ class Option:
 
 
 def tolerance(meaning: str) -> Option:
-    """The usual `tol`, which defaults to √ε."""
+    """The usual `tol`, which defaults to √ε, or that share of a narrow interval."""
     return Option(
         "tol",
         "Tolerance",
-        f"{meaning} The default is √ε.",
-        lambda bounds, arithmetic: math.sqrt(arithmetic.eps),
+        f"{meaning} The default is √ε, or less on a problem of small scale.",
+        lambda bounds, arithmetic: tightened(math.sqrt(arithmetic.eps), width_of(bounds)),
         fault=lambda value, bounds: "must not be negative" if value < 0 else None,
         shared=True,
     )
@@ -110,3 +111,6 @@ class Method:
     rate: float | None = None
     # Says how an interval becomes a start, given the resolved options, where it takes no interval.
     handover: Callable[[dict[str, Any]], str] | None = None
+    # Whether it must tell a default from a stated value. If so, search also takes `defaults`: a dict
+    # of the options that the user did not set, in which it leaves the values that it came to use.
+    adapts: bool = False

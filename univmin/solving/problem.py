@@ -117,17 +117,24 @@ def pose(
     elif method.needs_bounds:
         raise InputError(f"{method.name} needs an interval: give both bounds, a and b.")
 
-    derivatives = {key: given.pop(key, None) for key in derivative_keys()}
-    defaults = tuple([o.name for o in method.options if given.get(o.name) is None])
-    options = {o.name: o.resolve(given.pop(o.name, None), span, arithmetic) for o in method.options}
-    if left_over := [name for name, value in given.items() if value is not None]:
+    options: dict[str, Any] = {}
+    defaults: tuple[str, ...] = ()
+    for option in method.options:
+        stated = given.pop(option.name, None)
+        options[option.name] = option.resolve(stated, span, arithmetic)
+        defaults += (option.name,) if stated is None else ()
+    if given and (
+        left_over := [
+            name for name, value in given.items() if value is not None and name not in derivative_keys()
+        ]
+    ):
         unknown = left_over[0]
         known = [*options, "bounds", "max_evals", "precision", "maximize"]
         raise InputError(f"{method.name} has no option called {unknown[:40]!r}. {suggestion(unknown, known)}")
 
     functions = [as_function(f, "f")]
     for name in derivative_keys(method.derivatives):
-        derivative = derivatives[name]
+        derivative = given.get(name)
         above: Any = functions[-1]
         if derivative is None and is_formula(above):
             derivative = above.derivative
