@@ -5,8 +5,8 @@ import streamlit as st
 from univmin.methods import METHODS
 from univmin.teaching.fields import SHARED_OPTIONS, SLOTS, entrant_keys, entrants_of
 from univmin.teaching.texts import text_of
-from univmin.ui.form import Form
-from univmin.ui.method_page import derivative_fields, heading, option_fields
+from univmin.ui.form import SHORT_FIELD, Form
+from univmin.ui.method_page import budget_field, derivative_fields, heading, option_field
 from univmin.ui.scoreboard import show_scoreboard
 
 text = text_of("compare")
@@ -25,12 +25,12 @@ def enter(changed: int, method: str) -> None:
     form.replace({**fields, "methods": ",".join(name for _, name in chosen)})
 
 
-typeset, row = heading(text.title)
+typeset, row = heading(text.title, form)
 with row:
+    form.formula_field()
+    form.bound_fields()
+    form.text("tol", "Tolerance", placeholder="default", width=SHORT_FIELD)
     form.switch("maximize", "Maximize")
-with st.container(horizontal=True, vertical_alignment="bottom"):
-    form.preset_list()
-    form.problem_fields()
     with st.popover("Entrants"):
         for slot, column in zip(SLOTS, st.columns(4, width=700), strict=True):
             name = entrants[slot - 1] if slot <= len(entrants) and entrants[slot - 1] in METHODS else "none"
@@ -38,14 +38,16 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
                 form.choice(f"Method {slot}", ["none", *METHODS], name, partial(enter, slot))
                 if name in METHODS:
                     form.precision(f"m{slot}.precision")
-                    option_fields(form, METHODS[name], f"m{slot}.")
+                    for option in METHODS[name].options:
+                        option_field(form, option, f"m{slot}.")
+                    budget_field(form, METHODS[name], f"m{slot}.")
     with st.popover("Options"):
         form.text(
             "accuracy", "Common accuracy", placeholder="1e-4", help="Costs are compared at this error in x."
         )
         for option in SHARED_OPTIONS:
             if option.name != "tol":
-                form.text(option.key, option.label, placeholder="default", help=option.help)
+                option_field(form, option)
         derivative_fields(form, 1)
 form.play(typeset, derivatives=int(any(METHODS[name].derivatives for name in entrants if name in METHODS)))
 

@@ -43,7 +43,7 @@ with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         label_visibility="collapsed",
         width=400,
     )
-    parts_row = st.container(horizontal=True, vertical_alignment="center")
+    parts_row = st.container(horizontal=True, vertical_alignment="center", width="content")
     own_file = st.popover("Write your own")
     own_file.file_uploader("Load a lesson (a TOML file)", key="lesson_file", on_change=take_file)
 

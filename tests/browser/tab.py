@@ -1,16 +1,17 @@
 """The app as a user meets it."""
 
+from pathlib import Path
 from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
 from tests.records import script_of
 
-# What Plotly holds for one chart, with each axis's offset, which its title states.
+# What Plotly holds for one chart, with the base that each x axis counts from.
 _DRAWN = """(plot) => ({
-  traces: plot.data.map(({ name, x, y, text, yaxis }) => ({ name, x, y, text, yaxis })),
-  x: plot.layout.xaxis.range, y: plot.layout.yaxis.range, title: plot.layout.xaxis.title.text,
-  ticks: plot.layout.xaxis.ticktext,
+  traces: plot.data.map(({ name, x, y, text, xaxis, yaxis }) => ({ name, x, y, text, xaxis, yaxis })),
+  x: plot.layout.xaxis.range, y: plot.layout.yaxis.range, axes: plot.layout.meta,
+  ticks: plot.layout.xaxis.ticktext, shapes: plot.layout.shapes?.length,
 })"""
 
 # The run before may have as many steps and begin with the same words, and a new run opens on its first
@@ -21,6 +22,8 @@ _ENDS_WITH = """([steps, last]) => {
   player.querySelector("[aria-label=Last]").click();
   return player.querySelector(".um-sentence").textContent === last;
 }"""
+
+_FAULTS = Path(__file__).with_name("picture_faults.js").read_text(encoding="utf-8")
 
 
 class Tab:
@@ -46,7 +49,7 @@ class Tab:
     def shows(self, result):
         """Wait until the player holds this run or race."""
         script = script_of(result)
-        first, *_, last = (frame["text"].replace("x_c", "xc") for frame in script["panels"][0]["frames"])
+        first, *_, last = (frame["text"].replace("x_", "x") for frame in script["panels"][0]["frames"])
         self.page.wait_for_function(_ENDS_WITH, arg=[len(script["steps"]), last], polling=50)
         self.player.get_by_role("button", name="First", exact=True).click()
         expect(self.sentence.first).to_have_text(first)
@@ -76,11 +79,14 @@ class Tab:
         return [trace for trace in self.drawn(chart)["traces"] if trace["name"] == name]
 
     def points(self, chart=0):
-        """The marked points of the upper pane, in the problem's own x."""
+        """The marked points of all panes, in the problem's own x."""
         drawn = self.drawn(chart)
-        _, sign, base = [*drawn["title"].replace("−", "-").split(), "-", "0"][:3]
-        [trace] = [t for t in drawn["traces"] if t["name"] == "points" and t["yaxis"] == "y"]
-        return [x + float(base) * (1 if sign == "-" else -1) for x in trace["x"]]
+        marked = (trace for trace in drawn["traces"] if trace["name"] == "points")
+        return [x + drawn["axes"][trace["xaxis"]]["base"] for trace in marked for x in trace["x"]]
+
+    def walk(self, most_steps=90):
+        """Steps on to the end. Gives the faults of layout, and the names that stand alone at each step."""
+        return self.page.evaluate(_FAULTS, most_steps)
 
     def download(self, name):
         with self.page.expect_download() as started:

@@ -103,4 +103,4 @@ def test_text_in_a_loaded_file_stays_text(tab, new_tab, tmp_path):
 def test_an_image_from_python(browser, tmp_path, monkeypatch):
     monkeypatch.setenv("BROWSER_PATH", chromium_path() or browser.browser_type.executable_path)
     golden().save_image(tmp_path / "step.svg", 3)
-    assert "Reduction 1 of 17" in "".join(ElementTree.parse(tmp_path / "step.svg").getroot().itertext())
+    assert "Throw away [0, 1.146]" in "".join(ElementTree.parse(tmp_path / "step.svg").getroot().itertext())

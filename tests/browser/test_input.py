@@ -76,7 +76,8 @@ def test_the_copied_link_brings_back_everything(new_tab, server, path):
     else:
         tab.enter("Formula f", "sin(x) + x/9")
         tab.page.get_by_text("Maximize", exact=True).click()
-        tab.click("Options")
+        if path == "compare":
+            tab.click("Options")
         tab.enter(*{"powell": ("First step h", "0,25"), "compare": ("Common accuracy", "0,25")}[path])
         expect(tab.page).to_have_url(re.compile("(?=.*0%2C25)(?=.*maximize=true)"))
     tab.page.keyboard.press("Escape")
@@ -210,7 +211,6 @@ def test_a_presets_start_does_not_spoil_the_users_problem_but_their_own_stays(ta
     tab.open("cubic")
     tab.enter("Lower bound a", "1")
     tab.shows(univmin.minimize("e^x - 5x", "cubic", bounds=(1, 10), tol=0, gtol=0))
-    tab.click("Options")
     expect(tab.field("Guess x₀")).to_have_value("")
     tab.enter("Guess x₀", "2")
     tab.page.keyboard.press("Escape")

@@ -1,7 +1,6 @@
 """Each page by deep link: what is drawn and said is the run."""
 
 import re
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -15,8 +14,6 @@ from univmin.teaching.fields import result_of
 from univmin.teaching.texts import text_of
 
 PAGES = [*METHODS, "minimax"]
-
-LAYOUT_FAULTS = Path(__file__).with_name("layout_faults.js").read_text(encoding="utf-8")
 
 
 def check_deep_link(tab, name):
@@ -63,7 +60,7 @@ def test_every_preset_fits_a_projector(tab, name):
             tab.choose("Preset", preset.name)
         tab.shows(result_of(name, preset.fields))
         tab.press("Home", 0)
-        assert tab.page.evaluate(LAYOUT_FAULTS) == [], preset.name
+        assert tab.walk()["faults"] == [], preset.name
 
 
 def test_golden_draws_the_bracket_and_the_part_thrown_away(tab):
@@ -94,7 +91,7 @@ def test_a_label_pushed_from_its_point_is_tied_to_it(tab):
 
 def test_cubic_draws_its_secant_on_the_chart_of_the_slope(tab):
     tab.open("cubic", f="(x - 4)^2/100", a=-20, b=20, x0=0, step=10)
-    [secant] = [trace for trace in tab.traces("secant") if trace["yaxis"] == "y2"]
+    [secant] = [trace for trace in tab.traces("secant") if trace["yaxis"] != "y"]
     assert secant["y"] == pytest.approx([(x - 4) / 50 for x in secant["x"]])
 
 
@@ -120,6 +117,7 @@ def test_the_race_is_in_lockstep(tab):
     tab.open("compare", f="e^x - 5x", a=0, b=3, tol=1e-5, methods="golden,brent,newton,cubic")
     costs = [row["cost"] for row in race.table]
     assert tab.last == max(costs)
+    tab.click("Same view")
     for step in range(1, 15):
         tab.press("ArrowRight", step)
         titles = tab.player.locator(".um-title").all_inner_texts()

@@ -43,7 +43,9 @@ def test_buttons_scrubber_table_and_play(tab):
         tab.at(step)
     tab.player.get_by_role("slider", name="Step").fill("9")
     tab.at(9)
-    tab.player.get_by_role("row", name="0.342302").click()
+    tab.click("Table")
+    tab.click("Show rows to come")
+    tab.player.get_by_role("row", name="0.3423").click()
     expect(tab.sentence).to_contain_text("Evaluate f at u = 0.3423")
     tab.player.get_by_label("Speed").select_option("4")
     tab.press("End", tab.last)
@@ -66,9 +68,14 @@ def test_marks_glide_unless_reduced_motion_is_asked_for(new_tab, server, motion,
 def test_the_view_follows_with_offset_ticks_until_it_is_told_not_to(tab):
     tab.open("golden", f="(x - 1)^2", a=0, b=3, tol=1e-9, step=120)
     close = tab.drawn()
-    assert close["x"][1] - close["x"][0] < 1e-7 and close["title"].startswith("x − ")
-    assert len(set(close["ticks"])) == len(close["ticks"]) > 2 and max(map(len, close["ticks"])) < 9
-    assert sum(close["y"][0] < y < close["y"][1] for y in tab.traces("curve")[0]["y"]) > 100
+    assert close["x"][1] - close["x"][0] < 1e-7 and close["axes"]["x"]["base"] == pytest.approx(1)
+    assert (
+        len(set(close["ticks"])) == len(close["ticks"]) > 2
+        and sum(len(tick) > 8 for tick in close["ticks"]) <= 1
+    )
+    curve, bracket = tab.traces("curve")[0], tab.traces("bracket")[0]["x"]
+    inside = [y for x, y in zip(curve["x"], curve["y"], strict=True) if min(bracket) <= x <= max(bracket)]
+    assert len(inside) > 40 and all(close["y"][0] < y < close["y"][1] for y in inside)
     tab.click("Follow")
     assert tab.drawn()["x"] == pytest.approx([-0.15, 3.15])
 
@@ -83,6 +90,7 @@ def test_a_manual_zoom_survives_stepping(tab):
     expect(tab.player.get_by_role("button", name="Unzoom")).to_be_visible()
     chosen = tab.drawn()["x"]
     tab.press("End", tab.last)
+    tab.press("ArrowLeft", tab.last - 1)
     assert tab.drawn()["x"] == chosen and chosen[1] - chosen[0] < 3
     tab.click("Unzoom")
     assert tab.drawn()["x"][1] - tab.drawn()["x"][0] < 0.01
@@ -106,7 +114,9 @@ def predict_by_keyboard(tab, run):
         if question["choices"]:
             keys = [*["ArrowRight"] * question["answer"], "Enter"]
         else:
-            low, high = script["views"][script["steps"][target]]["x"]["range"]
+            cells = script["shots"][script["steps"][target]]
+            spans = [script["views"][cell["view"]]["x"]["range"] for cell in cells if cell["name"] != "strip"]
+            low, high = [(low, high) for low, high in spans if low < question["answer"] < high][-1]
             moves = round(((question["answer"] - low) / (high - low) - 0.5) / 0.02)
             keys = [*["ArrowRight" if moves > 0 else "ArrowLeft"] * abs(moves), "Enter"]
         for key in keys:

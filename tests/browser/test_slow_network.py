@@ -70,14 +70,13 @@ def test_a_start_being_typed_outlives_the_presets_start(tab, network):
     tab.open("powell")
     network.hold()
     tab.enter("Formula f", "(x - 3)^2")
-    tab.click("Options")
     start = tab.field("Start x₀")
     expect(start).to_have_attribute("placeholder", "0, from the preset")
     start.fill("2")
     network.deliver()
     expect(start).to_have_attribute("placeholder", "default")
     start.press("Enter")
-    expect(tab.sentence).to_contain_text("Compare f at 2 and 34.5")
+    expect(tab.sentence).to_contain_text("Compare f at 2 and 3 ")
 
 
 def test_a_second_edit_does_not_bring_the_preset_back(tab, network):

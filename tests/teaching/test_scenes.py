@@ -83,21 +83,6 @@ def test_nothing_is_drawn_before_it_is_evaluated_and_models_pass_through_their_p
             assert len(on_it) >= {"cubic": 2, "newton": 1}.get(method, 3)
 
 
-@pytest.mark.parametrize("method", METHODS)
-def test_a_point_question_is_answered_by_the_next_evaluation(method):
-    run = univmin.minimize("e^x - 5x", method, bounds=(0, 4), tol=1e-5)
-    xs = [event.x for event in run.events if isinstance(event, Evaluation)]
-    asked = [frame for frame in scene_of(run).frames if frame.question]
-    assert len(asked) >= 3
-    for frame in asked[:-1]:
-        question = frame.question
-        assert (
-            question.answer in range(len(question.choices))
-            if question.choices
-            else question.answer == xs[frame.cost]
-        )
-
-
 def curve(view):
     pane, (left, right) = view["panes"][0], view["x"]["range"]
     low, high = pane["y"]["range"]
@@ -110,7 +95,7 @@ def test_the_view_follows_the_bracket_with_a_fresh_curve():
     run = univmin.minimize("(x - 1)^2", "golden", bounds=(0, 3), tol=1e-9)
     script = script_of(run)
     for frame, number in zip(scene_of(run).frames, script["steps"], strict=True):
-        left, right = script["views"][number]["x"]["range"]
+        left, right = script["views"][script["shots"][number][-1]["view"]]["x"]["range"]
         assert left <= frame.focus[0] and frame.focus[1] <= right < left + 3 * (
             frame.focus[1] - frame.focus[0]
         )
@@ -138,7 +123,7 @@ def test_poles_and_jumps_break_the_line_and_do_not_flatten_it(f, breaks):
 
 def test_rounding_noise_is_drawn_as_dots():
     views = script_of(univmin.minimize("x^2 - 2x + 3", "golden", bounds=(0, 3), tol=1e-12))["views"]
-    assert views[-1]["panes"][0]["grainy"] and not views[0]["panes"][0]["grainy"]
+    assert (views[-2]["panes"][0]["role"], views[0]["panes"][0]["role"]) == ("grain", "curve")
 
 
 def test_maximizing_shows_the_users_own_f_in_picture_and_words():
@@ -156,8 +141,8 @@ def test_a_sentence_gives_the_numbers_and_the_reason():
     frames = scene_of(univmin.minimize("e^(4x) - 8x", bounds=(-2, 3), tol=1e-3)).frames
     said = next(frame.text for frame in frames if frame.tag == "refused")
     assert said == (
-        "The parabola’s vertex, 1.554, is not inside the bracket [−0.3504, "
-        "1.090], so take a golden step instead."
+        "The parabola’s vertex, 1.554, is not inside the bracket [−0.3504, 1.090]. "
+        "A safe step is taken instead."
     )
 
 

@@ -13,7 +13,7 @@ from univmin.api.run import Run
 from univmin.api.terminal import as_printed
 from univmin.base.wording import figure
 from univmin.exports.saved import to_plain
-from univmin.exports.tables import aligned, in_own_variable, rows_of, variable_of
+from univmin.exports.tables import aligned, in_own_variable, rows_of
 from univmin.reading.formulas import Formula
 from univmin.solving.problem import Problem
 
@@ -60,7 +60,7 @@ def _run_data(run: Run, remarks: Sequence[str]) -> dict[str, Any]:
 
 
 def _run_text(run: Run, remarks: Sequence[str]) -> str:
-    record, x = plain(run), variable_of(plain(run))
+    record, x = plain(run), plain(run).problem.variable
     f, bracket = ("F", "minimizers") if run.method == "minimax" else ("f", "bracket")
     summary = [
         ("read as", _read_as(record.problem)),

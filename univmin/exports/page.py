@@ -18,9 +18,9 @@ script-src 'unsafe-inline'; style-src 'unsafe-inline'">
 <title>{title} · univmin</title>
 <link rel="icon" href="data:,">
 <style>
-body {{ margin: 0; font: 16px system-ui, "Segoe UI", Arial, sans-serif; color: #1f2937; background: #fff; }}
+body {{ margin: 0; font: 16px "Segoe UI", Roboto, Arial, sans-serif; color: #1f2937; background: #fff; }}
 @media (prefers-color-scheme: dark) {{ body {{ color: #e5e7eb; background: #0e1117; }} }}
-main {{ padding: 10px 16px; --um-above: 56px; }}
+main {{ padding: 6px 12px; --um-above: 42px; }}
 main > h1 {{ margin: 0 0 6px; font-size: 22px; overflow-wrap: anywhere; }}
 main > h1 span {{ margin-left: 12px; font-weight: 400; }}
 {style}
@@ -65,7 +65,7 @@ def notebook_frame(result: Result) -> str:
     """A frame keeps the player's keys and styles apart from the notebook's."""
     script = script_of(result)
     page = _page(script).replace("&", "&amp;").replace('"', "&quot;")
-    height = 900 if "convergence" in script else 680
+    height = 760
     return (
         f'<iframe title="{html.escape(script["title"])}" srcdoc="{page}" allowfullscreen '
         f'style="width:100%;height:{height}px;border:0"></iframe>'

@@ -29,15 +29,10 @@ def rows_of(result: Result) -> list[list[Any]]:
     return [list(result.table[0]), *(list(row.values()) for row in result.table)]
 
 
-def variable_of(result: Result) -> str:
-    """The letter that the user's formula has."""
-    return "t" if result.problem.method == "minimax" else getattr(result.problem.f, "variable", "x")
-
-
 def in_own_variable(rows: Sequence[Sequence[Any]], result: Result) -> list[Sequence[Any]]:
     """For a reader. A program that reads the CSV relies on the column's name, x."""
     header, *body = rows
-    return [[variable_of(result) if name == "x" else name for name in header], *body]
+    return [[result.problem.variable if name == "x" else name for name in header], *body]
 
 
 def _inert(cell: Any) -> Any:

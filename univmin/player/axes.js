@@ -1,5 +1,6 @@
 // Ticks, titles, and the three coordinate systems: the problem's own, the chart's and pixels.
 /** @import {Axis, Look} from "./types.js" */
+import { clamp } from "./dom.js";
 
 /** One axis laid over a stretch of pixels. */
 export class Scale {
@@ -62,68 +63,53 @@ export function shortNumber(value, digits = 6) {
 }
 
 /**
- * @param {string} name
- * @param {Axis} axis
- */
-function axisTitle(name, { base, unit }) {
-  const offset = base ? `${name} ${base > 0 ? "−" : "+"} ${shortNumber(Math.abs(base), 17)}` : name;
-  return unit === 1 ? offset : `${offset}, in units of ${shortNumber(unit)}`;
-}
-
-/**
  * The settings that every Plotly axis here shares.
- * @param {string} title
  * @param {Look} look
  */
-export function plainAxis(title, look) {
-  return {
-    title: { text: title, standoff: 4, font: { size: look.font - 3 } },
-    tickfont: { size: look.font - 4 },
-    gridcolor: look.grid,
-    zeroline: false,
-    automargin: false,
-  };
+export function plainAxis(look) {
+  return { tickfont: { size: look.font - 4 }, gridcolor: look.grid, zeroline: false, automargin: false };
 }
 
 /**
+ * Deep in a run, one tick is written out and the others say how far they are from it.
+ * A vertical axis has no room for that number, so its pane writes it on the line.
  * @param {Scale} scale
- * @param {string} name
- * @param {number} spacing The pixels that a tick needs.
+ * @param {boolean} across
  * @param {Look} look
  */
-export function plotlyAxis(scale, name, spacing, look) {
+export function plotlyAxis(scale, across, look) {
+  const { base, unit } = scale.axis;
   const [low, high] = [scale.chartAt(0), scale.chartAt(1)];
-  const rough = (high - low) / Math.max(2, Math.abs(scale.last - scale.first) / spacing);
+  const baseText = across ? shortNumber(base, 17) : "";
+  const spacing = look.font * (across ? Math.max(3, 1.4 + 0.2 * baseText.length) : 1.15);
+  const rough = (high - low) / clamp(Math.abs(scale.last - scale.first) / spacing, 2, across ? 12 : 9);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const first = Math.ceil(low / step);
   const count = Math.min(Math.floor(high / step) - first + 1, 40) || 0;
-  const tickvals = Array.from({ length: count }, (_, k) => (first + k) * step);
-  const ticktext = tickvals.map((tick) => (scale.axis.base && tick > 0 ? "+" : "") + shortNumber(tick, 10));
-  const axis = plainAxis(axisTitle(name, scale.axis), look);
-  // A title with a long offset must still fit beside a low pane.
-  const fitting = Math.abs(scale.last - scale.first) / (0.6 * axis.title.text.length);
-  axis.title.font.size = Math.max(10, Math.min(axis.title.font.size, fitting));
-  return { ...axis, type: "linear", range: [low, high], tickvals, ticktext, tickangle: 0 };
+  const ticks = Array.from({ length: count }, (_, k) => (first + k) * step);
+  // A tick at the very edge would be cut off, or run into the next pane's.
+  const tickvals = ticks.filter((tick) => (base && !tick) || Math.min(tick - low, high - tick) > (across ? 0.25 : 0.2) * rough);
+  const ticktext = tickvals.map((tick) => (base && !tick ? `<b>${baseText}</b>` : (base && tick > 0 ? "+" : "") + shortNumber(tick * unit, 10)));
+  return { ...plainAxis(look), type: "linear", range: [low, high], tickvals, ticktext, tickangle: 0 };
 }
 
 /**
- * @param {number} width
- * @param {number} height
- * @param {{l: number, r: number, t: number, b: number}} margin
+ * @param {number[]} size
  * @param {Look} look
  */
-export function plainLayout(width, height, margin, look) {
+export function plainLayout([width, height], look, margin = { l: 0, r: 0, t: 0, b: 0 }) {
   return {
     width,
     height,
     margin: { ...margin, autoexpand: false },
-    font: { family: "system-ui, 'Segoe UI', Arial, sans-serif", color: look.ink },
+    font: { family: look.family, color: look.ink },
     paper_bgcolor: look.paper,
     plot_bgcolor: look.paper,
     showlegend: false,
     hovermode: false,
+    hoverlabel: { font: { family: look.family, size: look.font - 2 } },
   };
 }
 
-export const PLOTLY_CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
+export const PLOTLY_CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, showAxisDragHandles: false, doubleClick: false };

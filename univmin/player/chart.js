@@ -1,20 +1,29 @@
-// One method's Plotly chart: a pane for f, and perhaps a linked one under it.
-/** @import {Axis, Look, Mark, Panel, Script, View} from "./types.js" */
-import { plainLayout, PLOTLY_CONFIG, plotlyAxis, Scale } from "./axes.js";
+// One method's Plotly chart: the views of a shot, each with its panes.
+/** @import {Axis, Cell, Look, Mark, Panel, Screen, Script, View} from "./types.js" */
+/** @import {Placement} from "./layout.js" */
+import { plainLayout, PLOTLY_CONFIG } from "./axes.js";
 import { curveOf, curveWithin } from "./curve.js";
 import { Drawing } from "./drawing.js";
 import { glide } from "./glide.js";
-import { colourOf } from "./look.js";
+import { axesOf, placeCells, tiesOf, windowOn } from "./layout.js";
 import { Sheets } from "./sheets.js";
 
-/** @typedef {{step: number, view: View, look: Look, extra?: Mark[], size: number[]}} Shot */
+/**
+ * @typedef {object} Picture All that a chart depends on.
+ * @property {number} step
+ * @property {number} shot
+ * @property {Look} look
+ * @property {number[]} size
+ * @property {View | null} [zoomed] The user's own view, in place of the shot.
+ * @property {Screen} [screen] A question's, in place of the step's.
+ * @property {Mark[]} [extra]
+ * @property {string} [aimed] The cell that a question is answered in.
+ */
 
-/** @type {Record<string, number>} The lower pane's share of the height. */
-const LOWER_SHARE = { slope: 0.3, history: 0.15 };
 const UNDER_THE_CURVE = ["band", "lines"];
 const TRAIL_LENGTH = 40;
-/** @type {Axis} */
-const UNIT_AXIS = { range: [0, 1], base: 0, unit: 1 };
+/** @type {Cell[]} */
+const ALONE = [{ name: "main", view: 0, wide: [0, 0, 1, 1], narrow: [0, 0, 1, 1] }];
 
 export class Chart {
   /**
@@ -26,7 +35,7 @@ export class Chart {
     this.script = script;
     this.panel = panel;
     this.onZoom = onZoom;
-    /** @type {Sheets<{view: View, drawings: Drawing[]}>} */
+    /** @type {Sheets<{placements: Placement[], drawings: Drawing[]}>} */
     this.sheets = new Sheets(`Chart: ${panel.title}`);
     this.node = this.sheets.node;
     /** @type {Animation[]} */
@@ -37,95 +46,92 @@ export class Chart {
     return this.sheets.shown?.made.drawings ?? [];
   }
 
-  /** @param {Shot} shot */
-  keyOf({ step, view, look, extra = [], size }) {
-    return [Math.min(step, this.panel.frames.length - 1), view, look, JSON.stringify(extra), ...size];
+  get placements() {
+    return this.sheets.shown?.made.placements ?? [];
   }
 
-  /** @param {Shot} shot */
-  prepare(shot) {
-    this.sheets.prepare(this.keyOf(shot), (plot) => this.draw(plot, shot));
+  /** @param {number} step */
+  frameAt(step) {
+    return this.panel.frames[Math.min(step, this.panel.frames.length - 1)];
+  }
+
+  /** @param {Picture} picture */
+  keyOf({ step, shot, look, size, zoomed, screen, extra = [], aimed }) {
+    return [screen ?? this.frameAt(step), zoomed ?? shot, look, JSON.stringify(extra), aimed, ...size];
+  }
+
+  /** @param {Picture} picture */
+  prepare(picture) {
+    this.sheets.prepare(this.keyOf(picture), (plot) => this.draw(plot, picture));
   }
 
   /**
-   * @param {Shot} shot
+   * @param {Picture} picture
    * @param {number} duration Of the glide from the picture before.
    */
-  show(shot, duration = 0) {
+  show(picture, duration = 0) {
     const before = this.drawings;
-    if (!this.sheets.show(this.keyOf(shot), (plot) => this.draw(plot, shot))) return;
+    if (!this.sheets.show(this.keyOf(picture), (plot) => this.draw(plot, picture))) return;
     for (const animation of this.gliding) animation.cancel();
-    this.gliding = duration ? before.flatMap((old, pane) => glide(this.node, old, this.drawings[pane], duration)) : [];
+    this.gliding = (duration ? before : []).flatMap((old) => {
+      const now = this.drawings.find(({ name }) => name === old.name);
+      return now ? glide(this.node, old, now, duration) : [];
+    });
   }
 
   /**
    * @param {HTMLElement} plot
-   * @param {Shot} shot
+   * @param {Picture} picture
    */
-  draw(plot, { step, view, look, extra = [], size }) {
-    const { script, panel } = this;
-    const [width, height] = size;
-    const margin = { l: Math.round(look.font * (width < 450 ? 3.9 : 4.7)), r: 10, t: 6, b: Math.round(look.font * 2.5) };
-    const inner = height - margin.t - margin.b;
-    const share = LOWER_SHARE[panel.lowerPane] ?? 0;
-    const split = share && share * 1.16;
-    const x = new Scale(view.x, margin.l, width - margin.r);
-    const scales = [new Scale(view.panes[0].y, margin.t + inner * (1 - split), margin.t)];
-    if (share) scales.push(new Scale(view.panes[1]?.y ?? UNIT_AXIS, margin.t + inner, margin.t + inner * (1 - share)));
+  draw(plot, { step, shot, look, size, zoomed, screen, extra = [], aimed }) {
+    const { script } = this;
+    const cells = zoomed ? ALONE : script.shots[shot];
+    const placements = placeCells(cells, cells.map((cell) => zoomed ?? script.views[cell.view]), size, look);
+    const marks = (screen ?? this.frameAt(step)).marks.map((number) => script.marks[number]);
+    const drawings = placements.flatMap((placement, k) => {
+      const closeUps = placements.filter(({ cell }) => cell.of === k);
+      const own = !aimed || aimed === placement.cell.name ? [...marks, ...extra] : marks;
+      return placement.ys.map((_, pane) => {
+        const drawing = new Drawing(placement, pane, script, look);
+        drawing.magnified = closeUps.map(({ x }) => windowOn(placement.x, x));
+        return this.drawPane(drawing, own, step, Boolean(zoomed));
+      });
+    });
 
-    const frame = panel.frames[Math.min(step, panel.frames.length - 1)];
-    const marks = [...frame.marks.map((number) => script.marks[number]), ...extra];
-    const drawings = scales.map((y, pane) => this.drawPane(new Drawing(pane, x, y, script.roles, look), marks, view, step));
-
-    const name = `${script.function}(${script.variable})`;
-    const edge = { showline: true, mirror: true, linecolor: colourOf(script.roles.axis, look) };
+    const [{ x, ys }] = placements;
+    const corner = { xref: "paper", yref: "paper", x: (x.first - 14) / size[0], y: 1 - ys[ys.length - 1].first / size[1] };
     const layout = {
-      ...plainLayout(width, height, margin, look),
+      ...plainLayout(size, look),
+      ...axesOf(placements, size, script, look, aimed),
+      shapes: tiesOf(placements, size, script, look),
+      annotations: [{ ...corner, text: script.variable, showarrow: false, xanchor: "right", yanchor: "top", font: { size: look.font - 3, style: "italic" } }],
+      meta: Object.fromEntries(placements.map(({ xName, x }) => [xName, x.axis])),
+      hovermode: "closest",
       dragmode: this.onZoom && !matchMedia("(pointer: coarse)").matches ? "zoom" : false,
-      xaxis: { ...plotlyAxis(x, script.variable, look.font * 5, look), anchor: share ? "y2" : "y" },
-      yaxis: { ...plotlyAxis(scales[0], name, look.font * 2.6, look), domain: [split, 1], ...edge },
-      ...(share ? { yaxis2: { ...this.lowerAxis(scales[1], look), domain: [0, share], fixedrange: true, ...edge } } : {}),
     };
     const fresh = !plot.firstChild;
     Plotly.react(plot, drawings.flatMap((drawing) => drawing.traces), layout, { ...PLOTLY_CONFIG, staticPlot: !this.onZoom });
     if (fresh && this.onZoom) this.watchZoom(plot, this.onZoom);
-    return { view, drawings };
-  }
-
-  /**
-   * @param {Scale} scale
-   * @param {Look} look
-   */
-  lowerAxis(scale, look) {
-    if (this.panel.lowerPane === "slope") {
-      const axis = plotlyAxis(scale, `f′(${this.script.variable})`, look.font * 2, look);
-      return { ...axis, zeroline: true, zerolinecolor: colourOf(this.script.roles.axis, look) };
-    }
-    return { ...plotlyAxis(scale, "", Infinity, look), tickvals: [0.5], ticktext: ["brackets<br>so far"], showgrid: false };
+    return { placements, drawings };
   }
 
   /**
    * @param {Drawing} drawing
    * @param {Mark[]} all
-   * @param {View} view
    * @param {number} step
+   * @param {boolean} zoomed
    */
-  drawPane(drawing, all, view, step) {
+  drawPane(drawing, all, step, zoomed) {
     const { pane, x, y } = drawing;
-    const linked = this.panel.lowerPane === "slope";
-    const marks = all.filter((mark) => (mark.pane ?? 0) === pane || (linked && mark.shape === "band"));
+    const marks = all.filter((mark) => (mark.pane ?? "f") === pane.kind || (pane.kind === "slope" && mark.shape === "band"));
     /** @param {Mark} mark */
     const draw = (mark) => {
       const alike = marks.filter((other) => other.shape === mark.shape && other.role === mark.role);
       drawing.mark(mark, alike.indexOf(mark));
     };
     marks.filter((mark) => UNDER_THE_CURVE.includes(mark.shape)).forEach(draw);
-    if (view.panes[pane]) {
-      const sampled = this.script.views.includes(view);
-      const points = sampled ? curveOf(view, pane) : curveWithin(this.script.views, view.x.range, pane);
-      drawing.curve(points, view.panes[pane].grainy);
-    }
-    if (!pane) {
+    drawing.curve(zoomed ? curveWithin(this.script.views, x.axis.range, pane.kind) : curveOf(x.axis, pane));
+    if (pane.kind === "f") {
       const inSight = this.panel.trail.filter(
         ([at, height, from]) => from <= step && at >= x.low && at <= x.high && height >= y.low && height <= y.high,
       );
@@ -144,10 +150,9 @@ export class Chart {
    * @param {(view: View | null) => void} onZoom
    */
   watchZoom(plot, onZoom) {
-    plot.on("plotly_doubleclick", () => onZoom(null));
-    plot.on("plotly_relayout", () => {
-      const view = this.sheets.shown?.made.view;
-      if (!view) return;
+    plot.on("plotly_relayout", (/** @type {object} */ changes) => {
+      const view = this.placements[0]?.view;
+      if (!view || !Object.keys(changes).some((key) => key.includes("range["))) return;
       this.sheets.spoil();
       /**
        * @param {Axis} axis
@@ -158,15 +163,19 @@ export class Chart {
       const [main, ...lower] = view.panes;
       const [x, y] = [chosen(view.x, plot.layout.xaxis.range), chosen(main.y, plot.layout.yaxis.range)];
       const resolvable = x.range[0] < x.range[1] && y.range[0] < y.range[1];
-      onZoom(resolvable ? { x, panes: [{ ...main, y }, ...lower] } : view);
+      onZoom(resolvable ? { x, panes: [{ ...main, y }, ...lower.filter(({ kind }) => kind !== "gap")] } : view);
     });
   }
 
   /**
-   * How far across the view a pointer is, from 0 to 1.
+   * How far across a cell a pointer is, from 0 to 1; NaN if it is above or below it.
    * @param {MouseEvent} event
+   * @param {string} name
    */
-  shareAt(event) {
-    return this.drawings[0].x.shareOfPixel(event.clientX - this.node.getBoundingClientRect().left);
+  shareAt({ clientX, clientY }, name) {
+    const { left, top } = this.node.getBoundingClientRect();
+    const { x, ys } = this.placements.find(({ cell }) => cell.name === name) ?? this.placements[0];
+    const level = clientY - top >= ys[0].last && clientY - top <= ys[ys.length - 1].first + 25;
+    return level ? x.shareOfPixel(clientX - left) : NaN;
   }
 }

@@ -63,15 +63,17 @@ export class Controls {
 
     this.follow = button("Follow", () => player.toggleFollow(), { class: "um-follow", title: "Let the view follow the bracket" });
     this.predict = button("Predict", () => player.togglePredict(), { title: "Guess each step before you see it" });
-    this.predict.hidden = !player.script.panels[0].frames.some((frame) => frame.question);
-    this.present = button("Present", () => player.togglePresenter(), { title: "Full screen, large type" });
+    this.predict.hidden = !player.script.wager && !player.script.panels[0].frames.some((frame) => frame.question);
+    this.together = button("Same view", () => player.toggleTogether(), { title: "Give all the methods one view" });
+    this.together.hidden = player.script.panels.length < 2;
+    this.present = button("Present", () => player.togglePresenter(), { class: "um-present", title: "Full screen, large type" });
     const copy = button("Copy link", async () => {
       copy.textContent = (await copyText(player.options.link?.(player.step) ?? "")) ? "Copied" : "Not copied";
       setTimeout(() => (copy.textContent = "Copy link"), 1500);
     }, { class: "um-copy" });
     copy.hidden = !player.options.link;
 
-    const tools = element("div", { class: "um-tools" }, this.speed, this.follow, this.predict, this.present, copy, this.saveMenu());
+    const tools = element("div", { class: "um-tools" }, this.speed, this.follow, this.together, this.predict, this.present, copy, this.saveMenu());
     const bar = { class: "um-controls", role: "group", "aria-label": "Player controls" };
     this.node = element("div", bar, element("div", { class: "um-moves" }, ...moves), this.scrubber, this.position, tools);
   }
@@ -91,7 +93,7 @@ export class Controls {
 
   /** @param {string} position */
   show(position) {
-    const { step, playing, following, zoomed, predictor, presenting } = this.player;
+    const { step, playing, following, together, zoomed, predictor, presenting } = this.player;
     this.scrubber.value = String(step);
     this.scrubber.setAttribute("aria-valuetext", position);
     this.position.textContent = position;
@@ -103,6 +105,7 @@ export class Controls {
     }
     this.follow.textContent = zoomed ? "Unzoom" : "Follow";
     this.follow.setAttribute("aria-pressed", String(following && !zoomed));
+    this.together.setAttribute("aria-pressed", String(together));
     this.predict.setAttribute("aria-pressed", String(predictor.on));
     this.present.setAttribute("aria-pressed", String(presenting));
   }

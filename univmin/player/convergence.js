@@ -1,14 +1,15 @@
 // A race's error, or bracket width, against evaluations, drawn as far as the current step.
 /** @import {Look, Script, Series} from "./types.js" */
-/** @import {Shot} from "./chart.js" */
+/** @import {Picture} from "./chart.js" */
 import { plainAxis, plainLayout, PLOTLY_CONFIG } from "./axes.js";
 import { button, element } from "./dom.js";
 import { colourOf } from "./look.js";
 import { glyphOf } from "./orientation.js";
 import { Sheets } from "./sheets.js";
+import { Wager } from "./wager.js";
 
 /** @type {["error" | "width", string][]} */
-const MEASURES = [["error", "Error in x"], ["width", "Bracket width"]];
+const MEASURES = [["error", "Error"], ["width", "Bracket width"]];
 
 /** @param {Script} script */
 export function resultsOf({ results: [header, ...rows] = [[]] }) {
@@ -40,24 +41,26 @@ export class Convergence {
     this.sheets = new Sheets("Chart: convergence");
     this.explained = "";
     this.notes = element("ul", { class: "um-orders" });
-    const side = element("div", {}, element("div", { class: "um-measures" }, ...this.switches), this.notes);
+    this.wager = script.wager && new Wager(script.wager, redraw);
+    const measures = element("div", { class: "um-measures" }, ...this.switches);
+    const side = element("div", { tabindex: "0", role: "group", "aria-label": "Convergence" }, measures, this.wager?.node ?? "", this.notes);
     this.node = element("div", { class: "um-convergence" }, this.sheets.node, side);
   }
 
-  /** @param {Shot} shot */
+  /** @param {Picture} picture */
   keyOf({ step, look, size }) {
     return [step, this.measure, look, ...size];
   }
 
-  /** @param {Shot} shot */
-  prepare(shot) {
-    this.sheets.prepare(this.keyOf(shot), (plot) => this.draw(plot, shot));
+  /** @param {Picture} picture */
+  prepare(picture) {
+    this.sheets.prepare(this.keyOf(picture), (plot) => this.draw(plot, picture));
   }
 
-  /** @param {Shot} shot */
-  show(shot) {
-    this.sheets.show(this.keyOf(shot), (plot) => this.draw(plot, shot));
-    this.explain(shot.look);
+  /** @param {Picture} picture */
+  show(picture) {
+    this.sheets.show(this.keyOf(picture), (plot) => this.draw(plot, picture));
+    this.explain(picture.look);
   }
 
   /** @param {Look} look */
@@ -76,9 +79,9 @@ export class Convergence {
 
   /**
    * @param {HTMLElement} plot
-   * @param {Shot} shot
+   * @param {Picture} picture
    */
-  draw(plot, { step, look: panelLook, size: [width, height] }) {
+  draw(plot, { step, look: panelLook, size }) {
     const [measure, name] = MEASURES[this.measure];
     const look = { ...panelLook, font: 17 };
     const traces = this.series.map((series) => {
@@ -97,13 +100,17 @@ export class Convergence {
     });
     const powers = this.series.flatMap((series) => series[measure].map(([, value]) => Math.log10(value)));
     const range = powers.length ? [Math.min(...powers) - 0.6, Math.max(...powers) + 0.6] : [-1, 1];
+    /** @param {string} text */
+    const titled = (text) => ({ ...plainAxis(look), title: { text, standoff: 2, font: { size: look.font - 3 } } });
     const layout = {
-      ...plainLayout(width, height, { l: look.font * 4, r: 10, t: 6, b: look.font * 2.5 }, look),
-      xaxis: { ...plainAxis("evaluations of f and its derivatives", look), range: [0, this.script.steps.length] },
-      yaxis: { ...plainAxis(name.toLowerCase(), look), type: "log", range, exponentformat: "power", nticks: 7, minorloglabels: "none" },
+      ...plainLayout(size, look, { l: look.font * 3.6, r: 6, t: 4, b: look.font * 2.2 }),
+      xaxis: { ...titled("evaluations of f and its derivatives"), range: [0, this.script.steps.length] },
+      yaxis: { ...titled(name.toLowerCase()), type: "log", range, exponentformat: "power", nticks: 7, minorloglabels: "none" },
     };
     const now = { x: [step, step], y: range.map((power) => 10 ** power), mode: "lines", hoverinfo: "skip", name: "now" };
     const line = { color: colourOf(this.script.roles.axis, look), width: 1 };
-    Plotly.react(plot, [...traces, { ...now, line }], layout, { ...PLOTLY_CONFIG, staticPlot: true });
+    const goal = { x: [0, this.script.steps.length], y: Array(2).fill(this.script.accuracy), mode: "lines+text", text: ["", "goal "], textposition: "top left", hoverinfo: "skip", name: "goal" };
+    const rules = [{ ...now, line }, ...(measure === "error" ? [{ ...goal, line: { ...line, dash: "dot" } }] : [])];
+    Plotly.react(plot, [...traces, ...rules], layout, { ...PLOTLY_CONFIG, staticPlot: true });
   }
 }

@@ -56,3 +56,12 @@ export function withSubscripts(text) {
 export function clamp(value, low, high) {
   return Math.min(Math.max(value, low), high);
 }
+
+/**
+ * A sentence, in which a name and its value stay on one line.
+ * @param {string} text
+ */
+export function sentenceOf(text) {
+  const parts = text.split(/(\S{1,12} = \S{1,26})/);
+  return parts.flatMap((part, k) => (k % 2 ? [element("span", { class: "um-together" }, ...withSubscripts(part))] : withSubscripts(part)));
+}

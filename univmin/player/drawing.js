@@ -1,43 +1,54 @@
 // Turns the marks of one pane into Plotly traces.
-/** @import {Bar, Dot, Lines, Look, Mark, Polynomial, Role, Stretch} from "./types.js" */
-/** @import {Scale} from "./axes.js" */
+/** @import {Bar, Dot, Lines, Look, Mark, Path, Polynomial, Role, Script, Stretch} from "./types.js" */
+/** @import {Placement} from "./layout.js" */
 /** @import {Points} from "./curve.js" */
 /** @import {Anchor} from "./labels.js" */
+import { shortNumber } from "./axes.js";
 import { clamp, SUBSCRIPT } from "./dom.js";
 import { boxAround, placeLabels } from "./labels.js";
-import { colourOf } from "./look.js";
+import { colourOf, washOf } from "./look.js";
 
 /**
  * What a glide needs to know of a trace: where its points are, or which stretch of x it covers.
- * @typedef {{uid: string, pane: number, points?: {key?: string, x: number, y: number}[], key?: string, span?: number[]}} Placed
+ * @typedef {{uid: string, points?: {key?: string, x: number, y: number, still?: boolean}[], key?: string, span?: number[]}} Placed
  */
 
 const EDGE = 11;
+/** A stretch narrower than this has no room for the names in it. */
+const CROWDED = 45;
 const POLYNOMIAL_POINTS = 60;
 /** @type {Record<string, number[]>} Plotly puts an arrow's tip on the point, so its body lies to this side. */
 const ARROW_BODY = { "arrow-left-open": [1, 0], "arrow-right-open": [-1, 0], "arrow-up-open": [0, 1], "arrow-down-open": [0, -1] };
 
 export class Drawing {
   /**
+   * @param {Placement} placement
    * @param {number} pane
-   * @param {Scale} x
-   * @param {Scale} y
-   * @param {Record<string, Role>} roles
+   * @param {Script} script
    * @param {Look} look
    */
-  constructor(pane, x, y, roles, look) {
-    this.pane = pane;
+  constructor({ cell, view, x, ys, xName, yNames }, pane, script, look) {
+    this.pane = view.panes[pane];
+    this.name = `${cell.name}${this.pane.kind}`;
+    this.axes = { xaxis: xName, yaxis: yNames[pane] };
+    /** A strip only keeps the wider stretch in sight, so it names nothing that the main view shows. */
+    this.isStrip = cell.name === "strip";
+    /** Only the main view points to what is out of sight. */
+    this.isMain = cell.name === "main";
     this.x = x;
-    this.y = y;
-    this.roles = roles;
+    this.y = ys[pane];
+    this.script = script;
+    this.roles = script.roles;
     this.look = look;
+    /** @type {number[][]} The stretches, in pixels, that a closer view shows. */
+    this.magnified = [];
     /** @type {object[]} */
     this.traces = [];
     /** @type {Placed[]} */
     this.placed = [];
     /** @type {Anchor[]} */
     this.anchors = [];
-    /** @type {{role: Role, symbol: string, x: number, y: number, px: number, py: number, key?: string}[]} */
+    /** @type {{role: Role, symbol: string, x: number, y: number, px: number, py: number, key?: string, hover: string}[]} */
     this.dots = [];
     /** @type {Map<string, {x: (number | null)[], y: (number | null)[]}>} */
     this.lineOfKind = new Map();
@@ -53,9 +64,9 @@ export class Drawing {
    * @param {Partial<Placed>} place
    */
   add(name, trace, place = {}) {
-    const uid = `p${this.pane}n${this.traces.length}`;
-    this.traces.push({ type: "scatter", uid, name, yaxis: this.pane ? "y2" : "y", hoverinfo: "skip", ...trace });
-    this.placed.push({ uid, pane: this.pane, ...place });
+    const uid = `${this.name}${this.traces.length}`;
+    this.traces.push({ type: "scatter", uid, name, ...this.axes, hoverinfo: "skip", ...trace });
+    this.placed.push({ uid, ...place });
     this.used.add(name);
   }
 
@@ -94,17 +105,23 @@ export class Drawing {
     return Math.abs(share) > 100 ? this.y.chartAt(clamp(share, -100, 100)) : this.y.chart(value);
   }
 
-  /**
-   * @param {Points} points
-   * @param {boolean} grainy
-   */
-  curve(points, grainy) {
+  /** @param {Points} points */
+  curve(points) {
     this.curvePoints = points;
     const [x, y] = [points.map(([at]) => this.x.chart(at)), points.map(([, height]) => this.nearY(height))];
-    const marker = { size: 4, color: colourOf(this.roles.curve, this.look) };
-    if (!grainy) return this.line("curve", x, y);
-    this.add("curve", { x, y, mode: "markers", marker });
-    this.used.add("grain");
+    const { role } = this.pane;
+    if (!points.length) return;
+    if (role !== "grain") return this.line(role, x, y, role === "curve" ? {} : { dash: "solid", width: 2 });
+    this.add(role, { x, y, mode: "markers", marker: { size: this.roles.grain.size, color: colourOf(this.roles.grain, this.look) } });
+  }
+
+  /**
+   * Whether enough of a span is in this pane to be seen.
+   * @param {number[]} span
+   */
+  shows(span) {
+    const [from, to] = span.map((end) => clamp(this.x.share(end), 0, 1));
+    return (to - from) * (this.x.last - this.x.first) >= 2;
   }
 
   /**
@@ -120,6 +137,7 @@ export class Drawing {
       case "rule": return this.rule(mark.role, mark.x, key, mark.label, order ? "right" : "left");
       case "bar": return this.bar(mark);
       case "polynomial": return this.polynomial(mark);
+      case "path": return this.path(mark);
       case "lines": return this.lines(mark);
     }
   }
@@ -129,13 +147,14 @@ export class Drawing {
    * @param {string} key
    */
   band({ role, span }, key) {
+    if (!this.shows(span)) return;
     const [left, right] = span.map((x) => this.nearX(x));
     const [low, high] = [this.y.chartAt(0), this.y.chartAt(1)];
-    const colour = colourOf(this.roles[role], this.look);
-    const fillpattern = role === "discarded" ? { shape: "/", fgcolor: `${colour}88`, size: 10, solidity: 0.15 } : {};
+    const style = this.roles[role];
+    const fillpattern = { shape: style.hatch, fgcolor: `${colourOf(style, this.look)}77`, size: 10, solidity: 0.12 };
     const shape = { x: [left, left, right, right], y: [low, high, high, low], fill: "toself", mode: "none" };
     const pixels = span.map((x) => this.x.pixel(this.x.at(clamp(this.x.share(x), -1, 2))));
-    this.add(role, { ...shape, fillcolor: `${colour}1a`, fillpattern }, role === "bracket" ? { key, span: pixels } : {});
+    this.add(role, { ...shape, fillcolor: washOf(style, this.look), fillpattern }, role === "bracket" ? { key, span: pixels } : {});
   }
 
   /** @param {Stretch} mark */
@@ -162,16 +181,18 @@ export class Drawing {
     if (x < this.x.low || x > this.x.high) return;
     const [at, pixel] = [this.x.chart(x), this.x.pixel(x)];
     this.line(role, [at, at], [this.y.chartAt(0), this.y.chartAt(1)], style, { key, span: [pixel, pixel] });
-    this.anchor(role, pixel, this.y.first - this.look.font * 0.85, label, { side, key });
+    const named = role === "guess" || !this.magnified.some(([left, right]) => right - left < CROWDED && pixel >= left && pixel <= right);
+    if (named) this.anchor(role, pixel, this.y.first - this.look.font * 0.85, label, { side, key });
   }
 
   /** @param {Bar} mark */
   bar({ role, span, level, label }) {
+    if (this.isStrip || !this.shows(span)) return;
     const [left, right] = span.map((x) => this.nearX(x));
     const tick = 4 / Math.abs(this.y.last - this.y.first);
     const [low, middle, high] = [level - tick, level, level + tick].map((share) => this.y.chartAt(share));
     const [x, y] = [[left, left, left, right, right, right], [low, high, middle, middle, high, low]];
-    this.line(role, x, y, { dash: "solid", width: this.pane ? 3 : 2 });
+    this.line(role, x, y, { dash: "solid", width: 2 });
     const [from, to] = span.map((end) => clamp(this.x.pixel(end), this.x.first, this.x.last));
     if (label && to - from > label.length * this.look.font * 0.4) this.anchor(role, (from + to) / 2, this.y.first + level * (this.y.last - this.y.first), label, { side: "below" });
   }
@@ -191,6 +212,11 @@ export class Drawing {
     this.line(role, shares.map((share) => this.x.chartAt(share)), heights.map((y) => (Number.isFinite(y) ? y : null)));
   }
 
+  /** @param {Path} mark */
+  path({ role, xs, ys }) {
+    this.line(role, xs.map((x) => this.x.chart(x)), ys.map((y) => this.y.chart(y)));
+  }
+
   /** @param {Lines} mark */
   lines({ role, slopes, intercepts, labels }) {
     const { low, high } = this.x;
@@ -204,7 +230,7 @@ export class Drawing {
         .filter(([, height]) => this.y.share(height) > 0.07 && this.y.share(height) < 0.95);
       const [spot, ...further] = (slopes[k] < 0 ? inSight.reverse() : inSight).map(([t, y]) => [this.x.pixel(t), this.y.pixel(y)]);
       const next = further[2] ?? spot;
-      if (spot) this.anchor(role, spot[0], spot[1], label, { side: "on", along: [next[0] - spot[0], next[1] - spot[1]] });
+      if (spot) this.anchor(role === "line" ? "axis" : role, spot[0], spot[1], label, { side: "on", along: [next[0] - spot[0], next[1] - spot[1]] });
     });
   }
 
@@ -214,7 +240,7 @@ export class Drawing {
     const height = typeof y === "number" ? y : y === "above" ? Infinity : -Infinity;
     const [across, up] = [this.x.share(x), this.y.share(height)];
     const away = across < 0 ? "left" : across > 1 ? "right" : y === null ? "" : up > 1 ? "up" : up < 0 ? "down" : "";
-    if (away && !label) return;
+    if (away && !(label && (this.isMain || (across >= 0 && across <= 1))) || (this.isStrip && (y === null || name === "defines"))) return;
     if (y === null && !away) this.rule(name, x, `stem ${key}`, "", "left", { dash: "dot", width: 1.5 });
 
     // A point out of sight becomes an arrow at the edge; one not yet evaluated waits on the floor.
@@ -229,9 +255,11 @@ export class Drawing {
       px,
       py,
       key,
+      hover: this.described(label || role.legend, x, y),
     });
     this.used.add(name);
-    if (label) this.anchors.unshift({ x: px, y: py, text: label, colour: colourOf(role, this.look), key, merges: true });
+    const magnified = this.magnified.some(([left, right]) => px >= left && px <= right);
+    if (label && !(this.isStrip && magnified)) this.anchors.unshift({ x: px, y: py, text: label, colour: colourOf(role, this.look), key, merges: true });
   }
 
   /**
@@ -245,10 +273,40 @@ export class Drawing {
     if (text) this.anchors.push({ x, y, text, colour: colourOf(this.roles[role], this.look), ...more });
   }
 
+  /**
+   * What hovering over a point says.
+   * @param {string} name
+   * @param {number} x
+   * @param {Dot["y"]} y
+   */
+  described(name, x, y) {
+    const { variable, function: f } = this.script;
+    const [across, up] = { f: [variable, f], slope: [variable, `${f}′`], data: ["x", "y"] }[this.pane.kind] ?? [variable, "model − f"];
+    const value = typeof y === "number" ? `${up} = ${shortNumber(y, 17)}` : y ? `${up} has no finite value` : "not yet evaluated";
+    return `${name && `<b>${name.replace(SUBSCRIPT, "<sub>$1</sub>")}</b><br>`}${across} = ${shortNumber(x, 17)}<br>${value}`;
+  }
+
+  /** The pane's name, and the height that its ticks count from. They take their places before any label. */
+  captions() {
+    const { x, y, look } = this;
+    /** @type {{x: number, y: number, text: string, along?: number[]}} */
+    const corner = { x: x.first + 2, y: y.last + look.font * 0.55, text: this.isStrip ? "wider view" : this.pane.caption };
+    const captions = [corner];
+    if (y.axis.base && !this.isStrip) {
+      const [level, text] = [y.pixel(y.axis.base), shortNumber(y.axis.base, 17)];
+      /** @param {number} edge */
+      const isFree = (edge) => this.dots.every(({ px, py }) => Math.abs(py - level) > look.font || Math.abs(px - edge) > (0.45 * text.length + 1) * look.font);
+      const edge = level < y.first && level > corner.y + look.font ? [x.first, x.last].find(isFree) : undefined;
+      const along = edge === x.first ? [1] : [-1];
+      captions.push(edge ? { x: edge + 2 * along[0], y: level, text, along } : { x: x.first + 2, y: corner.y + look.font * 0.9, text: `from ${text}` });
+    }
+    return captions.map((caption) => ({ ...caption, colour: look.ink, side: /** @type {const} */ ("caption") }));
+  }
+
   /** Points and labels go on top, each kind as one trace. */
   finish() {
     const { dots, look } = this;
-    const zoom = look.font / 18;
+    const zoom = (look.font / 18) * (this.isStrip ? 0.7 : 1);
     const marker = {
       opacity: 1,
       symbol: dots.map((dot) => dot.symbol),
@@ -257,25 +315,25 @@ export class Drawing {
       line: { width: dots.map((dot) => (dot.symbol.includes("open") ? 2.5 : dot.role.size > 8 ? 1 : 0)), color: look.paper },
     };
     const points = dots.map(({ key, px, py }) => ({ key, x: px, y: py }));
-    if (!dots.length && !this.anchors.length) return;
 
     const room = { left: this.x.first, right: this.x.last, top: this.y.last, bottom: this.y.first };
-    const boxes = dots.map(({ px, py, role, symbol }) => {
+    const boxes = dots.filter(({ role }) => role !== this.roles.defines).map(({ px, py, role, symbol }) => {
       const [size, [across, down]] = [role.size * zoom, ARROW_BODY[symbol] ?? [0, 0]];
       return boxAround(px + (across * size) / 2, py + (down * size) / 2, size, size);
     });
     const curve = this.curvePoints.map(([x, y]) => [this.x.pixel(x), y === null ? NaN : this.y.pixel(y)]);
-    const labels = placeLabels(this.anchors, boxes, curve, room, look.font);
+    const labels = placeLabels([...this.captions(), ...this.anchors], boxes, curve, room, look);
     const [atX, atY] = [this.x, this.y].map((scale) => (/** @type {number} */ pixel) => scale.chartAt(scale.shareOfPixel(pixel)));
     for (const { leader } of labels) if (leader) this.line("leader", leader.x.map(atX), leader.y.map(atY));
-    this.add("points", { x: dots.map((dot) => dot.x), y: dots.map((dot) => dot.y), mode: "markers", marker }, { points });
+    const hover = { hoverinfo: "text", hovertext: dots.map((dot) => dot.hover) };
+    if (dots.length) this.add("points", { x: dots.map((dot) => dot.x), y: dots.map((dot) => dot.y), mode: "markers", marker, ...hover }, { points });
     const text = {
       x: labels.map(({ x }) => atX(x)),
       y: labels.map(({ y }) => atY(y)),
       text: labels.map(({ anchor }) => anchor.text.replace(SUBSCRIPT, "<sub>$1</sub>")),
-      textfont: { size: look.font, weight: 700, color: labels.map(({ anchor }) => anchor.colour) },
+      textfont: { size: labels.map(({ size }) => size), weight: 700, color: labels.map(({ anchor }) => anchor.colour) },
       mode: "text",
     };
-    this.add("labels", text, { points: labels.map(({ anchor: { key, x, y } }) => ({ key, x, y })) });
+    this.add("labels", text, { points: labels.map(({ anchor: { key, x, y, side } }) => ({ key, x, y, still: side === "caption" })) });
   }
 }

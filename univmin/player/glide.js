@@ -36,6 +36,7 @@ export function glide(plot, before, now, duration) {
   const slidePoints = (group, points) => {
     group.querySelectorAll(".point, .textpoint").forEach((node, k) => {
       const point = points[k];
+      if (point.still) return;
       const from = (point.key && known.get(point.key)) || { x: x.scale * point.x + x.shift, y: y.scale * point.y + y.shift };
       const [dx, dy] = [from.x - point.x, from.y - point.y];
       if (Math.hypot(dx, dy) > 0.5) started.push(node.animate({ translate: [`${dx}px ${dy}px`, "0px 0px"] }, timing));

@@ -6,9 +6,10 @@ import { element, withSubscripts } from "./dom.js";
 import { LIGHT } from "./look.js";
 import { legendOf } from "./orientation.js";
 import { reviewOf } from "./sidebar.js";
+import { workingOf } from "./values.js";
 
 const MOST_PANELS = 120;
-const PANEL_SIZE = [330, 200];
+const PANEL_SIZE = [340, 230];
 
 /**
  * The steps of each iteration, with the result as a group of its own.
@@ -45,9 +46,10 @@ function printPanel(script, panel, sheet) {
     const step = steps.findLast((at) => panel.frames[at].beat === "evaluate") ?? steps[steps.length - 1];
     const heading = frames[0].beat === "result" ? "Result. " : `Iteration ${frames[0].iteration}. `;
     const text = withSubscripts(frames.map((frame) => frame.text).join(" "));
+    const working = workingOf(frames.flatMap((frame) => frame.working ?? []));
     const chart = new Chart(script, panel, null);
-    grid.append(element("figure", {}, chart.node, element("figcaption", {}, element("strong", {}, heading), ...text)));
-    chart.show({ step, view: script.views[script.steps[step]], look: { ...LIGHT, font: 12 }, size: PANEL_SIZE });
+    grid.append(element("figure", {}, chart.node, element("figcaption", {}, element("strong", {}, heading), ...text, ...working)));
+    chart.show({ step, shot: panel.frames[step].shot ?? script.steps[step], look: { ...LIGHT, font: 12 }, size: PANEL_SIZE });
     return chart;
   });
 }

@@ -30,7 +30,7 @@ export function listenToKeys(player, signal) {
    */
   const meantElsewhere = (target, key) => {
     if (player.node.contains(target)) {
-      const scrolls = ["ArrowUp", "ArrowDown"].includes(key) && target.matches("select, .um-table, .um-review");
+      const scrolls = ["ArrowUp", "ArrowDown"].includes(key) && target.matches("select, .um-rows, .um-review");
       return scrolls || (key === " " && target.matches(TAKES_SPACE));
     }
     // After a mouse click on a switch or an answer, the keys should step and not change it.

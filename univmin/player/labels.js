@@ -1,9 +1,10 @@
 // Puts each label beside its anchor where it covers no other label and no point. All in pixels.
+/** @import {Look} from "./types.js" */
 import { clamp } from "./dom.js";
 
 /**
  * @typedef {{left: number, top: number, right: number, bottom: number}} Box
- * @typedef {{x: number, y: number, text: string, colour: string, key?: string, side?: "left" | "right" | "below" | "on", along?: number[], merges?: boolean}} Anchor
+ * @typedef {{x: number, y: number, text: string, colour: string, key?: string, side?: "left" | "right" | "below" | "on" | "caption", along?: number[], merges?: boolean}} Anchor
  */
 
 const SAME_PLACE = 9;
@@ -59,11 +60,12 @@ let ruler = null;
 /**
  * @param {string} text
  * @param {number} font
+ * @param {string} family
  */
-function textWidth(text, font) {
+function textWidth(text, font, family) {
   ruler ??= document.createElement("canvas").getContext("2d");
   if (!ruler) return text.length * font * 0.7;
-  ruler.font = `bold ${font}px system-ui, 'Segoe UI', Arial, sans-serif`;
+  ruler.font = `bold ${font}px ${family}`;
   return ruler.measureText(text.replaceAll("_", "")).width;
 }
 
@@ -84,15 +86,22 @@ function leaderTo({ x, y }, box) {
  * @param {Box[]} points
  * @param {number[][]} curve Pixels that a label should keep off if it can.
  * @param {Box} room
- * @param {number} font
+ * @param {Look} look
  */
-export function placeLabels(anchors, points, curve, room, font) {
+export function placeLabels(anchors, points, curve, room, { font, family }) {
   const taken = [...points];
   const placed = [];
   for (const anchor of mergedAnchors(anchors)) {
-    const [width, height] = [textWidth(anchor.text, font) + 4, font * 1.35];
+    const size = anchor.side === "caption" ? font - 4 : anchor.side === "below" ? font - 2 : font;
+    const [width, height] = [textWidth(anchor.text, size, family) + 4, size * 1.35];
+    if (anchor.side === "caption") {
+      const x = anchor.x + ((anchor.along?.[0] ?? 1) * width) / 2;
+      taken.push(boxAround(x, anchor.y, width, height));
+      placed.push({ anchor, x, y: anchor.y, size, leader: null });
+      continue;
+    }
     let best = null;
-    for (const ring of [0, 1, 2]) {
+    for (const ring of [0, 1, 2, 3]) {
       for (const [across, down] of DIRECTIONS[anchor.side ?? "above"]) {
         const [slideX, slideY] = anchor.along ?? [0, 0];
         const x = anchor.x + Math.sign(across) * (width / 2 + Math.abs(across) * 11 + ring * 14) + ring * slideX;
@@ -108,7 +117,7 @@ export function placeLabels(anchors, points, curve, room, font) {
     }
     if (!best) continue;
     taken.push(best.box);
-    placed.push({ anchor, x: best.x, y: best.y, leader: best.ring && anchor.merges ? leaderTo(anchor, best.box) : null });
+    placed.push({ anchor, x: best.x, y: best.y, size, leader: best.ring && anchor.merges ? leaderTo(anchor, best.box) : null });
   }
   return placed;
 }

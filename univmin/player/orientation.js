@@ -5,7 +5,7 @@ import { curveOf } from "./curve.js";
 import { clamp, element, svgElement } from "./dom.js";
 import { colourOf } from "./look.js";
 
-const [OVERVIEW_WIDTH, OVERVIEW_HEIGHT] = [190, 30];
+const [OVERVIEW_WIDTH, OVERVIEW_HEIGHT] = [130, 24];
 const DISC = "M1.5 6a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0";
 const STAR = "M6 0l1.6 4.2H12L8.5 7l1.2 4.5L6 9l-3.7 2.5L3.5 7 0 4.2h4.4z";
 /** @type {Record<string, string>} Plotly's symbols, as paths: not every font has them. */
@@ -19,6 +19,8 @@ const GLYPHS = {
   diamond: "M6 0l6 6-6 6-6-6z",
   "diamond-wide": "M6 2l6 4-6 4-6-4z",
   square: "M1 1h10v10H1z",
+  "square-open": "M1 1h10v10H1z",
+  "square-x-open": "M1 1h10v10H1zM1 1l10 10M1 6l5 5M6 1l5 5",
   "triangle-up": "M6 1l6 10H0z",
   "triangle-down": "M6 11L0 1h12z",
   pentagon: "M6 0l6 4.5-2.3 7H2.3L0 4.5z",
@@ -30,7 +32,6 @@ const GLYPHS = {
   solid: "M0 5h12v2.5H0z",
   broken: "M0 5h5v2.5H0zM7 5h5v2.5H7z",
 };
-const LINE_ROLES = ["bound", "tangent", "line", "active", "descent"];
 
 /**
  * @param {Script} script
@@ -39,7 +40,7 @@ const LINE_ROLES = ["bound", "tangent", "line", "active", "descent"];
  */
 export function glyphOf(script, name, look) {
   const role = script.roles[name];
-  const symbol = LINE_ROLES.includes(name) ? (role.dash === "solid" ? "solid" : "broken") : role.symbol;
+  const symbol = role.stroke ? (role.dash === "solid" ? "solid" : "broken") : role.symbol;
   const colour = colourOf(role, look);
   const paint = symbol.includes("open") ? { fill: "none", stroke: colour } : { fill: colour, stroke: "none" };
   const picture = { class: "um-glyph", viewBox: "0 0 12 12", "aria-hidden": "true" };
@@ -64,7 +65,7 @@ export class Orientation {
     this.x = new Scale(whole.x, 0, OVERVIEW_WIDTH);
     const y = new Scale(whole.panes[0].y, OVERVIEW_HEIGHT, 0);
     let pen = "M";
-    const path = curveOf(whole, 0).map(([at, height]) => {
+    const path = curveOf(whole.x, whole.panes[0]).map(([at, height]) => {
       const part = height === null ? "" : `${pen}${this.x.pixel(at).toFixed(1)},${y.pixel(height).toFixed(1)}`;
       pen = height === null ? "M" : "L";
       return part;

@@ -1,9 +1,11 @@
 // The player's state, and the one place that brings every part in step with it.
 /** @import {Script, View} from "./types.js" */
+/** @import {Picture} from "./chart.js" */
 import { Chart } from "./chart.js";
 import { Controls } from "./controls.js";
 import { Convergence, resultsOf } from "./convergence.js";
-import { clamp, element, withSubscripts } from "./dom.js";
+import { clamp, element, sentenceOf } from "./dom.js";
+import { listenToPointer } from "./gestures.js";
 import { printAsHandout } from "./handout.js";
 import { listenToKeys } from "./keys.js";
 import { LIGHT, lookFor } from "./look.js";
@@ -16,6 +18,8 @@ import { Sidebar } from "./sidebar.js";
 const BEAT_MS = 1600;
 const GLIDE_MS = 420;
 const PAINT_MS = 40;
+/** A longer sentence gets smaller type, so that its box never changes size. */
+const SENTENCE_LENGTH = 150;
 
 export class Player {
   /**
@@ -29,6 +33,7 @@ export class Player {
     this.last = script.steps.length - 1;
     this.step = clamp(Math.floor(options.step ?? 0) || 0, 0, this.last);
     this.following = true;
+    this.together = false;
     this.presenting = false;
     /** @type {View | null} */
     this.zoomed = null;
@@ -46,8 +51,8 @@ export class Player {
     this.titles = script.panels.map(() => element("div", { class: "um-title" }));
     this.orientation = new Orientation(script);
     this.controls = new Controls(this);
-    this.sidebar = script.pseudocode && !options.compact ? new Sidebar(script, (step) => this.jump(step)) : null;
-    this.convergence = script.convergence && new Convergence(script, script.convergence, () => this.drawCharts(0));
+    this.sidebar = script.pseudocode ? new Sidebar(script, (step) => this.jump(step)) : null;
+    this.convergence = script.convergence && new Convergence(script, script.convergence, () => this.show(0));
     this.figures = [...this.charts, ...(this.convergence ? [this.convergence] : [])];
     this.node = this.assemble();
     host.append(this.node);
@@ -60,17 +65,17 @@ export class Player {
 
   assemble() {
     const { charts, sentences, convergence, script } = this;
-    const root = element("div", { class: "um-player", "data-testid": "player", "data-steps": String(this.last + 1) });
+    const root = element("div", { class: "um-player", tabindex: "-1", "data-testid": "player", "data-steps": String(this.last + 1) });
+    root.classList.toggle("um-compact", Boolean(this.options.compact));
     const live = { "aria-live": "polite", "aria-atomic": "true" };
     if (convergence) {
       const panels = charts.map((chart, k) => element("div", { class: "um-panel" }, this.titles[k], chart.node, sentences[k]));
       const row = element("div", { class: "um-panels", "aria-live": "polite", style: `--panels:${panels.length}` }, ...panels);
       root.classList.add("um-race");
-      root.append(this.orientation.node, row, this.controls.node, convergence.node, resultsOf(script));
+      root.append(element("div", { class: "um-main" }, this.orientation.node, row, convergence.node), this.controls.node, resultsOf(script));
     } else {
-      const stage = element("div", { class: "um-stage" }, this.orientation.node, charts[0].node);
-      const main = element("div", { class: "um-main" }, stage, ...(this.sidebar ? [this.sidebar.node] : []));
-      root.append(main, element("div", live, sentences[0]), this.controls.node);
+      const stage = element("div", { class: "um-stage" }, this.orientation.node, charts[0].node, element("div", live, sentences[0]));
+      root.append(element("div", { class: "um-main" }, stage, this.sidebar?.node ?? ""), this.controls.node);
     }
     const notices = [...script.notices, ...(this.options.compact ? (script.review ?? []) : [])];
     root.append(element("div", { class: "um-notices" }, ...notices.map((notice) => element("p", {}, notice))));
@@ -82,9 +87,7 @@ export class Player {
     listenToKeys(this, signal);
     printAsHandout(this.script, signal);
     for (const { node } of this.charts) this.resizes.observe(node);
-    const [chart] = this.charts;
-    // Plotly covers the page while a button is down, so the press itself must be taken.
-    chart.node.addEventListener("pointerdown", (event) => this.predictor.point(chart.shareAt(event)), { capture: true });
+    listenToPointer(this);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.refresh(), { signal });
     document.addEventListener("fullscreenchange", () => {
       if (this.presenting && !document.fullscreenElement) this.togglePresenter();
@@ -108,27 +111,34 @@ export class Player {
     const sizes = new Map(boxes.map((box) => [box, [box.clientWidth, box.clientHeight]]));
     const width = this.charts[0].node.clientWidth;
     if (!width) return;
-    const font = width < 450 ? 14 : this.presenting && !this.convergence ? clamp(Math.round(width / 54), 18, 34) : 18;
+    const font = width < 500 || this.convergence ? 15 : clamp(Math.round(width / (this.presenting ? 54 : 62)), 18, 34);
     const state = JSON.stringify([[...sizes.values()], look, font]);
     if (state === this.measured) return;
     [this.measured, this.sizes, this.look] = [state, sizes, { ...look, font }];
     this.node.style.setProperty("--um-paper", look.paper);
     this.show(0);
-  }
-
-  /** @param {number} step */
-  viewAt(step) {
-    return this.zoomed ?? this.script.views[this.following ? this.script.steps[step] : 0];
+    this.sidebar?.measure();
   }
 
   /**
    * @param {Chart | Convergence} figure
    * @param {number} step
    */
-  shotOf(figure, step) {
-    const view = this.predictor.open?.view ?? this.viewAt(step);
+  shotAt(figure, step) {
+    const own = figure instanceof Chart && !this.together ? figure.frameAt(step).shot : undefined;
+    return this.following ? (own ?? this.script.steps[step]) : 0;
+  }
+
+  /**
+   * @param {Chart | Convergence} figure
+   * @param {number} step
+   * @returns {Picture}
+   */
+  pictureOf(figure, step) {
+    const { predictor, look, zoomed } = this;
     const size = this.sizes.get(figure.sheets.node) ?? [600, 400];
-    return { step, view, look: this.look, extra: this.predictor.marks(step), size };
+    const shot = this.shotAt(figure, predictor.open?.step ?? step);
+    return { step, shot, look, size, zoomed, screen: predictor.open?.question, extra: predictor.marks(step), aimed: predictor.aimed };
   }
 
   /** Once this step is painted, draw its neighbours: one chart at a time, so that keys get their turn. */
@@ -136,7 +146,7 @@ export class Player {
     clearTimeout(this.ahead);
     if (this.predictor.open) return;
     const steps = [this.step + this.heading, this.step - this.heading].filter((step) => step >= 0 && step <= this.last);
-    const jobs = steps.flatMap((step) => this.figures.map((figure) => () => figure.prepare(this.shotOf(figure, step))));
+    const jobs = steps.flatMap((step) => this.figures.map((figure) => () => figure.prepare(this.pictureOf(figure, step))));
     const next = () => {
       jobs.shift()?.();
       if (jobs.length) this.ahead = window.setTimeout(next);
@@ -147,11 +157,10 @@ export class Player {
   /** @param {number} glide */
   drawCharts(glide) {
     const { step, look } = this;
-    const { view } = this.shotOf(this.charts[0], step);
-    for (const figure of this.figures) figure.show(this.shotOf(figure, step), glide);
+    for (const figure of this.figures) figure.show(this.pictureOf(figure, step), glide);
     this.drawAhead();
     const used = this.charts.flatMap((chart) => chart.drawings.flatMap((drawing) => [...drawing.used]));
-    this.orientation.show(view, new Set(used), look);
+    this.orientation.show(this.charts[0].placements[0].view, new Set(used), look);
   }
 
   /** @param {number} glide */
@@ -165,12 +174,14 @@ export class Player {
       // Writing the same words again would have a screen reader repeat them.
       if (!predictor.open && sentence.dataset.said !== said) {
         sentence.dataset.said = said;
-        sentence.replaceChildren(...predictor.verdict(step), ...withSubscripts(frame.text));
+        sentence.replaceChildren(...predictor.verdict(step), ...sentenceOf(frame.text));
       }
-      sentence.style.setProperty("--um-fit", String(clamp(Math.sqrt(175 / frame.text.length), 0.7, 1)));
+      sentence.style.setProperty("--um-fit", String(clamp(Math.sqrt(SENTENCE_LENGTH / (sentence.textContent?.length || 1)), 0.62, 1)));
       if (role) this.titles[k].replaceChildren(glyphOf(script, role, this.look), element("strong", {}, title), element("span", {}, frame.status ?? ""));
-      this.sidebar?.show(step, frame);
+      this.sidebar?.show(step, predictor.open?.question ?? frame, Boolean(predictor.open));
     });
+    this.convergence?.wager?.show(step, predictor.on);
+    this.node.classList.toggle("um-finished", step === this.last);
     this.showControls();
     this.node.dataset.step = String(step);
   }
@@ -218,7 +229,8 @@ export class Player {
     this.pause();
     const [sentence] = this.sentences;
     delete sentence.dataset.said;
-    sentence.replaceChildren(...predictor.ask(next, question, this.viewAt(question.choices.length ? this.step : next)));
+    const cells = this.script.shots[this.shotAt(this.charts[0], next)].map(({ name, view }) => ({ name, view: this.script.views[view] }));
+    sentence.replaceChildren(...predictor.ask(next, question, this.zoomed ? [{ name: "main", view: this.zoomed }] : cells));
     this.show(GLIDE_MS);
     predictor.choices[0]?.focus({ preventScroll: true });
   }
@@ -257,9 +269,15 @@ export class Player {
     this.show(GLIDE_MS);
   }
 
+  toggleTogether() {
+    this.together = !this.together;
+    this.show(GLIDE_MS);
+  }
+
   togglePredict() {
     this.predictor.on = !this.predictor.on;
     this.predictor.open = null;
+    if (this.predictor.on && this.convergence) this.jump(0);
     this.show(0);
   }
 

@@ -16,7 +16,7 @@ export class Predictor {
     this.redraw = redraw;
     this.reveal = reveal;
     this.on = false;
-    /** @type {{step: number, question: Question, view: View, cursor: number} | null} */
+    /** @type {{step: number, question: Question, cell: string, view: View, cursor: number} | null} */
     this.open = null;
     /** @type {Map<number, {right: boolean, said: string, x?: number}>} */
     this.answers = new Map();
@@ -30,16 +30,25 @@ export class Predictor {
   }
 
   /**
+   * A point is guessed in the closest view that holds it.
    * @param {number} step
    * @param {Question} question
-   * @param {View} view
+   * @param {{name: string, view: View}[]} cells The main one is first.
    * @returns {(Node | string)[]} What stands in place of the sentence.
    */
-  ask(step, question, view) {
-    this.open = { step, question, view, cursor: 0.5 };
+  ask(step, question, cells) {
+    /** @param {{name: string, view: View}} cell */
+    const holdsIt = ({ name, view: { x: { range } } }) => name.startsWith("lens") && range[0] < question.answer && question.answer < range[1];
+    const { name, view } = cells.findLast(holdsIt) ?? cells[0];
+    this.open = { step, question, cell: name, view, cursor: 0.5 };
     this.choices = question.choices.map((choice, k) => button(`${k + 1}. ${choice}`, () => this.choose(k), { class: "um-choice" }));
-    const how = this.choices.length ? this.choices : ["Click on the chart, or move the marker with ← → and press Enter."];
+    const how = this.choices.length ? this.choices : [`Click ${cells.length > 1 ? "in the outlined chart" : "on the chart"}, or move the marker with ← → and press Enter.`];
     return [element("strong", {}, ...withSubscripts(question.prompt)), " ", ...how];
+  }
+
+  /** The cell in which a point is being guessed. */
+  get aimed() {
+    return this.choices.length ? undefined : this.open?.cell;
   }
 
   /** @param {number} choice */
@@ -52,7 +61,7 @@ export class Predictor {
 
   /** @param {number} share How far across the view the learner points. */
   point(share) {
-    if (!this.open || this.choices.length || share < 0 || share > 1) return;
+    if (!this.open || this.choices.length || !(share >= 0 && share <= 1)) return;
     const scale = new Scale(this.open.view.x, 0, 1);
     const miss = clamp(scale.share(this.open.question.answer), 0, 1) - share;
     const right = Math.abs(miss) <= NEAR_ENOUGH;

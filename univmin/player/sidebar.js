@@ -1,6 +1,12 @@
-// Beside the chart: the pseudocode with its line lit, the table of evaluations, and the review.
-/** @import {Frame, Script} from "./types.js" */
-import { element, withSubscripts } from "./dom.js";
+// Beside the chart: the rule, the values that go into it, and at the end the review.
+/** @import {Screen, Script, Working} from "./types.js" */
+import { button, element } from "./dom.js";
+import { Pseudocode } from "./pseudocode.js";
+import { EvaluationTable } from "./table.js";
+import { Values, workingOf } from "./values.js";
+
+const LINE_LETTERS = 50;
+const LEAST_TABLE_LINES = 6;
 
 /** @param {Script} script */
 export function reviewOf({ review = [], allClear = "" }) {
@@ -15,58 +21,52 @@ export class Sidebar {
    * @param {(step: number) => void} go
    */
   constructor(script, go) {
-    const { pseudocode = [], table = { columns: [], rows: [] } } = script;
     this.script = script;
-    this.labels = pseudocode.map(([labels]) => labels.split(" "));
-    this.lines = pseudocode.map(([, text]) => element("li", {}, ...withSubscripts(text)));
-    this.steps = table.rows.map((row) => row.step);
-    this.rows = table.rows.map(({ step, cells: [number, ...cells] }) => {
-      const link = element("button", { type: "button", tabindex: "-1", "aria-label": `Go to evaluation ${number}` }, number);
-      const row = element("tr", { class: "um-future" }, element("td", {}, link), ...cells.map((cell) => element("td", {}, cell)));
-      row.addEventListener("click", () => {
-        link.blur();
-        go(step);
-      });
-      return row;
-    });
-    this.reached = 0;
-    const head = element("tr", {}, ...table.columns.map((name) => element("th", { scope: "col" }, name)));
-    this.body = element("tbody");
-    this.scroller = element(
-      "div",
-      { class: "um-table", tabindex: "0", role: "group", "aria-label": "Evaluations" },
-      element("table", {}, element("thead", {}, head), this.body),
-    );
-    this.body.append(...this.rows);
+    this.code = new Pseudocode(script.pseudocode ?? []);
+    this.values = new Values(script);
+    this.table = new EvaluationTable(script, go);
+    this.working = element("div", { class: "um-working", tabindex: "0", role: "group", "aria-label": "Working" });
     this.review = element("div", { class: "um-review", tabindex: "0", role: "note" }, ...reviewOf(script));
     this.review.classList.toggle("um-warning", Boolean(script.review?.length));
-    const code = element("ol", { class: "um-code", "aria-label": "Pseudocode" }, ...this.lines);
-    this.node = element("div", { class: "um-sidebar" }, code, this.review, this.scroller);
-    this.scrolling = 0;
+    this.switch = button("Table", () => {
+      this.switch.setAttribute("aria-pressed", String(this.node.classList.toggle("um-tabled")));
+      this.table.scrollToCurrent();
+    }, { class: "um-switch", "aria-pressed": "false", title: "Every evaluation so far" });
+    const state = element("div", { class: "um-state" }, this.switch, this.values.node, this.working, this.table.node);
+    this.node = element("div", { class: "um-sidebar" }, this.code.node, this.review, state);
+  }
+
+  /** Give each part the room that its longest step needs. The table stands in what is left, if that is enough. */
+  measure() {
+    const { node, working, review } = this;
+    const [shown, classes, reviewHidden] = [[...working.children], node.className, review.hidden];
+    /** @param {Working[]} lines */
+    const length = (lines) => lines.reduce((sum, [rule, numbers]) => sum + LINE_LETTERS + rule.length + numbers.length, 0);
+    const all = this.script.panels[0].frames.flatMap((frame) => [frame.working ?? [], frame.question?.working ?? []]);
+    [node.className, review.hidden] = ["um-sidebar", true];
+    this.code.measure();
+    working.replaceChildren(element("div", {}, ...workingOf(all.reduce((most, lines) => (length(lines) > length(most) ? lines : most)))));
+    const line = parseFloat(getComputedStyle(node).lineHeight);
+    const needed = /** @type {HTMLElement} */ (working.firstChild).offsetHeight + line;
+    const roomy = working.clientHeight - needed > LEAST_TABLE_LINES * line;
+    working.replaceChildren(...shown);
+    [node.className, review.hidden] = [classes, reviewHidden];
+    node.classList.toggle("um-roomy", roomy);
+    node.style.setProperty("--um-working", `${needed}px`);
   }
 
   /**
    * @param {number} step
-   * @param {Frame} frame
+   * @param {Screen} screen
+   * @param {boolean} asking
    */
-  show(step, frame) {
-    this.lines.forEach((line, k) => {
-      if (this.labels[k].includes(frame.line)) line.setAttribute("aria-current", "step");
-      else line.removeAttribute("aria-current");
-    });
-    const ended = frame.beat === "result";
+  show(step, { line, values = [], working = [] }, asking) {
+    const ended = !asking && step === this.script.steps.length - 1;
+    this.code.show(line, asking);
+    this.values.show(values);
+    this.table.show(step, values);
+    this.working.replaceChildren(...workingOf(working, asking));
     this.review.hidden = !ended || !(this.script.review?.length || this.script.allClear);
-    this.node.classList.toggle("um-warned", ended && Boolean(this.script.review?.length));
-
-    // Only the rows between the old step and the new are touched, so a long table costs no more.
-    this.rows[this.reached - 1]?.removeAttribute("aria-current");
-    while (this.steps[this.reached] <= step) this.rows[this.reached++].classList.remove("um-future");
-    while (this.steps[this.reached - 1] > step) this.rows[--this.reached].classList.add("um-future");
-    const current = this.rows[this.reached - 1];
-    current?.setAttribute("aria-current", "step");
-    cancelAnimationFrame(this.scrolling);
-    this.scrolling = requestAnimationFrame(() => {
-      this.scroller.scrollTop = current ? current.offsetTop + 2 * current.offsetHeight - this.scroller.clientHeight : 0;
-    });
+    this.node.classList.toggle("um-ended", !this.review.hidden);
   }
 }

@@ -1,28 +1,37 @@
-// The data that univmin/scenes/script.py sends. The player knows this, and nothing of any method.
+// The data that univmin/teaching/scripts/ sends. The player knows this, and nothing of any method.
 
 /**
  * @typedef {[number, number]} Span
- * @typedef {{range: Span, base: number, unit: number}} Axis Ticks show (value − base) / unit.
- * @typedef {{y: Axis, u: number[], v: (number | null)[], grainy: boolean}} Pane
- *   A curve in ten-thousandths of its view; null breaks the line.
+ * @typedef {{range: Span, base: number, unit: number}} Axis The chart holds (value − base) / unit.
+ * @typedef {{kind: string, caption: string, share: number, y: Axis, u: number[], v: (number | null)[], role: string}} Pane
+ *   A curve in ten-thousandths of its view; null breaks the line. The first pane has the height that the others leave.
  * @typedef {{x: Axis, panes: Pane[]}} View
+ * @typedef {{name: string, view: number, of?: number, wide: number[], narrow: number[]}} Cell
+ *   A view's place in the chart, as shares from the top left. It magnifies a part of the cell `of`.
  *
- * @typedef {{role: string, pane?: number, label?: string}} Styled
+ * @typedef {{role: string, pane?: string, label?: string}} Styled
  * @typedef {Styled & {shape: "dot", x: number, y: number | null | "above" | "below", key?: string}} Dot
  * @typedef {Styled & {shape: "band" | "trace", span: Span}} Stretch
  * @typedef {Styled & {shape: "rule", x: number}} Rule
  * @typedef {Styled & {shape: "bar", span: Span, level: number}} Bar
  * @typedef {Styled & {shape: "polynomial", origin: number, unit: number, coefficients: number[], reach?: number}} Polynomial
  * @typedef {Styled & {shape: "lines", slopes: number[], intercepts: number[], labels?: string[]}} Lines
- * @typedef {Dot | Stretch | Rule | Bar | Polynomial | Lines} Mark
+ * @typedef {Styled & {shape: "path", xs: number[], ys: number[]}} Path
+ * @typedef {Dot | Stretch | Rule | Bar | Polynomial | Lines | Path} Mark
  *
- * @typedef {{legend: string, light: string, dark: string, symbol: string, size: number, dash: string, width: number}} Role
- * @typedef {{prompt: string, answer: number, choices: string[]}} Question
- * @typedef {{line: string, beat: string, iteration: number, text: string, marks: number[], question?: Question, status?: string}} Frame
- * @typedef {{title: string, role?: string, lowerPane: string, frames: Frame[], trail: number[][]}} Panel
+ * @typedef {{legend: string, light: string, dark: string, symbol: string, size: number, dash: string, width: number, wash: number, hatch: string, stroke: boolean}} Role
+ * @typedef {[changed: number, value: string, f?: string, slope?: string, row?: number]} Value
+ * @typedef {[rule: string, numbers: string, passed: boolean | null]} Working
+ * @typedef {{line: string, marks: number[], values?: Value[], working?: Working[]}} Screen
+ * @typedef {Screen & {prompt: string, answer: number, choices: string[]}} Question
+ * @typedef {Screen & {beat: string, iteration: number, text: string, question?: Question, status?: string, shot?: number}} Frame
+ *   In a race, `shot` is the picture that follows this method alone.
+ * @typedef {{title: string, role?: string, frames: Frame[], trail: number[][]}} Panel
  *   A panel with fewer frames than there are steps stays on its last. The trail holds x, f and step.
  * @typedef {{title: string, role: string, note: string, error: number[][], width: number[][]}} Series
- * @typedef {{columns: string[], rows: {step: number, cells: string[]}[]}} Table
+ * @typedef {{prompt: string, choices: string[], answers: number[], step: number, why: string}} Bet
+ * @typedef {{columns: string[], rows: {step: number, cells: string[], later: number[][]}[]}} Table
+ *   `later` pairs a cell with the step that fills it.
  *
  * @typedef {object} Script
  * @property {string} title
@@ -32,17 +41,21 @@
  * @property {Record<string, Role>} roles
  * @property {Mark[]} marks
  * @property {View[]} views The first shows the whole problem.
- * @property {number[]} steps The view that each step uses.
+ * @property {Cell[][]} shots Likewise. The first cell of each is its main view.
+ * @property {number[]} steps The shot that each step uses.
  * @property {Panel[]} panels
  * @property {string[]} notices
- * @property {string[][]} [pseudocode]
+ * @property {string[][]} [pseudocode] Labels and text. An indented line is a detail of the one before.
+ * @property {string[][]} [variables] Name and meaning.
  * @property {Table} [table]
  * @property {string[]} [review]
  * @property {string} [allClear] What to say if the review is empty.
- * @property {Series[]} [convergence] Only a race has this, and results.
+ * @property {Series[]} [convergence] Only a race has this, and the next three.
+ * @property {number} [accuracy]
+ * @property {Bet} [wager]
  * @property {string[][]} [results] The first row is the header.
  *
- * @typedef {{dark: boolean, ink: string, paper: string, grid: string, font: number}} Look
+ * @typedef {{dark: boolean, ink: string, paper: string, grid: string, font: number, family: string}} Look
  */
 
 export {};

@@ -61,6 +61,8 @@ def _on_top_somewhere(c1: float, d1: float, c2: float, d2: float, c3: float, d3:
 class Envelope:
     """F(t) = max over all lines. `pieces[k]` is the line on top between `corners[k-1]` and `corners[k]`."""
 
+    variable = "t"
+
     def __init__(self, slopes: Any, intercepts: Any) -> None:
         self.slopes, self.intercepts = _coefficients(slopes, "slope"), _coefficients(intercepts, "intercept")
         if len(self.slopes) != len(self.intercepts):

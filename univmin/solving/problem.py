@@ -35,6 +35,11 @@ class Problem(NamedTuple):
         return self.functions[0]
 
     @property
+    def variable(self) -> str:
+        """The letter that the user's formula has."""
+        return getattr(self.f, "variable", "x")
+
+    @property
     def sign(self) -> int:
         """Methods minimize sign·f."""
         return -1 if self.maximize else 1

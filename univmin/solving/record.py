@@ -15,7 +15,7 @@ _OUTCOMES = {
     Status.AT_LOWER_BOUND: "At the lower bound",
     Status.AT_UPPER_BOUND: "At the upper bound",
     Status.PRECISION_LIMIT: "Limit of precision",
-    Status.NOT_UNIMODAL: "Not unimodal",
+    Status.NOT_UNIMODAL: "Met a ‹hump|dip›",
     Status.MAX_EVALS: "Out of evaluations",
     Status.UNBOUNDED: "Unbounded",
     Status.UNDEFINED: "No answer",
@@ -66,7 +66,8 @@ class Record:
     @property
     def outcome(self) -> str:
         """The status as a heading. `unbounded` can be said of f or of the points, which is not the same."""
-        return "Diverged" if self.last.reason.startswith(RAN_AWAY) else _OUTCOMES[self.status]
+        heading = "Diverged" if self.last.reason.startswith(RAN_AWAY) else _OUTCOMES[self.status]
+        return oriented(heading, self.problem.maximize)
 
     @property
     def message(self) -> str:

@@ -14,6 +14,9 @@ from univmin.teaching.texts import Preset, text_of
 from univmin.ui.layout import just_arrived, plain, show_error, typeset_formula
 from univmin.ui.player import export_buttons, is_linkable, linked_step, packed_script, show_player
 
+# With its label beside it.
+SHORT_FIELD = 165
+
 
 def _tuned(fields: Fields) -> list[str]:
     return [key for key in fields if key.rpartition(".")[2] in TUNED_KEYS]
@@ -31,12 +34,13 @@ class Form:
     """Holds the fields as text in the session, so that no error or visit elsewhere loses them."""
 
     def __init__(self, page: str, needs_bounds: bool = True) -> None:
+        self.needs_bounds = needs_bounds
         self.page, self.keys, self.presets = page, page_keys(page), text_of(page).presets
         # Shown above the player, with the formulas' hints.
         self.remarks: list[str] = []
         self.state: dict[str, Any] = st.session_state.setdefault(f"form of {page}", {})
         if just_arrived() or "fields" not in self.state:
-            self._arrive(needs_bounds)
+            self._arrive()
         else:
             self._take_edits()
 
@@ -45,7 +49,7 @@ class Form:
         fields: dict[str, str] = self.state["fields"]
         return fields
 
-    def _arrive(self, needs_bounds: bool) -> None:
+    def _arrive(self) -> None:
         """A link comes first, then the problem the user has been working on, then the worked example."""
         example = self.presets[0].fields
         link = {key: text for key, text in st.query_params.items() if key in self.keys}
@@ -60,7 +64,7 @@ class Form:
         elif problem and any(fields.get(key, "") != problem[key] for key in PROBLEM_KEYS):
             kept = {key: fields[key] for key in ("methods", "precision") if key in fields}
             fields = {**kept, **problem}
-        if needs_bounds and "a" in example and not (fields.get("a") or fields.get("b")):
+        if self.needs_bounds and "a" in example and not (fields.get("a") or fields.get("b")):
             fields = {**fields, "a": example["a"], "b": example["b"]}
         self.replace(fields)
         self.state.update(step=linked_step(), chosen=bool(link), good=None)
@@ -69,21 +73,22 @@ class Form:
         """A new edition has new widgets. Writing into the old ones could undo what is being typed."""
         edition = self.state.get("edition", 0) + 1
         self.state.update(fields=dict(fields), step=0, chosen=True, edition=edition, widgets={})
-        self.state["tuned"] = _tuned(fields) if self.preset else []
+        out_of_sight = [key for key in "ab" if key in fields and not self.needs_bounds]
+        self.state["tuned"] = [*_tuned(fields), *out_of_sight] if self.preset else []
 
     def _take_edits(self) -> None:
         """Read here rather than in callbacks, which a quick second edit can cut off."""
         for key, widget in list(self.state["widgets"].items()):
             value = st.session_state.get(widget.name, widget.value)
             if value != widget.value:
-                if key in ("f", "a", "b"):
+                if key == "f" or (key in ("a", "b") and self.needs_bounds):
                     self._forget_tuning()
                 self.state["tuned"] = [other for other in self.state["tuned"] if other != key]
                 self.state.update(fields={**self.fields, key: widget.as_text(value)}, step=0, chosen=True)
                 widget.value = value
 
     def _forget_tuning(self) -> None:
-        """A preset's start and budget are out of sight, and would spoil another problem."""
+        """A preset's start and budget would spoil another problem."""
         tuned, self.state["tuned"] = self.state["tuned"], []
         self.state["fields"] = {key: text for key, text in self.fields.items() if key not in tuned}
 
@@ -140,16 +145,19 @@ class Form:
         st.selectbox(label, options, index, key=name, on_change=choose, **style)
 
     def preset_list(self) -> None:
+        """The list, with the chosen preset's reason beside it."""
+        st.container(key="reason").caption(plain(self.preset.why) if self.preset else "")
         fields = {preset.name: preset.fields for preset in self.presets}
-        style = {"placeholder": "Your own problem", "width": 290}
+        style = {"placeholder": "Your own problem", "width": 270, "label_visibility": "collapsed"}
         chosen = self.preset.name if self.preset else None
         self.choice("Preset", list(fields), chosen, lambda name: self.replace(fields[name]), **style)
 
-    def problem_fields(self) -> None:
+    def formula_field(self) -> None:
         self.text("f", "Formula f", placeholder="x^2 - sin x")
-        self.text("a", "Lower bound a", width=110)
-        self.text("b", "Upper bound b", width=110)
-        self.text("tol", "Tolerance", placeholder="default", width=100)
+
+    def bound_fields(self) -> None:
+        self.text("a", "Lower bound a", width=SHORT_FIELD)
+        self.text("b", "Upper bound b", width=SHORT_FIELD)
 
     def play(self, typeset: Any = None, derivatives: int = 0, refusal: InputError | None = None) -> None:
         """Run the fields and show the player. After an error the last good chart stays."""
@@ -176,8 +184,6 @@ class Form:
             return
         if not is_linkable(fields):
             notes.caption("This input is too long for a link. To share it, save the player or the run below.")
-        if self.preset:
-            notes.markdown(f"**{plain(self.preset.name)}.** {plain(self.preset.why)}")
         if "f" in good:
             with formulas:
                 self._show_formulas(good, typeset, derivatives)

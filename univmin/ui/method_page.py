@@ -7,27 +7,29 @@ import streamlit as st
 from univmin.base.arithmetic import DOUBLE
 from univmin.base.limits import PAGE_EVALUATIONS
 from univmin.methods import METHODS
-from univmin.solving.options import Method
+from univmin.solving.options import Method, Option
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.teaching.texts import text_of
-from univmin.ui.form import Form
+from univmin.ui.form import SHORT_FIELD, Form
 
 
-def heading(title: str) -> tuple[Any, Any]:
-    """The title row: the place for the typeset formula, and the row itself for switches."""
-    row = st.container(horizontal=True, vertical_alignment="center", gap="medium", key="heading")
-    row.title(title, width="content")
-    return row.container(key="typeset"), row
+def heading(title: str, form: Form) -> tuple[Any, Any]:
+    """The title row with the presets. Returns the place for the typeset formula, and the row for fields."""
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+        st.title(title, width="content")
+        typeset = st.container(key="typeset", width="content")
+        form.preset_list()
+    return typeset, st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="fields")
 
 
-def option_fields(form: Form, method: Method, prefix: str = "") -> None:
-    for option in method.options:
-        if option.kind == "switch":
-            form.switch(
-                prefix + option.key, option.label, bool(option.default(None, DOUBLE)), help=option.help
-            )
-        elif prefix or option.name != "tol":
-            form.text(prefix + option.key, option.label, placeholder="default", help=option.help)
+def option_field(form: Form, option: Option, prefix: str = "", **style: Any) -> None:
+    if option.kind == "switch":
+        form.switch(prefix + option.key, option.label, bool(option.default(None, DOUBLE)), help=option.help)
+    else:
+        form.text(prefix + option.key, option.label, placeholder="default", help=option.help, **style)
+
+
+def budget_field(form: Form, method: Method, prefix: str = "") -> None:
     limit = f"At most {PAGE_EVALUATIONS:,}."
     form.text(f"{prefix}max_evals", "Most evaluations", placeholder=str(method.max_evals), help=limit)
 
@@ -46,16 +48,27 @@ def account(name: str) -> None:
 def method_page(name: str) -> None:
     method, text = METHODS[name], text_of(name)
     form = Form(name, method.needs_bounds)
-    typeset, row = heading(text.title)
+    # In sight are the fields that the method really uses: its start, its interval if it keeps one, and tol.
+    in_sight = [o for o in method.options if o.tuned] + [o for o in method.options if o.name == "tol"]
+    typeset, row = heading(text.title, form)
     with row:
+        form.formula_field()
+        if method.needs_bounds:
+            form.bound_fields()
+        for option in in_sight:
+            option_field(form, option, width=SHORT_FIELD + 45 * option.tuned)
         form.switch("maximize", "Maximize")
-        form.precision()
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        form.preset_list()
-        form.problem_fields()
         with st.popover("Options"):
+            form.precision()
+            if not method.needs_bounds:
+                st.caption(
+                    "An interval only chooses the default start, and where the chart and the review look."
+                )
+                form.bound_fields()
             derivative_fields(form, method.derivatives)
-            option_fields(form, method)
-            st.caption(f"Tolerance: {method.options[0].help}")
+            for option in method.options:
+                if option not in in_sight:
+                    option_field(form, option)
+            budget_field(form, method)
     form.play(typeset, method.derivatives)
     account(name)

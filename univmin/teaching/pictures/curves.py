@@ -31,7 +31,7 @@ def _in_one_call(sample: Sampler, grids: list[Floats]) -> list[Floats]:
     return np.split(sample(np.concatenate(grids)), np.cumsum([len(grid) for grid in grids])[:-1])
 
 
-def _usual_heights(ys: Floats) -> Bracket | None:
+def usual_heights(ys: Floats) -> Bracket | None:
     finite = np.sort(ys[np.isfinite(ys)]).tolist()
     if not finite:
         return None
@@ -103,7 +103,7 @@ def curves_for(sample: Sampler, spans: list[Bracket], known: Floats, eps: float,
     with np.errstate(all="ignore"):
         grids = [spread(*span, count) for span, count in zip(spans, counts, strict=True)]
         curves = [
-            Curve(xs, ys, heights=_usual_heights(ys))
+            Curve(xs, ys, heights=usual_heights(ys))
             for xs, ys in zip(grids, _in_one_call(sample, grids), strict=True)
         ]
         for curve in curves:
@@ -113,7 +113,7 @@ def curves_for(sample: Sampler, spans: list[Bracket], known: Floats, eps: float,
         wiggly = wiggly[: min(8, budget // (4 * DENSE_POINTS))]
         grids = [spread(c.xs[0], c.xs[-1], DENSE_POINTS) for c in wiggly]
         for curve, xs, ys in zip(wiggly, grids, _in_one_call(sample, grids), strict=True):
-            curve.xs, curve.ys, curve.heights = xs, ys, _usual_heights(ys)
+            curve.xs, curve.ys, curve.heights = xs, ys, usual_heights(ys)
         _break_at_jumps(sample, curves, budget // 4)
 
         # A kink or a narrow well at an evaluated point must not be cut off between two samples.

@@ -1,14 +1,15 @@
-"""The few shapes that every scene is drawn with, and the frame that holds them.
+"""The few shapes that every scene is drawn with.
 
 Heights are those the method saw. When maximizing they are flipped on the way to the player.
-Pane 0 is the chart of f, and pane 1 the linked chart under it.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from univmin.solving.events import Bracket, Point
+
+# The chart of f; those under it, of f′, of model − f and of the brackets so far; and one beside it.
+Pane = Literal["f", "slope", "gap", "history", "data"]
 
 
 class Dot(NamedTuple):
@@ -19,12 +20,13 @@ class Dot(NamedTuple):
     y: float | None
     label: str = ""
     key: str = ""
-    pane: int = 0
+    pane: Pane = "f"
 
 
 class Band(NamedTuple):
     role: str
     span: Bracket
+    pane: Pane = "f"
 
 
 class Rule(NamedTuple):
@@ -33,6 +35,7 @@ class Rule(NamedTuple):
     role: str
     x: float
     label: str = ""
+    pane: Pane = "f"
 
 
 class Bar(NamedTuple):
@@ -42,7 +45,7 @@ class Bar(NamedTuple):
     span: Bracket
     level: float
     label: str = ""
-    pane: int = 0
+    pane: Pane = "f"
 
 
 class Polynomial(NamedTuple):
@@ -53,7 +56,13 @@ class Polynomial(NamedTuple):
     unit: float
     coefficients: tuple[float, ...]
     reach: float = 0
-    pane: int = 0
+    pane: Pane = "f"
+
+    def at(self, x: float) -> float:
+        s, height = (x - self.origin) / self.unit, 0.0
+        for coefficient in reversed(self.coefficients):
+            height = height * s + coefficient
+        return height
 
 
 class Lines(NamedTuple):
@@ -61,6 +70,16 @@ class Lines(NamedTuple):
     slopes: tuple[float, ...]
     intercepts: tuple[float, ...]
     labels: tuple[str, ...] = ()
+    pane: Pane = "f"
+
+
+class Path(NamedTuple):
+    """Straight pieces from point to point."""
+
+    role: str
+    xs: tuple[float, ...]
+    ys: tuple[float, ...]
+    pane: Pane = "f"
 
 
 class Trace(NamedTuple):
@@ -68,60 +87,68 @@ class Trace(NamedTuple):
 
     role: str
     span: Bracket
+    pane: Pane = "f"
 
 
-Mark = Dot | Band | Rule | Bar | Polynomial | Lines | Trace
-Beat = Literal["construct", "evaluate", "decide", "result"]
-
-
-class Question(NamedTuple):
-    """Asked before a frame is shown. `answer` is an index into `choices`, or an x if there are none."""
-
-    prompt: str
-    answer: float
-    choices: tuple[str, ...] = ()
-
-
-@dataclass
-class Frame:
-    line: str
-    beat: Beat
-    iteration: int
-    text: str
-    marks: tuple[Mark, ...]
-    # The stretch of x that this frame is about.
-    focus: Bracket
-    # Evaluations of f and its derivatives so far.
-    cost: int
-    question: Question | None = None
-    # Names a kind of moment, such as "refused", for lessons to open on.
-    tag: str = ""
+Mark = Dot | Band | Rule | Bar | Polynomial | Lines | Path | Trace
 
 
 def bracket_marks(a: float, b: float, labels: tuple[str, str] = ("a", "b")) -> list[Mark]:
     return [Band("bracket", (a, b)), Rule("bracket", a, labels[0]), Rule("bracket", b, labels[1])]
 
 
-def parabola_through(role: str, nodes: Sequence[Point]) -> list[Mark]:
-    """The parabola through three points, or nothing where two share an x."""
-    (x1, y1), (x2, y2), (x3, y3) = nodes
-    unit = max(abs(x2 - x1), abs(x3 - x1))
-    if len({x1, x2, x3}) < 3:
-        return []
-    s2, s3 = (x2 - x1) / unit, (x3 - x1) / unit
-    if len({0.0, s2, s3}) < 3:
-        return []
-    square = ((y3 - y1) / s3 - (y2 - y1) / s2) / (s3 - s2)
-    return [Polynomial(role, x1, unit, (y1, (y2 - y1) / s2 - square * s2, square))]
+def zone(role: str, span: Bracket, level: float, label: str) -> list[Mark]:
+    """A stretch that a test is about, shaded and measured."""
+    return [Band(role, span), Bar(role, span, level, label)]
 
 
 def tangent(x: float, y: float, slope: float) -> Polynomial:
     return Polynomial("tangent", x, 1.0, (y, slope), reach=0.09)
 
 
-def showing_where_u_went(marks: list[Mark], u: float, height: float) -> list[Mark]:
-    """A decision speaks of u, which by then has a new name or none."""
-    for k, mark in reversed(list(enumerate(marks))):
-        if isinstance(mark, Dot) and (mark.x, mark.pane) == (u, 0):
-            return [*marks[:k], mark._replace(label=f"u → {mark.label}"), *marks[k + 1 :]]
-    return [*marks, Dot("node", u, height, "u")]
+def parabola_through(role: str, nodes: Sequence[Point]) -> Polynomial | None:
+    """None where two share an x."""
+    # The middle one is always one of the nearest two, which the parabola must not miss through rounding.
+    (x2, y2), (x1, y1), (x3, y3) = sorted(nodes)
+    unit = max(abs(x2 - x1), abs(x3 - x1))
+    if len({x1, x2, x3}) < 3:
+        return None
+    s2, s3 = (x2 - x1) / unit, (x3 - x1) / unit
+    if len({0.0, s2, s3}) < 3:
+        return None
+    square = ((y3 - y1) / s3 - (y2 - y1) / s2) / (s3 - s2)
+    return Polynomial(role, x1, unit, (y1, (y2 - y1) / s2 - square * s2, square))
+
+
+def model_marks(model: Polynomial | None, nodes: Iterable[Point]) -> list[Mark]:
+    """A fitted curve, with a ring round each point that defines it."""
+    if model is None:
+        return []
+    rings = [(Dot("defines", x, y), Dot("defines", x, 0.0, pane="gap")) for x, y in nodes]
+    return [model, *(ring for pair in rings for ring in pair)]
+
+
+def model_among(marks: Iterable[Mark]) -> Polynomial | None:
+    curved = (m for m in marks if isinstance(m, Polynomial) and m.pane == "f" and len(m.coefficients) > 2)
+    return next(curved, None)
+
+
+def spent_model(marks: Iterable[Mark]) -> list[Mark]:
+    """The model stays, faintly, while its point is judged."""
+    model = model_among(marks)
+    return [model._replace(role="spent")] if model else []
+
+
+def named_together(marks: Sequence[Mark]) -> list[Mark]:
+    """Points that truly coincide share one label, such as "x = w", on the one drawn last."""
+    names: dict[tuple[Pane, float, float | None], list[str]] = {}
+    for mark in reversed(marks):
+        if isinstance(mark, Dot) and mark.label:
+            names.setdefault((mark.pane, mark.x, mark.y), []).append(mark.label)
+    together = [
+        mark._replace(label=" = ".join(dict.fromkeys(names.pop((mark.pane, mark.x, mark.y), ()))))
+        if isinstance(mark, Dot) and mark.label
+        else mark
+        for mark in reversed(marks)
+    ]
+    return together[::-1]

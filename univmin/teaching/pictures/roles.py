@@ -11,6 +11,11 @@ class Role(NamedTuple):
     size: int = 13
     dash: str = "solid"
     width: float = 2.5
+    # How a band of this role is filled: with a wash of its colour, and perhaps hatching.
+    wash: float = 0.1
+    hatch: str = ""
+    # Whether the legend shows it as a line rather than as its symbol.
+    stroke: bool = False
 
 
 _INK = ("#1f2937", "#e5e7eb")
@@ -21,16 +26,18 @@ _GREEN = ("#087f4f", "#4ade9a")
 _RED = ("#c81e1e", "#ff8080")
 _AMBER = ("#a86400", "#fbbf24")
 _PURPLE = ("#7e35c9", "#c9a0ff")
+_FAINT = ("#e2e5ea", "#2c3038")
+_ORANGE = ("#c2570c", "#ffab70")
 _PINK = ("#be1d7a", "#ff8ccb")
 
 ROLES = {
     "curve": Role("", "#4b5563", "#c3c9d4", width=3),
-    "grain": Role("f, as the machine rounds it", "#4b5563", "#c3c9d4"),
+    "grain": Role("f, as the machine rounds it", "#4b5563", "#c3c9d4", size=4),
     "axis": Role("", *_GREY, width=1),
     "leader": Role("", *_GREY, width=1.5),
     "bracket": Role("bracket", "#475f8f", "#9db4e6", "square", width=2),
-    "bound": Role("interval given", *_GREY, dash="dashdot", width=1.5),
-    "discarded": Role("discarded", *_GREY, "circle-x-open", 15),
+    "bound": Role("interval given", *_GREY, dash="dashdot", width=1.5, stroke=True),
+    "discarded": Role("discarded", *_GREY, "circle-x-open", 15, hatch="/"),
     "earlier": Role("earlier points", *_GREY, size=8),
     "node": Role("", *_INK),
     "best": Role("best", *_GREEN, "star", 19, width=6),
@@ -39,17 +46,25 @@ ROLES = {
     "reused": Role("reused", *_INK, "circle-open-dot", 17),
     "parabola": Role("parabola", *_BLUE, "triangle-up", 16, "dash", 3.5),
     "cubic": Role("cubic", *_PURPLE, "pentagon", 16, "longdash", 3.5),
+    "defines": Role("fitted through", *_BLUE, "circle-open", 23),
+    "spent": Role("last model", *_GREY, dash="dash", width=1.5, stroke=True),
+    "allowed": Role("allowed", *_GREEN, "square-open", width=2, wash=0.13),
+    "barred": Role("not allowed", *_PINK, "square-x-open", width=2, wash=0.06, hatch="\\"),
     "refused": Role("refused", *_RED, "x", 15, "dot"),
-    "shortest": Role("shortest step", *_PINK, "hourglass", 14),
+    "shortest": Role("short step", *_PINK, "hourglass", 14),
     "endpoint": Role("endpoint step", *_TEAL, "square", 14),
-    "tangent": Role("tangent", *_TEAL, width=3),
+    "tangent": Role("tangent", *_TEAL, width=3, stroke=True),
     "secant": Role("slope step", *_TEAL, "triangle-down", 16, "dash"),
     "midpoint": Role("midpoint", *_PINK, "hexagon", 16),
     "limit": Role("limit on the step", *_PINK, "bowtie", 15, "dot", 2),
-    "line": Role("lines", *_GREY, width=1),
-    "active": Role("active line", *_BLUE, width=3, dash="dash"),
+    "line": Role("lines", "#98a0ad", "#707886", width=1.2, stroke=True),
+    "faded": Role("can no longer matter", *_FAINT, width=1, stroke=True),
+    "active": Role("active line", *_BLUE, width=3, dash="dash", stroke=True),
     "crossing": Role("crossing", *_PURPLE, "circle-open", 13, "dot", 1.5),
-    "descent": Role("descent", *_GREEN, width=6),
+    "descent": Role("descent", *_GREEN, width=6, stroke=True),
+    "fit": Role("fitted line", *_GREEN, width=3, stroke=True),
+    "miss": Role("largest error", *_RED, width=4, stroke=True),
+    "lens": Role("", *_ORANGE, width=1.5, wash=0.08),
     "guess": Role("", *_PINK, dash="dash"),
     "review": Role("found by the review", *_RED, "star-open", 21),
 }

@@ -1,128 +1,127 @@
-"""Chooses what stretch of the curve each step shows, and samples it."""
+"""A view is a stretch of x with its panes: for each, a range of heights and the curve within it."""
 
 import math
-import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
-from univmin.analysis.sampling import Sampler, affordable, sampler
+from univmin.analysis.sampling import affordable, sampler
 from univmin.methods import METHODS
 from univmin.solving.envelope import Envelope
 from univmin.solving.events import Bracket
 from univmin.solving.problem import Problem
-from univmin.teaching.pictures.curves import Curve, curves_for
-from univmin.teaching.pictures.marks import Dot, Mark
+from univmin.teaching.pictures.curves import Curve, curves_for, usual_heights
+from univmin.teaching.pictures.marks import Dot, Mark, Pane, Polynomial
+from univmin.teaching.pictures.spans import EDGE, hull, width
 
-MARGIN = 0.1
-# The view holds still until the focus has shrunk to this share of it, so the eye can keep its place.
-LEAST_SHARE = 0.36
-# Beyond this, the width of a view would overflow in the player.
-EDGE = sys.float_info.max / 2.5
+Data = dict[str, Any]
 
-
-def _padded(focus: Bracket, eps: float, margin: float = MARGIN) -> Bracket:
-    low, high = (min(max(x, -EDGE), EDGE) for x in focus)
-    pad = max(margin * (high - low), 4 * eps * abs(low), 1e-305) if high > low else max(abs(low), 1.0) / 10
-    return low - pad, high + pad
+# Each lower pane's share of its view's height.
+SHARES: dict[Pane, float] = {"slope": 0.28, "gap": 0.2, "history": 0.15}
+# Room under and over the heights that matter, for labels and bars.
+ROOM = (0.28, 0.22)
+# A model lies on the curve if it keeps within this share of the pane's height.
+ON_THE_CURVE = 0.04
 
 
-def follow(foci: Sequence[Bracket], problem: Problem) -> tuple[list[Bracket], list[int]]:
-    """The spans to sample, the whole problem first, and which of them each step uses."""
-    eps, (a, b) = problem.arithmetic.eps, problem.bounds or foci[0]
-    # A method that runs away must not take the whole problem with it.
-    finite = [
-        x for focus in foci for x in focus if abs(x - a) <= 100 * (b - a or 1) and math.isfinite(x)
-    ] or [0.0]
-    spans, chosen = [_padded((min(finite), max(finite)), eps, 0.05)], []
-    for low, high in foci:
-        left, right = spans[-1]
-        inside = left <= max(low, -EDGE) and min(high, EDGE) <= right
-        if math.isfinite(low + 0 * high) and (not inside or 0 < high - low < LEAST_SHARE * (right - left)):
-            span = _padded((low, high), eps)
-            if not inside or span[1] - span[0] < 0.7 * (right - left):
-                spans.append(span)
-        chosen.append(len(spans) - 1)
-    return spans, chosen
+def axis(low: float, high: float, longest: float = 1e-4) -> Data:
+    """A range. If its ticks would have too many digits, one of them, `base`, is written out.
 
-
-def _axis(low: float, high: float) -> dict[str, Any]:
-    """A range, with the base and unit that keep its ticks short and within the chart's arithmetic."""
-    width, base, unit = high - low, 0.0, 1.0
-    if width < 2e-3 * max(abs(low), abs(high)):
-        base = round(low / 2 + high / 2, -math.floor(math.log10(width)))
-    if not 1e-30 < width < 1e30:
-        unit = 10.0 ** math.floor(math.log10(width))
+    The chart holds (value − base)/unit, which keeps any range within its arithmetic.
+    """
+    size, base, unit = high - low, 0.0, 1.0
+    if size < longest * max(abs(low), abs(high)):
+        base = round(low + 0.35 * size, -math.floor(math.log10(size / 2)))
+    if not 1e-30 < size < 1e30:
+        unit = 10.0 ** math.floor(math.log10(size))
     return {"range": [low, high], "base": base, "unit": unit}
 
 
-def _height_range(curve: Curve, dots: list[float], eps: float, room: tuple[float, float]) -> Bracket:
-    low, high = curve.heights or ((min(dots), max(dots)) if dots else (0.0, 1.0))
-    reach = high - low or math.inf
-    # A point far off the scale gets an arrow at the edge rather than flattening the chart.
-    shown = [low, high, *(y for y in dots if low - 1.5 * reach <= y <= high + 1.5 * reach)]
-    low, high = max(min(shown), -EDGE / 2), min(max(shown), EDGE / 2)
-    size = max(high - low, 4 * eps * abs(high), 1e-305) if high > low else 16 * eps * abs(high) or 1.0
-    if high <= low and not curve.grainy and size < 1e-3 * abs(high):
-        size = abs(high) / 10
-    return min(low, high) - room[0] * size, max(low, high) + room[1] * size
-
-
-def _pane(curve: Curve, span: Bracket, heights: Bracket) -> dict[str, Any]:
-    """The curve in whole numbers, as ten-thousandths of the view, which keeps the data small."""
+def pane_data(kind: Pane, caption: str, heights: Bracket, span: Bracket, curve: Curve | None = None) -> Data:
+    """The curve is in whole numbers, as ten-thousandths of the view, which keeps the data small."""
+    curve = curve or Curve()
     with np.errstate(all="ignore"):
-        us = np.rint((curve.xs - span[0]) / (span[1] - span[0]) * 1e4)
-        vs = np.rint(np.clip((curve.ys - heights[0]) / (heights[1] - heights[0]), -100, 100) * 1e4)
+        us = np.rint((curve.xs - span[0]) / width(span) * 1e4)
+        vs = np.rint(np.clip((curve.ys - heights[0]) / width(heights), -100, 100) * 1e4)
     gaps = ~np.isfinite(curve.ys)
+    whole_numbers = np.where(gaps, 0, vs).astype(int).tolist()
     return {
-        "y": _axis(*heights),
+        "kind": kind,
+        "caption": caption,
+        "share": SHARES.get(kind, 0),
+        "y": axis(*heights, longest=2e-3),
         "u": us.astype(int).tolist(),
-        "v": [
-            None if gap else v
-            for gap, v in zip(gaps.tolist(), np.where(gaps, 0, vs).astype(int).tolist(), strict=True)
-        ],
-        "grainy": curve.grainy,
+        "v": [None if gap else v for gap, v in zip(gaps.tolist(), whole_numbers, strict=True)],
+        "role": "grain" if curve.grainy else "curve",
     }
 
 
-def _curves(
-    problem: Problem, order: int, spans: list[Bracket], known: list[float], confined: bool
-) -> list[Curve]:
-    own = sampler(problem, order)
-    if own is None:
-        return [Curve() for _ in spans]
-    if confined and problem.bounds and problem.bounds[0] < problem.bounds[1]:
-        a, b = problem.bounds
-        spans = [(min(max(low, a), b), max(min(high, b), a)) for low, high in spans]
-    seen: Sampler = lambda xs: problem.sign * own(xs)  # noqa: E731
-    budget = 10**6 if isinstance(problem.f, Envelope) else affordable(problem, order)
-    return curves_for(seen, spans, np.unique(known), problem.arithmetic.eps, budget)
+def heights_that_matter(curve: Curve, focus: Bracket, marks: Iterable[Mark], pane: Pane) -> Bracket | None:
+    """Those of the curve and the points in the focus. Nothing that has been left behind counts."""
+    dots = [
+        (mark.role, mark.y)
+        for mark in marks
+        if isinstance(mark, Dot) and mark.pane == pane and focus[0] <= mark.x <= focus[1]
+        if mark.y is not None and math.isfinite(mark.y)
+    ]
+    usual = usual_heights(curve.ys[(focus[0] <= curve.xs) & (curve.xs <= focus[1])])
+    if not (usual or dots):
+        return None
+    low, high = usual or hull(y for _, y in dots)
+    reach = 1.5 * (high - low) or math.inf
+    # A point far off the scale gets an arrow at the edge, unless a model is drawn through it.
+    shown = (y for role, y in dots if role == "defines" or low - reach <= y <= high + reach)
+    return hull((low, high, *shown, *[0.0] * (pane == "slope")))
 
 
-def sampled_views(
-    problems: Sequence[Problem],
-    spans: list[Bracket],
-    marks: list[list[Mark]],
-    known: list[float],
-    slopes: bool,
-) -> list[dict[str, Any]]:
-    """One view per span. `marks` are those that each view must have room for."""
-    problem = min(problems, key=lambda p: (p.f is None, p.arithmetic.eps))
-    confined = all(p.method in METHODS and METHODS[p.method].brackets for p in problems)
-    eps, sign = problem.arithmetic.eps, problem.sign
-    views: list[dict[str, Any]] = [{"x": _axis(*span), "panes": []} for span in spans]
-    for pane in range(1 + slopes):
-        for view, span, curve, shown in zip(
-            views, spans, _curves(problem, pane, spans, known, confined), marks, strict=True
-        ):
-            dots = [m.y for m in shown if isinstance(m, Dot) and m.pane == pane and span[0] <= m.x <= span[1]]
-            heights = [y for y in dots if y is not None and math.isfinite(y)]
-            if pane:
-                curve.heights = curve.heights and (min(curve.heights[0], 0.0), max(curve.heights[1], 0.0))
-            below = 0.35 if problem.method == "minimax" else 0.3
-            room = (0.15, 0.15) if pane else (below, 0.22) if sign > 0 else (0.22, 0.3)
-            low, high = _height_range(curve, heights, eps, room)
-            curve.ys = sign * curve.ys
-            view["panes"].append(_pane(curve, span, (low, high) if sign > 0 else (-high, -low)))
-    return views
+def with_room(heights: Bracket | None, room: tuple[float, float], eps: float, grainy: bool) -> Bracket:
+    low, high = (min(max(y, -EDGE / 2), EDGE / 2) for y in heights or (0.0, 1.0))
+    size = max(high - low, 4 * eps * abs(high), 1e-305)
+    if high == low:
+        size = abs(high) * (16 * eps if grainy else 0.1) or 1.0
+    return low - room[0] * size, high + room[1] * size
+
+
+class Plotter:
+    """Makes the panes of one problem. All spans are sampled at once, within one budget."""
+
+    def __init__(
+        self, problems: Sequence[Problem], spans: Iterable[Bracket], known: Sequence[float], slopes: bool
+    ) -> None:
+        self.problem = problem = min(problems, key=lambda p: (p.f is None, p.arithmetic.eps))
+        self.eps, self.sign = problem.arithmetic.eps, problem.sign
+        self.confined = all(p.method in METHODS and METHODS[p.method].brackets for p in problems)
+        distinct = list(dict.fromkeys(spans))
+        panes: tuple[Pane, ...] = ("f", "slope") if slopes else ("f",)
+        self.curves = {
+            pane: dict(zip(distinct, self._sampled(order, distinct, known), strict=True))
+            for order, pane in enumerate(panes)
+        }
+
+    def _sampled(self, order: int, spans: list[Bracket], known: Sequence[float]) -> list[Curve]:
+        problem, own = self.problem, sampler(self.problem, order)
+        if own is None:
+            return [Curve() for _ in spans]
+        if self.confined and problem.bounds and problem.bounds[0] < problem.bounds[1]:
+            a, b = problem.bounds
+            spans = [(min(max(low, a), b), max(min(high, b), a)) for low, high in spans]
+        budget = 10**6 if isinstance(problem.f, Envelope) else affordable(problem, order)
+        return curves_for(lambda xs: self.sign * own(xs), spans, np.unique(known), self.eps, budget)
+
+    def pane(self, kind: Pane, caption: str, span: Bracket, heights: Bracket | None) -> Data:
+        curve = self.curves[kind][span]
+        room = (0.2, 0.2) if kind == "slope" else ROOM if self.sign > 0 else (0.25, 0.3)
+        low, high = with_room(heights, room, self.eps, curve.grainy)
+        own = Curve(curve.xs, self.sign * curve.ys, curve.grainy)
+        return pane_data(kind, caption, (low, high) if self.sign > 0 else (-high, -low), span, own)
+
+    def gap(self, model: Polynomial, span: Bracket, focus: Bracket) -> tuple[Curve, float]:
+        """model − f, grainy if rounding is all there is to it, and its largest size in the focus."""
+        curve = self.curves["f"][span]
+        with np.errstate(all="ignore"):
+            ys = self.sign * (model.at(curve.xs) - curve.ys)  # type: ignore[arg-type]
+        telling = np.isfinite(ys) & (focus[0] <= curve.xs) & (curve.xs <= focus[1])
+        size = float(np.abs(ys[telling]).max()) if telling.any() else math.inf
+        rounding = 64 * self.eps * float(np.abs(curve.ys[telling]).max(initial=0.0))
+        return Curve(curve.xs, ys, size <= rounding), size

@@ -3,7 +3,6 @@
 from univmin.base.wording import figure
 from univmin.methods.fibonacci import FibonacciPlanned, fibonacci_numbers
 from univmin.methods.section import ProbesPlaced
-from univmin.teaching.pictures.marks import bracket_marks
 from univmin.teaching.scenes.golden import GoldenScene
 
 # Later Fibonacci numbers are too long to read, and are named instead.
@@ -14,10 +13,10 @@ class FibonacciScene(GoldenScene):
     probe_role = "fibonacci"
 
     def number(self, k: int) -> str:
-        return f"{self.numbers[k]:,}" if k <= SPELLED_OUT else f"F({k})"
+        return f"{self.sequence[k]:,}" if k <= SPELLED_OUT else f"F({k})"
 
     def on_FibonacciPlanned(self, e: FibonacciPlanned) -> None:
-        self.n, self.numbers = e.n, fibonacci_numbers(min(e.n, SPELLED_OUT))
+        self.n, self.sequence = e.n, fibonacci_numbers(min(e.n, SPELLED_OUT))
         goal = "tol" if self.problem.options["tol"] else "the spacing of machine numbers"
         text = (
             f"Plan first. Cut into {self.number(e.n)} equal parts, "
@@ -25,8 +24,16 @@ class FibonacciScene(GoldenScene):
             f"{figure(e.part, 3)} wide, just within {goal}. "
             f"Closing in on one part takes n = {e.n} evaluations."
         )
-        self.history = [(e.a, e.b)]
-        self.show(e.line, "construct", text, [*bracket_marks(e.a, e.b), *self.history_marks()])
+        self.numbers["n"] = float(e.n)
+        self.show(e.line, "construct", text, self.bracket_marks())
+
+    def on_ProbesPlaced(self, e: ProbesPlaced) -> None:
+        k = self.n - e.done
+        self.numbers["n"] = f"{k}, so Fₙ₋₂/Fₙ = {self.number(k - 2)}/{self.number(k)}" if k > 1 else "0"
+        super().on_ProbesPlaced(e)
+        if k == 2:
+            # Either side of the middle would do, so there is nothing to work out.
+            self.frames[-1].question = None
 
     def opening(self, e: ProbesPlaced, share: str) -> str:
         v1, v2 = self.xs(e.v1, e.v2)

@@ -3,38 +3,25 @@
 from univmin.base.wording import counted, figure
 from univmin.methods.golden import is_golden
 from univmin.methods.section import HumpSeen, PartDropped, ProbesPlaced
-from univmin.solving.events import Bracket, Finished, Status
-from univmin.solving.record import Record
-from univmin.teaching.pictures.marks import Band, Bar, Dot, Mark, Question, bracket_marks
-from univmin.teaching.scenes.scene import Scene
+from univmin.solving.events import Finished, Status
+from univmin.teaching.pictures.frames import Working
+from univmin.teaching.pictures.marks import Band, Bar, Dot, Mark
+from univmin.teaching.scenes.narrowing import NarrowingScene
 
-HISTORY_ROWS = 5
+V1, V2 = "v₁", "v₂"
 
 
-class GoldenScene(Scene):
-    lower_pane = "history"
+class GoldenScene(NarrowingScene):
     note_columns = ("reductions",)
-    reasons_after = True
     probe_role = "golden"
     probes: ProbesPlaced
-
-    def __init__(self, run: Record) -> None:
-        super().__init__(run)
-        self.history: list[Bracket] = []
-
-    def history_marks(self) -> list[Mark]:
-        first = max(0, len(self.history) - HISTORY_ROWS)
-        return [
-            Bar("bracket", span, round(0.88 - 0.19 * row, 2), pane=1)
-            for row, span in enumerate(self.history[first:])
-        ]
 
     def opening(self, e: ProbesPlaced, share: str) -> str:
         v1, v2 = self.xs(e.v1, e.v2)
         if e.planned is None:
             plan = "With tol = 0 the search goes on until rounding stops it."
         else:
-            plan = f"Reaching tol will take {counted(e.planned, 'reduction')}, whatever f is."
+            plan = f"Reaching tol takes {counted(e.planned, 'reduction')}, if nothing stops the search."
         return (
             f"Place two probes in {self.span(e.a, e.b)}, each {share} of the way in: "
             f"v₁ = {v1} and v₂ = {v2}. {plan}"
@@ -44,28 +31,42 @@ class GoldenScene(Scene):
         return "already stands at a golden point of the new bracket"
 
     def on_ProbesPlaced(self, e: ProbesPlaced) -> None:
-        self.history = self.history or [(e.a, e.b)]
+        self.narrow_to(e.a, e.b)
         self.look_at(e.a, e.b)
         half = e.b / 2 - e.a / 2
         cuts = [e.a, e.v1, e.v2, e.b]
         shares = [f"{(cuts[k + 1] / 2 - cuts[k] / 2) / half:.3f}" for k in range(3)]
         role = self.probe_role if is_golden(self.problem.options.get("ratio", 0.618)) else "node"
-        marks = [*bracket_marks(e.a, e.b), *self.history_marks()]
+        marks = self.bracket_marks()
         marks += [Bar(role, (cuts[k], cuts[k + 1]), 0.93, shares[k]) for k in range(3)]
-        for name, x, label in (("v1", e.v1, "v₁"), ("v2", e.v2, "v₂")):
+        for name, x, label in (("v1", e.v1, V1), ("v2", e.v2, V2)):
             reused = e.reused == name
             marks.append(
                 Dot("reused" if reused else role, x, self.heights[x] if reused else None, label, f"{x}")
             )
 
         v1, v2 = self.xs(e.v1, e.v2)
+        a, b, width = *self.xs(e.a, e.b), figure(e.b - e.a)
+        self.numbers["c"] = shares[2 if e.reused == "v1" else 0]
+        working = [
+            Working("v₁ = a + c·(b − a) =", f"{a} + {shares[0]}·{width}"),
+            Working("v₂ = b − c·(b − a) =", f"{b} − {shares[2]}·{width}"),
+        ]
         ask = None
         if not e.done:
             text = self.opening(e, shares[0])
         elif e.reused:
             old, new = (f"v₁ = {v1}", f"v₂ = {v2}") if e.reused == "v1" else (f"v₂ = {v2}", f"v₁ = {v1}")
             text = f"The surviving probe {self.reuse_reason(e)}, so it is reused as {old}. Only {new} is new."
-            ask = Question("Where will the new probe fall?", e.v2 if e.reused == "v1" else e.v1)
+            survivor, fresh = (e.v1, e.v2) if e.reused == "v1" else (e.v2, e.v1)
+            working = [working[e.reused == "v1"]]
+            self.points = {"a": e.a, "b": e.b}
+            seen = [
+                *self.bracket_marks(),
+                Dot("reused", survivor, self.heights[survivor], "survivor", f"{survivor}"),
+            ]
+            facts = [Working("the survivor is at", self.x(survivor)), Working("b − a =", width)]
+            ask = self.ask("Where will the new probe fall?", fresh, line="place", working=facts, marks=seen)
         else:
             survivor = self.probes.v1 if e.a == self.probes.a else self.probes.v2
             marks.append(Dot("discarded", survivor, self.heights[survivor], "survivor", f"{survivor}"))
@@ -74,51 +75,62 @@ class GoldenScene(Scene):
                 f"wasted: v₁ = {v1} and v₂ = {v2} must both be evaluated."
             )
         self.probes, self.notes = e, (e.done,)
-        self.show(e.line, "construct", text, marks, ask, "reuse" if e.reused else "")
+        self.points |= {V1: e.v1, V2: e.v2}
+        self.purposes = (
+            "The bracket is within tol, so the better probe will be the answer."
+            if e.b - e.a <= self.tol
+            else "Whichever probe is worse, the part beyond it will be thrown away.",
+        )
+        self.show(e.line, "construct", text, marks, working, ask, "reuse" if e.reused else "")
+
+    def hump_working(self, points: tuple[tuple[float, float], ...]) -> list[Working]:
+        names = {x: name for name, x in self.points.items()}
+        left, middle, right = ((names.get(x, self.x(x)), y) for x, y in points)
+        return [self.f_test(middle, "≥", left), self.f_test(middle, "≥", right)]
 
     def on_HumpSeen(self, e: HumpSeen) -> None:
         x, y = e.points[1]
         text = (
-            f"The probe at {self.x(x)} is no ‹lower|higher› than either neighbour, so f is not unimodal. "
-            "With strict off the search goes on, and may throw the best ‹valley|peak› away."
+            f"The probe at {self.x(x)} is no ‹lower|higher› than either neighbour, "
+            "so f is not a single ‹valley|peak› with sloping sides. With strict off the search goes on, "
+            "and may throw the best part away."
         )
-        self.show(e.line, "decide", text, [*self.stage, Dot("refused", x, y)], tag="hump")
+        marks = [*self.stage, Dot("refused", x, y)]
+        self.show(e.line, "decide", text, marks, self.hump_working(e.points), tag="hump")
 
     def on_PartDropped(self, e: PartDropped) -> None:
         before, kept_left = self.probes, e.line == "left"
-        self.history.append((e.a, e.b))
-        f1, f2 = self.fs(e.f1, e.f2)
+        first, second = (V1, e.f1), (V2, e.f2)
+        test = self.f_test(first, "<", second)
+        choices = ("Left of v₁", "Right of v₂")
+        ask = self.ask("Which part is thrown away?", int(kept_left), choices, line="drop", working=[test])
+        why = self.versus(first, second) if kept_left or e.f1 == e.f2 else self.versus(second, first)
         if e.f1 == e.f2:
-            why = f"f(v₁) and f(v₂) are both {f1}; on a tie the rule keeps the right part"
-        elif kept_left:
-            why = (
-                f"f(v₁) = {f1} is ‹below|above› f(v₂) = {f2}, "
-                "so a single ‹valley|peak› cannot lie right of v₂"
-            )
-        else:
-            why = (
-                f"f(v₂) = {f2} is ‹below|above› f(v₁) = {f1}, so a single ‹valley|peak› cannot lie left of v₁"
-            )
+            why += "; on a tie the rule keeps the right part"
+        elif not e.rounding:
+            why += f", so a single ‹valley|peak› cannot lie {'right of v₂' if kept_left else 'left of v₁'}"
         count = f"Reduction {before.done + 1}" + (
             f" of {before.planned}" if (before.planned or 0) > before.done else ""
         )
         text = f"{why}. Throw away {self.span(*e.dropped)}. {count} leaves a width of {figure(e.b - e.a, 3)}."
+        self.narrow_to(e.a, e.b)
         marks = [
             Band("discarded", e.dropped),
-            *bracket_marks(e.a, e.b),
-            *self.history_marks(),
-            Dot("best" if kept_left else "node", before.v1, e.f1, "v₁", f"{before.v1}"),
-            Dot("node" if kept_left else "best", before.v2, e.f2, "v₂", f"{before.v2}"),
+            *self.bracket_marks(),
+            Dot("best" if kept_left else "node", before.v1, e.f1, V1, f"{before.v1}"),
+            Dot("node" if kept_left else "best", before.v2, e.f2, V2, f"{before.v2}"),
         ]
-        ask = Question("Which part is thrown away?", int(kept_left), ("Left of v₁", "Right of v₂"))
-        self.show(e.line, "decide", text, marks, None if e.f1 == e.f2 else ask, "drop")
+        working = [test, *self.stop_working()]
+        self.show(e.line, "decide", text + self.rounding_remark(e.rounding), marks, working, ask, "drop")
 
     def result_marks(self, end: Finished) -> list[Mark]:
-        marks = [*bracket_marks(*(end.bracket or self.focus)), *self.history_marks()]
-        for k, (x, y) in enumerate(end.points):
-            hump = k == 1 and end.status is Status.NOT_UNIMODAL
-            marks.append(Dot("refused" if hump else "node", x, y, "‹hump|dip›" if hump else ""))
+        marks = super().result_marks(end)
+        if end.status is Status.NOT_UNIMODAL and end.points:
+            marks.append(Dot("refused", *end.points[1], "‹hump|dip›"))
         return marks
+
+    def result_working(self, end: Finished) -> list[Working]:
+        return self.hump_working(end.points) if len(end.points) == 3 else self.stop_working()
 
 
 SCENE = GoldenScene

@@ -3,7 +3,7 @@
 import math
 
 from univmin.solving.events import Evaluation
-from univmin.teaching.pictures.marks import Dot, Mark, Question
+from univmin.teaching.pictures.marks import Dot, Mark
 from univmin.teaching.scenes.scene import Scene
 
 RECENT = 4
@@ -17,10 +17,13 @@ class RecordedScene(Scene):
         self.notes = ()
         recent = [row.x for row in self.rows[-RECENT:]]
         marks: list[Mark] = self.interval_marks()
-        ask, best = None, self.best_x
+        best = self.best_x
         if self.heights:
             marks.append(Dot("best", best, self.heights[best], "best", "best"))
-            ask = Question("Where will the next point fall?", call.x)
+            self.points = {"best": best}
+        ask = self.ask("A recording has no rule, so guess: where next?", call.x, line="ask", marks=marks)
+        self.points["u"] = call.x
+        self.purposes = ("What the optimizer makes of it shows only in its next request.",)
         if len(recent) < RECENT:
             self.look_at(*(self.problem.bounds or ()), *(x for x, _ in self.run.evaluations[: RECENT + 1]))
         else:
@@ -30,7 +33,13 @@ class RecordedScene(Scene):
             f"The optimizer asks for f at u = {self.x(call.x)}. "
             "A recording shows where it looked, but not why."
         )
-        self.show("ask", "construct", text, [*marks, Dot("node", call.x, None, "u", "u")], ask)
+        self.show(
+            "ask",
+            "construct",
+            text,
+            [*marks, Dot("node", call.x, None, "u", "u")],
+            ask=ask if self.heights else None,
+        )
         super().on_Evaluation(call)
         if self.heights[call.x] <= self.best:
             self.best_x = call.x

@@ -1,14 +1,16 @@
 """What the scripts of a run and of a race share."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from univmin.base.wording import interval, oriented
 from univmin.solving.problem import is_formula
 from univmin.solving.record import Record
-from univmin.teaching.pictures.marks import Dot, Frame, Lines, Mark, Polynomial
+from univmin.teaching.pictures.frames import Frame
+from univmin.teaching.pictures.marks import Dot, Lines, Mark, Path, Polynomial, named_together
 from univmin.teaching.pictures.roles import ENTRANTS, ROLES
+from univmin.teaching.pictures.shots import Shots
 
 Script = dict[str, Any]
 
@@ -21,9 +23,9 @@ class MarkPool:
         self.marks: list[dict[str, Any]] = []
         self._numbers: dict[tuple[type, Mark], int | None] = {}
 
-    def numbers(self, marks: Iterable[Mark]) -> list[int]:
+    def numbers(self, marks: Sequence[Mark]) -> list[int]:
         found = []
-        for mark in marks:
+        for mark in named_together(marks):
             key = (type(mark), mark)
             if key not in self._numbers:
                 data = self._plain(mark)
@@ -45,6 +47,8 @@ class MarkPool:
                 data["label"] = oriented(mark.label, self.maximize)
         elif isinstance(mark, Polynomial):
             data["coefficients"] = tuple(sign * c for c in mark.coefficients)
+        elif isinstance(mark, Path):
+            data["ys"] = tuple(sign * y for y in mark.ys)
         numbers = [
             n for v in data.values() for n in (v if isinstance(v, tuple) else (v,)) if isinstance(n, float)
         ]
@@ -67,13 +71,14 @@ def frame_data(frame: Frame, pool: MarkPool) -> dict[str, Any]:
     return {**data, "marks": pool.numbers(frame.marks)}
 
 
-def common_data(runs: Sequence[Record], pool: MarkPool) -> Script:
+def common_data(runs: Sequence[Record], pool: MarkPool, shots: Shots) -> Script:
     first = min(runs, key=lambda run: not is_formula(run.problem.f))
-    variable = "t" if first.method == "minimax" else getattr(first.problem.f, "variable", "x")
     return {
         "problem": problem_said(first),
-        "variable": variable,
+        "variable": first.problem.variable,
         "function": "F" if first.method == "minimax" else "f",
+        "views": shots.views,
+        "shots": shots.shots,
         "roles": {name: role._asdict() for name, role in ROLES.items()}
         | {f"entrant{k}": role._asdict() for k, role in enumerate(ENTRANTS)},
         "marks": pool.marks,

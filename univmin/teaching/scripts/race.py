@@ -2,42 +2,63 @@
 
 import math
 from dataclasses import replace
+from typing import Any
 
 from univmin.analysis.racing.progress import Series, widths
 from univmin.analysis.racing.race import RaceRecord
-from univmin.base.wording import counted, figure
+from univmin.base.wording import counted, figure, listed
 from univmin.solving.events import Bracket
-from univmin.teaching.pictures.marks import Frame, Mark
-from univmin.teaching.pictures.views import follow, sampled_views
+from univmin.teaching.pictures.frames import Frame
+from univmin.teaching.pictures.framing import Framing, followed, framings, whole_problem
+from univmin.teaching.pictures.shots import Shots, spans_of
+from univmin.teaching.pictures.spans import hull, padded
+from univmin.teaching.pictures.views import Plotter
 from univmin.teaching.scenes.scene import Scene, scene_of
 from univmin.teaching.scripts.common import MarkPool, Script, common_data, frame_data
 
 
-def _frame_per_cost(scene: Scene) -> list[Frame]:
-    """The opening, each evaluation but the last, and the result.
+def _frame_per_cost(scene: Scene) -> list[tuple[int, Frame]]:
+    """The opening, each evaluation but the last, and the result, each with its step in the method's own run.
 
     Each evaluation is told by the beat that holds the method's reasoning: the choice of the point,
     or what was decided from its value.
     """
-    frames, reason = [scene.frames[0]], ""
-    for frame in scene.frames[1:]:
+    frames, reason = [(0, scene.frames[0])], ""
+    for step, frame in enumerate(scene.frames[1:], 1):
         if frame.beat == "evaluate":
-            frames.append(replace(frame, text=reason or frame.text))
-        elif frame.beat == "decide" and scene.reasons_after and frames[-1].beat == "evaluate":
-            frames[-1] = frame
+            frames.append((step, replace(frame, text=reason or frame.text)))
+        elif frame.beat == "decide" and scene.reasons_after and frames[-1][1].beat == "evaluate":
+            frames[-1] = step, frame
         # A refusal is the more telling half of a two-part construction.
         refused = frame.beat == "construct" and reason
         reason = reason if refused else frame.text if frame.beat == "construct" else ""
-    return [*frames[: max(1, len(frames) - 1)], replace(scene.frames[-1], iteration=frames[-1].iteration)]
+    result = replace(scene.frames[-1], iteration=frames[-1][1].iteration)
+    return [*frames[: max(1, len(frames) - 1)], (len(scene.frames) - 1, result)]
 
 
-def _common_focus(panels: list[list[Frame]], step: int) -> Bracket:
-    """Room for every method that is still running, and for the others' answers."""
-    running = [frames[step].focus for frames in panels if step < len(frames)]
-    ended = [frames[-1].marks[-1] for frames in panels if step >= len(frames)]
-    xs = [*(x for focus in running for x in focus), *(dot.x for dot in ended)]  # type: ignore[union-attr]
-    finite = [x for x in xs if math.isfinite(x)] or [0.0]
-    return min(finite), max(finite)
+def _together(panels: list[list[Frame]], answers: list[float], whole: Bracket, eps: float) -> list[Framing]:
+    """For each step, room for every method that is still running, and for the others' answers."""
+    found, view = [], whole
+    for step in range(max(map(len, panels))):
+        shown = [frames[min(step, len(frames) - 1)] for frames in panels]
+        running = (x for frames in panels if step < len(frames) for x in frames[step].context)
+        focus = hull(
+            (*running, *(x for x, frames in zip(answers, panels, strict=True) if step >= len(frames)))
+        )
+        view = followed(view, focus, eps) if step else whole
+        marks = [mark for frame in shown for mark in frame.marks]
+        found.append(
+            Framing(range(step, step + 1), marks, view, focus if step and focus[0] < focus[1] else view)
+        )
+    return found
+
+
+def _on_its_own(scene: Scene, whole: Bracket) -> list[Framing]:
+    """A panel has room for one view, so it takes the one of the decision, and at the end the close-up."""
+    eps = scene.problem.arithmetic.eps
+    *own, last = (replace(framing, strip=None) for framing in framings(scene.frames, whole, eps, 0))
+    close_up = padded(scene.frames[-1].focus, eps, 0.25)
+    return [*own, replace(last, main=close_up, focus=close_up)]
 
 
 def _drawable(series: Series, floor: float) -> list[list[float]]:
@@ -49,44 +70,81 @@ def _drawable(series: Series, floor: float) -> list[list[float]]:
     ]
 
 
-def race_script(race: "RaceRecord") -> Script:
-    entrants, problem = race.entrants, race.problem
-    scenes = [scene_of(entrant.run) for entrant in entrants]
+def _wager(race: RaceRecord) -> dict[str, Any]:
+    """Who will win? It is settled at the winner's cost, or at the end if there is none."""
+    costs = [row["cost_to_accuracy"] for row in race.table]
+    least, accuracy = min(filter(None, costs), default=None), figure(race.accuracy, 3)
+    winners = [k for k, cost in enumerate(costs) if least and cost == least]
+    names = [entrant.name for entrant in race.entrants]
+    why = f"None of them stays within {accuracy}."
+    if least:
+        why = f"{listed(names[k] for k in winners)} stayed within {accuracy} from evaluation {least} on."
+    return {
+        "prompt": f"Who will win? Whose error will be the first to stay within {accuracy}?",
+        "choices": [*names, "None of them"],
+        "answers": winners or [len(names)],
+        "step": least or max(row["cost"] for row in race.table),
+        "why": why,
+    }
+
+
+def _defaults_said(race: RaceRecord) -> list[str]:
+    used = [
+        f"{entrant.name}, {name} = {figure(value, 3)}"
+        for entrant in race.entrants
+        for name, value in entrant.run.problem.options.items()
+        if name.endswith("tol") and name in entrant.run.problem.defaults
+    ]
+    return [f"Defaults used: {'; '.join(used)}."] if used else []
+
+
+def race_script(race: RaceRecord) -> Script:
+    problem, scenes = race.problem, [scene_of(run) for run in race.runs]
     by_cost = [_frame_per_cost(scene) for scene in scenes]
-    count = max(map(len, by_cost))
-    spans, chosen = follow([_common_focus(by_cost, step) for step in range(count)], problem)
+    whole = whole_problem([frame for scene in scenes for frame in scene.frames], problem)
+    panel_frames = [[frame for _, frame in frames] for frames in by_cost]
+    together = _together(panel_frames, [run.x for run in race.runs], whole, problem.arithmetic.eps)
+    apart = [_on_its_own(scene, whole) for scene in scenes]
+    spans = spans_of([*together, *(framing for own in apart for framing in own)])
+    known = [row.x for scene in scenes for row in scene.rows]
+    plotter = Plotter([problem, *(run.problem for run in race.runs)], spans, known, slopes=False)
+    shots = Shots(plotter, f"f({problem.variable})")
+    steps = [shots.add(framing, bare=True) for framing in together]
 
     pool, panels, convergence = MarkPool(problem.maximize), [], []
-    in_view: list[list[Mark]] = [[] for _ in spans]
-    for k, (entrant, scene, frames) in enumerate(zip(entrants, scenes, by_cost, strict=True)):
+    for k, (entrant, scene, frames, own) in enumerate(
+        zip(race.entrants, scenes, by_cost, apart, strict=True)
+    ):
         errors, data = dict(entrant.errors), []
-        for step in range(count):
-            in_view[chosen[step]] += frames[min(step, len(frames) - 1)].marks
-        for frame in frames:
+        shot_at = [shot for framing in own for shot in [shots.add(framing, bare=True)] * len(framing.steps)]
+        for step, frame in frames:
             status = counted(frame.cost, "evaluation")
             if frame.beat == "result":
                 status = f"{entrant.run.outcome}: {status}"
             elif frame.cost in errors:
                 status += f", error {figure(errors[frame.cost], 2)}"
-            upper = tuple(mark for mark in frame.marks if not getattr(mark, "pane", 0))
-            data.append({**frame_data(replace(frame, marks=upper), pool), "status": status})
+            upper = tuple(mark for mark in frame.marks if mark.pane == "f")
+            data.append(
+                {**frame_data(replace(frame, marks=upper), pool), "status": status, "shot": shot_at[step]}
+            )
         values = [(row.x, row.values.get(0, math.nan), row.frame) for row in scene.rows]
         trail = [[x, y, scene.frames[at].cost] for x, y, at in values if math.isfinite(y) and at is not None]
         entry = {"title": entrant.name, "role": f"entrant{k}"}
-        panels.append({**entry, "lowerPane": "", "frames": data, "trail": trail})
-        floor = 1e-16 * (abs(entrant.run.x) if 1e-3 < abs(entrant.run.x) < math.inf else 1e-3)
+        panels.append({**entry, "frames": data, "trail": trail})
+        floor = 1e-16 * max(
+            abs(entrant.run.x) if math.isfinite(entrant.run.x) else 0, 1e-3 * (whole[1] - whole[0])
+        )
         series = {"error": _drawable(entrant.errors, floor), "width": _drawable(widths(entrant.run), 0.0)}
         convergence.append({**entry, "note": f"{entrant.convergence}.", **series})
 
-    known = [row.x for scene in scenes for row in scene.rows]
-    problems = [problem, *(run.problem for run in race.runs)]
     return {
-        **common_data(race.runs, pool),
+        **common_data(race.runs, pool, shots),
         "title": "Comparison",
         "panels": panels,
-        "steps": chosen,
-        "views": sampled_views(problems, spans, in_view, known, slopes=False),
+        "steps": steps,
         "convergence": convergence,
+        "accuracy": race.accuracy,
+        "wager": _wager(race),
         "results": race.results(),
-        "notices": list(race.remarks),
+        "notices": [*race.remarks, *_defaults_said(race)],
     }

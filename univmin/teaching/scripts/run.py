@@ -8,15 +8,19 @@ import numpy as np
 
 from univmin.analysis.reviewing import all_clear, review
 from univmin.analysis.sampling import sampler
-from univmin.base.wording import digits_apart, figure
+from univmin.base.wording import oriented
 from univmin.methods import title_of
-from univmin.solving.orders import FUNCTION_NAMES
 from univmin.solving.problem import is_formula
 from univmin.solving.record import Record
-from univmin.teaching.pictures.marks import Dot, Mark
-from univmin.teaching.pictures.views import follow, sampled_views
+from univmin.teaching.pictures.frames import Values
+from univmin.teaching.pictures.framing import MOST_LENSES, Framing, framings, whole_problem
+from univmin.teaching.pictures.marks import Dot
+from univmin.teaching.pictures.shots import Shots, spans_of
+from univmin.teaching.pictures.spans import hull
+from univmin.teaching.pictures.views import Plotter
 from univmin.teaching.scenes.scene import Scene, scene_of
 from univmin.teaching.scripts.common import MarkPool, Script, common_data, frame_data
+from univmin.teaching.scripts.sidebar import Variables, table_of
 from univmin.teaching.texts import text_of
 
 
@@ -26,41 +30,12 @@ def trail_of(scene: Scene) -> list[list[float]]:
     return [[row.x, row.values[0], row.frame] for row in drawn if row.frame is not None]
 
 
-def _table(scene: Scene) -> dict[str, Any]:
-    orders = sorted({order for row in scene.rows for order in row.values})
-    most = 9 if scene.problem.arithmetic.name == "single" else 12
-    x_digits = min(most, digits_apart((row.x for row in scene.rows), 5))
-    names = (
-        ["t", "F"] if scene.run.method == "minimax" else ["x", *(FUNCTION_NAMES[order] for order in orders)]
-    )
-    f_digits = min(most, x_digits + 2) if len(orders) == 1 else 4
-    return {
-        "columns": ["#", *names, *scene.note_columns],
-        "rows": [
-            {
-                "step": row.frame,
-                "cells": [
-                    str(number),
-                    figure(row.x, x_digits),
-                    *(figure(row.values[order], f_digits) if order in row.values else "" for order in orders),
-                    *map(str, row.notes),
-                ],
-            }
-            for number, row in enumerate(scene.rows, 1)
-            if row.frame is not None
-        ],
-    }
-
-
 def _mark_review(scene: Scene) -> list[str]:
-    """The review's notes. What it found elsewhere is marked on the last frame, which widens to show it."""
+    """The review's notes. What it found elsewhere is marked on the last frame."""
     notes, last = review(scene.run), scene.frames[-1]
     for note in notes:
         if note.x is not None and note.fun is not None:
             last.marks += (Dot("review", note.x, scene.problem.sign * note.fun, "‹lower|higher› here"),)
-            low, high = sorted((scene.run.x, note.x))
-            a, b = scene.problem.bounds or (-math.inf, math.inf)
-            last.focus = (min(low, max(a, 2 * low - high)), max(high, min(b, 2 * high - low)))
     if notes:
         # The presenter view has only the sentence, and it must not end on a misleading note.
         headline = re.split(r"[:.] ", notes[0])[0]
@@ -85,47 +60,62 @@ def _formula_mismatch(run: Record) -> str | None:
     )
 
 
-def run_script(run: Record) -> Script:
-    scene, problem = scene_of(run), run.problem
-    notes = _mark_review(scene)
-    spans, chosen = follow([frame.focus for frame in scene.frames], problem)
-    in_view: list[list[Mark]] = [[] for _ in spans]
-    pool, frames = MarkPool(problem.maximize), []
-    for frame, view in zip(scene.frames, chosen, strict=True):
-        in_view[view] += frame.marks
-        frames.append(frame_data(frame, pool))
-        if frame.question:
-            frames[-1]["question"] = frame.question._asdict()
-        if frame.tag:
-            frames[-1]["tag"] = frame.tag
-    in_view[0] += scene.frames[-1].marks
+def _frames_data(scene: Scene, pool: MarkPool, variables: Variables) -> list[dict[str, Any]]:
+    frames: list[dict[str, Any]] = []
+    before: Values = {}
+    for frame in scene.frames:
+        values = variables.rows(frame.values, before or frame.values)
+        data = {**frame_data(frame, pool), "values": values, "working": frame.working}
+        if ask := frame.question:
+            data["question"] = {
+                **ask._asdict(),
+                "marks": pool.numbers(ask.marks),
+                "values": variables.rows(ask.values, before, *[ask.answer] * (not ask.choices)),
+            }
+        frames.append(data | ({"tag": frame.tag} if frame.tag else {}))
+        before = frame.values
+    return frames
 
-    notices = [*run.remarks, *scene.notices]
-    if mismatch := _formula_mismatch(run):
-        notices.append(mismatch)
-    if problem.f is None:
-        notices.append(
-            "The function was Python code and is not part of this run, so only its evaluations are drawn."
-        )
-    known = [row.x for row in scene.rows] + [
-        m.x for m in scene.frames[-1].marks if isinstance(m, Dot) and math.isfinite(m.x)
+
+def _shots(scene: Scene) -> tuple[Shots, list[int]]:
+    """The pictures, and which of them each step uses."""
+    problem, last = scene.problem, scene.frames[-1]
+    found = [m.x for m in last.marks if isinstance(m, Dot) and m.role == "review"]
+    whole = hull((*whole_problem(scene.frames, problem), *found))
+    framed = framings(scene.frames, whole, problem.arithmetic.eps, MOST_LENSES - bool(scene.aside))
+    known = [row.x for row in scene.rows] + found
+    plotter = Plotter([problem], [whole, *spans_of(framed)], known, scene.lower_pane == "slope")
+    name = f"{'F' if scene.run.method == 'minimax' else 'f'}({scene.variable})"
+    shots = Shots(plotter, name, scene.lower_pane, scene.floor)
+    shots.add(Framing(range(0), [*scene.frames[0].marks, *last.marks], whole, whole), scene.aside, bare=True)
+    return shots, [
+        shot for framing in framed for shot in [shots.add(framing, scene.aside)] * len(framing.steps)
     ]
-    panel = {
-        "title": title_of(run),
-        "lowerPane": scene.lower_pane,
-        "frames": frames,
-        "trail": trail_of(scene),
-    }
+
+
+def _notices(scene: Scene) -> list[str]:
+    notices = [*scene.run.remarks, *scene.notices]
+    if mismatch := _formula_mismatch(scene.run):
+        notices.append(mismatch)
+    if scene.problem.f is None:
+        notices.append("The function is not part of this run, so only its evaluations are drawn.")
+    return notices
+
+
+def run_script(run: Record) -> Script:
+    scene, maximize = scene_of(run), run.problem.maximize
+    notes, pool, variables = _mark_review(scene), MarkPool(maximize), Variables(scene)
+    shots, steps = _shots(scene)
+    panel = {"title": title_of(run), "frames": _frames_data(scene, pool, variables), "trail": trail_of(scene)}
     return {
-        **common_data([run], pool),
+        **common_data([run], pool, shots),
         "title": title_of(run),
         "panels": [panel],
-        "steps": chosen,
-        "views": sampled_views([problem], spans, in_view, known, scene.lower_pane == "slope"),
-        "pseudocode": [["", "to maximize, read f below as −f:"]] * problem.maximize
-        + text_of(run.method).pseudocode,
-        "table": _table(scene),
+        "steps": steps,
+        "pseudocode": [[labels, oriented(text, maximize)] for labels, text in text_of(run.method).pseudocode],
+        "variables": variables.legend(),
+        "table": table_of(scene),
         "review": notes,
         "allClear": all_clear(run),
-        "notices": notices,
+        "notices": _notices(scene),
     }

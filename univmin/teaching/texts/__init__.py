@@ -1,7 +1,7 @@
 """Each method's words: its summary, account, pseudocode and presets, from the TOML file of its name."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 
@@ -22,10 +22,12 @@ class Text:
     summary: str
     use_when: str
     account: str
-    # Pairs of a line's label, as events name it, and its text.
+    # Pairs of a line's labels and its text. An indented line is a detail, shown while its rule is in use.
     pseudocode: list[list[str]]
     # The first is the worked example that the page opens on.
     presets: list[Preset]
+    # Each variable's meaning. One that is named like an option shows that option.
+    variables: dict[str, str] = field(default_factory=dict)
 
 
 @cache
