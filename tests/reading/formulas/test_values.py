@@ -1,3 +1,4 @@
+import cProfile
 import math
 import pickle
 from concurrent.futures import ThreadPoolExecutor
@@ -87,3 +88,26 @@ def test_threads_share_precise_values():
 
 def test_a_formula_survives_pickling():
     assert pickle.loads(pickle.dumps(formula("t^3").derivative))(2) == 12
+
+
+SPECIAL = ["erf(x)", "erfc(x)", "gamma(x)", "x!", "lgamma(x)", "digamma(x)", "trigamma(x)"]
+SPECIAL += ["binomial(x, 3)", "binomial(7, x)", "binomial(300, x)", "binomial(x, x/2)"]
+
+
+@pytest.mark.parametrize("text", SPECIAL)
+def test_special_functions_on_arrays_agree_with_single_points(text):
+    edges = [1e-320, 1e-21, 170.5, 171.6243769563027, 171.62437695630274, 200, 201, 1e17, 2e305, 1e308, inf]
+    xs = np.concatenate([np.arange(-20, 20, 0.125), edges, np.negative(edges), [nan, -0.0]])
+    f = formula(text)
+    np.testing.assert_allclose(f.sample(xs.reshape(2, -1)).ravel(), list(map(f, xs)), rtol=1e-13, atol=1e-14)
+
+
+@pytest.mark.parametrize("text", SPECIAL)
+def test_sampling_runs_no_python_for_each_point(text):
+    def calls(count):
+        with cProfile.Profile() as profile:
+            formula(text).sample(np.linspace(0, 5, count))
+        return sum(entry.callcount for entry in profile.getstats())
+
+    calls(100)
+    assert calls(1000) < 2 * calls(100)

@@ -12,8 +12,8 @@ from univmin.reading.formulas.values.scalar import (
     SINGLE_EPSILON,
     sign_of_power,
 )
+from univmin.reading.formulas.values.special_arrays import SPECIAL
 
-_NOT_IN_NUMPY = ("erf", "erfc", "gamma", "factorial", "lgamma", "digamma", "trigamma", "binomial")
 _SAME_NAME = ("exp", "expm1", "sqrt", "cbrt", "log2", "log10", "log1p", "abs", "sign", "floor", "ceil")
 
 
@@ -28,7 +28,7 @@ def _power(base: Any, exponent: Any, tolerance: float) -> Any:
         if sign == 1 and exponent != 0:
             return size
     else:
-        parity = np.mod(exponent, 2)
+        parity = exponent - 2 * np.floor(exponent / 2)  # np.mod takes several times as long
         sign = np.select([parity == 0, parity == 1], [1.0, -1.0], np.nan)  # type: ignore[assignment]
     return np.where(np.isnan(base) | np.isnan(exponent), np.nan, np.where(base < 0, sign * size, size))
 
@@ -41,13 +41,9 @@ def _select(condition: Any, then: Any, otherwise: Any) -> Any:
     return np.where(np.isnan(condition), np.nan, np.where(condition != 0, then, otherwise))
 
 
-def _elementwise(function: Operation) -> Operation:
-    return np.vectorize(lambda *arguments: function(*map(float, arguments)), otypes=[float])
-
-
 _OPERATIONS: dict[str, Operation] = {
     **{name: getattr(np, name) for name in (*ELEMENTARY, *_SAME_NAME, "trunc", "mod", "fmod")},
-    **{name: _elementwise(DOUBLE.operations[name]) for name in _NOT_IN_NUMPY},
+    **SPECIAL,
     **{name: _defined(relation) for name, relation in RELATIONS.items()},
     "+": np.add,
     "-": np.subtract,
