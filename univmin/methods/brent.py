@@ -63,6 +63,7 @@ class BrentUpdate(NamedTuple):
 
 # Each iteration makes all four, and recording them must cost less than SciPy's loop does.
 _parabola, _step, _update, _need = quick(BrentParabola), quick(BrentStep), quick(BrentUpdate), quick(Need)
+_end = quick(Finished)
 
 
 class State:
@@ -154,7 +155,9 @@ def _parabolic_step(s: State) -> BrentStep:
     if aim - s.a < tau or s.b - aim < tau:
         s.d = s.delta if s.x < s.m else -s.delta
         return _trial(s, "parabolic", aim, s.x + s.d, "at_end")
-    return _trial(s, "parabolic", aim, aim, "")
+    if abs(s.d) < s.delta:
+        return _trial(s, "parabolic", aim, aim)
+    return _step(("parabolic", "parabolic", aim, aim, "", s.delta, s.ic))
 
 
 def _safe_step(s: State) -> BrentStep:
@@ -202,8 +205,9 @@ def _trial(s: State, kind: StepKind, aim: float, u: float, adjusted: Adjustment 
 
 def _take(s: State, u: float, fu: float) -> BrentUpdate:
     """Shrink the bracket, and give u its rank among x, w and v."""
-    x, fx, s.values.seen[u] = s.x, s.fx, fu
-    rounding = s.values.rounding_decides(x, fx, fu)
+    x, fx, values = s.x, s.fx, s.values
+    values.seen[u] = fu
+    rounding = values.rounding_decides(x, fx, fu)
     if fu == fx and _is_blind(s, u):
         s.blind_step = abs(u - x) or s.delta
         return _update(("tie", "blind", s.a, s.b, (x, fx), (s.w, s.fw), (s.v, s.fv), rounding))
@@ -231,8 +235,7 @@ def _take(s: State, u: float, fu: float) -> BrentUpdate:
         s.v, s.w, s.x = s.w, x, u
         s.fv, s.fw, s.fx = s.fw, fx, fu
     s.m = 0.5 * s.a + 0.5 * s.b
-    if fu <= fx or s.by_default:
-        s.delta = s.delta_at(s.x)
+    s.delta = s.delta_at(s.x) if s.by_default else s.root_eps * abs(s.x) + s.floor
     return _update((outcome, outcome, s.a, s.b, (s.x, s.fx), (s.w, s.fw), (s.v, s.fv), rounding))
 
 
@@ -252,7 +255,7 @@ def _finished(s: State) -> Finished:
     else:
         status = Status.CONVERGED
         reason = "Both ends of the bracket are within 2δ of x."
-    return Finished("done", status, reason, s.x, s.fx, (s.a, s.b))
+    return _end(("done", status, reason, s.x, s.fx, (s.a, s.b), ()))
 
 
 # The rest guards against rounding and overflow. The original has none of it.

@@ -1,7 +1,7 @@
 """The one place that answers a method's requests: it counts, keeps the budget and records."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from univmin.base.arithmetic import DOUBLE
@@ -65,6 +65,7 @@ class Driver:
         self.method, self.problem = method, problem
         self.events: list[Event] = []
         self.need: Need | None = None
+        self._ended = False
         self._counts = [0, 0, 0]
         self._best = (math.nan, math.inf)
         self._budget, self._maximize = problem.max_evals, problem.maximize
@@ -85,19 +86,22 @@ class Driver:
         functions = self.functions
         try:
             while (need := self.need) is not None and (function := functions[need.order]) is not None:
-                self.tell(function(need.x))
+                self._advance(self._seen(*need, function(need.x)), functions)
         except Stop as stop:
             self.stop(Status.STOPPED, f"The function stopped the run{f': {stop}' if str(stop) else '.'}")
 
     def tell(self, value: Any) -> None:
         assert self.need is not None
-        line, x, order = self.need
+        self._advance(self._seen(*self.need, value))
+
+    def _seen(self, line: str, x: float, order: int, value: Any) -> float:
+        """Record an evaluation, and return the value that the method is to see."""
         if type(value) is not float:
             value = as_value(value, x, order)
         if self._single:
             value = float(self.problem.arithmetic.real(value))
         count = self._counts[order] = self._counts[order] + 1
-        seen = -value if self._maximize else value
+        seen: float = -value if self._maximize else value
         if value != value:
             # One NaN object, so that equal runs compare equal. To a method, an undefined f is
             # worse than any number, which lets it back away from a hole.
@@ -107,8 +111,8 @@ class Driver:
         if order == 0 and (seen < self._best[1] or count == 1):
             self._best = (x, seen)
             if seen == -math.inf:
-                return self.stop(Status.UNBOUNDED, "f is ‹−∞|+∞› here, so it has no ‹minimum|maximum›.")
-        return self._advance(seen)
+                self.stop(Status.UNBOUNDED, "f is ‹−∞|+∞› here, so it has no ‹minimum|maximum›.")
+        return seen
 
     def stop(self, status: Status, reason: str) -> None:
         """End the run from outside the method, at the best point so far."""
@@ -121,21 +125,26 @@ class Driver:
         x, fun = self._best if self._counts[0] else (math.nan, math.nan)
         return Finished("", status, reason, x, fun, bracket)
 
-    def _advance(self, value: float | None) -> None:
-        send, events = self._search.send, self.events
-        try:
-            item: Any = send(value)
-            while type(item) is not Need:
-                events.append(item)
-                item = send(None)
-        except StopIteration as end:
-            return self._finish(end.value)
-        self.need = item
-        _, x, order = item
-        if not math.isfinite(x):
-            self.stop(Status.UNBOUNDED, "The next point lies beyond the largest number the machine holds.")
-        elif self._counts[order] >= self._budget:
-            self._out_of_budget(x)
+    def _advance(self, seen: float | None, functions: Sequence[Any] = (None, None, None)) -> None:
+        """Send the method a value, and go on for as long as `functions` can answer its requests."""
+        send, events, counts = self._search.send, self.events, self._counts
+        while not self._ended:
+            try:
+                item: Any = send(seen)
+                while type(item) is not Need:
+                    events.append(item)
+                    item = send(None)
+            except StopIteration as end:
+                return self._finish(end.value)
+            self.need = line, x, order = item
+            if not math.isfinite(x):
+                reason = "The next point lies beyond the largest number the machine holds."
+                return self.stop(Status.UNBOUNDED, reason)
+            if counts[order] >= self._budget:
+                return self._out_of_budget(x)
+            if (function := functions[order]) is None:
+                break
+            seen = self._seen(line, x, order, function(x))
         return None
 
     def _out_of_budget(self, x: float) -> None:
@@ -167,7 +176,7 @@ class Driver:
         if "tol" in self._defaults and TOO_FINE in last.reason:
             last = last._replace(status=Status.CONVERGED, reason=last.reason.replace(TOO_FINE, ""))
         self.events.append(last)
-        self.need = None
+        self.need, self._ended = None, True
 
 
 def solve(method: Method, f: object, /, **options: Any) -> Record:

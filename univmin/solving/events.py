@@ -7,7 +7,7 @@ Fields named `a` and `b` always hold the bracket as it stands after the event.
 
 from collections.abc import Callable, Generator
 from enum import StrEnum
-from functools import partial
+from types import MethodType
 from typing import Any, NamedTuple, TypeVar
 
 Point = tuple[float, float]
@@ -27,7 +27,7 @@ def event(kind: type[_E]) -> type[_E]:
 
 def quick(kind: type[_E]) -> Callable[[tuple[Any, ...]], _E]:
     """Makes an event from the tuple of its fields, in half the time of its own constructor."""
-    return partial(tuple.__new__, kind)
+    return MethodType(tuple.__new__, kind)
 
 
 class Status(StrEnum):
