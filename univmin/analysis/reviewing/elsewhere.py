@@ -96,9 +96,10 @@ def _cause(s: Survey, miss: float, level: bool) -> str:
         return f"{stop}, since gtol = {gtol} is coarse beside the slopes of this f. Try a smaller gtol."
     if level:
         return f"{stop}, since it took a small slope for zero. Try gtol = 0."
-    if miss <= 3 * s.tol and s.stated("tol"):
+    far_from_zero = abs(s.x) > s.width
+    if s.stated("tol") and miss <= 3 * (s.tol if far_from_zero else s.allowed):
         return f"{stop}, since tol = {figure(s.tol, 2)} is coarse beside this valley. Try a smaller tol."
-    if miss <= s.reach and abs(s.x) > s.width:
+    if miss <= s.reach and far_from_zero:
         return (
             f"{stop}, since its accuracy is relative to |{s.variable}|, which is large here. "
             f"Try shifting {s.variable} so that the interval is near 0."

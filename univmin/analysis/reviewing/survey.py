@@ -76,7 +76,8 @@ class Survey:
     def level_reach(self, rise: float) -> tuple[float, float]:
         """How far to the left and to the right f stays within `rise` of its value at the answer."""
         distances, rises = self.outward
-        level = np.logical_and.accumulate(np.abs(rises) <= rise, axis=1)
+        # One value that rounding has lifted a little more does not end the stretch.
+        level = np.logical_and.accumulate(np.abs(rises) <= 8 * rise, axis=1) & (np.abs(rises) <= rise)
         left, right = np.where(level, distances, 0.0).max(axis=1).tolist()
         return left, right
 
