@@ -131,6 +131,11 @@ def test_cancellation_around_a_zero_is_not_a_lower_value(method, precision):
         assert {note.kind for note in review(run)} <= {"tolerance"}, tol
 
 
+def test_a_stop_beside_a_shallow_minimum_is_no_inflection():
+    run = minimize("x^2 + sin(9x) + e^(9x)", "golden", bounds=(-2.94, 2.53), tol=1e-5)
+    assert [note.kind for note in review(run)] == ["better_elsewhere"]
+
+
 def notes_on(f, method, **options):
     return " ".join(review(minimize(f, method, **options)))
 

@@ -17,10 +17,11 @@ from univmin.solving.record import Record
 
 Sampler = Callable[[Floats], Floats]
 
-# Operations that one chart, or the reviews of one run or race, may spend, and what one call of
-# Python code counts as.
-SAMPLING_COST = 150_000_000
-PYTHON_CALL_COST = 5_000
+# Operations that one chart, or all the reviews of a run or a race, may spend.
+SAMPLING_COST = 40_000_000
+MOST_SAMPLES = 500_000
+# The cost of Python code is unknown.
+PYTHON_SAMPLES = 30_000
 
 
 def spread(low: float, high: float, count: int) -> Floats:
@@ -53,10 +54,8 @@ def variable_of(problem: Problem) -> str:
 
 def affordable(problem: Problem, order: int = 0) -> int:
     """How many samples of this function fit the budget."""
-    function = problem.functions[order]
-    return SAMPLING_COST // max(
-        getattr(function, "cost", 1) if is_formula(function) else PYTHON_CALL_COST, 300
-    )
+    function: Any = problem.functions[order]
+    return min(MOST_SAMPLES, SAMPLING_COST // function.cost) if is_formula(function) else PYTHON_SAMPLES
 
 
 def sampler(problem: Problem, order: int = 0) -> Sampler | None:

@@ -31,8 +31,9 @@ def ladder(x: float, width: float, walls: Bracket, eps: float, rungs: int) -> Fl
     """
     shares = np.geomspace(eps, 1.0, rungs)
     size = min(abs(x), width) or width
-    bridge = np.geomspace(size, width, rungs // 4 if size < eps * width else 0)
-    distances = np.unique(np.concatenate(([0.0], size * shares, bridge, width * shares)))
+    near, far = size * shares, width * shares
+    bridge = np.geomspace(size, far[0], rungs // 4) if size < far[0] else near[:0]
+    distances = np.unique(np.concatenate(([0.0], near[near < far[0] / 2], bridge[1:], far)))
     points: Floats = np.clip(x + np.stack((-distances, distances)), *walls)
     return points
 
@@ -49,7 +50,7 @@ def downhill(xs: Floats, ys: Floats, noise: float) -> tuple[Point, Bracket]:
     xs, ys = in_a_row(xs), in_a_row(np.where(reached, ys, np.inf))
     ties = np.flatnonzero(ys == ys.min())
     k = ties[np.argmin(np.abs(ties - len(xs) // 2))]
-    # The two scales of a ladder can put rungs so close together that rounding orders them.
+    # Rounding decides which of the nearly level rungs is lowest, so the span takes in all of them.
     level = xs[ys <= ys[k] + noise]
     low = xs[xs < level[0]].max(initial=xs[0])
     high = xs[xs > level[-1]].min(initial=xs[-1])

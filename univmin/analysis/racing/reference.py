@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from univmin.analysis.sampling import sampler, width_of
+from univmin.analysis.sampling import affordable, sampler, width_of
 from univmin.analysis.valleys import EVERYWHERE, downhill, falls_without_limit, heights, ladder, lowest_in
 from univmin.base.arithmetic import GOLDEN
 from univmin.methods import METHODS
@@ -18,8 +18,8 @@ from univmin.solving.record import Record
 
 # mpmath is far slower than floats. This many operations a value are shared among a race's basins.
 MOST_PRECISE_COST = 400
-RUNGS = 40
-ROUNDS = 6
+# The rungs of a ladder and the rounds of closing in: about 500 samples for each start, or 200.
+THOROUGH, THRIFTY = (60, 6), (24, 3)
 
 Shape = Literal["smooth", "end", "corner", "flat", "plateau", "pole"]
 
@@ -133,17 +133,18 @@ def _in_floats(problem: Problem, starts: list[tuple[float, Bracket]], width: flo
     sample, eps = sampler(problem), problem.arithmetic.eps
     assert sample is not None
     at = heights(sample, problem.sign)
+    rungs, rounds = THOROUGH if affordable(problem) >= 1000 * len(starts) else THRIFTY
 
     def ladders(centres: Sequence[float]) -> list[tuple[Floats, Floats]]:
-        grids = [ladder(x, width, walls, eps, RUNGS) for x, (_, walls) in zip(centres, starts, strict=True)]
+        grids = [ladder(x, width, walls, eps, rungs) for x, (_, walls) in zip(centres, starts, strict=True)]
         cuts = np.cumsum([grid.shape[1] for grid in grids])[:-1]
         return list(zip(grids, np.split(at(np.hstack(grids)), cuts, axis=1), strict=True))
 
     walks = [downhill(xs, ys, 16 * eps * abs(ys[0, 0])) for xs, ys in ladders([x for x, _ in starts])]
-    closer = lowest_in(at, [span for _, span in walks], ROUNDS)
+    closer = lowest_in(at, [span for _, span in walks], rounds)
     bottoms = [new[0] if new[1] < old[1] else old[0] for (old, _), new in zip(walks, closer, strict=True)]
     return [
-        Reference(x, 0.0, False, *_shape(xs, ys, walls, (high - low) / 16**ROUNDS, eps))
+        Reference(x, 0.0, False, *_shape(xs, ys, walls, (high - low) / 16**rounds, eps))
         for x, (xs, ys), (_, walls), (_, (low, high)) in zip(
             bottoms, ladders(bottoms), starts, walks, strict=True
         )

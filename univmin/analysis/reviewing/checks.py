@@ -44,11 +44,8 @@ def wrong_shape(s: Survey) -> Note | None:
     wide = max(k, int(np.searchsorted(distances.max(axis=0), s.width / 8)) - 1)
     slope_here = abs(right - left) / distances[:, k].sum()
     slopes_beside = np.abs(rises[:, wide]) / distances[:, wide]
-    if (
-        left * right < 0
-        and rises[0, wide] * rises[1, wide] < 0
-        and slope_here < 0.1 * slopes_beside.min() < math.inf
-    ):
+    one_way = (np.sign([left, right]) == np.sign(rises[:, k : wide + 1]).T).all()
+    if left * right < 0 and one_way and slope_here < 0.1 * slopes_beside.min() < math.inf:
         return Note(
             f"The answer is at an inflection, not a ‹minimum|maximum›: f levels off there, then goes on "
             f"‹falling|rising› to the {'left' if left < 0 else 'right'}. Try a start on that side.",

@@ -10,8 +10,9 @@ from univmin.analysis.valleys import EVERYWHERE, downhill, falls_without_limit, 
 from univmin.base.lazy import lazy
 from univmin.solving.events import Point
 from univmin.solving.record import Record
+from univmin.solving.scale import unit
 
-RUNGS = 80
+RUNGS = 120
 
 
 class Survey:
@@ -28,13 +29,13 @@ class Survey:
 
         self.tol = max(self.problem.options.get("tol", 0.0), 0.0)
         # The tolerance as a distance, and how far from the true minimizer the method may fairly stop.
-        self.allowed = self.tol * (max(1.0, abs(self.x)) if run.method == "cubic" else 1.0)
+        self.allowed = self.tol * (max(unit(self.width), abs(self.x)) if run.method == "cubic" else 1.0)
         if run.method == "recorded":
             self.allowed = 1e-5 * self.width
         root_eps = math.sqrt(self.eps)
         self.reach = max(3 * (self.allowed or root_eps * self.width), 4 * root_eps * abs(self.x))
 
-        xs = ladder(self.x, self.width, self.walls, self.eps, RUNGS if terrain.rounds else RUNGS // 2)
+        xs = ladder(self.x, self.width, self.walls, self.eps, RUNGS if terrain.rounds else RUNGS // 3)
         close = np.clip(self.x + 1000 * self.eps * abs(self.x) * np.arange(-8.0, 9.0), *self.walls)
         values, close_values = np.split(terrain.at(np.append(xs, close)), [xs.size])
         self.ladder = xs, values.reshape(xs.shape)

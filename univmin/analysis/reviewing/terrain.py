@@ -35,7 +35,7 @@ class Terrain:
         """Even samples; and the same with others at every scale out from the ends and from zero."""
         smallest = max(1e-12 * min(self.width, 1.0), 1e-300)
         decades = math.log10(max(self.width, smallest)) - math.log10(smallest)
-        steps = np.geomspace(smallest, max(self.width, smallest), min(self.count // 4, int(4 * decades) + 2))
+        steps = np.geomspace(smallest, max(self.width, smallest), min(self.count // 8, int(4 * decades) + 2))
         extra = np.concatenate((self.a + steps, self.b - steps, steps, -steps, NOTABLE))
         xs = np.concatenate(
             (spread(self.a, self.b, self.count), extra[(self.a <= extra) & (extra <= self.b)])
