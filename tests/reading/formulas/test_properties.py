@@ -18,6 +18,7 @@ VISIBLE = r"""
     x x x t e E pi 1 2 0 10 0.5 1e3 , ; + - - * / ^ ** ( ( ) ) [ ] { } | | ! ° % = < >= _ . .. ' ? : & $
     ² ⁻ ₂ ½ √ ∑ ∞ ⌊ ⌋ sin log exp max sum prod range piecewise root if else for in and or not mod np. A1
     f(x)= \frac \sqrt \left \right \sum_{i=1}^3 \text{ \begin{cases} \end{cases} \\ \ i ٣ ß ſ İ
+    a=2; a where [1,2] <- function(x) sind mean
 """
 SCRAPS = [*VISIBLE.split(), " ", " ", "\0", "\u200b", "\ud800"]
 SMOOTH = ["{}+{}", "{}-{}", "{}*{}", "{}/{}", "{} {}", "-{}", "{}^2", "{}^-3", "{}^{}", "e^{}", "{}^(1/2)"]

@@ -8,10 +8,11 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
 from univmin.reading.formulas.derivative import kinks
-from univmin.reading.formulas.parsing.reader import check_length, read_formula
+from univmin.reading.formulas.parsing.reader import Constant, check_length, read_formula
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tree import Kind, Node
 from univmin.reading.formulas.values import arrays, scalar
@@ -27,11 +28,21 @@ Array = NDArray[np.float64]
 class Formula:
     """A function of one variable. Evaluating it never raises: it is NaN where undefined."""
 
-    def __init__(self, tree: Node, variable: str, text: str, hints: tuple[str, ...] = ()) -> None:
+    def __init__(
+        self,
+        tree: Node,
+        variable: str,
+        text: str,
+        hints: tuple[str, ...] = (),
+        constants: tuple[Constant, ...] = (),
+    ) -> None:
         self.tree = tree
         self.variable = variable
         self.text = text
-        self.hints = hints
+        # Without the remark on a missing variable, which a number or a typed derivative may well lack.
+        self.reading_hints = hints
+        self.hints = hints if tree.letters else (*hints, _no_variable(text))
+        self._constants = constants
         self.cost = measure(tree)
         self._double = self._build(scalar.DOUBLE)
 
@@ -72,7 +83,9 @@ class Formula:
 
     @lazy
     def plain(self) -> str:
-        return _as_text(self.tree, self.variable)
+        text = _as_text(self.tree, self.variable)
+        # Lists and names, written out, can be too long to read back.
+        return text if len(text) <= limits.FORMULA_LENGTH else self.text.strip()
 
     @lazy
     def kink_notes(self) -> tuple[str, ...]:
@@ -115,6 +128,7 @@ class _Derivative(Formula):
     def __init__(self, tree: Node, function: Formula) -> None:
         self.function = function
         super().__init__(tree, function.variable, _as_text(tree, function.variable))
+        self.hints = ()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return getattr, (self.function, "derivative")
@@ -141,6 +155,15 @@ class _Derivative(Formula):
         return many_points if arithmetic.select else one_point
 
 
+def _no_variable(text: str) -> str:
+    sentence = "The formula has no variable, so its value is the same everywhere."
+    if letter := re.search(r"(?<![A-Za-z])(?<![\d.](?=[eE][-+]?\d))[eE](?![A-Za-z])", text):
+        return (
+            f"{sentence} {letter[0]} is read as 2.718…; to make it the variable, begin with f({letter[0]}) =."
+        )
+    return sentence
+
+
 def _as_text(tree: Node, variable: str) -> str:
     text = f"({plain(tree)})" if tree.kind is Kind.COMPARE else plain(tree)  # bare, it would be an equation
     return f"f({variable}) = {text}" if variable in ("e", "E") else text
@@ -157,9 +180,9 @@ def formula(text: str) -> Formula:
 @lru_cache(maxsize=256)
 def _read(text: str) -> Formula:
     source = Source(text)
-    tree, variable = read_formula(source)
+    tree, variable, constants = read_formula(source)
     try:
-        return Formula(tree, variable, text, tuple(source.hints))
+        return Formula(tree, variable, text, tuple(source.hints), constants)
     except InputError as error:
         series = re.search("sum|prod|[∑∏]", source.text, re.IGNORECASE)
         raise InputError(str(error), text, source.origins[series.start() if series else 0]) from None

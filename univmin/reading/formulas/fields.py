@@ -39,7 +39,7 @@ def _evaluate(text: str, name: str) -> float:
         message = f"{name} needs a number, {_EXAMPLES}, but it holds the letter {expression.variable}."
         raise InputError(message, text, max(0, text.find(expression.variable)))
     # A field has nowhere to show a hint, so it refuses what could be grouped in two ways.
-    for hint in expression.hints:
+    for hint in expression.reading_hints:
         if not any(convention in hint for convention in _CONVENTIONS):
             raise InputError(f"{name} can be read in two ways. {hint}", text, 0)
     return expression(0.0)

@@ -11,14 +11,19 @@ ONE_ARGUMENT = (
     *("round", "trunc", "heaviside", "sinc", "erf", "erfc", "gamma", "lgamma", "digamma", "trigamma"),
     "factorial",
 )
+# sind takes degrees and asind gives them.
+IN_DEGREES = tuple(f"{inverse}{name}d" for name in CIRCULAR for inverse in ("", "a"))
 MANY = 1_000
 # The least and the most arguments. Some of these are only spellings, which calls.py rewrites.
-ARGUMENTS = dict.fromkeys((*ONE_ARGUMENT, "lg", "square", "exp2"), (1, 1)) | {
-    **dict.fromkeys(("mod", "fmod", "pow", "root", "atan2", "hypot", "binomial"), (2, 2)),
-    **dict.fromkeys(("max", "min", "and", "or"), (2, MANY)),
+ARGUMENTS = dict.fromkeys(
+    (*ONE_ARGUMENT, *IN_DEGREES, "lg", "square", "exp2", "radians", "degrees"), (1, 1)
+) | {
+    **dict.fromkeys(("mod", "fmod", "pow", "root", "atan2", "atan2d", "hypot", "binomial"), (2, 2)),
+    **dict.fromkeys(("max", "min", "and", "or", "zip"), (2, MANY)),
+    **dict.fromkeys(("mean", "len"), (1, MANY)),
     **dict.fromkeys(("sum", "prod"), (1, 4)),
     "log": (1, 2),
-    "range": (1, 2),
+    "range": (1, 3),
     "where": (3, 3),
     "clip": (3, 3),
     "piecewise": (1, MANY),
@@ -40,23 +45,31 @@ _SPELLINGS = {
     "cbrt": "cuberoot",
     "root": "nthroot surd",
     "pow": "power",
-    "max": "maximum fmax",
-    "min": "minimum fmin",
+    "max": "maximum fmax pmax",
+    "min": "minimum fmin pmin",
     "fmod": "rem",
+    "radians": "deg2rad toradians",
+    "degrees": "rad2deg todegrees",
+    "gamma": "tgamma",
     "lgamma": "gammaln loggamma",
     "factorial": "fact",
     "binomial": "binom comb nchoosek",
-    "sum": "symsum fsum",
+    "sum": "symsum fsum total",
+    "mean": "average fmean",
+    "len": "length numel",
     "prod": "product symprod",
     "where": "ifelse",
     "clip": "clamp",
     "heaviside": "heavisidetheta",
 }
+# sind is not among these, since it may be the sine of d.
 FUNCTIONS = (
-    {name: name for name in ARGUMENTS if name not in ("and", "or")}
+    {name: name for name in ARGUMENTS if name not in ("and", "or", *IN_DEGREES)}
     | {f"{prefix}{name}": f"a{name}" for name in TRIGONOMETRIC for prefix in ("arc", "ar", "arg")}
     | {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 )
+# Functions whose names are also plain words, and so may head a formula: total = 3x + 1/x.
+EVERYDAY = ("total", "mean", "average", "len", "length", "radians", "degrees")
 CONSTANTS = {"pi": "pi", "π": "pi", "inf": "inf", "infty": "inf", "infinity": "inf", "nan": "nan"}
 KEYWORDS = {word: word.upper() for word in ("if", "else", "and", "or", "not", "for", "in", "mod")} | {
     "otherwise": "ELSE",

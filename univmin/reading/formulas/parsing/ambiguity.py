@@ -60,7 +60,7 @@ def check_neighbours(source: Source, left: Syntax, node: Node, right: Syntax) ->
         else:
             mend = f"Write {first}^{second} for a power or {first}*{second} for a product."
         raise source.error(span(right)[0], f"An operator is missing before {second}", mend)
-    if "\n" in source.typed[source.origins[span(left)[1] - 1] : source.origins[span(right)[0]]]:
+    if source.breaks_line(span(left)[1], span(right)[0]):
         source.hint("The line break is read as a product. For a fraction, write (top)/(bottom).")
     if _has_bare_exponent(left) and node.kind is Kind.POWER:
         is_plain = rule(_base(right)) in ("LETTER", "CONSTANT") and _base(right) != "e"

@@ -1,17 +1,19 @@
 """Checks a function's arguments, and rewrites other systems' functions in terms of ours."""
 
 from univmin.reading.formulas import tree
-from univmin.reading.formulas.names import ARGUMENTS, MANY
+from univmin.reading.formulas.names import ARGUMENTS, IN_DEGREES, MANY
 from univmin.reading.formulas.parsing.grammar import Syntax, parts, rule, span
 from univmin.reading.formulas.parsing.reading import Reading
 from univmin.reading.formulas.text.source import Source
-from univmin.reading.formulas.tree import Node
+from univmin.reading.formulas.tree import Kind, Node
 
 _EXAMPLES = {
     "where": "(x < 0, -x, x)",
     "clip": "(x, 0, 1)",
     "sum": "(x^i, i, 1, 20)",
     "prod": "(x - i, i, 1, 5)",
+    "mean": "(abs(x - d) for d in [1, 2, 4])",
+    "len": "([1, 2, 4])",
     "piecewise": "((-x, x < 0), (x, True))",
 }
 
@@ -59,6 +61,14 @@ def build_call(source: Source, token: Syntax, name: str, arguments: list[Node]) 
             if degree.is_number(2) or degree.is_number(3):
                 return tree.call("sqrt" if degree.value == 2 else "cbrt", first)
             return tree.power(first, tree.binary(tree.literal(1), "/", degree))
+        case ["radians"]:
+            return radians(first)
+        case ["degrees"]:
+            return Node(Kind.PRODUCT, [first, tree.literal(180), tree.constant("pi")], "*/")
+        case _ if name in (*IN_DEGREES, "atan2d"):
+            if not name.startswith("a"):
+                return tree.call(name[:-1], radians(first))
+            return build_call(source, token, "degrees", [build_call(source, token, name[:-1], arguments)])
         case ["pow", Node() as exponent]:
             return tree.power(first, exponent)
         case ["square"]:
@@ -72,10 +82,14 @@ def build_call(source: Source, token: Syntax, name: str, arguments: list[Node]) 
     return tree.call(name, *arguments)
 
 
+def radians(degrees: Node) -> Node:
+    return Node(Kind.PRODUCT, [degrees, tree.constant("pi"), tree.literal(180)], "*/")
+
+
 def _check_count(source: Source, token: Syntax, name: str, count: int) -> None:
     start, end = span(token)
     typed = source.quote(start, end)
-    if name in ("sum", "prod", "piecewise", "range"):
+    if name in ("sum", "prod", "piecewise", "range", "zip", "mean", "len"):
         example = name if name in _EXAMPLES else "sum"
         raise source.error(start, f"“{typed}” is incomplete", f"Write {example}{_EXAMPLES[example]}, say.")
     least, most = ARGUMENTS[name.rstrip("_")]

@@ -4,9 +4,10 @@ from collections import deque
 
 from univmin.reading.formulas import tree
 from univmin.reading.formulas.names import TRIGONOMETRIC
-from univmin.reading.formulas.parsing import ambiguity
-from univmin.reading.formulas.parsing.calls import build_call, read_piecewise
+from univmin.reading.formulas.parsing import ambiguity, pasted
+from univmin.reading.formulas.parsing.calls import build_call, radians, read_piecewise
 from univmin.reading.formulas.parsing.grammar import Syntax, parts, rule, span
+from univmin.reading.formulas.parsing.lists import OVER_LISTS, combine, read_list
 from univmin.reading.formulas.parsing.reading import Reading
 from univmin.reading.formulas.parsing.series import read_series_call, read_series_sign
 from univmin.reading.formulas.tree import Kind, Node
@@ -34,6 +35,7 @@ class FactorReader:
             case _:
                 node = self.reader.read(syntax)
         if waiting:
+            pasted.check_index(self.source, syntax, node, waiting[0])
             ambiguity.check_neighbours(self.source, syntax, node, waiting[0])
         return node
 
@@ -44,7 +46,7 @@ class FactorReader:
             ambiguity.check_tower(self.source, syntax)
             node = tree.power(base, self.read(children[2], waiting))
         elif children[1] == "°":
-            node = Node(Kind.PRODUCT, [base, tree.constant("pi"), tree.literal(180)], "*/")
+            node = radians(base)
         elif rule(children[0]) == "postfix" and parts(children[0])[1] == "!":
             mend = "For a factorial of a factorial, write (n!)!."
             raise self.source.error(span(children[1])[0], "The double factorial is not available", mend)
@@ -105,8 +107,10 @@ class FactorReader:
                 return read_series_call(self.reader, function, items)
             if function == "piecewise":
                 return read_piecewise(self.reader, function, items)
-        if function in ("max", "min") and len(items) == 1 and rule(items[0]) == "group":
-            items = parts(items[0])[1::2]
+            if function in OVER_LISTS and len(items) == 1 and (terms := read_list(self.reader, items[0])):
+                return combine(str(function), terms)
+            if function == "mean" and self.source.from_spreadsheet:
+                return combine("mean", list(map(self.reader.read, items)))
         arguments = list(map(self.reader.read, items))
         if parts(group)[0] == "[" and self.source.text[span(function)[0]].isupper():
             # Mathematica writes Log[base, x] and ArcTan[x, y].

@@ -33,6 +33,7 @@ GRAMMAR = """
     | postfix POWER operand -> power
     | head operand -> application
     | SERIES SUBSCRIPT group POWER atom product -> series
+    | SERIES SUBSCRIPT group product -> series
     | SERIES POWER atom SUBSCRIPT group product -> series
 ?operand: factor | SIGN operand -> signed
 head: FUNCTION (SUBSCRIPT atom)? (POWER order)? | RADICAL | ROOT group
@@ -45,7 +46,9 @@ row: expression COLUMN (either | ELSE)
 group: OPEN item (COMMA item)* CLOSE
 ?item: expression
     | expression DOTS terms -> stretch
-    | expression FOR LETTER IN terms -> generator
+    | expression FOR (_letters | OPEN _letters CLOSE) IN terms -> generator
+    | LETTER IN terms -> member
+_letters: LETTER (COMMA LETTER)*
 
 %declare NUMBER LETTER CONSTANT FUNCTION SIGN TIMES MOD POWER POSTFIX RELATION OPEN CLOSE COMMA
 %declare IF ELSE AND OR NOT FOR IN QUESTION COLON DOTS SUBSCRIPT FRACTION RADICAL ROOT SERIES
@@ -55,11 +58,11 @@ group: OPEN item (COMMA item)* CLOSE
 _SYNTAX_DEPTH = 4 * limits.FORMULA_DEPTH
 _MENDS = {
     "COMMA": "Commas separate the arguments of a function; write decimals as 0.5.",
-    "SUBSCRIPT": "Only log and sums take a subscript. Use a single letter for the variable.",
+    "SUBSCRIPT": "Only log and sums take a subscript. A name such as k_1 needs a value: k_1 = 2.",
     "ELSE": "Write a conditional as: a if condition else b.",
     "IF": "Write a conditional as: a if condition else b.",
     "FOR": "Write a conditional as: a if condition else b.",
-    "COLON": "To divide, write /.",
+    "COLON": "To divide, write /. Write a conditional as: a if condition else b.",
     "DOTS": "Write a sum as sum(x^i, i, 1, 20).",
 }
 

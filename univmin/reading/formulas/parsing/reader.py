@@ -3,41 +3,92 @@
 import math
 import re
 from collections import deque
+from typing import NamedTuple
 
 from lark import Token
 
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.reading.formulas import tree
-from univmin.reading.formulas.parsing import ambiguity
+from univmin.reading.formulas.parsing import ambiguity, pasted
 from univmin.reading.formulas.parsing.factors import FactorReader
 from univmin.reading.formulas.parsing.grammar import Syntax, parse, parts, rule, span, too_deep
-from univmin.reading.formulas.text.heading import Heading, find_heading
+from univmin.reading.formulas.parsing.lists import LIST_EXAMPLE, read_entry
+from univmin.reading.formulas.parsing.scope import Scope
+from univmin.reading.formulas.text.heading import Heading
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tokens.context import settle
 from univmin.reading.formulas.tokens.scanner import Scanner
-from univmin.reading.formulas.tokens.words import closest_name, is_expression, unknown_word
+from univmin.reading.formulas.tokens.statements import Definition, second_formula, split_statements
+from univmin.reading.formulas.tokens.words import closest_name, is_expression, mentions, unknown_word
 from univmin.reading.formulas.tree import Kind, Node
 from univmin.reading.formulas.values.cost import TREE_DEPTH, overflows
 
 _ENCLOSURES = {"|": "abs", "⌊": "floor", "⌈": "ceil"}
+_PLAIN_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 
-def read_formula(source: Source) -> tuple[Node, str]:
-    """The tree of a formula, and its variable."""
-    heading = find_heading(source.text)
-    tokens = settle(source, Scanner(source).scan(heading.start, heading.end))
+class Constant(NamedTuple):
+    """A name given a plain number."""
+
+    name: str
+    value: float
+    span: tuple[int, int]  # of the number in the typed text
+
+
+def read_formula(source: Source) -> tuple[Node, str, tuple[Constant, ...]]:
+    """The tree of a formula, its variable, and the constants that it uses."""
+    heading, definitions = split_statements(source)
+    scanner = Scanner(source, definitions)
+    tokens = settle(source, scanner.scan(heading.start, heading.end))
     if not tokens:
         raise InputError("Type a formula, such as x^2 - 2x.", source.typed, len(source.typed))
+    syntax = _parse(source, tokens)
+    scope = Scope(source, {name: _value(scanner, definition) for name, definition in definitions.items()})
+    reader = Reader(source, heading, scope)
+    try:
+        node = reader.read(syntax)
+    except RecursionError:  # through a long chain of names
+        raise too_deep(source, heading.start) from None
+    if node.depth > TREE_DEPTH:
+        raise too_deep(source, heading.start)
+    variable = reader.variable()
+    pasted.check_lost_exponents(source)
+    if node.letters:
+        pasted.check_labels(source, tokens)
+    for name, definition in definitions.items():
+        if name not in scope.used:
+            if variable in mentions(source.text[definition.start : definition.end]):
+                raise second_formula(source, definition.at)
+            source.hint(f"{name} is given a value, but the formula does not use it.")
+    constants = (
+        _constant(source, definition) for name, definition in definitions.items() if name in scope.used
+    )
+    return node, variable, tuple(filter(None, constants))
+
+
+def _parse(source: Source, tokens: list[Token]) -> Syntax:
     syntax = parse(source, tokens)
     if rule(syntax) == "comparison":
         raise _not_a_function(source, parts(syntax)[1])
-    reader = Reader(source, heading)
-    node = reader.read(syntax)
-    if node.depth > TREE_DEPTH:
-        raise too_deep(source, heading.start)
     ambiguity.check_tokens(source, tokens)
-    return node, reader.variable()
+    return syntax
+
+
+def _value(scanner: Scanner, definition: Definition) -> Syntax:
+    source, name = scanner.source, definition.name
+    tokens = settle(source, scanner.scan(definition.start, definition.end, is_value=True))
+    if not tokens:
+        raise source.error(definition.at, f"{name} has no value", f"Write {name} = 2, say.")
+    return _parse(source, tokens)
+
+
+def _constant(source: Source, definition: Definition) -> Constant | None:
+    number = _PLAIN_NUMBER.fullmatch(source.text, definition.start, definition.end)
+    if number is None:
+        return None
+    place = source.origins[definition.start], source.origins[definition.end - 1] + 1
+    return Constant(definition.name, float(number[0]), place)
 
 
 def _not_a_function(source: Source, relation: Syntax) -> InputError:
@@ -49,14 +100,15 @@ def _not_a_function(source: Source, relation: Syntax) -> InputError:
 
 
 class Reader:
-    def __init__(self, source: Source, heading: Heading) -> None:
+    def __init__(self, source: Source, heading: Heading, scope: Scope) -> None:
         self.source = source
         self.heading = heading
-        self.indices: list[str] = []  # of the series being read
-        self.letters: dict[str, int] = {}  # every other letter, and where it first stands
+        self.scope = scope
+        self.letters: dict[str, int] = {}  # each letter with no value, and where it first stands
         self.factors = FactorReader(self)
 
     def read(self, syntax: Syntax) -> Node:
+        self.scope.spend(1, syntax)
         if isinstance(syntax, Token):
             return self.leaf(syntax)
         children = syntax.children
@@ -85,9 +137,11 @@ class Reader:
                     if children[0] == "/"
                     else tree.call("binomial", top, bottom)
                 )
-            case "stretch" | "generator":
+            case "stretch" | "generator" | "member":
                 start = span(children[1])[0]
-                raise self.source.error(start, "A range belongs in a sum", "Write sum(x^i, i, 1, 20), say.")
+                raise self.source.error(
+                    start, "A range belongs in a sum", f"Write sum(x^i, i, 1, 20) or {LIST_EXAMPLE}, say."
+                )
         return self.product(syntax)
 
     def leaf(self, token: Token) -> Node:
@@ -101,16 +155,18 @@ class Reader:
             return tree.literal(value)
         if token.type == "CONSTANT":
             return tree.constant(text)
-        if text not in self.indices:
-            if text in ("e", "E") and self.heading.variable not in ("e", "E"):
-                return tree.constant("e")
-            self.letters[text] = min(start, self.letters.get(text, start))
+        if node := self.scope.look_up(token, self.read):
+            return node
+        if text in ("e", "E") and self.heading.variable not in ("e", "E"):
+            return tree.constant("e")
+        if len(text) > 1:  # the name of a loop, outside it
+            raise unknown_word(self.source, start, self.source.text[slice(*span(token))])
+        self.letters[text] = min(start, self.letters.get(text, start))
         return Node(Kind.LETTER, name=text)
 
     def group(self, children: list[Syntax]) -> Node:
         if len(children) > 3:
-            mend = "Commas separate the arguments of a function; write decimals as 0.5."
-            raise self.source.error(span(children[2])[0], "These brackets hold a list", mend)
+            return read_entry(self, children)
         inside = self.read(children[1])
         if children[0] == "|" and tree.is_condition(inside):
             mend = "To join conditions, write or."
@@ -143,7 +199,8 @@ class Reader:
             waiting = deque(parts(run) if rule(run) == "run" else [run])
             factors = [self.factors.read(waiting.popleft(), waiting)]
             while waiting:
-                factors.append(self.factors.read(waiting.popleft(), waiting))
+                factor = waiting.popleft()
+                factors.append(pasted.restricted(self.source, factor, self.factors.read(factor, waiting)))
             for _ in range(signs.count("-")):
                 factors[0] = tree.negate(factors[0])
             operator = str(children[index - 1]) if index else ""
@@ -188,12 +245,15 @@ class Reader:
             if word.start() <= start < word.end() and variable not in word[0] and closest_name(word[0]):
                 raise unknown_word(self.source, word.start(), word[0])
         if len(unknown) == 1:
-            fault, mend = f"Unknown letter {unknown[0]}", "put a number in its place"
+            fault, mend = (
+                f"Unknown letter {unknown[0]}",
+                f"put a number in its place, or add “where {unknown[0]} = 2”",
+            )
             if unknown[0].lower() == variable.lower():
                 mend = "capital and small letters differ"
         else:
             fault = f"Unknown letters {', '.join(unknown[:-1])} and {unknown[-1]}"
-            mend = "put numbers in their place"
+            mend = f"put numbers in their place, or add “where {unknown[0]} = 2, {unknown[1]} = 3”"
         raise self.source.error(start, fault, f"A formula has one variable, here {variable}; {mend}.")
 
 

@@ -3,13 +3,14 @@
 from typing import Protocol
 
 from univmin.reading.formulas.parsing.grammar import Syntax
+from univmin.reading.formulas.parsing.scope import Scope
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tree import Node
 
 
 class Reading(Protocol):
     source: Source
-    indices: list[str]  # of the series being read
+    scope: Scope
 
     def read(self, syntax: Syntax) -> Node:
         """The tree of any part of the formula."""

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from univmin.reading.formulas.names import FUNCTIONS, GREEK
+from univmin.reading.formulas.names import EVERYDAY, FUNCTIONS, GREEK
 
 _LETTER = rf"(?:\\?(?:{'|'.join(GREEK)})|[^\W\d_])"
 _NAME = r"(?P<name>\\?[^\W\d_]\w*?)(?:_?\{\w+\})?\s*(?:'+|\^\{?(?:\\prime\s*|')+\}?)?"
@@ -16,16 +16,19 @@ _HEADINGS = [
     for pattern in (
         rf"{_D}{_OF_F}/\s*{_D}(?P<variable>{_LETTER})\s*{_OF_F}{_EQUALS}",
         rf"\\d?frac\{{{_D}{_OF_F}\}}\{{{_D}(?P<variable>{_LETTER})\}}\s*{_OF_F}{_EQUALS}",
-        rf"def\s+\w+{_OF}\s*:\s*return\b",
+        rf"(?P<body>def)\s+\w+{_OF}\s*:",
+        rf"(?:[\w.]+\s*(?:<-|=)\s*)?(?P<body>function(?:\s+\w+)?\s*|\\(?=\()){_OF}(?!\s*=)",
         rf"(?:\w+\s*:?=\s*)?lambda\s+(?P<variable>{_LETTER})\s*:",
         rf"(?:\w+\s*=\s*)?@\s*{_OF}",
         rf"(?:\w+\s*(?::=|[:=])\s*)?\(?(?P<variable>{_LETTER})\)?\s*(?:->|=>|\\mapsto|\\to\b)",
         rf"(?:y\s*=\s*)?{_NAME}\s*{_OF}\s*{_EQUALS}",
         rf"{_NAME}\s*{_EQUALS}",
+        rf"{_NAME}\s*<-\s(?!.*\?)",
         r"=(?!=)",
     )
 ]
-_OPENING = re.compile(r"(?:[\s$`\"“]|\\\(|\\\[|\\displaystyle|\\begin\{(?:equation|align)\*?\})*")
+# \( opens LaTeX, but \(x) is a function of R.
+_OPENING = re.compile(rf"(?:[\s$`\"“]|\\(?!{_OF})\(|\\\[|\\displaystyle|\\begin\{{(?:equation|align)\*?\}})*")
 _CLOSING = re.compile(
     r"(?:[\s$`\"”;]|\\\)|\\\]|\\[,;]|\\end\{(?:equation|align)\*?\}|,|(?<!\\right)(?<!\\right )\.)$"
 )
@@ -37,19 +40,29 @@ class Heading:
     end: int
     variable: str | None = None
     name: str | None = None
+    has_body: bool = False  # a function of a programming language, which may hold several statements
 
 
-def find_heading(text: str) -> Heading:
-    opening = _OPENING.match(text)
-    start, end = opening.end() if opening else 0, len(text)
+def trim(text: str, start: int, end: int) -> tuple[int, int]:
+    opening = _OPENING.match(text, start, end)
+    start = opening.end() if opening else start
     while closing := _CLOSING.search(text, max(start, end - 20), end):
         end = closing.start()
+    return start, end
+
+
+def match_heading(text: str, start: int, end: int) -> Heading | None:
     for pattern in _HEADINGS:
         if match := pattern.match(text, start, end):
             variable, name = (_letter(match.groupdict().get(group)) for group in ("variable", "name"))
-            if name is None or name.lower() not in FUNCTIONS:
-                return Heading(match.end(), end, variable, name)
-    return Heading(start, end)
+            if name is None or name.lower() not in FUNCTIONS or name.lower() in EVERYDAY:
+                return Heading(match.end(), end, variable, name, "body" in match.groupdict())
+    return None
+
+
+def find_heading(text: str, start: int, end: int) -> Heading:
+    start, end = trim(text, start, end)
+    return match_heading(text, start, end) or Heading(start, end)
 
 
 def _letter(spelling: str | None) -> str | None:

@@ -71,6 +71,10 @@ class Source:
         typed = " ".join(self.typed[self.origins[start] : last].split())
         return typed if len(typed) <= 40 else f"{typed[:20]}…{typed[-15:]}"
 
+    def breaks_line(self, start: int, end: int) -> bool:
+        """Whether a new line was typed in the gap text[start:end]."""
+        return "\n" in self.typed[self.origins[start - 1] : self.origins[end]]
+
     def hint(self, sentence: str) -> None:
         if sentence not in self.hints:
             self.hints.append(sentence)

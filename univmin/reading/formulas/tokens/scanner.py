@@ -1,6 +1,7 @@
 """Cuts text into the tokens of the grammar, whichever system it was written for."""
 
 import re
+from collections.abc import Collection
 
 from lark import Token
 
@@ -8,7 +9,7 @@ from univmin.base import limits
 from univmin.reading.formulas.names import ARGUMENTS, GREEK
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tokens.symbols import ANY_SYMBOL, ENDS_OPERAND, SYMBOLS
-from univmin.reading.formulas.tokens.words import known_word, split_word, unknown_word
+from univmin.reading.formulas.tokens.words import NAME, known_word, name_key, split_word, unknown_word
 
 _DIGITS = r"[0-9]+(?:_[0-9]{3})*"
 _EXPONENT = r"(?:[eE][+-]?[0-9]+)?"
@@ -21,12 +22,24 @@ _TOKEN = re.compile(
     r"|(?P<skip>\s+|~(?!\s*\()|\\[,;:! ]"
     r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|(?:no)?limits|displaystyle|textstyle)(?![A-Za-z]))"
     r"|(?P<styled>\\(?:operatorname\*?|math(?:rm|it|bf|sf)|text(?:rm|it)?|mbox)\s*\{(?P<inner>[^{}]*)\})"
-    r"|(?P<module>(?:numpy|np|math|Math|sympy|sp|mpmath|mp|torch|jnp|scipy|special)\.(?=[A-Za-z]))"
+    r"|(?P<module>(?:numpy|np|math|Math|sympy|sp|mpmath|mp|torch|jnp|scipy|special|statistics)\.(?=[A-Za-z])"
+    r"|(?:as)?array(?=\(\s*[(\[]))"
     r"|(?P<command>\\[A-Za-z]+)"
-    r"|(?P<word>(?i:log(?:10|2|1p)|expm1|exp2|a(?:rc)?tan2)(?=\s*[(\[])|[A-Za-zΑ-ω]+)"
+    r"|(?P<word>(?i:log(?:10|2|1p)|expm1|exp2|a(?:rc)?tan2|atan2d|deg2rad|rad2deg)(?=\s*[(\[]|\}\\left\()"
+    r"|[A-Za-zΑ-ω]+)"
 )
 _AFTER_COMMA = re.compile(rf",([0-9]+)(?![.0-9]){_EXPONENT}")
+_NAME = re.compile(NAME)
+_LOOP = re.compile(rf"\bfor\b[ (]*({NAME}(?: ?, ?{NAME})*)[ )]*\bin\b(?! ?range)")
+_TAKES_LIST = re.compile("sum|prod|total|mean|average|max|min|len|[∑∏]", re.IGNORECASE)
+_NUMBERS = r"[-+/\d.,; eE]+"
+# Brackets whose commas part numbers. In (0,5) and {0,5} the comma is a decimal one.
+_DATA = re.compile(rf"\[{_NUMBERS}\]|[({{]-?[\d.]+(?:, ?-?[\d.]+){{2,}}\\?[)}}]")
+_ENCLOSED = re.compile(r"[\w.]*\(\[[^\]]*\]\)|\[[^\]]*\]|\([^()]*\)|\{[^{}]*\}")
+_R_VECTOR = re.compile(rf"c(?=\({_NUMBERS}\))")
 _CELL = re.compile(r"\$?[A-Z]\$?[0-9]+")
+_NEXT_ENTRY = re.compile(r" [-+]?[\d.]")  # MATLAB parts the entries of a list with spaces
+_LIST = "["
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉", "|": "|"}
 _HALF_FRACTIONS = {("FRACTION", "NUMBER"), ("FRACTION", "LETTER"), ("FRACTION", "CONSTANT")}
 _STRAY = {
@@ -45,14 +58,20 @@ def end_of(token: Token) -> int:
 
 
 class Scanner:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, defined: Collection[str]) -> None:
         self.source = source
+        looped = (name for names in _LOOP.findall(source.text) for name in _NAME.findall(names))
+        self.names = {*defined, *map(name_key, looped)}
+        self.takes_lists = bool(_TAKES_LIST.search(source.text))
+        self.statement = ""
+        self.is_value = False  # whether the statement is the value of a name
         self.tokens: list[Token] = []
         self.at = 0
         self.unclosed: list[tuple[Token, str]] = []  # each open bracket, and the function it belongs to
         self.cell = ""
 
-    def scan(self, start: int, end: int) -> list[Token]:
+    def scan(self, start: int, end: int, is_value: bool = False) -> list[Token]:
+        self.tokens, self.statement, self.is_value = [], self.source.text[start:end], is_value
         self.read(start, end)
         if self.unclosed:
             opener = self.unclosed[-1][0]
@@ -66,6 +85,8 @@ class Scanner:
         self.at = start
         while self.at < end:
             if self.source.from_spreadsheet and self.spreadsheet_cell(end):
+                continue
+            if self.r_vector(end) or self.name(end):
                 continue
             match = _TOKEN.match(text, self.at, end)
             if match is None:
@@ -99,6 +120,35 @@ class Scanner:
     def last(self, back: int = 1) -> str:
         return self.tokens[-back].type if len(self.tokens) >= back else ""
 
+    def r_vector(self, end: int) -> bool:
+        """c(1, 2, 4)"""
+        vector = _R_VECTOR.match(self.source.text, self.at, end)
+        is_vector = vector or (self.is_value and not self.tokens and self.statement.lstrip().startswith("c("))
+        if not (is_vector and self.takes_lists and self.has_arguments(self.at + 1)):
+            return False
+        self.unclosed.append((self.emit("OPEN", "(", 2), _LIST))
+        return True
+
+    def name(self, end: int) -> bool:
+        """The longest name with a value that starts here, unless it is part of a longer known word."""
+        match = _NAME.match(self.source.text, self.at, end) if self.names else None
+        if match is None:
+            return False
+        word, following = match[0], self.source.text[match.end() : end].lstrip()[:1]
+        known = known_word(re.split(r"[_\d]", word.lstrip("\\"))[0])
+        if known and known[0] == "FUNCTION" and following == "(" and word.isalpha():
+            return False
+        # One letter of a run, as in ax, is left to the splitting of words.
+        shortest = len(word) if known or word.startswith("\\") else min(2, len(word))
+        for length in range(len(word), shortest - 1, -1):
+            if name_key(word[:length]) in self.names and (length == len(word) or following != "("):
+                self.emit("LETTER", name_key(word[:length]), length)
+                return True
+        if not known and len(word) > 2 and word[0].isalpha() and name_key(word[1:]) in self.names:
+            self.emit("LETTER", word[0], 1)  # the a of ax0
+            return True
+        return False
+
     def spreadsheet_cell(self, end: int) -> bool:
         match = _CELL.match(self.source.text, self.at, end)
         if match is None:
@@ -124,11 +174,13 @@ class Scanner:
         if decimals and digits.isdigit() and self.is_decimal_comma(digits, decimals):
             digits += decimals[0]
         self.emit("NUMBER", re.sub(r"\{,\}|,", ".", digits), len(digits))
+        if self.unclosed and self.unclosed[-1][1] == _LIST and _NEXT_ENTRY.match(self.source.text, self.at):
+            self.emit("COMMA", ",", 1)
 
     def is_decimal_comma(self, whole: str, decimals: re.Match[str]) -> bool:
-        text, typed, decimal = self.source.text, whole + decimals[0], f"{whole}.{decimals[0][1:]}"
+        text, typed, decimal = self.statement, whole + decimals[0], f"{whole}.{decimals[0][1:]}"
         function = self.unclosed[-1][1] if self.unclosed else ""
-        if function and ARGUMENTS[function][1] > 1 and ";" not in text.rstrip("; "):
+        if function and (function == _LIST or ARGUMENTS[function][1] > 1) and ";" not in text.rstrip("; "):
             stands_alone = self.last() in ("OPEN", "COMMA")
             doubtful = (whole == "0" and not stands_alone) or ", " in text
             if function == "log" or (function in ("max", "min") and doubtful):
@@ -166,14 +218,24 @@ class Scanner:
         function = ""
         if self.last(2) == "FUNCTION":
             function = self.tokens[-2].value
+        elif self.last(2) == "IN" or (self.takes_lists and self.opens_data(opener)):
+            function = _LIST
         elif self.unclosed and self.last(2) in ("OPEN", "COMMA"):
             outer = self.unclosed[-1][1]
-            is_list = outer == "piecewise" or (outer in ("sum", "prod") and self.last(2) == "COMMA")
+            is_list = outer in ("piecewise", "zip", _LIST) or (
+                outer in ("sum", "prod") and self.last(2) == "COMMA"
+            )
             function = outer if is_list or (outer and opener in "[{") else ""
         self.unclosed.append((opener, function))
         if len(self.unclosed) > limits.FORMULA_DEPTH:
             fault = f"Brackets are nested more than {limits.FORMULA_DEPTH} deep"
             raise self.source.error(start_of(opener), fault, "Write the formula with fewer levels.")
+
+    def opens_data(self, opener: Token) -> bool:
+        is_whole_value = (
+            self.is_value and _ENCLOSED.fullmatch(self.statement) and self.last(2) in ("", "OPEN")
+        )
+        return bool(is_whole_value or _DATA.match(self.source.text, end_of(opener) - 1))
 
     def close(self, closer: Token) -> None:
         if not self.unclosed:
@@ -187,7 +249,7 @@ class Scanner:
             del self.tokens[-2:]
 
     def word(self, word: str) -> None:
-        for kind, value, length in split_word(self.source, self.at, word):
+        for kind, value, length in split_word(self.source, self.at, word, self.names):
             following = self.source.text[self.at + length :].lstrip()[:1]
             starts_operand = self.last() not in (*ENDS_OPERAND, "BAR")
             if value in ("if", "and", "or", "mod") and following in ("(", "["):

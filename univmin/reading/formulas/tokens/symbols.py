@@ -38,6 +38,7 @@ _SPELLINGS = {
     ("SUBSCRIPT", "_"): "_",
     ("POSTFIX", "!"): "!",
     ("POSTFIX", "°"): r"° ^\circ ^{\circ} \degree",
+    ("IN", "in"): "∈",
     ("QUESTION", "?"): "?",
     ("COLON", ":"): ":",
     ("DOTS", ".."): "..",

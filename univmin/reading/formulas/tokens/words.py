@@ -1,13 +1,16 @@
 """Runs of letters: `xsinx` is x, sin, x, but `sine` is a mistake."""
 
-import difflib
 import re
+from collections.abc import Collection
 
 from univmin.base.errors import InputError
-from univmin.reading.formulas.names import CONSTANTS, FUNCTIONS, GREEK, KEYWORDS
+from univmin.reading.formulas.names import CONSTANTS, FUNCTIONS, GREEK, IN_DEGREES, KEYWORDS
 from univmin.reading.formulas.text.source import Source
 
 Piece = tuple[str, str, int]  # the type of token, its value, and its length in the text
+
+# What a constant may be called: k, x0, k_B, \omega_{0}.
+NAME = r"\\?[A-Za-zΑ-ω][A-Za-zΑ-ω0-9]*(?:_(?:[A-Za-z0-9]+|\{[A-Za-z0-9]+\}))*"
 
 _WORDS = {
     **{name: ("LETTER", letter) for name, letter in GREEK.items()},
@@ -18,17 +21,35 @@ _WORDS = {
     "false": ("NUMBER", "0"),
 }
 # Inside a run, xi is x times i, and `in` or `or` is more likely part of a misspelt name.
-_JOINABLE = [word for word in _WORDS if word not in KEYWORDS and word not in ("xi", "mu", "nu")]
+_JOINABLE = [word for word in _WORDS if word not in (*KEYWORDS, "xi", "mu", "nu", "pmax", "pmin", "tgamma")]
 _PART = re.compile("|".join(sorted(_JOINABLE, key=len, reverse=True)) + "|.", re.IGNORECASE | re.ASCII)
 _SERIES = re.compile("sum|prod|∑|∏", re.IGNORECASE)
-_FULL_NAMES = {
-    "arc": "arctan, written as one word",
-    "sine": "sin",
-    "cosine": "cos",
-    "tangent": "tan",
-    "sen": "sin",
-    "int": "floor",
+_FULL_NAMES = {"sine": "sin", "cosine": "cos", "tangent": "tan", "sen": "sin"}
+_ADVICE = {
+    "arc": "Write an inverse as one word, with no gap after arc.",
+    "int": "For a whole part, write floor (downward) or trunc (toward 0). Integrals are not available.",
+    "function": "Give it one argument, as in function(x), and name constants apart: a <- 2.",
 }
+_LETTER_D = re.compile(r"(?<![A-Za-z])(?:sin|cos|tan)?d\b(?= ?(?:[-+*/)]|$))")
+_ARGUMENT = re.compile(r"\}?(?:\^\{?\d\}?)?(?: ?(?:[(\[{]|\\left)| (?:\d|[^\Wd]\b))")
+
+
+def name_key(spelling: str) -> str:
+    """One spelling for \\omega_{0}, omega_0, omega0 and ω₀."""
+    joined = re.sub(r"^\\(?:var)?|[_{}]", "", spelling)
+    stem = re.split(r"[_\d]", re.sub(r"^\\(?:var)?", "", spelling))[0]
+    return GREEK.get(stem, stem) + joined[len(stem) :]
+
+
+def mentions(text: str) -> set[str]:
+    """Every name that the text may be using, alone or in a run such as ax."""
+    names = set()
+    for word in set(re.findall(NAME, text)):
+        names.add(name_key(word))
+        names.update(
+            value for kind, value, _ in _pieces(word.lstrip("\\")) if kind == "LETTER" and value.isalpha()
+        )
+    return names
 
 
 def known_word(word: str) -> tuple[str, str] | None:
@@ -49,36 +70,55 @@ def is_expression(name: str, variable: str) -> bool:
     return letters - {"e"} == {variable}
 
 
-def split_word(source: Source, start: int, word: str) -> list[Piece]:
+def split_word(source: Source, start: int, word: str, names: Collection[str]) -> list[Piece]:
+    """`names` are those that the text gives a value."""
     has_series = bool(_SERIES.search(source.text)) if len(word) > 1 else False
     if (whole := known_word(word)) and not (word == "xi" and has_series):
+        is_used = word[0] in names or (word == "tgamma" and re.search(r"\bt\b", source.text))
+        if is_used and word[1:] in FUNCTIONS:
+            source.hint(f"{word} is read as one function. For a product, write {word[0]}*{word[1:]}.")
         return [(*whole, len(word))]
     pieces = _pieces(word)
-    letters = {value for kind, value, _ in pieces if kind == "LETTER"} - {"e"}
+    ending = "".join(value for _, value, _ in pieces[-2:]).lower()
+    if ending in IN_DEGREES and _ARGUMENT.match(source.text, start + len(word)):
+        pieces[-2:] = [("FUNCTION", ending, pieces[-2][2] + 1)]
+        if "d" not in names and _LETTER_D.search(source.text):
+            source.hint(
+                f"{ending} is read as one function, in degrees. For a product, write {ending[:-1]}(d)*(…)."
+            )
+    letters = {value for kind, value, _ in pieces if kind == "LETTER"} - {"e", *names}
     following = source.text[start + len(word) :].lstrip()[:1]
-    misspelt = word.lower() in _FULL_NAMES and following != "^"
+    misspelt = word.lower() in (*_FULL_NAMES, *_ADVICE) and following != "^"
     if misspelt or (len(word) > 2 and len(letters) > (3 if has_series else 1)):
         raise unknown_word(source, start, word)
-    if re.search(r"e[^\W\d_]$", word) and pieces[-2][1] == "e" and pieces[-1][0] == "LETTER":
+    if len(pieces) > 1 and pieces[-2][1] == "e" and pieces[-1][0::2] == ("LETTER", 1) and "e" not in names:
         letter = word[-1]
         source.hint(f"e{letter} is read as e times {letter}. For the exponential, write e^{letter}.")
     return pieces
 
 
+def _is_slip(word: str, name: str) -> bool:
+    """A letter doubled, swapped or dropped. One added or changed names another function: erfi, sinhc."""
+    swapped = (name[:i] + name[i + 1] + name[i] + name[i + 2 :] for i in range(len(name) - 1))
+    dropped = (name[:i] + name[i + 1 :] for i in range(2, len(name) - 1))
+    return re.sub(r"(.)\1", r"\1", word) == re.sub(r"(.)\1", r"\1", name) or word in (*swapped, *dropped)
+
+
 def closest_name(word: str) -> str | None:
     word = word.lower().lstrip("\\")
-    names = [name for name in (*FUNCTIONS, "pi", "else") if name[0] == word[0] or name[1:] == word[1:]]
-    close = difflib.get_close_matches(word, names, n=1, cutoff=0.74)
-    return _FULL_NAMES.get(word, close[0] if close else None)
+    close = [name for name in (*FUNCTIONS, *IN_DEGREES, "pi", "else") if _is_slip(word, name)]
+    return _FULL_NAMES.get(word, close[0] if len(close) == 1 else None)
 
 
 def unknown_word(source: Source, start: int, word: str) -> InputError:
     is_call = source.text[start + len(word) :].lstrip()[:1] in ("(", "[")
-    if close := closest_name(word):
+    if advice := _ADVICE.get(word.lower().lstrip("\\")):
+        mend = advice
+    elif close := closest_name(word):
         mend = f"Did you mean {close}?"
     elif is_call or word.startswith("\\"):
         mend = "The functions include sin, cos, tan, exp, ln, sqrt, abs, floor, max, min and sum."
     else:
-        mend = "Use one letter for the variable, such as x, and numbers for everything else."
+        mend = "Use one letter for the variable, such as x, and give each other name a value: a = 2."
     shown = source.quote(start, start + len(word))
     return source.error(start, f"Unknown {'function' if is_call else 'name'} “{shown}”", mend)
