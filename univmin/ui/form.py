@@ -169,8 +169,11 @@ class Form:
                 self.state["good"] = fields, packed_script(self.page, fields)
                 if self.state["chosen"] and "f" in fields:
                     st.session_state["problem"] = {key: fields.get(key, "") for key in (*PROBLEM_KEYS, "tol")}
-                typed = (formula(fields[key]) for key in FUNCTION_KEYS[: derivatives + 1] if key in fields)
-                for remark in (*self.remarks, *(hint for f in typed for hint in f.hints)):
+                typed = {
+                    key: formula(fields[key]) for key in FUNCTION_KEYS[: derivatives + 1] if key in fields
+                }
+                hints = (f.hints if key == "f" else f.reading_hints for key, f in typed.items())
+                for remark in (*self.remarks, *(hint for group in hints for hint in group)):
                     st.info(plain(remark))
             except InputError as error:
                 show_error(

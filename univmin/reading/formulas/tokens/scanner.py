@@ -25,8 +25,8 @@ _TOKEN = re.compile(
     r"|(?P<module>(?:numpy|np|math|Math|sympy|sp|mpmath|mp|torch|jnp|scipy|special|statistics)\.(?=[A-Za-z])"
     r"|(?:as)?array(?=\(\s*[(\[]))"
     r"|(?P<command>\\[A-Za-z]+)"
-    r"|(?P<word>(?i:log(?:10|2|1p)|expm1|exp2|a(?:rc)?tan2|atan2d|deg2rad|rad2deg)(?=\s*[(\[]|\}\\left\()"
-    r"|[A-Za-zΑ-ω]+)"
+    r"|(?P<word>(?i:log(?:10|2|1p)|expm1|exp2|a(?:rc)?tan2|atan2d|deg2rad|rad2deg)(?=\s*[(\[])"
+    r"|(?<=\{)atan2$|[A-Za-zΑ-ω]+)"
 )
 _AFTER_COMMA = re.compile(rf",([0-9]+)(?![.0-9]){_EXPONENT}")
 _NAME = re.compile(NAME)
