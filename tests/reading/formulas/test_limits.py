@@ -66,3 +66,9 @@ def test_a_huge_derivative_is_refused():
 def test_cost_counts_every_term_of_a_sum():
     assert formula("3*x + 1").cost == 2
     assert formula("sum(x*i, i, 1, 200)").cost - formula("sum(x*i, i, 1, 100)").cost == 200
+
+
+def test_a_function_slow_on_arrays_costs_more_to_sample_but_is_not_refused():
+    slow, ordinary = (formula(f"sum({name}(x + i/1000), i, 1, 2500)") for name in ("gamma", "sin"))
+    assert slow.cost <= limits.FORMULA_COST < slow.sampling_cost
+    assert ordinary.sampling_cost == ordinary.cost

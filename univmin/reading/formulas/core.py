@@ -16,7 +16,7 @@ from univmin.reading.formulas.parsing.reader import Constant, check_length, read
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tree import Kind, Node
 from univmin.reading.formulas.values import arrays, scalar
-from univmin.reading.formulas.values.cost import measure
+from univmin.reading.formulas.values.cost import measure, measure_sampling
 from univmin.reading.formulas.values.evaluate import Arithmetic, Program, build
 from univmin.reading.formulas.values.precise import LOCK, MP, PRECISE
 from univmin.reading.formulas.writing.latex import latex
@@ -76,6 +76,11 @@ class Formula:
         """The value at 60 digits, as an `MP.mpf`."""
         with LOCK:
             return self._precise([MP.mpf(float(x) if isinstance(x, np.generic) else x)])
+
+    @lazy
+    def sampling_cost(self) -> int:
+        """Like `cost`, but true to the time that `sample` takes for each point."""
+        return measure_sampling(self.tree)
 
     @lazy
     def latex(self) -> str:

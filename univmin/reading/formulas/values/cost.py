@@ -17,6 +17,13 @@ _WEIGHTS = dict.fromkeys(("abs", "sign", "floor", "ceil", "max", "min", "and", "
     **dict.fromkeys(("erf", "erfc", "binomial"), 50),
     **dict.fromkeys(("digamma", "trigamma"), 200),
 }
+# By time on arrays alone, where it differs much. These set no limit and no budget of a run.
+_ARRAY_WEIGHTS = _WEIGHTS | {
+    **dict.fromkeys(("gamma", "lgamma", "factorial"), 80),
+    **dict.fromkeys(("digamma", "trigamma"), 50),
+    "binomial": 200,
+    "sinc": 12,
+}
 _LARGEST_INDEX = 1e15
 
 
@@ -35,18 +42,25 @@ def constant_value(node: Node) -> float:
 
 def measure(node: Node) -> int:
     """Operations per evaluation. Refuses sums with bad limits, and anything over the limits."""
-    return max(1, _Meter().cost(node, {}))
+    return max(1, _Meter(_WEIGHTS, limits.FORMULA_COST).cost(node, {}))
 
 
-def _weight(node: Node) -> int:
+def measure_sampling(node: Node) -> int:
+    """The time for one point of an array, in operations, of a tree that `measure` has passed."""
+    return max(1, _Meter(_ARRAY_WEIGHTS, math.inf).cost(node, {}))
+
+
+def _weight(node: Node, weights: dict[str, int]) -> int:
     if node.kind is Kind.POWER:
         return 1 if node.children[1].is_number(2) else _ORDINARY
     steps = max(1, len(node.children) - 1) if node.children else 0
-    return steps * _WEIGHTS.get(node.name, _ORDINARY) if node.kind is Kind.CALL else steps
+    return steps * weights.get(node.name, _ORDINARY) if node.kind is Kind.CALL else steps
 
 
 class _Meter:
-    def __init__(self) -> None:
+    def __init__(self, weights: dict[str, int], most: float) -> None:
+        self.weights = weights
+        self.most = most
         self.programs: dict[Node, Program] = {}
         self.fixed: dict[Node, int] = {}  # the cost of subtrees that hold no series
 
@@ -56,12 +70,12 @@ class _Meter:
         if node.kind is Kind.SERIES:
             total = self.series(node, indices)
         else:
-            total = _weight(node)
+            total = _weight(node, self.weights)
             for child in node.children:
                 total += self.cost(child, indices)
             if all(child in self.fixed for child in node.children):
                 self.fixed[node] = total
-        if total > limits.FORMULA_COST:
+        if total > self.most:
             raise _too_costly()
         return total
 
@@ -78,7 +92,7 @@ class _Meter:
             )
         for index in range(first, last + 1):
             total += 1 + self.cost(body, {**indices, node.name: float(index)})
-            if total > limits.FORMULA_COST:
+            if total > self.most:
                 raise _too_costly()
         return total
 
