@@ -24,6 +24,13 @@ def heights(sample: Sampler, sign: int) -> Sampler:
     return at
 
 
+def at_once(at: Sampler, grids: list[Floats]) -> list[Floats]:
+    """The values on each grid, from one call."""
+    values = at(np.concatenate([grid.ravel() for grid in grids]))
+    parts = np.split(values, np.cumsum([grid.size for grid in grids])[:-1])
+    return [part.reshape(grid.shape) for part, grid in zip(parts, grids, strict=True)]
+
+
 def ladder(x: float, width: float, walls: Bracket, eps: float, rungs: int) -> Floats:
     """Points at every scale out from x, itself first: one row for the left, one for the right.
 

@@ -7,7 +7,15 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from univmin.analysis.sampling import affordable, sampler, width_of
-from univmin.analysis.valleys import EVERYWHERE, downhill, falls_without_limit, heights, ladder, lowest_in
+from univmin.analysis.valleys import (
+    EVERYWHERE,
+    at_once,
+    downhill,
+    falls_without_limit,
+    heights,
+    ladder,
+    lowest_in,
+)
 from univmin.base.arithmetic import GOLDEN
 from univmin.methods import METHODS
 from univmin.reading.formulas import MP
@@ -137,8 +145,7 @@ def _in_floats(problem: Problem, starts: list[tuple[float, Bracket]], width: flo
 
     def ladders(centres: Sequence[float]) -> list[tuple[Floats, Floats]]:
         grids = [ladder(x, width, walls, eps, rungs) for x, (_, walls) in zip(centres, starts, strict=True)]
-        cuts = np.cumsum([grid.shape[1] for grid in grids])[:-1]
-        return list(zip(grids, np.split(at(np.hstack(grids)), cuts, axis=1), strict=True))
+        return list(zip(grids, at_once(at, grids), strict=True))
 
     walks = [downhill(xs, ys, 16 * eps * abs(ys[0, 0])) for xs, ys in ladders([x for x, _ in starts])]
     closer = lowest_in(at, [span for _, span in walks], rounds)
@@ -164,10 +171,11 @@ def references(runs: Sequence[Record], problem: Problem) -> list[Reference | Non
 
     basins: dict[Reference, Bracket] = {}
     basin_of = {}
-    for (run, (_, walls)), own in zip(starts.items(), found, strict=True):
+    # The sharpest estimate stands for its basin.
+    for run, own in sorted(zip(starts, found, strict=True), key=lambda pair: pair[1].blur):
         same = (basin for basin in basins if basin.error(own.x) <= 4 * (basin.blur + own.blur))
         basin_of[run] = next((basin for basin in same if basin.shape == own.shape), own)
-        basins.setdefault(basin_of[run], walls)
+        basins.setdefault(basin_of[run], starts[run][1])
 
     function: Any = problem.f
     precise = is_formula(function) and function.cost * len(basins) <= MOST_PRECISE_COST

@@ -8,7 +8,7 @@ import numpy as np
 
 from univmin.analysis.reviewing.checks import CHECKS
 from univmin.analysis.reviewing.notes import Note, notes_from_the_run
-from univmin.analysis.reviewing.survey import Survey
+from univmin.analysis.reviewing.survey import surveys
 from univmin.analysis.reviewing.terrain import Terrain
 from univmin.analysis.sampling import affordable, extent, sampler
 from univmin.base.wording import oriented
@@ -33,24 +33,21 @@ def all_clear(run: Record) -> str:
 
 def reviews(runs: Sequence[Record]) -> list[list[Note]]:
     """The runs share one budget, and those on one problem share their samples of the interval."""
-    terrains: dict[object, Terrain] = {}
-
-    def notes_on(run: Record) -> list[Note]:
+    notes: dict[Record, list[Note]] = {run: [] for run in runs}
+    alike: dict[object, list[Record]] = {}
+    for run in notes:
+        problem = run.problem
         # An envelope of lines is convex, so its minimum hides nothing.
-        if run.method == "minimax" or not math.isfinite(run.x):
-            return []
-        problem, sample = run.problem, sampler(run.problem)
-        notes = list(notes_from_the_run(run, sampled=sample is not None))
-        if sample:
-            key = id(problem.f), extent(run), problem.arithmetic, problem.maximize
-            if key not in terrains:
-                terrains[key] = Terrain(run, sample, affordable(problem) // len(runs))
-            survey = Survey(run, terrains[key])
-            notes += [note for check in CHECKS if (note := check(survey))]
-        return [Note(oriented(n, problem.maximize), n.kind, n.x, n.fun) for n in notes]
-
+        if run.method != "minimax" and math.isfinite(run.x):
+            notes[run] += notes_from_the_run(run, sampled=problem.f is not None)
+            alike.setdefault((id(problem.f), extent(run), problem.arithmetic, problem.sign), []).append(run)
     with np.errstate(all="ignore"):
-        return [notes_on(run) for run in runs]
+        for group in alike.values():
+            if sample := sampler(group[0].problem):
+                terrain = Terrain(group[0], sample, affordable(group[0].problem) // len(runs))
+                for survey in surveys(group, terrain):
+                    notes[survey.run] += [note for check in CHECKS if (note := check(survey))]
+    return [[Note(oriented(n, run.problem.maximize), n.kind, n.x, n.fun) for n in notes[run]] for run in runs]
 
 
 def review(run: Record) -> list[Note]:

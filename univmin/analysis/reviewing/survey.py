@@ -6,26 +6,41 @@ import numpy as np
 
 from univmin.analysis.reviewing.terrain import Terrain
 from univmin.analysis.sampling import variable_of
-from univmin.analysis.valleys import EVERYWHERE, downhill, falls_without_limit, ladder, lowest_in, lowest_of
+from univmin.analysis.valleys import (
+    EVERYWHERE,
+    at_once,
+    downhill,
+    falls_without_limit,
+    ladder,
+    lowest_in,
+    lowest_of,
+)
 from univmin.base.lazy import lazy
-from univmin.solving.events import Point
+from univmin.solving.envelope import Floats
+from univmin.solving.events import Bracket, Point
 from univmin.solving.record import Record
 from univmin.solving.scale import unit
 
 RUNGS = 120
 
 
+def _walls(run: Record) -> Bracket:
+    """The samples stay inside the interval if the answer does."""
+    bounds = run.problem.bounds
+    return bounds if bounds and bounds[0] <= run.x <= bounds[1] else EVERYWHERE
+
+
 class Survey:
     """Lengths are judged against the width or |x|, and heights against the relief or the noise."""
 
-    def __init__(self, run: Record, terrain: Terrain) -> None:
+    def __init__(self, run: Record, terrain: Terrain, rungs: tuple[Floats, Floats], close: Floats) -> None:
+        """`rungs` are a ladder around the answer with its values, and `close` the values right beside it."""
         self.run, self.problem, self.terrain = run, run.problem, terrain
         self.eps, self.width, self.relief = terrain.eps, terrain.width, terrain.relief
         # A difference in f below this may be rounding that the noise at the answer does not show.
         self.faint = self.eps**0.6 * self.relief
         self.x, self.fx, self.variable = run.x, run.last.fun, variable_of(run.problem)
-        confined = self.problem.bounds is not None and terrain.a <= self.x <= terrain.b
-        self.walls = (terrain.a, terrain.b) if confined else EVERYWHERE
+        self.walls = _walls(run)
 
         self.tol = max(self.problem.options.get("tol", 0.0), 0.0)
         # The tolerance as a distance, and how far from the true minimizer the method may fairly stop.
@@ -35,14 +50,11 @@ class Survey:
         root_eps = math.sqrt(self.eps)
         self.reach = max(3 * (self.allowed or root_eps * self.width), 4 * root_eps * abs(self.x))
 
-        xs = ladder(self.x, self.width, self.walls, self.eps, RUNGS if terrain.rounds else RUNGS // 3)
-        close = np.clip(self.x + 1000 * self.eps * abs(self.x) * np.arange(-8.0, 9.0), *self.walls)
-        values, close_values = np.split(terrain.at(np.append(xs, close)), [xs.size])
-        self.ladder = xs, values.reshape(xs.shape)
+        self.ladder = rungs
         # Distances from the answer, and the rise of f at each: one row for the left, one for the right.
-        self.outward = np.abs(xs - self.x), self.ladder[1] - self.fx
+        self.outward = np.abs(rungs[0] - self.x), rungs[1] - self.fx
         # How much f jitters near the answer, which cancellation can make far more than ε·|f|.
-        jitter = np.abs(np.diff(close_values, 3))
+        jitter = np.abs(np.diff(close, 3))
         jitter = jitter[np.isfinite(jitter)]
         self.noise = max(self.eps * abs(self.fx), float(np.median(jitter)) if len(jitter) else 0.0)
 
@@ -97,3 +109,14 @@ class Survey:
         return (
             (self.x - left, self.x + right) if math.isfinite(self.fx) and left + right > least > 0 else None
         )
+
+
+def surveys(runs: list[Record], terrain: Terrain) -> list[Survey]:
+    """Of runs on one terrain, with the first samples of them all taken in one call."""
+    count, beside = RUNGS if terrain.rounds else RUNGS // 3, 1000 * terrain.eps * np.arange(-8.0, 9.0)
+    ladders = [ladder(run.x, terrain.width, _walls(run), terrain.eps, count) for run in runs]
+    close = [np.clip(run.x + abs(run.x) * beside, *_walls(run)) for run in runs]
+    values = at_once(terrain.at, ladders + close)
+    return [
+        Survey(run, terrain, (ladders[k], values[k]), values[len(runs) + k]) for k, run in enumerate(runs)
+    ]
