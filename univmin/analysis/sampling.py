@@ -55,7 +55,9 @@ def variable_of(problem: Problem) -> str:
 def affordable(problem: Problem, order: int = 0) -> int:
     """How many samples of this function fit the budget."""
     function: Any = problem.functions[order]
-    return min(MOST_SAMPLES, SAMPLING_COST // function.cost) if is_formula(function) else PYTHON_SAMPLES
+    return (
+        min(MOST_SAMPLES, SAMPLING_COST // function.sampling_cost) if is_formula(function) else PYTHON_SAMPLES
+    )
 
 
 def sampler(problem: Problem, order: int = 0) -> Sampler | None:
