@@ -6,6 +6,7 @@ import sys
 import timeit
 from collections.abc import Callable, Iterator
 from statistics import median
+from typing import Any
 
 import numpy as np
 from scipy.optimize import linprog, minimize_scalar
@@ -69,6 +70,14 @@ def measure() -> Iterator[Figure]:
 
     ours, theirs = _by_turns(_import_seconds("univmin"), _import_seconds("scipy.optimize"), 7)
     yield Figure("`import univmin`, against `scipy.optimize`", ours * 1e3, theirs * 1e3, 0.5, "ms")
+
+    def shubert(count: int) -> Callable[[], float]:
+        options: dict[str, Any] = {"bounds": (0, 60), "lipschitz": 100, "tol": 0, "max_evals": count}
+        assert univmin.minimize(math.sin, "shubert", **options).nfev == count
+        return _seconds(lambda: univmin.minimize(math.sin, "shubert", **options), 20_000 // count)
+
+    ours, theirs = _by_turns(shubert(10_000), shubert(1_000), 7)
+    yield Figure("Shubert, 10,000 evaluations against 1,000", ours * 1e3, theirs * 1e3, 15, "ms")
 
     slopes, intercepts = np.random.default_rng(0).normal(size=(2, 100_000))
     constraints = np.column_stack((slopes, -np.ones(len(slopes))))

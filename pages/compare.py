@@ -2,7 +2,7 @@ from functools import partial
 
 import streamlit as st
 
-from univmin.methods import METHODS
+from univmin.methods import FAMILIES, METHODS
 from univmin.teaching.fields import SHARED_OPTIONS, SLOTS, entrant_keys, entrants_of
 from univmin.teaching.texts import text_of
 from univmin.ui.form import SHORT_FIELD, Form
@@ -43,7 +43,10 @@ with row:
                     budget_field(form, METHODS[name], f"m{slot}.")
     with st.popover("Options"):
         form.text(
-            "accuracy", "Common accuracy", placeholder="1e-4", help="Costs are compared at this error in x."
+            "accuracy",
+            "Common accuracy",
+            placeholder="1e-4 or less",
+            help="Costs are compared at this error in x.",
         )
         for option in SHARED_OPTIONS:
             if option.name != "tol":
@@ -53,5 +56,7 @@ form.play(typeset, derivatives=int(any(METHODS[name].derivatives for name in ent
 
 st.header("Which method, when?")
 st.markdown(text.account)
-st.markdown("\n".join(f"- **{text_of(name).title}**, when {text_of(name).use_when}" for name in METHODS))
+for family, names in FAMILIES.items():
+    st.subheader(family)
+    st.markdown("\n".join(f"- **{text_of(name).title}**, when {text_of(name).use_when}" for name in names))
 show_scoreboard()

@@ -29,4 +29,4 @@ if file:
     else:
         prose(f"{script['title']}: {script['problem']}")
         show_player(pack(script), None)
-        export_buttons("run", lambda: result)
+        export_buttons("run", lambda: result, race=isinstance(result, RaceRecord))

@@ -6,7 +6,7 @@ from scipy.optimize import minimize_scalar
 import univmin
 from tests.records import script_of
 from univmin import InputError, compare
-from univmin.methods import METHODS
+from univmin.methods import LOCAL
 from univmin.teaching.fields import race_of
 from univmin.teaching.scoreboard import scoreboard
 from univmin.teaching.texts import text_of
@@ -123,11 +123,12 @@ def test_refusals(methods, cause):
 def test_the_scoreboard_has_every_method_on_every_preset_problem():
     board = {tuple(problem.values()): cells for problem, cells in scoreboard()}
     assert set(board) == {
-        tuple(p.fields[key] for key in "fab") for name in METHODS for p in text_of(name).presets
+        tuple(p.fields[key] for key in "fab")
+        for name in LOCAL
+        for p in text_of(name).presets
+        if "a" in p.fields
     }
-    assert all(
-        list(cells) == list(METHODS) and all(any(cell) for cell in cells.values()) for cells in board.values()
-    )
+    assert all(list(cells) == LOCAL and all(any(cell) for cell in cells.values()) for cells in board.values())
     # Three points fix a parabola, and the fourth is its vertex.
     assert board["3x^2 - 2x + 4", "0", "5"]["brent"] == (4, "")
     assert board["sin(x) + sin(2x/3)", "3.1", "20.4"]["brent"].fault == "local"

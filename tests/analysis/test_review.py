@@ -6,9 +6,9 @@ import pytest
 
 from tests.cases import each
 from univmin import Solver, minimize, review
-from univmin.methods import METHODS
+from univmin.methods import LOCAL, METHODS
 
-BRACKETING = [name for name in METHODS if METHODS[name].brackets]
+BRACKETING = [name for name in LOCAL if METHODS[name].brackets]
 
 
 @pytest.mark.parametrize("method", BRACKETING)

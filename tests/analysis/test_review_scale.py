@@ -4,7 +4,7 @@ import pytest
 
 from tests.cases import each
 from univmin import minimize, review
-from univmin.methods import METHODS
+from univmin.methods import LOCAL
 
 SCALES = [(1, 1), (1e9, 1), (1e-9, 1), (1, 1e9), (1, 1e-9)]
 PROBLEMS = [
@@ -28,7 +28,7 @@ def kinds(shape, a, b, method, tol, in_x, in_f):
     return [note.kind for note in review(minimize(f, method, bounds=(a * in_x, b * in_x), **options))]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", LOCAL)
 @pytest.mark.parametrize("tol", [None, 1e-6])
 def test_rescaling_changes_no_kind(method, tol):
     for problem in PROBLEMS:
@@ -50,7 +50,7 @@ def test_silent_on_plain_problems_with_defaults(case):
 def test_a_stated_tolerance_that_leaves_the_answer_off_is_named(case):
     a, b = case["bounds"]
     size = abs(case["x"]) or b - a
-    attempts = [(method, {"tol": share * size}) for method in METHODS for share in (0.1, 0.3, 3)]
+    attempts = [(method, {"tol": share * size}) for method in LOCAL for share in (0.1, 0.3, 3)]
     attempts += [("cubic", {"gtol": gtol}) for gtol in (1e-4, 1, 1e50)]
     runs = [(solved(case, method, **options), *options) for method, options in attempts]
     off = [(run, name) for run, name in runs if run.success and abs(run.x - case["x"]) > 0.025 * size]

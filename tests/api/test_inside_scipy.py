@@ -6,10 +6,10 @@ from scipy.optimize import OptimizeWarning, minimize_scalar
 
 import univmin
 from tests.records import script_of
-from univmin.methods import METHODS
+from univmin.methods import LOCAL
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", LOCAL)
 def test_our_methods_inside_scipy(method):
     ours = univmin.scipy_method(method, df=lambda x, k: math.exp(x) - k, d2f=lambda x, k: math.exp(x))
     result = minimize_scalar(
@@ -41,13 +41,13 @@ def through_scipy(text, method, bracket, **settings):
     return result
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", LOCAL)
 def test_to_maximize_the_search_goes_uphill(method):
     result = through_scipy("sin x", method, (1, 2), maximize=True, tol=1e-6)
     assert result.success and result.x == pytest.approx(math.pi / 2, abs=1e-3)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", LOCAL)
 @pytest.mark.parametrize("sign", [1, -1])
 def test_the_answer_is_never_worse_than_the_middle(method, sign):
     draw = random.Random(1)
@@ -63,7 +63,7 @@ def test_the_answer_is_never_worse_than_the_middle(method, sign):
     assert script_of(result.run)["steps"]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", LOCAL)
 def test_a_middle_that_is_the_minimizer_is_kept(method):
     result = through_scipy("x^2 + x^4", method, (-1, 0, 2), tol=1e-5)
     assert (result.x, result.success, result.run.method) == (0, True, method)
@@ -105,3 +105,10 @@ def test_an_unknown_option_of_scipys_is_only_a_warning():
     assert result.x == 1
     with pytest.raises(univmin.InputError, match="Did you mean tol"):
         minimize_scalar(abs, bounds=(1, 2), method=univmin.scipy_method("brent", toll=1))
+
+
+def test_a_method_with_another_aim_serves_only_if_it_finds_a_minimum():
+    with pytest.raises(univmin.InputError, match="not a minimum"):
+        univmin.scipy_method("armijo")
+    result = minimize_scalar(math.sin, bounds=(0, 6), method=univmin.scipy_method("shubert", lipschitz=1))
+    assert result.fun == pytest.approx(-1, abs=1e-3)

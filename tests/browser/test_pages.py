@@ -91,7 +91,7 @@ def test_a_label_pushed_from_its_point_is_tied_to_it(tab):
 
 def test_cubic_draws_its_secant_on_the_chart_of_the_slope(tab):
     tab.open("cubic", f="(x - 4)^2/100", a=-20, b=20, x0=0, step=10)
-    [secant] = [trace for trace in tab.traces("secant") if trace["yaxis"] != "y"]
+    secant, *_ = [trace for trace in tab.traces("secant") if trace["yaxis"] != "y"]
     assert secant["y"] == pytest.approx([(x - 4) / 50 for x in secant["x"]])
 
 
@@ -160,3 +160,30 @@ def test_sources_stand_beside_ours_and_open_in_the_player(tab):
     expect(tab.page.get_by_role("row", name="eps 5e-8: evaluations 16 ")).to_contain_text("37 bits")
     tab.page.get_by_role("link", name="Step through it").nth(1).click()
     tab.shows(univmin.minimize("2^x + 2^(-2x)", bounds=(-1, 1), tol=1e-7, precision="single"))
+
+
+def test_a_bracket_is_handed_on_in_one_click(tab):
+    tab.open("bracket", f="(x - 9)^2 + x", x0=0, h=0.5)
+    tab.press("End", tab.last)
+    tab.player.get_by_role("link", name="Golden section").click()
+    tab.shows(univmin.minimize("(x - 9)^2 + x", "golden", bounds=(3.5, 15.5)))
+
+
+def test_a_lower_valley_leads_to_the_global_search(tab):
+    tab.open("brent", f="sin(x) + sin(2x/3)", a=3.1, b=20.4, step=999)
+    tab.player.get_by_role("link", name="A global search").click()
+    expect(tab.page.get_by_role("heading", name="Shubert")).to_be_visible()
+    expect(tab.field("Upper bound b")).to_have_value("20.4")
+
+
+def test_homework_is_checked_and_tabled(tab):
+    tab.open("golden", f="x^2/10 - 2sin(x)", a=0, b=4, iterations=8)
+    tab.click("Check my working")
+    tab.page.get_by_role("textbox", name="The points at which").fill("1.528 2.472 3.056")
+    tab.click("Check")
+    expect(tab.page.get_by_text("departs from the method")).to_be_visible()
+    tab.at(3)
+    rows = tab.player.get_by_role("group", name="Iterations").get_by_role("row")
+    expect(rows).to_have_count(2)
+    expect(rows.last).to_contain_text("1.52786")
+    assert tab.download("Iterations as LaTeX").read_text(encoding="utf-8").count(r"\\") == 9

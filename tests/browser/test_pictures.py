@@ -32,7 +32,7 @@ def test_points_stand_apart_and_all_fits(player, method):
         run = univmin.minimize(f, method, bounds=bounds)
         tab = player.show(run, viewport=ROOM)
         tab.click("Predict")
-        report = tab.walk(45 if METHODS[method].order > 1 else 9)
+        report = tab.walk(45 if (METHODS[method].order or 0) > 1 else 9)
         assert report["faults"] == [], f
         seen += sum(names is not None for names in report["named"])
         unnamed += len(unnamed_steps(run, report["named"]))

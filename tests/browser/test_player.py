@@ -117,7 +117,7 @@ def predict_by_keyboard(tab, run):
             cells = script["shots"][script["steps"][target]]
             spans = [script["views"][cell["view"]]["x"]["range"] for cell in cells if cell["name"] != "strip"]
             low, high = [(low, high) for low, high in spans if low < question["answer"] < high][-1]
-            moves = round(((question["answer"] - low) / (high - low) - 0.5) / 0.02)
+            moves = round(((question["answer"] - low) / (high - low) - 0.1) / 0.02)
             keys = [*["ArrowRight" if moves > 0 else "ArrowLeft"] * abs(moves), "Enter"]
         for key in keys:
             tab.page.keyboard.press(key)

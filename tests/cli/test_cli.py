@@ -190,3 +190,13 @@ def test_a_narrow_encoding_keeps_signs_and_the_caret(monkeypatch):
     out = stream.buffer.getvalue().decode("cp1252").replace("\r", "")
     assert out.count("?") == out.count("sin?") and " -1 " in out and "f(theta)" in out
     assert out.endswith("pi + sine(x)\n     ^\n")
+
+
+@pytest.mark.parametrize("points", [(-1, 1, 4), ("-1, 1, 4",)])
+def test_a_books_problem_and_its_table(command, points):
+    problem = ("solve", "x^2/10 - 2sin(x)", "--method", "quadratic", "--points", *points, "--iterations", 2)
+    code, out, _ = command(*problem)
+    assert code == 0 and "completed" in out and "its middle" in out and "iteration  x₁" in out
+    header, first, _ = command(*problem, "--table", "csv")[1].splitlines()
+    assert header.startswith("iteration,x1,x2,x3,") and first.startswith("1,-1.0,1.0,4.0,")
+    assert command(*problem, "--table", "latex")[1].startswith(r"\begin{tabular}")

@@ -16,3 +16,18 @@ def test_a_name_stays_text_in_a_spreadsheet():
     f(1.0)
     rows = list(csv.reader(io.StringIO(univmin.compare("x^2", [f.run, "brent"], bounds=(-1, 2)).to_csv())))
     assert rows[1][0] == "'=1+1"
+
+
+def test_the_table_by_iteration_as_csv_and_latex():
+    run = univmin.minimize("x^2 - 2e-7", "halving", bounds=(-1, 3), iterations=2)
+    header, *rows = csv.reader(run.to_csv(by="iteration").splitlines())
+    assert header == list(run.table[0]) and [row[1:3] for row in rows] == [["-1.0", "3.0"], ["-1.0", "1.0"]]
+    latex = run.to_latex()
+    assert latex.isascii() and r"$1$ & $-1$ & $3$ & $0$ & $1$ & $2$ & $-2\times10^{-7}$" in latex
+
+
+def test_a_name_stays_text_in_latex():
+    f = univmin.record("x^2", name=r"\input{x} & 5%")
+    f(1.0)
+    latex = univmin.compare("x^2", [f.run, "brent"], bounds=(-1, 2)).to_latex()
+    assert r"\textbackslash{}input\{x\} \& 5\%" in latex

@@ -8,11 +8,13 @@ import pytest
 from tests.cases import each
 from univmin import minimize
 from univmin.exports.saved import from_json
-from univmin.methods import METHODS
+from univmin.methods import LOCAL, METHODS
 from univmin.methods.brent import BrentUpdate
 from univmin.methods.section import PartDropped
 
-BRACKETING = [name for name in METHODS if METHODS[name].brackets]
+# One grid, a gap that f must differ across, and an end that stalls: these three promise no fine answer.
+ROUGH = ("grid", "dichotomous", "quadratic")
+BRACKETING = [name for name in LOCAL if METHODS[name].brackets and name not in ROUGH]
 COMPARING = ["golden", "fibonacci", "brent"]
 SCALES = [(1e9, 1), (1e-9, 1), (1, 1e9), (1, 1e-9), (1e-9, 1e9), (1e9, 1e-9)]
 
@@ -34,7 +36,7 @@ def test_plain_problems(method, case):
     assert method != "brent" or run.nfev <= 40
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", LOCAL)
 @pytest.mark.parametrize(
     ("f", "a", "b"),
     [

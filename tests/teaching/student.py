@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from scipy.interpolate import CubicHermiteSpline
 
 from univmin.teaching.pictures.marks import Dot
 
@@ -96,7 +97,7 @@ def cubic(prompt, on, ask, run):
             aim = c.x - c.slope * (c.x - n.x) / (c.slope - n.slope) if c.slope != n.slope else math.nan
             aim = aim if (aim - c.x) * c.slope <= 0 else c.x + 2 * (c.x - n.x)
         return float(np.clip(aim, *run.problem.bounds))
-    failed = {line.rule.split()[0] for line in ask.working if line.passed is False}
+    failed = " ".join(line.rule for line in ask.working if line.passed is False)
     h = n.x - c.x
     shape = np.linalg.solve([[1, 1], [2, 3]], [n.f - c.f - c.slope * h, (n.slope - c.slope) * h])
     model = np.polynomial.Polynomial([0, c.slope * h, *shape])
@@ -105,12 +106,75 @@ def cubic(prompt, on, ask, run):
         for s in model.deriv().roots()
         if not s.imag and 0 <= s.real <= 1 and model.deriv(2)(s.real) > 0
     ]
-    if not lows or {"2", "or"} <= failed or "5" in failed:
+    if not lows or "tenth" in failed or "5 steps" in failed:
         return (c.x + n.x) / 2
     return float(np.clip(c.x + lows[0] * h, min(c.x, n.x) + on["margin"], max(c.x, n.x) - on["margin"]))
 
 
+def grid(prompt, on, ask, run):
+    if "Which" in prompt:
+        return "u" if on["u"].f < on["best"].f else "The old best"
+    return on["best"].x - on["h"]
+
+
+def halving(prompt, on, ask, run):
+    if "Where" in prompt:
+        return on["a"].x + (on["b"].x - on["a"].x) / 4
+    return ask.choices[0 if on["v₁"].f < on["m"].f else 2 if on["v₂"].f < on["m"].f else 1]
+
+
+def quadratic(prompt, on, ask, run):
+    if "Where" in prompt:
+        return parabolic(prompt, on, ask, run)
+    return "x₁" if (on["u"].x > on["x₂"].x) == (on["u"].f < on["x₂"].f) else "x₃"
+
+
+def secant(prompt, on, ask, run):
+    w, x = on["w"], on["x"]
+    return (w.x * x.slope - x.x * w.slope) / (x.slope - w.slope)
+
+
+def bracket(prompt, on, ask, run):
+    if "Where" in prompt:
+        return on["x"].x + run.problem.options["growth"] * on["h"]
+    return "Go on" if on["u"].f <= on["x"].f else "Stop: a bracket is found" if "w" in on else "Turn round"
+
+
+def line_search(prompt, on, ask, run):
+    start, options = on["x₀"], run.problem.options
+    if "Which way" in prompt:
+        return "Right" if start.slope < 0 else "Left"
+    if "Where" in prompt and "hi" in on:
+        lo, hi = on["lo"], on["hi"]
+        (left, right), margin = sorted((lo, hi)), abs(hi.x - lo.x) / 10
+        model = CubicHermiteSpline([left.x, right.x], [left.f, right.f], [left.slope, right.slope])
+        lows = [x for x in model.derivative().roots(extrapolate=False) if model(x, 2) > 0]
+        return float(np.clip(lows[0], left.x + margin, right.x - margin)) if lows else (lo.x + hi.x) / 2
+    if "Where" in prompt:
+        return start.x - math.copysign(on["α"], start.slope) * options.get("shrink", 2)
+    u = on["u"]
+    enough = start.f - u.f >= options["c1"] * on["α"] * abs(start.slope)
+    if run.method == "armijo":
+        return "Yes" if enough else "No"
+    if enough and abs(u.slope) <= options["c2"] * abs(start.slope):
+        return "Accepted"
+    return "It becomes lo" if enough and u.f <= on["lo"].f else "It becomes hi"
+
+
+def shubert(prompt, on, ask, run):
+    return min((mark.y, mark.x) for mark in ask.marks if mark.role == "corner")[1]
+
+
 STUDENTS = {
+    "grid": grid,
+    "dichotomous": section,
+    "halving": halving,
+    "quadratic": quadratic,
+    "secant": secant,
+    "bracket": bracket,
+    "armijo": line_search,
+    "wolfe": line_search,
+    "shubert": shubert,
     "golden": section,
     "fibonacci": section,
     "parabolic": parabolic,

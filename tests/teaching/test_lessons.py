@@ -9,6 +9,7 @@ from tests.records import script_of
 from univmin.analysis.reviewing import review
 from univmin.methods.brent import BrentParabola, BrentStep, BrentUpdate
 from univmin.methods.section import PartDropped, ProbesPlaced
+from univmin.methods.shubert import TeethCut
 from univmin.teaching.fields import result_of
 from univmin.teaching.lessons import built_in
 from univmin.teaching.published import examples
@@ -95,6 +96,20 @@ STATED = {
         run.nfev,
         run.problem.f.derivative(run.x),
     ],
+    ("finding-a-bracket", 1): lambda run: [],
+    ("finding-a-bracket", 2): lambda run: [
+        *(x for x, _ in run.evaluations[1:]),
+        *run.bracket,
+        run.nfev,
+        10 * math.log(20),
+    ],
+    ("finding-a-bracket", 3): lambda run: [run.nfev],
+    ("rough-step", 1): lambda run: [*(x for x, _ in run.evaluations[1:]), 1 - run.fun, 5 * math.log(5) - 4],
+    ("rough-step", 2): lambda run: [1 - run.fun],
+    ("rough-step", 3): lambda run: [run.x, 1 - run.fun],
+    ("proving-global", 1): lambda run: [1, 5 / 3],
+    ("proving-global", 2): lambda run: [run.nfev, run.fun - events(run, TeethCut)[-1].bound, run.fun],
+    ("proving-global", 3): lambda run: [run.problem.options["lipschitz"]] * ("too small" in run.message),
     ("worst-case-fit", 1): data_points,
     ("worst-case-fit", 2): lambda run: [run.x, run.fun],
 }
@@ -130,8 +145,8 @@ def test_single_precision_alone_gives_the_slope_that_uvmid_printed():
     assert abs(float(slope.printed)) < steepest == pytest.approx(math.sqrt(10 * 2**-21), rel=0.3)
 
 
-def test_there_are_eight_lessons_and_each_asks_something():
-    assert len(built_in()) == 8
+def test_there_are_eleven_lessons_and_each_asks_something():
+    assert len(built_in()) == 11
     assert all(any(part.question for part in lesson.parts) for lesson in built_in().values())
 
 

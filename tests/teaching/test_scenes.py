@@ -80,7 +80,7 @@ def test_nothing_is_drawn_before_it_is_evaluated_and_models_pass_through_their_p
                 if np.polynomial.Polynomial(model.coefficients)((x - model.origin) / model.unit)
                 == pytest.approx(y, rel=1e-12, abs=1e-9)
             ]
-            assert len(on_it) >= {"cubic": 2, "newton": 1}.get(method, 3)
+            assert len(on_it) >= {"cubic": 2, "wolfe": 2, "newton": 1}.get(method, 3)
 
 
 def curve(view):

@@ -54,6 +54,11 @@ def runs(method, rough):
         options = {"tol": rng.choice([None, 0, 1e-3, 1e-6] if rough else [1e-3, 1e-4]), "max_evals": 70}
         bounds = rng.choice([-1, 0, rng.uniform(-3, 0)]), rng.choice([2, rng.uniform(1, 5)])
         maximize = rng.random() < 0.3
+        if METHODS[method].aim == "step":
+            options |= {
+                "step": rng.choice([0.01, 1, 9]),
+                **({"c2": 0.1} if method == "wolfe" else {"c1": 0.4}),
+            }
         run = univmin.minimize(
             f"-({f})" if maximize else f, method, bounds=bounds, maximize=maximize, **options
         )

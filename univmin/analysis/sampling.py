@@ -48,10 +48,6 @@ def width_of(run: Record) -> float:
     return min(high - low, 1e308) or abs(low) or 1.0
 
 
-def variable_of(problem: Problem) -> str:
-    return problem.f.variable if is_formula(problem.f) else "x"  # type: ignore[union-attr]
-
-
 def affordable(problem: Problem, order: int = 0) -> int:
     """How many samples of this function fit the budget."""
     function: Any = problem.functions[order]

@@ -36,11 +36,18 @@ class Exportable(Generic[_R]):
 
         return _written(to_json(self._record), path)
 
-    def to_csv(self, path: FileName | None = None) -> str:
+    def to_csv(self, path: FileName | None = None, *, by: str = "evaluation") -> str:
+        """A run's table, by "evaluation" or by "iteration". A race has one table."""
         from univmin.exports.tables import csv_text, rows_of
 
         # Without the byte-order mark, Excel takes the file for a Windows code page.
-        return _written(csv_text(rows_of(self._record)), path, "utf-8-sig")
+        return _written(csv_text(rows_of(self._record, by)), path, "utf-8-sig")
+
+    def to_latex(self, path: FileName | None = None) -> str:
+        """A run's table by iteration, or a race's results, as a `tabular`."""
+        from univmin.exports.latex import latex_table
+
+        return _written(latex_table(self._record), path)
 
     def figure(self, step: int = -1) -> Any:
         """The Plotly figure of one step of the player. Negative steps count from the end."""

@@ -16,7 +16,8 @@ from univmin.base.errors import InputError, Stop
 from univmin.methods import method_named
 from univmin.solving.driver import solve
 from univmin.solving.events import Evaluation
-from univmin.solving.options import Method, as_number, as_switch
+from univmin.solving.method import AIMS, Method
+from univmin.solving.options import as_number, as_switch
 from univmin.solving.orders import FUNCTION_KEYS
 from univmin.solving.problem import Problem, as_function, pose
 
@@ -94,6 +95,10 @@ def scipy_method(method: str, **settings: Any) -> Callable[..., Any]:
     The result's `run` holds the events. Without `bounds`, SciPy first searches for an interval.
     """
     spec = method_named(method)
+    if spec.aim in ("bracket", "step"):
+        raise InputError(
+            f"{spec.name} seeks {AIMS[spec.aim]}, not a minimum, so it cannot serve minimize_scalar."
+        )
 
     def custom(fun: Any, args: Any = (), bracket: Any = None, bounds: Any = None, **theirs: Any) -> Any:
         options = _in_our_names(spec, settings, theirs if bounds is None else theirs | {"bounds": bounds})
@@ -101,7 +106,11 @@ def scipy_method(method: str, **settings: Any) -> Callable[..., Any]:
         options = with_args({**options, "f": fun}, own_args if isinstance(args, tuple) and not args else args)
         f = as_function(options.pop("f"), "f")
         search = _BracketSearch(f, as_switch(options.get("maximize", False), "maximize"))
-        if options.get("bounds") is not None or (bracket is None and not spec.needs_bounds):
+        if (
+            options.get("bounds") is not None
+            or options.get("points") is not None
+            or (bracket is None and not spec.needs_bounds)
+        ):
             tries = [solve(spec, f, **options)]
             last = tries[0]
         else:

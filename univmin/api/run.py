@@ -42,6 +42,18 @@ class Run(Exportable[Record]):
         return self._record.bracket
 
     @property
+    def middle(self) -> float | None:
+        """The middle of the last bracket, which many books take as the answer."""
+        return self._record.middle
+
+    @property
+    def table(self) -> list[dict[str, float | str]]:
+        """One dict for each iteration, with the columns that books use."""
+        from univmin.teaching.scenes.scene import scene_of
+
+        return [row for _, row in scene_of(self._record).iterations]
+
+    @property
     def remarks(self) -> tuple[str, ...]:
         """What was noticed about the input, such as reversed bounds."""
         return self._record.remarks

@@ -10,7 +10,7 @@ from typing import Any
 from univmin.base.wording import digits_apart, figure
 from univmin.solving.driver import solve
 from univmin.solving.events import Evaluation, Finished, Status
-from univmin.solving.options import Method
+from univmin.solving.method import Method
 from univmin.solving.record import Record
 
 
@@ -61,7 +61,7 @@ def runs_from(
         budget = run.problem.max_evals - max(run.nfev, run.njev)
         arrived = _arrived(run, best.x, right.x - left.x)
         # A method with a start of its own would only take the same path again.
-        in_vain = fence == (a, b) or "x0" in run.problem.options
+        in_vain = fence == (a, b) or {"x0", "points"} & run.problem.options.keys()
         if arrived or in_vain or budget < 1 or run.status is Status.STOPPED:
             return _ending_at(best, run, arrived), tries
         (a, b), options = fence, options | {"max_evals": budget}

@@ -20,3 +20,4 @@ LESSON_BYTES = 100_000
 LESSON_PARTS = 50
 # Products of two coefficients must not overflow.
 COEFFICIENT = 1e150
+WORKING_LENGTH = 5_000

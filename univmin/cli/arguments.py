@@ -37,6 +37,12 @@ def _add_outputs(command: argparse.ArgumentParser) -> None:
     )
 
 
+def _add_table(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--table", choices=("csv", "latex"), help="print only the table by iteration, in this form"
+    )
+
+
 def _add_problem(command: argparse.ArgumentParser) -> None:
     command.add_argument("formula", metavar="FORMULA", help='such as "x^2 - sin x"')
     command.add_argument("--bounds", nargs=2, metavar=("A", "B"), help="the interval")
@@ -44,7 +50,8 @@ def _add_problem(command: argparse.ArgumentParser) -> None:
         takers = [method.name for method in METHODS.values() if name in (o.name for o in method.options)]
         meaning = option.label + ("" if len(takers) == len(METHODS) else f" ({', '.join(takers)})")
         switch: dict[str, Any] = {"action": argparse.BooleanOptionalAction} if option.kind == "switch" else {}
-        command.add_argument(f"--{name}", help=meaning, **switch)
+        several: dict[str, Any] = {"nargs": "+", "metavar": "X"} if option.kind == "points" else {}
+        command.add_argument(f"--{name}", help=meaning.replace("%", "%%"), **switch, **several)
     for key, name in zip(derivative_keys(), FUNCTION_NAMES[1:], strict=True):
         command.add_argument(f"--{key}", metavar="FORMULA", help=f"{name}, if not the one derived from f")
     command.add_argument("--max-evals", metavar="N", help="the budget of evaluations")
@@ -70,9 +77,10 @@ def _parser() -> argparse.ArgumentParser:
         "--method", default="brent", metavar="M", help=f"{', '.join(METHODS)}; the default is brent"
     )
     _add_problem(solve)
+    _add_table(solve)
     race = commands.add_parser("compare", help="race two to four methods on a formula", allow_abbrev=False)
     race.add_argument("--methods", nargs="+", metavar="M", help="the default is golden brent cubic")
-    race.add_argument("--accuracy", help="the error at which costs are compared; the default is 1e-4")
+    race.add_argument("--accuracy", help="the error at which costs are compared; the default is 1e-4 or less")
     _add_problem(race)
     lines = commands.add_parser(
         "minimax", help="minimize the highest of the lines in a file", allow_abbrev=False
@@ -82,12 +90,15 @@ def _parser() -> argparse.ArgumentParser:
     )
     lines.add_argument("--t0", default="0", help="where the descent starts")
     _add_outputs(lines)
+    _add_table(lines)
     return parser
 
 
 def problem_options(given: argparse.Namespace) -> dict[str, Any]:
     names = (*OPTIONS, "bounds", *derivative_keys(), "max_evals", "precision", "maximize")
-    return {name: value for name in names if (value := getattr(given, name)) is not None}
+    options = {name: value for name in names if (value := getattr(given, name)) is not None}
+    # One argument may hold them all, as "0, 1, 4".
+    return options | ({"points": given.points[0]} if len(given.points or ()) == 1 else {})
 
 
 def parse(typed: Sequence[str]) -> argparse.Namespace:

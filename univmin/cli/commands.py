@@ -43,7 +43,10 @@ def _minimize(given: argparse.Namespace) -> tuple[Run | Race, Sequence[str]]:
 def carry_out(given: argparse.Namespace) -> str:
     """Returns what is to be printed."""
     result, hints = _minimax(given) if given.command == "minimax" else _minimize(given)
-    text = report(result, hints, as_json=given.json)
+    if form := getattr(given, "table", None):
+        text = "\n".join((result.to_csv(by="iteration") if form == "csv" else result.to_latex()).splitlines())
+    else:
+        text = report(result, hints, as_json=given.json)
     if given.html:
         try:
             result.to_html(given.html)

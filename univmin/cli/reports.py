@@ -16,6 +16,8 @@ from univmin.exports.saved import to_plain
 from univmin.exports.tables import aligned, in_own_variable, rows_of
 from univmin.reading.formulas import Formula
 from univmin.solving.problem import Problem
+from univmin.teaching.scenes.scene import scene_of
+from univmin.teaching.scripts.sidebar import written_iterations
 
 _ATTRIBUTES = ("method", "x", "fun", "jac", "success", "status", "message", "nfev", "njev", "nhev", "bracket")
 
@@ -49,7 +51,7 @@ def _defaults_used(problem: Problem) -> str | None:
 
 def _run_data(run: Run, remarks: Sequence[str]) -> dict[str, Any]:
     problem = plain(run).problem
-    data = {name: getattr(run, name) for name in (*_ATTRIBUTES, "evaluations")}
+    data = {name: getattr(run, name) for name in (*_ATTRIBUTES, "evaluations", "middle", "table")}
     return {
         **data,
         "remarks": remarks,
@@ -69,13 +71,16 @@ def _run_text(run: Run, remarks: Sequence[str]) -> str:
         (f"{f}({x})", run.fun),
         (f"f′({x})", run.jac),
         (bracket, run.bracket and list(run.bracket)),
+        ("its middle", run.middle if run.bracket and run.bracket[0] < run.bracket[1] else None),
         ("evaluations", ", ".join(f"{count} of {name}" for name, count in record.counts.items())),
         ("status", f"{run.status}: {run.message}"),
     ]
     notes: Sequence[str] = review(run)
+    iterations = written_iterations(scene_of(record))
     return "\n\n".join(
         [
             _table(in_own_variable(rows_of(record), record)),
+            *([_table(iterations)] if iterations else []),
             _table([row for row in summary if row[1] is not None]),
             *(f"Note: {remark}" for remark in remarks),
             *(f"Review: {note}" for note in notes or [all_clear(record)] if note),

@@ -14,8 +14,8 @@ import plotly.graph_objects as go
 from univmin.analysis.racing.race import Result
 from univmin.base.errors import InputError
 from univmin.base.wording import figure
-from univmin.exports.panes import Data, PaneDrawing, charted, markup, wash
 from univmin.reading.files import write_file
+from univmin.teaching.pictures.traces import Data, PaneDrawing, charted, marks_at, markup, wash
 from univmin.teaching.scripts import script_of
 from univmin.teaching.scripts.common import Script
 
@@ -60,7 +60,7 @@ def _tie(outer: PaneDrawing, inner: PaneDrawing, role: Data) -> list[Data]:
 class _Chart:
     def __init__(self, script: Script) -> None:
         self.script = script
-        self.traces: list[go.Scatter] = []
+        self.traces: list[Data] = []
         self.layout: Data = {"shapes": []}
         self.x_count = self.y_count = 0
 
@@ -79,7 +79,8 @@ class _Chart:
             drawing = PaneDrawing(view["x"], pane, (across, up), self.script["roles"], cell["name"])
             drawings.append(drawing)
             self.traces += [
-                t.update(xaxis=x_name, yaxis=y_name) for t in drawing.traces(marks, title or pane["caption"])
+                t | {"xaxis": x_name, "yaxis": y_name}
+                for t in drawing.traces(marks, title or pane["caption"])
             ]
             axis = _axis(pane["y"], up, 36 / HEIGHT)
             if pane["y"]["base"]:
@@ -106,10 +107,7 @@ class _Chart:
         script, count = self.script, len(self.script["panels"])
         panel = script["panels"][number]
         frame = panel["frames"][min(step, len(panel["frames"]) - 1)]
-        earlier = [
-            {"shape": "dot", "role": "earlier", "x": x, "y": y} for x, y, at in panel["trail"] if at <= step
-        ]
-        marks = [*earlier, *(script["marks"][k] for k in frame["marks"])]
+        marks = marks_at(script, panel, step)
         cells = script["shots"][frame.get("shot", script["steps"][step])]
         firsts = []
         for cell in cells:

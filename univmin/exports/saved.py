@@ -14,6 +14,7 @@ from univmin.methods import minimax as _  # noqa: F401  (registers its events)
 from univmin.reading.formulas import formula
 from univmin.solving.envelope import Envelope
 from univmin.solving.events import EVENT_TYPES, Bracket, Evaluation, Event, Finished, Status
+from univmin.solving.options import KINDS
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.solving.problem import Problem, is_formula
 from univmin.solving.record import Record
@@ -83,7 +84,7 @@ def _typed(value: Any, kind: Any, where: str) -> Any:
     """The value as the type that an annotation names, or an InputError."""
     if get_origin(kind) is UnionType:
         return None if value is None else _typed(value, get_args(kind)[0], where)
-    if get_origin(kind) is tuple and isinstance(value, list):
+    if get_origin(kind) is tuple and isinstance(value, list | tuple):
         parts = get_args(kind)
         parts = parts[:1] * len(value) if parts[-1] is ... else parts
         if len(parts) == len(value):
@@ -142,10 +143,11 @@ def _options(
         name, kind = ("t0", float) if method == "minimax" else ("name", str)
         return {name: _typed(given.get(name), kind, f"the option {name}")}
     return {
-        o.name: _typed(given[o.name], bool if o.kind == "switch" else float, f"the option {o.name}")
+        o.name: _typed(given[o.name], KINDS[o.kind], f"the option {o.name}")
         if o.name in given
-        else o.default(bounds, arithmetic)
+        else o.default(bounds, arithmetic)  # type: ignore[misc]
         for o in METHODS[method].options
+        if o.name in given or (o.default and not (o.name == "tol" and "n" in given))
     }
 
 

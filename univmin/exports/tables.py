@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from univmin.analysis.racing.race import RaceRecord, Result
+from univmin.base.errors import InputError
 from univmin.solving.orders import FUNCTION_KEYS
 from univmin.solving.record import Record
 from univmin.teaching.scenes.scene import scene_of
@@ -23,10 +24,13 @@ def _evaluation_rows(run: Record) -> list[list[Any]]:
     return [["n", *names, *scene.note_columns], *body]
 
 
-def rows_of(result: Result) -> list[list[Any]]:
-    if isinstance(result, Record):
+def rows_of(result: Result, by: str = "evaluation") -> list[list[Any]]:
+    if by not in ("evaluation", "iteration"):
+        raise InputError(f"by must be 'evaluation' or 'iteration', not {str(by)[:40]!r}.")
+    if isinstance(result, Record) and by == "evaluation":
         return _evaluation_rows(result)
-    return [list(result.table[0]), *(list(row.values()) for row in result.table)]
+    table = [row for _, row in scene_of(result).iterations] if isinstance(result, Record) else result.table
+    return [list(table[0]) if table else ["iteration"], *(list(row.values()) for row in table)]
 
 
 def in_own_variable(rows: Sequence[Sequence[Any]], result: Result) -> list[Sequence[Any]]:

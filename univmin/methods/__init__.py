@@ -1,26 +1,48 @@
 """The registry of methods that minimize a function. Minimax takes lines, so it stands apart."""
 
+from typing import get_args
+
 from univmin.base.errors import InputError
 from univmin.base.wording import suggestion
-from univmin.methods import bisection, brent, cubic, fibonacci, golden, newton, parabolic, powell
-from univmin.solving.options import Method
+from univmin.methods import (
+    armijo,
+    bisection,
+    bracket,
+    brent,
+    cubic,
+    dichotomous,
+    fibonacci,
+    golden,
+    grid,
+    halving,
+    newton,
+    parabolic,
+    powell,
+    quadratic,
+    secant,
+    shubert,
+    wolfe,
+)
+from univmin.solving.method import Aim, Family, Method
 from univmin.solving.record import Record
 
 METHODS: dict[str, Method] = {
     module.METHOD.name: module.METHOD
     for module in (
-        golden,
-        fibonacci,
-        parabolic,
-        brent,
-        powell,
-        bisection,
-        newton,
-        cubic,
+        *(golden, fibonacci, grid, dichotomous, halving),
+        *(parabolic, quadratic, brent, powell),
+        *(bisection, secant, newton, cubic),
+        *(bracket, armijo, wolfe, shubert),
     )
 }
 # Methods that share a name for an option share its field and its flag.
 OPTIONS = {option.name: option for method in reversed(METHODS.values()) for option in method.options}
+LOCAL = [name for name, method in METHODS.items() if method.aim == "minimum"]
+FAMILIES = {
+    family: [name for name, method in METHODS.items() if method.family == family]
+    for family in get_args(Family)
+}
+FAMILIES["Other aims"].append("minimax")
 TITLES = {name: method.title for name, method in METHODS.items()} | {
     "minimax": "Minimax of lines",
     "recorded": "Recorded optimizer",
@@ -37,3 +59,7 @@ def method_named(name: object) -> Method:
 
 def title_of(run: Record) -> str:
     return str(run.problem.options.get("name") or TITLES[run.method])
+
+
+def aim_of(run: Record) -> Aim:
+    return METHODS[run.method].aim if run.method in METHODS else "minimum"

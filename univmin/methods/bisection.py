@@ -6,7 +6,8 @@ from typing import NamedTuple
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.verdict import judged
 from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Search, Status, event
-from univmin.solving.options import Method, tolerance
+from univmin.solving.method import Method, after
+from univmin.solving.options import tolerance
 from univmin.solving.scale import width_of
 
 
@@ -97,4 +98,7 @@ METHOD = Method(
     (tolerance("Stop when the bracket is no wider than this."),),
     derivatives=1,
     rate=0.5,
+    family="Using slopes",
+    ends_iteration=after(BisectionHalved),
+    answer="middle",
 )

@@ -6,7 +6,8 @@ from typing import Literal, NamedTuple
 from univmin.base.arithmetic import GOLDEN, Arithmetic, midpoint
 from univmin.methods.rounding import Values
 from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event, quick
-from univmin.solving.options import Method, Option
+from univmin.solving.method import Method
+from univmin.solving.options import Option
 from univmin.solving.scale import SMALL, unit
 
 # IC's value once both ends have moved: so far down that no endpoint is tried again soon.
@@ -328,8 +329,11 @@ METHOD = Method(
             "So does the default, except very near x = 0.",
             lambda bounds, arithmetic: 0.0,
             shared=True,
+            in_sight=True,
         ),
     ),
     order=1.324,
     adapts=True,
+    family="Fitting parabolas",
+    ends_iteration=lambda e: isinstance(e, BrentUpdate) and e.outcome != "start",
 )

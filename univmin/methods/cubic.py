@@ -10,13 +10,13 @@ from typing import Any, Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between, clamp, midpoint
 from univmin.base.wording import figure
+from univmin.methods.hermite import Sloped, hermite_minimum
 from univmin.methods.rounding import Values
 from univmin.solving.events import TOO_FINE, Bracket, Event, Finished, Need, Point, Search, Status, event
-from univmin.solving.options import Method, Option
+from univmin.solving.method import Method, after
+from univmin.solving.options import Option
 from univmin.solving.scale import SMALL, tightened, unit, width_of
 
-# x, f(x) and f′(x).
-Sloped = tuple[float, float, float]
 SearchKind = Literal["gradient", "secant", "equal_slopes", "uphill"]
 Adjustment = Literal["", "short", "bound"]
 StepKind = Literal["cubic", "no_minimum", "slow", "margin"]
@@ -192,29 +192,18 @@ def _search_step(c: Sloped, n: Sloped | None, shortest: float, bounds: Bracket) 
 
 
 def _cubic_step(c: Sloped, n: Sloped, margin: float, slow: bool, arithmetic: Arithmetic) -> CubicStep:
-    (xc, fc, gc), (xn, fn, gn) = c, n
-    h, rise = xn - xc, fn - fc
-    linear, square, cube = gc * h, 3 * rise - (2 * gc + gn) * h, (gc + gn) * h - 2 * rise
-    aim, scale = math.nan, max(abs(linear), abs(square), abs(cube))
-    if math.isfinite(linear + square + cube) and scale > 0:
-        p1, p2, p3 = linear / scale, square / scale, cube / scale
-        if (discriminant := p2 * p2 - 3 * p3 * p1) >= 0:
-            root = arithmetic.sqrt(discriminant)
-            # Each form avoids cancellation on its side; the first also serves a parabola (p3 = 0).
-            s = -p1 / (p2 + root) if p2 > 0 else (root - p2) / (3 * p3) if p3 else math.nan
-            aim = xc + s * h if 0 <= s <= 1 else math.nan
-
+    xc, xn, (aim, coefficients) = c[0], n[0], hermite_minimum(c, n, arithmetic)
     kind: StepKind
     if math.isnan(aim) or slow:
         kind, u = "no_minimum" if math.isnan(aim) else "slow", midpoint(xc, xn)
     else:
-        inset = margin / abs(h)
+        inset = margin / abs(xn - xc)
         u = clamp(aim, *sorted((between(xc, xn, inset), between(xn, xc, inset))))
         kind = "cubic" if u == aim else "margin"
     line = {"cubic": "cubic", "margin": "margin"}.get(kind, "bisect")
     if not min(xc, xn) < u < max(xc, xn):  # Rounding has put u on an end.
         line, kind, u = "bisect", "no_minimum", midpoint(xc, xn)
-    return CubicStep(line, kind, u, aim, (fc, linear, square, cube))
+    return CubicStep(line, kind, u, aim, coefficients)
 
 
 def _slow(history: list[tuple[float, float]]) -> bool:
@@ -335,6 +324,7 @@ METHOD = Method(
             "The default is 1e-4, or less on a narrow interval.",
             _default_tol,
             shared=True,
+            in_sight=True,
         ),
         Option(
             "x0",
@@ -348,6 +338,7 @@ METHOD = Method(
                 else None
             ),
             tuned=True,
+            in_sight=True,
         ),
         Option(
             "gtol",
@@ -361,4 +352,6 @@ METHOD = Method(
     max_evals=1000,
     order=2.0,
     adapts=True,
+    family="Using slopes",
+    ends_iteration=after(CubicSearchOn, CubicBracket),
 )

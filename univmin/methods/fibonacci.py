@@ -2,12 +2,14 @@
 
 import math
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from univmin.base.arithmetic import GOLDEN, Arithmetic
-from univmin.methods.section import STRICT, Plan, section_search
+from univmin.base.errors import InputError
+from univmin.methods.section import STRICT, PartDropped, Plan, section_search
 from univmin.solving.events import Bracket, Search, event
-from univmin.solving.options import Method, tolerance
+from univmin.solving.method import Method, after
+from univmin.solving.options import Option, tolerance
 
 
 @event
@@ -30,25 +32,47 @@ def fibonacci_numbers(n: int) -> list[int]:
 
 
 def search(
-    arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, defaults: dict[str, float]
+    arithmetic: Arithmetic,
+    bounds: Bracket,
+    strict: bool,
+    defaults: dict[str, float],
+    tol: float = 0.0,
+    n: int | None = None,
+    gap: float | None = None,
 ) -> Search:
-    planned, plan = _plan(arithmetic, bounds, tol)
-    yield planned
-    return (yield from section_search(arithmetic, bounds, tol, strict, plan, "tol" in defaults))
+    plan = _plan(arithmetic, bounds, tol, n, gap)
+    yield FibonacciPlanned("plan", *bounds, plan.n, plan.part)
+    return (
+        yield from section_search(arithmetic, bounds, tol, strict, plan.section, bool(n) or "tol" in defaults)
+    )
 
 
-def _plan(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> tuple[FibonacciPlanned, Plan]:
+class _Plan(NamedTuple):
+    n: int
+    part: float
+    section: Plan
+
+
+def _evaluations_for(width: Fraction, goal: Fraction) -> int:
+    """The least n whose parts are within the goal, with a hundredth of it kept for the last probe."""
+    n, before, number = 2, 1, 2
+    while width >= number * goal * Fraction(99, 100):
+        n, before, number = n + 1, number, before + number
+    return n
+
+
+def _plan(
+    arithmetic: Arithmetic, bounds: Bracket, tol: float, stated_n: int | None, gap: float | None
+) -> _Plan:
     a, b = map(float, bounds)
     width = Fraction(b) - Fraction(a)
     # A plan needs a width to aim at, so tol = 0 aims at the spacing of the machine's numbers.
     goal = Fraction(float(tol) or max(arithmetic.eps * max(abs(a), abs(b)), math.ulp(0.0)))
-    numbers = [1, 1, 2]
-    while width >= numbers[-1] * goal * Fraction(99, 100):
-        numbers.append(numbers[-1] + numbers[-2])
-    n = len(numbers) - 1
+    n = stated_n or _evaluations_for(width, goal)
+    numbers = fibonacci_numbers(n)
     part = width / numbers[n]
     # The last two probes would coincide at the middle, so the last one stands a little aside.
-    offset = float(min(Fraction(1, 10), (goal - part) / part / 2)) if part else 0.1
+    offset = float(min(Fraction(1, 10), (goal - part) / part / 2)) if part and not stated_n else 0.1
 
     def place(done: int) -> tuple[float, bool]:
         k = n - done
@@ -57,15 +81,55 @@ def _plan(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> tuple[Fibonacc
         return (1 - offset if k == 2 else numbers[k - 2] / numbers[k - 1]), True
 
     first = numbers[n - 2] / numbers[n] if n > 2 else (1 - offset) / 2
-    plan = Plan(first, place, reductions=n - 1 if width > goal else 0, probe_after_last=False)
-    return FibonacciPlanned("plan", *bounds, n, float(part)), plan
+    reductions = n - 1 if stated_n or width > goal else 0
+    section = Plan(first, place, reductions, probe_after_last=False, fixed=bool(stated_n), gap=gap)
+    return _Plan(n, float(part), section)
+
+
+def _settle(
+    options: dict[str, Any], bounds: Bracket | None, f: object, arithmetic: Arithmetic
+) -> tuple[str, ...]:
+    """n fixes the plan by itself, and leaves tol nothing to say."""
+    if "n" in options:
+        del options["tol"]
+    if "gap" in options:
+        part = _plan(arithmetic, bounds or (0, 0), options.get("tol", 0), options.get("n"), None).part
+        if not 0 < abs(options["gap"]) < part:
+            raise InputError(
+                f"gap = {options['gap']:g} must not be zero, and must be smaller in size than one part of "
+                f"the interval, {part:g}, or the last probe would leave the bracket."
+            )
+    return ()
 
 
 METHOD = Method(
     "fibonacci",
     "Fibonacci search",
     search,
-    (tolerance("The width of the last bracket, which fixes the number of evaluations."), STRICT),
+    (
+        Option(
+            "n",
+            "Evaluations n",
+            "The number of evaluations to plan for. By default it follows from the tolerance.",
+            kind="count",
+            fault=lambda n, bounds: None if 2 <= n <= 2000 else "must be from 2 to 2,000",
+            in_sight=True,
+        ),
+        tolerance("The width of the last bracket, which fixes the number of evaluations unless n does."),
+        Option(
+            "gap",
+            "Last gap",
+            "The last probe’s signed distance from the survivor. The default is a tenth of a part at most.",
+            tuned=True,
+        ),
+        STRICT,
+    ),
     rate=1 - GOLDEN,
     adapts=True,
+    family="Comparing values",
+    ends_iteration=after(PartDropped),
+    settle=_settle,
+    out_of_budget=(
+        "The plan follows from tol, not from max_evals: to plan for a number of evaluations, set n."
+    ),
 )

@@ -3,9 +3,10 @@
 import math
 
 from univmin.base.arithmetic import GOLDEN, Arithmetic
-from univmin.methods.section import STRICT, Plan, section_search
+from univmin.methods.section import STRICT, PartDropped, Plan, section_search
 from univmin.solving.events import Bracket, Search
-from univmin.solving.options import Method, Option, tolerance
+from univmin.solving.method import Method, after
+from univmin.solving.options import Option, tolerance
 
 KEPT = 1 - GOLDEN
 
@@ -61,4 +62,6 @@ METHOD = Method(
     ),
     rate=KEPT,
     adapts=True,
+    family="Comparing values",
+    ends_iteration=after(PartDropped),
 )

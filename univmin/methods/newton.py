@@ -7,11 +7,12 @@ from univmin.base.arithmetic import Arithmetic
 from univmin.base.wording import figure
 from univmin.methods.verdict import judged, outside_noted, ran_away
 from univmin.solving.events import RAN_AWAY, TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
-from univmin.solving.options import Method, start, tolerance
+from univmin.solving.method import Method, after
+from univmin.solving.options import start, tolerance
 from univmin.solving.scale import tightened, width_of
 
-_START_CLOSER = "Start closer to the ‹minimum|maximum›."
-_STALLED = f"The step is short only because f″ is so large: f′ is not zero here. {_START_CLOSER}"
+START_CLOSER = "Start closer to the ‹minimum|maximum›."
+_STALLED = f"The step is short only because f″ is so large: f′ is not zero here. {START_CLOSER}"
 
 
 @event
@@ -62,9 +63,9 @@ def search(
         before, x, fx = fx, u, (yield Need("move", u))
         yield NewtonMove("move", x, fx, before)
         if ran_away(x, x0, scale, arithmetic) and not fx < best[1]:
-            return Finished("move", Status.UNBOUNDED, f"{RAN_AWAY} {_START_CLOSER}", *best)
+            return Finished("move", Status.UNBOUNDED, f"{RAN_AWAY} {START_CLOSER}", *best)
 
-    reason = f"The step landed where f has no finite value. {_START_CLOSER}"
+    reason = f"The step landed where f has no finite value. {START_CLOSER}"
     return Finished("move", Status.UNDEFINED, reason, *best)
 
 
@@ -107,7 +108,7 @@ def _checked(
         end = outside_noted(end, bounds)
 
     if _ran_onto_a_level(models, best, end.points, arithmetic):
-        reason = f"The points ran off to where f is too flat for the machine to show a slope. {_START_CLOSER}"
+        reason = f"The points ran off to where f is too flat for the machine to show a slope. {START_CLOSER}"
         return Finished("check", Status.UNDEFINED, reason, *best)
     return end
 
@@ -166,4 +167,7 @@ METHOD = Method(
     order=2.0,
     adapts=True,
     handover=lambda options: f"It starts at x₀ = {figure(options['x0'])}",
+    family="Using slopes",
+    ends_iteration=after(NewtonMove),
+    answer="latest",
 )

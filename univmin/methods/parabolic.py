@@ -6,7 +6,8 @@ from typing import NamedTuple
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.verdict import judged, ran_away
 from univmin.solving.events import RAN_AWAY, TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
-from univmin.solving.options import Method, tolerance
+from univmin.solving.method import Method, after, from_points
+from univmin.solving.options import starts, tolerance
 
 
 @event
@@ -32,9 +33,15 @@ class ParabolicShift(NamedTuple):
     nodes: tuple[Point, ...]
 
 
-def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[str, float]) -> Search:
-    a, b = bounds
-    start = (a, b, midpoint(a, b))
+def search(
+    arithmetic: Arithmetic,
+    bounds: Bracket | None,
+    tol: float,
+    defaults: dict[str, float],
+    points: tuple[float, ...] = (),
+) -> Search:
+    a, b = bounds or (min(points), max(points))
+    start = points or (a, b, midpoint(a, b))
     if len(set(start)) < 3:
         reason = "The interval is too narrow to hold three points."
         return Finished("start", Status.CONVERGED, reason, a, (yield Need("start", a)))
@@ -44,13 +51,13 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[s
         nodes += ((x, (yield Need("start", x))),)
 
     while True:
-        fit = _fit(nodes)
-        if _lost_in_rounding(nodes, start, arithmetic):
+        fit = fit_through(nodes)
+        if lost_in_rounding(nodes, start, arithmetic):
             reason = "The three values differ only by rounding, so a parabola through them means nothing."
             end = Finished("fit", Status.PRECISION_LIMIT, reason + TOO_FINE, *_lowest(nodes))
             break
-        if fit is None or ("tol" in defaults and _bent_by_rounding(fit, bounds, arithmetic)):
-            return _no_vertex(nodes)
+        if fit is None or ("tol" in defaults and _bent_by_rounding(fit, (a, b), arithmetic)):
+            return no_vertex(nodes)
         yield fit
         u = fit.vertex
         if ran_away(u, start[2], b - a, arithmetic):
@@ -63,10 +70,10 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[s
             break
         dropped, nodes = nodes[0], (*nodes[1:], (u, (yield Need("evaluate", u))))
         yield ParabolicShift("shift", dropped, nodes)
-    return (yield from judged(end, tol, bounds, arithmetic))
+    return (yield from judged(end, tol, bounds, arithmetic, size=b - a))
 
 
-def _fit(nodes: tuple[Point, ...]) -> ParabolicFit | None:
+def fit_through(nodes: tuple[Point, ...]) -> ParabolicFit | None:
     """The parabola through the nodes, by divided differences, if it has a vertex."""
     (x1, y1), (x2, y2), (x3, y3) = nodes
     slope = (y3 - y2) / (x3 - x2)
@@ -80,7 +87,7 @@ def _lowest(nodes: tuple[Point, ...]) -> Point:
     return min(nodes, key=lambda node: node[1])
 
 
-def _no_vertex(nodes: tuple[Point, ...]) -> Finished:
+def no_vertex(nodes: tuple[Point, ...]) -> Finished:
     if any(y == math.inf for _, y in nodes):
         reason = "f has no finite value at one of the three points, so no parabola fits."
     else:
@@ -88,7 +95,7 @@ def _no_vertex(nodes: tuple[Point, ...]) -> Finished:
     return Finished("fit", Status.UNDEFINED, reason, *_lowest(nodes), None, nodes)
 
 
-def _lost_in_rounding(nodes: tuple[Point, ...], start: tuple[float, ...], arithmetic: Arithmetic) -> bool:
+def lost_in_rounding(nodes: tuple[Point, ...], start: tuple[float, ...], arithmetic: Arithmetic) -> bool:
     xs, ys = zip(*nodes, strict=True)
     return bool(max(ys) - min(ys) <= 4 * arithmetic.eps * abs(min(ys))) and set(xs) != set(start)
 
@@ -107,10 +114,16 @@ METHOD = Method(
     "parabolic",
     "Successive parabolas",
     search,
-    (tolerance("Stop when the vertex is within this of one of the three points."),),
+    (
+        starts(3, "Three points, the oldest first. The default is both ends and the middle."),
+        tolerance("Stop when the vertex is within this of one of the three points."),
+    ),
     brackets=False,
     max_evals=100,
     order=1.324,
     adapts=True,
-    handover=lambda options: "It starts from both ends and the middle",
+    handover=from_points("both ends and the middle"),
+    family="Fitting parabolas",
+    ends_iteration=after(ParabolicShift),
+    answer="latest",
 )

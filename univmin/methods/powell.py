@@ -8,9 +8,9 @@ import math
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
-from univmin.base.wording import figure
 from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
-from univmin.solving.options import Method, Option, start, tolerance
+from univmin.solving.method import Method, after, from_start_and_step
+from univmin.solving.options import first_step, start, tolerance
 from univmin.solving.scale import LARGE, tightened
 
 FitKind = Literal["vertex", "capped", "no_minimum"]
@@ -217,20 +217,14 @@ METHOD = Method(
     (
         tolerance("Stop when the next point is within this of a node."),
         start(),
-        Option(
-            "step",
-            "First step h",
-            "The default is a quarter of the interval, or else 1, unless x₀ is tiny or vast.",
-            lambda bounds, arithmetic: (bounds and bounds[1] / 4 - bounds[0] / 4) or 1.0,
-            fault=lambda value, bounds: None if abs(value) > 1e-37 else "is too close to zero to be a step",
-            alias="h",
-            tuned=True,
-        ),
+        first_step("First step h", 4),
     ),
     brackets=False,
     needs_bounds=False,
     max_evals=1000,
     order=1.324,
     adapts=True,
-    handover=lambda o: f"It starts at x₀ = {figure(o['x0'])} with step {figure(o['step'])}",
+    handover=from_start_and_step,
+    family="Fitting parabolas",
+    ends_iteration=after(PowellDrop),
 )

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from itertools import takewhile
 from typing import Literal, NamedTuple
 
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Point, Status
+from univmin.base.arithmetic import midpoint
+from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status
 
 # How many times the noise of one operation a long formula may gather.
 _LONG_FORMULA = 8
@@ -125,3 +126,16 @@ def _grain(values: Iterable[float]) -> float:
     """The largest power of 2 that divides them all."""
     ratios = (value.as_integer_ratio() for value in values if value and math.isfinite(value))
     return min(((top & -top) / bottom for top, bottom in ratios), default=0.0)
+
+
+def too_narrow(a: float, b: float, tol: float, what: str) -> Search:
+    x = midpoint(a, b)
+    end = Finished(
+        "done",
+        Status.CONVERGED,
+        f"The interval is too narrow to hold {what}.",
+        x,
+        (yield Need("start", x)),
+        (a, b),
+    )
+    return end if b - a <= tol else end._replace(status=Status.PRECISION_LIMIT, reason=end.reason + TOO_FINE)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between, midpoint
-from univmin.methods.rounding import Values
+from univmin.methods.rounding import Values, too_narrow
 from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
 from univmin.solving.options import Option
 
@@ -31,6 +31,10 @@ class Plan(NamedTuple):
     place: Callable[[int], tuple[float, bool]]
     reductions: int | None
     probe_after_last: bool
+    # Whether the reductions end the search, whatever the width.
+    fixed: bool = False
+    # The last probe's signed distance from the survivor, if it is given.
+    gap: float | None = None
 
 
 @event
@@ -84,6 +88,10 @@ class State:
         self.f1 = self.f2 = math.nan
         self.reused: Reused = ""
 
+    def place_beside(self, x: float, fx: float, gap: float) -> None:
+        (self.v1, self.f1), (self.v2, self.f2) = ((x, fx), (x + gap, math.nan))[:: 1 if gap > 0 else -1]
+        self.reused = "" if math.isnan(fx) else "v1" if gap > 0 else "v2"
+
     def has_room(self) -> bool:
         return self.a < self.v1 < self.v2 < self.b
 
@@ -98,8 +106,10 @@ def section_search(
     arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, plan: Plan, by_default: bool
 ) -> Search:
     s, promised = State(arithmetic, bounds, plan.first), math.inf if by_default else tol
+    if plan.gap and plan.reductions == 1:
+        s.place_beside(midpoint(*bounds), math.nan, plan.gap)
     if not s.has_room():
-        return (yield from _too_narrow(s.a, s.b, tol))
+        return (yield from too_narrow(s.a, s.b, tol, "two probes"))
 
     while s.has_room():
         line = "place" if s.done else "start"
@@ -114,10 +124,10 @@ def section_search(
                 return end if end.status is Status.NOT_UNIMODAL else s.values.honest(end, promised)
             yield HumpSeen("hump", hump)
         yield _drop_a_part(s)
-        if s.b - s.a <= tol and not plan.probe_after_last:
+        if (s.b - s.a <= tol and not plan.probe_after_last) or (plan.fixed and s.done == plan.reductions):
             break
         _place_probe(s, plan)
-    return s.values.honest(_finished(s, tol), promised)
+    return s.values.honest(_finished(s, tol, plan), promised)
 
 
 def _hump(s: State) -> tuple[Point, ...]:
@@ -162,6 +172,8 @@ def _place_probe(s: State, plan: Plan) -> None:
     fraction, reuse = plan.place(s.done)
     if not reuse:
         s.place_both(plan.first)
+    elif plan.gap and s.done + 1 == plan.reductions:
+        s.place_beside(*s.lower, plan.gap)
     elif s.f1 < s.f2:
         s.v2, s.f2, s.reused = s.v1, s.f1, "v2"
         s.v1, s.f1 = between(s.a, s.v2, fraction), math.nan
@@ -170,20 +182,15 @@ def _place_probe(s: State, plan: Plan) -> None:
         s.v2, s.f2 = between(s.b, s.v1, fraction), math.nan
 
 
-def _finished(s: State, tol: float) -> Finished:
-    if s.b - s.a > tol:
+def _finished(s: State, tol: float, plan: Plan) -> Finished:
+    as_planned = plan.fixed and s.done == plan.reductions
+    if s.b - s.a > tol and not as_planned:
         reason = "The machine has no more numbers between the probes." + TOO_FINE
         return Finished("place", Status.PRECISION_LIMIT, reason, *s.lower, (s.a, s.b))
     # Only where probes are not reused, or f has several valleys, can the best point lie outside.
     known = [point for point in ((s.a, s.fa), s.lower, (s.b, s.fb)) if not math.isnan(point[1])]
     inside = s.best if s.a <= s.best[0] <= s.b else min(known, key=lambda point: point[1])
-    return Finished("done", Status.CONVERGED, "The bracket is no wider than tol.", *inside, (s.a, s.b))
-
-
-def _too_narrow(a: float, b: float, tol: float) -> Search:
-    x = midpoint(a, b)
-    fx = yield Need("start", x)
-    reason = "The interval is too narrow to hold two probes."
-    if b - a > tol:
-        return Finished("done", Status.PRECISION_LIMIT, reason + TOO_FINE, x, fx, (a, b))
-    return Finished("done", Status.CONVERGED, reason, x, fx, (a, b))
+    reason = (
+        "The bracket is as the n evaluations leave it." if as_planned else "The bracket is no wider than tol."
+    )
+    return Finished("done", Status.CONVERGED, reason, *inside, (s.a, s.b))

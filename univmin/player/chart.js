@@ -87,7 +87,8 @@ export class Chart {
     const { script } = this;
     const cells = zoomed ? ALONE : script.shots[shot];
     const placements = placeCells(cells, cells.map((cell) => zoomed ?? script.views[cell.view]), size, look);
-    const marks = (screen ?? this.frameAt(step)).marks.map((number) => script.marks[number]);
+    const lasting = this.panel.lasting.filter(([, first, until]) => first <= step && step < until).map(([number]) => number);
+    const marks = [...lasting, ...(screen ?? this.frameAt(step)).marks].map((number) => script.marks[number]);
     const drawings = placements.flatMap((placement, k) => {
       const closeUps = placements.filter(({ cell }) => cell.of === k);
       const own = !aimed || aimed === placement.cell.name ? [...marks, ...extra] : marks;
@@ -125,10 +126,7 @@ export class Chart {
     const { pane, x, y } = drawing;
     const marks = all.filter((mark) => (mark.pane ?? "f") === pane.kind || (pane.kind === "slope" && mark.shape === "band"));
     /** @param {Mark} mark */
-    const draw = (mark) => {
-      const alike = marks.filter((other) => other.shape === mark.shape && other.role === mark.role);
-      drawing.mark(mark, alike.indexOf(mark));
-    };
+    const draw = (mark) => drawing.mark(mark);
     marks.filter((mark) => UNDER_THE_CURVE.includes(mark.shape)).forEach(draw);
     drawing.curve(zoomed ? curveWithin(this.script.views, x.axis.range, pane.kind) : curveOf(x.axis, pane));
     if (pane.kind === "f") {

@@ -110,7 +110,7 @@ export class Convergence {
     const now = { x: [step, step], y: range.map((power) => 10 ** power), mode: "lines", hoverinfo: "skip", name: "now" };
     const line = { color: colourOf(this.script.roles.axis, look), width: 1 };
     const goal = { x: [0, this.script.steps.length], y: Array(2).fill(this.script.accuracy), mode: "lines+text", text: ["", "goal "], textposition: "top left", hoverinfo: "skip", name: "goal" };
-    const rules = [{ ...now, line }, ...(measure === "error" ? [{ ...goal, line: { ...line, dash: "dot" } }] : [])];
+    const rules = [{ ...now, line }, ...(measure === "error" && this.script.accuracy ? [{ ...goal, line: { ...line, dash: "dot" } }] : [])];
     Plotly.react(plot, [...traces, ...rules], layout, { ...PLOTLY_CONFIG, staticPlot: true });
   }
 }

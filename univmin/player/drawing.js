@@ -51,7 +51,9 @@ export class Drawing {
     /** @type {{role: Role, symbol: string, x: number, y: number, px: number, py: number, key?: string, hover: string}[]} */
     this.dots = [];
     /** @type {Map<string, {x: (number | null)[], y: (number | null)[]}>} */
-    this.lineOfKind = new Map();
+    this.traceOfKind = new Map();
+    /** @type {Map<string, number>} */
+    this.drawnOfKind = new Map();
     /** @type {Points} */
     this.curvePoints = [];
     /** @type {Set<string>} The roles that are in sight. */
@@ -80,16 +82,27 @@ export class Drawing {
   line(name, x, y, style = {}, place = {}) {
     const role = this.roles[name];
     const line = { color: colourOf(role, this.look), width: role.width, dash: role.dash, simplify: false, ...style };
-    // Plotly's time goes by the trace, so like lines that do not glide by themselves share one.
+    this.outline(name, x, y, { mode: "lines", line }, place);
+  }
+
+  /**
+   * Plotly's time goes by the trace, so like outlines that do not glide by themselves share one.
+   * @param {string} name
+   * @param {(number | null)[]} x
+   * @param {(number | null)[]} y
+   * @param {object} style
+   * @param {Partial<Placed>} place
+   */
+  outline(name, x, y, style, place) {
     const kind = place.key ? "" : JSON.stringify([name, style]);
-    const like = this.lineOfKind.get(kind);
+    const like = this.traceOfKind.get(kind);
     if (like) {
       like.x.push(null, ...x);
       like.y.push(null, ...y);
       return;
     }
-    if (kind) this.lineOfKind.set(kind, { x, y });
-    this.add(name, { x, y, mode: "lines", line }, place);
+    if (kind) this.traceOfKind.set(kind, { x, y });
+    this.add(name, { x, y, ...style }, place);
   }
 
   /** @param {number} value */
@@ -124,12 +137,13 @@ export class Drawing {
     return (to - from) * (this.x.last - this.x.first) >= 2;
   }
 
-  /**
-   * @param {Mark} mark
-   * @param {number} order Among the marks of its shape and role, which pairs it with one in the next frame.
-   */
-  mark(mark, order) {
-    const key = `${mark.shape} ${mark.role} ${order}`;
+  /** @param {Mark} mark */
+  mark(mark) {
+    const kind = `${mark.shape} ${mark.role}`;
+    // Its place among its kind pairs it with a mark of the next frame.
+    const order = this.drawnOfKind.get(kind) ?? 0;
+    this.drawnOfKind.set(kind, order + 1);
+    const key = `${kind} ${order}`;
     switch (mark.shape) {
       case "dot": return this.dot(mark);
       case "band": return this.band(mark, key);
@@ -147,14 +161,15 @@ export class Drawing {
    * @param {string} key
    */
   band({ role, span }, key) {
-    if (!this.shows(span)) return;
+    // A bracket has its two rules, but many thin bands of another kind may add up to something.
+    if (role === "bracket" ? !this.shows(span) : span[1] <= this.x.low || span[0] >= this.x.high) return;
     const [left, right] = span.map((x) => this.nearX(x));
     const [low, high] = [this.y.chartAt(0), this.y.chartAt(1)];
     const style = this.roles[role];
     const fillpattern = { shape: style.hatch, fgcolor: `${colourOf(style, this.look)}77`, size: 10, solidity: 0.12 };
-    const shape = { x: [left, left, right, right], y: [low, high, high, low], fill: "toself", mode: "none" };
+    const fill = { fill: "toself", mode: "none", fillcolor: washOf(style, this.look), fillpattern };
     const pixels = span.map((x) => this.x.pixel(this.x.at(clamp(this.x.share(x), -1, 2))));
-    this.add(role, { ...shape, fillcolor: washOf(style, this.look), fillpattern }, role === "bracket" ? { key, span: pixels } : {});
+    this.outline(role, [left, left, right, right], [low, high, high, low], fill, role === "bracket" ? { key, span: pixels } : {});
   }
 
   /** @param {Stretch} mark */
@@ -214,6 +229,7 @@ export class Drawing {
 
   /** @param {Path} mark */
   path({ role, xs, ys }) {
+    if (xs.every((x) => x < this.x.low) || xs.every((x) => x > this.x.high)) return;
     this.line(role, xs.map((x) => this.x.chart(x)), ys.map((y) => this.y.chart(y)));
   }
 

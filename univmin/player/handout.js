@@ -6,6 +6,7 @@ import { element, withSubscripts } from "./dom.js";
 import { LIGHT } from "./look.js";
 import { legendOf } from "./orientation.js";
 import { reviewOf } from "./sidebar.js";
+import { IterationTable } from "./table.js";
 import { workingOf } from "./values.js";
 
 const MOST_PANELS = 120;
@@ -68,6 +69,11 @@ export function printAsHandout(script, signal) {
     sheet.append(element("p", { class: "um-legend" }, ...legendOf(script, used, LIGHT)));
     document.body.append(sheet);
     const charts = script.panels.flatMap((panel) => printPanel(script, panel, sheet));
+    if (script.iterations?.rows.length) {
+      const table = new IterationTable(script.iterations, () => {});
+      table.reach(script.steps.length - 1);
+      sheet.append(table.node);
+    }
     if (script.results) sheet.append(resultsOf(script));
     if (script.review?.length) sheet.append(element("div", {}, ...reviewOf(script)));
     sheet.append(...script.notices.map((notice) => element("p", {}, notice)));

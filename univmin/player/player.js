@@ -12,8 +12,16 @@ import { LIGHT, lookFor } from "./look.js";
 import { glyphOf, Orientation } from "./orientation.js";
 import { Predictor } from "./predict.js";
 import { Sidebar } from "./sidebar.js";
+import { IterationTable } from "./table.js";
 
-/** @typedef {{step?: number, compact?: boolean, link?: (step: number) => string, onStep?: (step: number) => void}} Options */
+/**
+ * @typedef {object} Options
+ * @property {number} [step]
+ * @property {boolean} [compact]
+ * @property {(step: number) => string} [link] To this run.
+ * @property {(page: string, fields: Record<string, string>) => string} [address] Of another run, where there is a server.
+ * @property {(step: number) => void} [onStep]
+ */
 
 const BEAT_MS = 1600;
 const GLIDE_MS = 420;
@@ -51,7 +59,8 @@ export class Player {
     this.titles = script.panels.map(() => element("div", { class: "um-title" }));
     this.orientation = new Orientation(script);
     this.controls = new Controls(this);
-    this.sidebar = script.pseudocode ? new Sidebar(script, (step) => this.jump(step)) : null;
+    this.sidebar = script.pseudocode ? new Sidebar(script, (step) => this.jump(step), options.address) : null;
+    this.iterations = script.iterations?.rows.length && !options.compact ? new IterationTable(script.iterations, (step) => this.jump(step)) : null;
     this.convergence = script.convergence && new Convergence(script, script.convergence, () => this.show(0));
     this.figures = [...this.charts, ...(this.convergence ? [this.convergence] : [])];
     this.node = this.assemble();
@@ -78,7 +87,7 @@ export class Player {
       root.append(element("div", { class: "um-main" }, stage, this.sidebar?.node ?? ""), this.controls.node);
     }
     const notices = [...script.notices, ...(this.options.compact ? (script.review ?? []) : [])];
-    root.append(element("div", { class: "um-notices" }, ...notices.map((notice) => element("p", {}, notice))));
+    root.append(element("div", { class: "um-notices" }, ...notices.map((notice) => element("p", {}, notice))), this.iterations?.node ?? "");
     return root;
   }
 
@@ -180,6 +189,7 @@ export class Player {
       if (role) this.titles[k].replaceChildren(glyphOf(script, role, this.look), element("strong", {}, title), element("span", {}, frame.status ?? ""));
       this.sidebar?.show(step, predictor.open?.question ?? frame, Boolean(predictor.open));
     });
+    this.iterations?.reach(step);
     this.convergence?.wager?.show(step, predictor.on);
     this.node.classList.toggle("um-finished", step === this.last);
     this.showControls();

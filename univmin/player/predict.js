@@ -6,6 +6,7 @@ import { button, clamp, element, withSubscripts } from "./dom.js";
 /** A guessed point is right within this share of the view. */
 const NEAR_ENOUGH = 0.05;
 const CURSOR_STEP = 0.02;
+const FIRST_CURSOR = 0.1;
 
 export class Predictor {
   /**
@@ -40,9 +41,10 @@ export class Predictor {
     /** @param {{name: string, view: View}} cell */
     const holdsIt = ({ name, view: { x: { range } } }) => name.startsWith("lens") && range[0] < question.answer && question.answer < range[1];
     const { name, view } = cells.findLast(holdsIt) ?? cells[0];
-    this.open = { step, question, cell: name, view, cursor: 0.5 };
+    // At the edge, since a view is often centred on the answer.
+    this.open = { step, question, cell: name, view, cursor: FIRST_CURSOR };
     this.choices = question.choices.map((choice, k) => button(`${k + 1}. ${choice}`, () => this.choose(k), { class: "um-choice" }));
-    const how = this.choices.length ? this.choices : [`Click ${cells.length > 1 ? "in the outlined chart" : "on the chart"}, or move the marker with ← → and press Enter.`];
+    const how = this.choices.length ? this.choices : [`Click ${cells.length > 1 ? "in the chart that has the marker" : "on the chart"}, or move the marker with ← → and press Enter.`];
     return [element("strong", {}, ...withSubscripts(question.prompt)), " ", ...how];
   }
 

@@ -1,5 +1,6 @@
 // Beside the chart: the rule, the values that go into it, and at the end the review.
 /** @import {Screen, Script, Working} from "./types.js" */
+/** @import {Options} from "./player.js" */
 import { button, element } from "./dom.js";
 import { Pseudocode } from "./pseudocode.js";
 import { EvaluationTable } from "./table.js";
@@ -19,14 +20,17 @@ export class Sidebar {
   /**
    * @param {Script} script
    * @param {(step: number) => void} go
+   * @param {Options["address"]} address
    */
-  constructor(script, go) {
+  constructor(script, go, address) {
     this.script = script;
     this.code = new Pseudocode(script.pseudocode ?? []);
     this.values = new Values(script);
     this.table = new EvaluationTable(script, go);
     this.working = element("div", { class: "um-working", tabindex: "0", role: "group", "aria-label": "Working" });
     this.review = element("div", { class: "um-review", tabindex: "0", role: "note" }, ...reviewOf(script));
+    const offers = address ? (script.offers ?? []).map(({ label, page, fields }) => element("a", { href: address(page, fields) }, label)) : [];
+    if (offers.length) this.review.prepend(element("div", { class: "um-offers" }, element("strong", {}, "Go on with"), ...offers));
     this.review.classList.toggle("um-warning", Boolean(script.review?.length));
     this.switch = button("Table", () => {
       this.switch.setAttribute("aria-pressed", String(this.node.classList.toggle("um-tabled")));

@@ -1,20 +1,19 @@
-// The table of evaluations. Each row says what its point is now called; rows still to come are hidden.
-/** @import {Script, Value} from "./types.js" */
+// The tables, by evaluation and by iteration. Rows still to come are hidden.
+/** @import {Script, Table, Value} from "./types.js" */
 import { button, element, withSubscripts } from "./dom.js";
 
-export class EvaluationTable {
+/** Rows that come with their steps, and lead back to them. */
+class SteppedRows {
   /**
-   * @param {Script} script
+   * @param {Table} table
+   * @param {string} what A row is one of these.
    * @param {(step: number) => void} go
    */
-  constructor({ table = { columns: [], rows: [] }, variables = [] }, go) {
-    this.names = variables.map(([name]) => name);
-    this.later = table.rows.map((row) => row.later);
-    this.steps = table.rows.map((row) => row.step);
-    this.rows = table.rows.map(({ step, cells: [number, ...cells] }) => {
-      const link = element("button", { type: "button", tabindex: "-1", "aria-label": `Go to evaluation ${number}` }, number);
-      const data = [element("td", {}, link), element("td", { class: "um-role" }), ...cells.map((cell) => element("td", {}, cell))];
-      const row = element("tr", { class: "um-future" }, ...data);
+  constructor({ columns, rows }, what, go) {
+    this.steps = rows.map((row) => row.step);
+    this.rows = rows.map(({ step, cells: [number, ...cells] }) => {
+      const link = element("button", { type: "button", tabindex: "-1", "aria-label": `Go to ${what} ${number}` }, number);
+      const row = element("tr", { class: "um-future" }, element("td", {}, link), ...cells.map((cell) => element("td", {}, ...withSubscripts(cell))));
       row.addEventListener("click", () => {
         link.blur();
         go(step);
@@ -22,18 +21,57 @@ export class EvaluationTable {
       return row;
     });
     this.reached = 0;
+    const head = element("tr", {}, ...columns.map((name) => element("th", { scope: "col" }, ...withSubscripts(name))));
+    this.table = element("table", {}, element("thead", {}, head), element("tbody", {}, ...this.rows));
+    this.ahead = button("Show rows to come", () => {
+      this.ahead.setAttribute("aria-pressed", String(this.table.classList.toggle("um-ahead")));
+    }, { "aria-pressed": "false", class: "um-to-come" });
+  }
+
+  /**
+   * Only the rows between the old step and the new are touched, so a long table costs no more.
+   * @param {number} step
+   */
+  reach(step) {
+    this.rows[this.reached - 1]?.removeAttribute("aria-current");
+    while (this.steps[this.reached] <= step) this.rows[this.reached++].classList.remove("um-future");
+    while (this.steps[this.reached - 1] > step) this.rows[--this.reached].classList.add("um-future");
+    this.rows[this.reached - 1]?.setAttribute("aria-current", "step");
+  }
+}
+
+/** The table that books print. */
+export class IterationTable extends SteppedRows {
+  /**
+   * @param {Table} table
+   * @param {(step: number) => void} go
+   */
+  constructor(table, go) {
+    super(table, "iteration", go);
+    const heading = element("div", {}, element("strong", {}, "Table by iteration"), this.ahead);
+    const scroller = element("div", { class: "um-book", tabindex: "0", role: "group", "aria-label": "Iterations" }, this.table);
+    this.node = element("div", { class: "um-iterations" }, heading, scroller);
+  }
+}
+
+/** Each row says what its point is now called. */
+export class EvaluationTable extends SteppedRows {
+  /**
+   * @param {Script} script
+   * @param {(step: number) => void} go
+   */
+  constructor({ table = { columns: [], rows: [] }, variables = [] }, go) {
+    const rows = table.rows.map((row) => ({ ...row, cells: row.cells.toSpliced(1, 0, "") }));
+    super({ columns: table.columns.toSpliced(1, 0, "now"), rows }, "evaluation", go);
+    for (const row of this.rows) row.children[1].className = "um-role";
+    this.names = variables.map(([name]) => name);
+    this.later = table.rows.map((row) => row.later);
     this.scrolling = 0;
     /** @type {Element[]} */
     this.named = [];
     /** @type {Element[]} */
     this.waiting = [];
-    const [number, ...columns] = table.columns;
-    const head = element("tr", {}, ...[number, "now", ...columns].map((name) => element("th", { scope: "col" }, name)));
-    const whole = element("table", {}, element("thead", {}, head), element("tbody", {}, ...this.rows));
-    this.scroller = element("div", { class: "um-rows", tabindex: "0", role: "group", "aria-label": "Evaluations" }, whole);
-    this.ahead = button("Show rows to come", () => {
-      this.ahead.setAttribute("aria-pressed", String(this.node.classList.toggle("um-ahead")));
-    }, { "aria-pressed": "false" });
+    this.scroller = element("div", { class: "um-rows", tabindex: "0", role: "group", "aria-label": "Evaluations" }, this.table);
     this.node = element("div", { class: "um-table" }, this.scroller, this.ahead);
   }
 
@@ -42,12 +80,7 @@ export class EvaluationTable {
    * @param {Value[]} values
    */
   show(step, values) {
-    // Only the rows between the old step and the new are touched, so a long table costs no more.
-    this.rows[this.reached - 1]?.removeAttribute("aria-current");
-    while (this.steps[this.reached] <= step) this.rows[this.reached++].classList.remove("um-future");
-    while (this.steps[this.reached - 1] > step) this.rows[--this.reached].classList.add("um-future");
-    this.rows[this.reached - 1]?.setAttribute("aria-current", "step");
-
+    this.reach(step);
     for (const cell of this.waiting.splice(0)) cell.classList.remove("um-waiting");
     for (const [column, from] of this.later[this.reached - 1] ?? []) {
       if (from > step) this.waiting.push(this.rows[this.reached - 1].children[column + 1]);
@@ -58,7 +91,7 @@ export class EvaluationTable {
     values.forEach(([, , , , row = -1], k) => {
       const cell = this.rows[row]?.children[1];
       if (!cell) return;
-      cell.append(cell.firstChild ? " = " : "", ...withSubscripts(this.names[k]));
+      cell.append(cell.textContent ? " = " : "", ...withSubscripts(this.names[k]));
       this.named.push(cell);
     });
     this.scrollToCurrent();

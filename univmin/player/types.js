@@ -26,8 +26,9 @@
  * @typedef {Screen & {prompt: string, answer: number, choices: string[]}} Question
  * @typedef {Screen & {beat: string, iteration: number, text: string, question?: Question, status?: string, shot?: number}} Frame
  *   In a race, `shot` is the picture that follows this method alone.
- * @typedef {{title: string, role?: string, frames: Frame[], trail: number[][]}} Panel
+ * @typedef {{title: string, role?: string, frames: Frame[], trail: number[][], lasting: number[][]}} Panel
  *   A panel with fewer frames than there are steps stays on its last. The trail holds x, f and step.
+ *   Each of `lasting` is a mark, the step at which it comes and the one at which it goes.
  * @typedef {{title: string, role: string, note: string, error: number[][], width: number[][]}} Series
  * @typedef {{prompt: string, choices: string[], answers: number[], step: number, why: string}} Bet
  * @typedef {{columns: string[], rows: {step: number, cells: string[], later: number[][]}[]}} Table
@@ -48,10 +49,12 @@
  * @property {string[][]} [pseudocode] Labels and text. An indented line is a detail of the one before.
  * @property {string[][]} [variables] Name and meaning.
  * @property {Table} [table]
+ * @property {Table} [iterations]
+ * @property {{label: string, page: string, fields: Record<string, string>}[]} [offers] Where to go from the result.
  * @property {string[]} [review]
  * @property {string} [allClear] What to say if the review is empty.
  * @property {Series[]} [convergence] Only a race has this, and the next three.
- * @property {number} [accuracy]
+ * @property {number | null} [accuracy]
  * @property {Bet} [wager]
  * @property {string[][]} [results] The first row is the header.
  *

@@ -7,7 +7,8 @@ from typing import Any
 from univmin.base.arithmetic import DOUBLE
 from univmin.base.errors import InputError, Stop
 from univmin.solving.events import TOO_FINE, Evaluation, Event, Finished, Need, Search, Status, quick
-from univmin.solving.options import Method
+from univmin.solving.iterations import stopped_as_books_do
+from univmin.solving.method import ITERATIONS, PERCENT, Method
 from univmin.solving.orders import FUNCTION_NAMES
 from univmin.solving.problem import Problem, is_formula, pose
 from univmin.solving.record import Record
@@ -44,7 +45,14 @@ def _in_single(method: Callable[..., Search], problem: Problem, given: Mapping[s
     import numpy as np
 
     real, bounds = problem.arithmetic.real, problem.bounds
-    options = {name: real(value) if type(value) is float else value for name, value in given.items()}
+    options = {
+        name: tuple(map(real, value))
+        if type(value) is tuple
+        else real(value)
+        if type(value) is float
+        else value
+        for name, value in given.items()
+    }
     value = None
     try:
         with np.errstate(all="ignore"):
@@ -74,11 +82,16 @@ class Driver:
         if self._single:
             self.functions = [f.single if is_formula(f) else f for f in self.functions]
         self._defaults = {name: problem.options[name] for name in problem.defaults}
-        options = {**problem.options, "defaults": self._defaults} if method.adapts else problem.options
+        options = {**problem.options, "defaults": self._defaults} if method.adapts else {**problem.options}
+        iterations, percent = options.pop(ITERATIONS.name, None), options.pop(PERCENT.name, None)
         if self._single:
             self._search = _in_single(method.search, problem, options)
         else:
             self._search = method.search(problem.arithmetic, problem.bounds, **options)
+        if iterations or percent:
+            self._search = stopped_as_books_do(
+                self._search, method, problem.bounds, problem.arithmetic, iterations, percent
+            )
         self._advance(None)
 
     def answer_while_able(self) -> None:
@@ -148,10 +161,7 @@ class Driver:
         return None
 
     def _out_of_budget(self, x: float) -> None:
-        reason = (
-            "The budget ran out before the method converged. "
-            "If the points were still closing in, raise max_evals."
-        )
+        reason = f"The budget ran out before the method converged. {self.method.out_of_budget}"
         if self._counts[0]:
             return self.stop(Status.MAX_EVALS, reason)
 

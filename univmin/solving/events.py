@@ -32,6 +32,7 @@ def quick(kind: type[_E]) -> Callable[[tuple[Any, ...]], _E]:
 
 class Status(StrEnum):
     CONVERGED = "converged"
+    COMPLETED = "completed"
     AT_LOWER_BOUND = "at_lower_bound"
     AT_UPPER_BOUND = "at_upper_bound"
     PRECISION_LIMIT = "precision_limit"
@@ -43,7 +44,7 @@ class Status(StrEnum):
 
     @property
     def success(self) -> bool:
-        return self in (Status.CONVERGED, Status.AT_LOWER_BOUND, Status.AT_UPPER_BOUND)
+        return self in (Status.CONVERGED, Status.COMPLETED, Status.AT_LOWER_BOUND, Status.AT_UPPER_BOUND)
 
 
 # Opens the reason when it is the points that are unbounded, and not f.

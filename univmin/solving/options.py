@@ -1,14 +1,16 @@
-"""What a method declares about itself. Checks, fields, links and flags are all made from this."""
+"""An option is declared once. Its check, field, query name, flag and place in a saved run follow."""
 
 import math
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any, Literal
 
-from univmin.base.arithmetic import Arithmetic, midpoint
+from univmin.base import limits
+from univmin.base.arithmetic import DOUBLE, Arithmetic, midpoint
 from univmin.base.errors import InputError
-from univmin.solving.events import Bracket, Search
+from univmin.solving.events import Bracket
 from univmin.solving.scale import tightened, width_of
 
 
@@ -38,37 +40,84 @@ def as_switch(value: object, name: str) -> bool:
     return bool(value)
 
 
+def as_count(value: object, name: str) -> int:
+    count = as_number(value, name)
+    if count != math.floor(count) or not 1 <= count <= limits.EVALUATIONS:
+        raise InputError(f"{name} must be a whole number from 1 to {limits.EVALUATIONS:,}, not {count:g}.")
+    return int(count)
+
+
+def as_points(value: Any, count: int) -> tuple[float, ...]:
+    """From a sequence, or from text such as "0, 1, 4" or "0,5; 1; pi/2"."""
+    items = list(value) if isinstance(value, Iterable) else [value]
+    if isinstance(value, str):
+        text = value.strip().strip("[]{}")
+        text = text[1:-1] if re.fullmatch(r"\([^()]*\)", text) else text
+        splits = [re.split(separator, text.strip(" ,;")) for separator in (";", r",\s+", r"\s+", r"[,\s]+")]
+        items = next((split for split in splits if len(split) == count), splits[-1])
+    if len(items) != count:
+        raise InputError(f"points must be {count} numbers, not {len(items)}.")
+    return tuple(as_number(item, f"Point {k}") for k, item in enumerate(items, 1))
+
+
+Fault = Callable[[Any, Bracket | None], str | None]
+# What each kind of option holds.
+KINDS: dict[str, Any] = {"number": float, "switch": bool, "count": int, "points": tuple[float, ...]}
+
+
 @dataclass(frozen=True)
 class Option:
     name: str
     label: str
     help: str
-    default: Callable[[Bracket | None, Arithmetic], float | bool]
-    kind: Literal["number", "switch"] = "number"
+    # Without one, the option is left out unless the user sets it or the method's `settle` does.
+    default: Callable[[Bracket | None, Arithmetic], float | bool] | None = None
+    kind: Literal["number", "switch", "count", "points"] = "number"
+    # How many points it takes.
+    size: int = 1
     # Returns what is wrong with a value, to follow the option's name in the message.
-    fault: Callable[[float, Bracket | None], str | None] = lambda value, bounds: None
+    fault: Fault = lambda value, bounds: None
     # The name in links, where the option's own is taken.
     alias: str = ""
     # Whether a value suits one problem only, like a start. A page drops a preset's with its problem.
     tuned: bool = False
     # Whether a race's page has one field for all the entrants that take it.
     shared: bool = False
+    # Whether its field stands beside the formula, rather than under Options.
+    in_sight: bool = False
 
     @property
     def key(self) -> str:
         return self.alias or self.name
 
-    def resolve(self, given: object, bounds: Bracket | None, arithmetic: Arithmetic) -> float | bool:
-        if given is None:
-            return self.default(bounds, arithmetic)
+    def checked(self, given: object, bounds: Bracket | None, arithmetic: Arithmetic) -> Any:
         if self.kind == "switch":
             return as_switch(given, self.name)
-        value = as_number(given, self.name)
-        if not math.isfinite(arithmetic.real(value)):
-            raise InputError(f"{self.name} = {value:g} is too large for single precision.")
-        if fault := self.fault(value, bounds):
-            raise InputError(f"{self.name} = {value:g} {fault}.")
+        value: Any
+        if self.kind == "points":
+            numbers = as_points(given, self.size)
+            value = tuple(float(arithmetic.real(x)) for x in numbers)
+        else:
+            value = as_count(given, self.name) if self.kind == "count" else as_number(given, self.name)
+            numbers = (value,)
+        fault = self.fault(value, bounds)
+        if arithmetic is not DOUBLE and not all(math.isfinite(arithmetic.real(x)) for x in numbers):
+            fault = "is too large for single precision"
+        if fault:
+            raise InputError(f"{self.name} = {', '.join(f'{x:g}' for x in numbers)} {fault}.")
         return value
+
+
+def positive(value: float, bounds: Bracket | None) -> str | None:
+    return None if value > 0 else "must be positive"
+
+
+def not_negative(value: float, bounds: Bracket | None) -> str | None:
+    return None if value >= 0 else "must not be negative"
+
+
+def share(value: float, bounds: Bracket | None) -> str | None:
+    return None if 0 < value < 1 else "must lie strictly between 0 and 1"
 
 
 def tolerance(meaning: str) -> Option:
@@ -78,8 +127,9 @@ def tolerance(meaning: str) -> Option:
         "Tolerance",
         f"{meaning} The default is √ε, or less on a problem of small scale.",
         lambda bounds, arithmetic: tightened(math.sqrt(arithmetic.eps), width_of(bounds)),
-        fault=lambda value, bounds: "must not be negative" if value < 0 else None,
+        fault=not_negative,
         shared=True,
+        in_sight=True,
     )
 
 
@@ -90,27 +140,35 @@ def start() -> Option:
         "The default is the middle of the interval, or 0 if there is none.",
         lambda bounds, arithmetic: midpoint(*bounds) if bounds else 0.0,
         tuned=True,
+        in_sight=True,
     )
 
 
-@dataclass(frozen=True)
-class Method:
-    name: str
-    title: str
-    # Called as search(arithmetic, bounds, **options).
-    search: Callable[..., Search]
-    options: tuple[Option, ...]
-    # The highest derivative that it asks for.
-    derivatives: int = 0
-    # Whether it keeps a bracket inside the bounds. The others use bounds only to choose a start.
-    brackets: bool = True
-    needs_bounds: bool = True
-    max_evals: int = 2000
-    # On a smooth minimum, errors follow e[k+1] ≈ rate·e[k] if the order is 1, else C·e[k]^order.
-    order: float = 1.0
-    rate: float | None = None
-    # Says how an interval becomes a start, given the resolved options, where it takes no interval.
-    handover: Callable[[dict[str, Any]], str] | None = None
-    # Whether it must tell a default from a stated value. If so, search also takes `defaults`: a dict
-    # of the options that the user did not set, in which it leaves the values that it came to use.
-    adapts: bool = False
+def first_step(label: str, parts: int, *, signed: bool = True) -> Option:
+    def fault(value: float, bounds: Bracket | None) -> str | None:
+        if value < 0 and not signed:
+            return "must be positive: it is a distance, and the method finds the direction"
+        return None if abs(value) > 1e-37 else "is too close to zero to be a step"
+
+    return Option(
+        "step",
+        label,
+        f"The default is 1/{parts} of the interval, or 1 if there is none.",
+        lambda bounds, arithmetic: (bounds and bounds[1] / parts - bounds[0] / parts) or 1.0,
+        fault=fault,
+        alias="h",
+        tuned=True,
+        in_sight=True,
+    )
+
+
+def starts(count: int, meaning: str, *, inside: bool = False) -> Option:
+    def fault(points: tuple[float, ...], bounds: Bracket | None) -> str | None:
+        if len(set(points)) < count:
+            return "must all be different"
+        outside = inside and bounds and not bounds[0] <= min(points) <= max(points) <= bounds[1]
+        return "must lie within the bounds" if outside else None
+
+    return Option(
+        "points", "Points", meaning, kind="points", size=count, fault=fault, tuned=True, in_sight=True
+    )

@@ -1,6 +1,5 @@
 """Checks what the user asked for and fills in the defaults."""
 
-import math
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -9,7 +8,8 @@ from univmin.base.arithmetic import DOUBLE, PRECISIONS, Arithmetic
 from univmin.base.errors import InputError
 from univmin.base.wording import figure, suggestion
 from univmin.solving.events import Bracket
-from univmin.solving.options import Method, as_number, as_switch
+from univmin.solving.method import Method
+from univmin.solving.options import as_count, as_number, as_switch
 from univmin.solving.orders import derivative_keys
 
 Function = Callable[[float], Any]
@@ -88,13 +88,35 @@ def _inward_in_single(bounds: Bracket) -> Bracket:
     return float(inner_a), float(inner_b)
 
 
-def _budget(given: object, method: Method) -> int:
-    if given is None:
-        return method.max_evals
-    count = as_number(given, "max_evals")
-    if count != math.floor(count) or not 1 <= count <= limits.EVALUATIONS:
-        raise InputError(f"max_evals must be a whole number from 1 to {limits.EVALUATIONS:,}, not {count:g}.")
-    return int(count)
+def usual_budget(method: Method, options: Mapping[str, Any]) -> int:
+    """The method's own, or enough for the iterations or points asked for."""
+    asked = max(2 * options.get("iterations", 0), options.get("n", 0))
+    return min(max(method.max_evals, asked + 5), limits.EVALUATIONS)
+
+
+def _options(
+    method: Method, given: dict[str, object], bounds: Bracket | None, arithmetic: Arithmetic
+) -> tuple[dict[str, Any], list[str]]:
+    """The options with their values, and the names of those that the user set."""
+    options, stated = {}, []
+    for option in method.options:
+        if (value := given.get(option.name)) is not None:
+            options[option.name] = option.checked(value, bounds, arithmetic)
+            stated.append(option.name)
+        elif option.default:
+            options[option.name] = option.default(bounds, arithmetic)
+    # Like a derivative, tol may be handed to a method that has no use for it.
+    for name, value in given.items():
+        if value is not None and name not in stated and name not in (*derivative_keys(), "tol"):
+            known = [
+                *(option.name for option in method.options),
+                "bounds",
+                "max_evals",
+                "precision",
+                "maximize",
+            ]
+            raise InputError(f"{method.name} has no option called {name[:40]!r}. {suggestion(name, known)}")
+    return options, stated
 
 
 def pose(
@@ -119,25 +141,18 @@ def pose(
         span, remarks = as_bounds(bounds)
         if arithmetic is not DOUBLE:
             span = _inward_in_single(span)
-    elif method.needs_bounds:
+    elif method.needs_bounds and given.get("points") is None:
         raise InputError(f"{method.name} needs an interval: give both bounds, a and b.")
 
-    options: dict[str, Any] = {}
-    defaults: tuple[str, ...] = ()
-    for option in method.options:
-        stated = given.pop(option.name, None)
-        options[option.name] = option.resolve(stated, span, arithmetic)
-        defaults += (option.name,) if stated is None else ()
-    if given and (
-        left_over := [
-            name for name, value in given.items() if value is not None and name not in derivative_keys()
-        ]
-    ):
-        unknown = left_over[0]
-        known = [*options, "bounds", "max_evals", "precision", "maximize"]
-        raise InputError(f"{method.name} has no option called {unknown[:40]!r}. {suggestion(unknown, known)}")
-
+    options, stated = _options(method, given, span, arithmetic)
+    if span is None and method.brackets:
+        span = min(options["points"]), max(options["points"])
     functions = [as_function(f, "f")]
+    if method.settle:
+        remarks += method.settle(options, span, functions[0], arithmetic)
+        options = {o.name: options[o.name] for o in method.options if o.name in options}
+    defaults = tuple([name for name in options if name not in stated])
+
     for name in derivative_keys(method.derivatives):
         derivative = given.get(name)
         above: Any = functions[-1]
@@ -149,12 +164,12 @@ def pose(
             from univmin.reading.formulas import derivative_mismatch
 
             typed: Any = as_function(derivative, name)
-            x0 = options.get("x0", 0.0)
+            x0 = options.get("x0", options.get("points", (0.0,))[0])
             if mismatch := derivative_mismatch(above, typed, *(span or (x0 - 1, x0 + 1))):
                 remarks += (mismatch,)
         functions.append(as_function(derivative, name))
 
-    budget = _budget(max_evals, method)
+    budget = usual_budget(method, options) if max_evals is None else as_count(max_evals, "max_evals")
     cost = sum(getattr(function, "cost", 0) for function in functions if is_formula(function))
     if cost * budget > limits.RUN_COST:
         budget = limits.RUN_COST // cost

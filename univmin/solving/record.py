@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import cast
 
+from univmin.base.arithmetic import midpoint
 from univmin.base.lazy import lazy
 from univmin.base.wording import oriented
 from univmin.solving.events import RAN_AWAY, Bracket, Evaluation, Event, Finished, Point, Status
@@ -12,6 +13,7 @@ from univmin.solving.problem import Problem
 
 _OUTCOMES = {
     Status.CONVERGED: "Converged",
+    Status.COMPLETED: "Completed",
     Status.AT_LOWER_BOUND: "At the lower bound",
     Status.AT_UPPER_BOUND: "At the upper bound",
     Status.PRECISION_LIMIT: "Limit of precision",
@@ -76,6 +78,14 @@ class Record:
     @property
     def bracket(self) -> Bracket | None:
         return self.last.bracket
+
+    @property
+    def middle(self) -> float | None:
+        return (
+            midpoint(*self.bracket)
+            if self.bracket and math.isfinite(sum(x / 2 for x in self.bracket))
+            else None
+        )
 
     @property
     def remarks(self) -> tuple[str, ...]:

@@ -13,8 +13,10 @@ from univmin.methods.minimax import descent
 from univmin.reading.linefiles import Lines, read_lines
 from univmin.solving.driver import solve
 from univmin.solving.envelope import pose_lines
-from univmin.solving.options import Method, as_number
+from univmin.solving.method import Method
+from univmin.solving.options import as_count, as_number
 from univmin.solving.orders import derivative_keys
+from univmin.solving.problem import usual_budget
 from univmin.solving.record import Record
 
 Fields = Mapping[str, str]
@@ -52,7 +54,10 @@ def options_of(method: Method, fields: Fields) -> dict[str, Any]:
     for option in method.options:
         if text := typed.get(option.key, ""):
             options[option.name] = switch(text, option.name) if option.kind == "switch" else text
-    budget = as_number(typed.get("max_evals", method.max_evals), "max_evals")
+    counts: dict[str, int] = {key: as_count(typed[key], key) for key in ("iterations", "n") if key in typed}
+    budget = as_number(
+        typed.get("max_evals", min(usual_budget(method, counts), limits.PAGE_EVALUATIONS)), "max_evals"
+    )
     if budget > limits.PAGE_EVALUATIONS:
         raise InputError(f"A page plays at most {limits.PAGE_EVALUATIONS:,} evaluations. Lower max_evals.")
     maximize = switch(typed.get("maximize", "false"), "maximize")

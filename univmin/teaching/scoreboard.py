@@ -1,4 +1,4 @@
-"""Every method on every preset problem."""
+"""Every method that seeks a local minimum, on every preset problem."""
 
 import threading
 from functools import cache
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from univmin.analysis.racing.progress import cost_to_reach, errors
 from univmin.analysis.racing.reference import references
 from univmin.analysis.reviewing import review
-from univmin.methods import METHODS
+from univmin.methods import LOCAL
 from univmin.teaching.fields import run_of
 from univmin.teaching.texts import text_of
 
@@ -46,9 +46,9 @@ def _cell(method: str, problem: dict[str, str]) -> Cell:
 
 @cache
 def _board() -> Board:
-    presets = (preset.fields for name in METHODS for preset in text_of(name).presets)
-    distinct = {(p["f"], p["a"], p["b"]): {key: p[key] for key in "fab"} for p in presets}
-    return [(problem, {name: _cell(name, problem) for name in METHODS}) for problem in distinct.values()]
+    presets = (preset.fields for name in LOCAL for preset in text_of(name).presets)
+    distinct = {(p["f"], p["a"], p["b"]): {key: p[key] for key in "fab"} for p in presets if "a" in p}
+    return [(problem, {name: _cell(name, problem) for name in LOCAL}) for problem in distinct.values()]
 
 
 def scoreboard() -> Board:

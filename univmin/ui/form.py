@@ -63,8 +63,9 @@ class Form:
             fields = {**{key: text for key, text in example.items() if key not in dropped}, **link}
         elif problem and any(fields.get(key, "") != problem[key] for key in PROBLEM_KEYS):
             kept = {key: fields[key] for key in ("methods", "precision") if key in fields}
-            fields = {**kept, **problem}
-        if self.needs_bounds and "a" in example and not (fields.get("a") or fields.get("b")):
+            # Shubert's tol is in f, and the others' in x.
+            fields = {**kept, **problem} | ({"tol": ""} if self.page == "shubert" else {})
+        if self.needs_bounds and "a" in example and not any(map(fields.get, ("a", "b", "points"))):
             fields = {**fields, "a": example["a"], "b": example["b"]}
         self.replace(fields)
         self.state.update(step=linked_step(), chosen=bool(link), good=None)
@@ -75,6 +76,10 @@ class Form:
         self.state.update(fields=dict(fields), step=0, chosen=True, edition=edition, widgets={})
         out_of_sight = [key for key in "ab" if key in fields and not self.needs_bounds]
         self.state["tuned"] = [*_tuned(fields), *out_of_sight] if self.preset else []
+
+    def open_at(self, step: int) -> None:
+        """Have the player show this step, wherever it is now."""
+        self.state.update(step=step, visit=str(int(self.state.get("visit", 0)) + 1))
 
     def _take_edits(self) -> None:
         """Read here rather than in callbacks, which a quick second edit can cut off."""
@@ -168,7 +173,8 @@ class Form:
                     raise refusal
                 self.state["good"] = fields, packed_script(self.page, fields)
                 if self.state["chosen"] and "f" in fields:
-                    st.session_state["problem"] = {key: fields.get(key, "") for key in (*PROBLEM_KEYS, "tol")}
+                    carried = {key: fields.get(key, "") for key in (*PROBLEM_KEYS, "tol")}
+                    st.session_state["problem"] = carried | ({"tol": ""} if self.page == "shubert" else {})
                 typed = {
                     key: formula(fields[key]) for key in FUNCTION_KEYS[: derivatives + 1] if key in fields
                 }
@@ -180,7 +186,12 @@ class Form:
                     error, "The chart still shows the last input that worked." if self.state["good"] else ""
                 )
         good, packed = self.state["good"] or ({}, "")
-        show_player(packed, fields if is_linkable(fields) else None, self.state["step"])
+        show_player(
+            packed,
+            fields if is_linkable(fields) else None,
+            self.state["step"],
+            visit=self.state.get("visit", ""),
+        )
         # Fixed places, so that nothing below them shows twice while the page is redrawn.
         notes, formulas, exports = (st.container(gap="xsmall") for _ in range(3))
         if not packed:
@@ -191,7 +202,7 @@ class Form:
             with formulas:
                 self._show_formulas(good, typeset, derivatives)
         with exports:
-            export_buttons(self.page, lambda: result_of(self.page, good))
+            export_buttons(self.page, lambda: result_of(self.page, good), race=self.page == "compare")
 
     @staticmethod
     def _show_formulas(fields: Fields, typeset: Any, derivatives: int) -> None:

@@ -2,9 +2,10 @@
 
 import html
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -61,9 +62,16 @@ def show_error(error: InputError, consequence: str = "") -> None:
         st.code(error.pointer, language=None)
 
 
-def grid(label: str, header: Iterable[str], rows: Iterable[Sequence[str]]) -> None:
-    """A table whose cells are markup that the caller has escaped."""
+def grid(
+    label: str, header: Iterable[str], rows: Iterable[Sequence[str]], groups: Mapping[Any, int] | None = None
+) -> None:
+    """A table whose cells are markup that the caller has escaped. `groups` span columns, above them."""
     head = "".join(f'<th scope="col">{html.escape(name)}</th>' for name in header)
+    if groups:
+        spans = (
+            f'<th scope="colgroup" colspan="{span}">{html.escape(name)}</th>' for name, span in groups.items()
+        )
+        head = f"{''.join(spans)}</tr><tr>{head}"
     body = "".join(
         f'<tr><th scope="row">{row[0]}</th><td>{"</td><td>".join(row[1:])}</td></tr>' for row in rows
     )

@@ -7,10 +7,12 @@ import streamlit as st
 from univmin.base.arithmetic import DOUBLE
 from univmin.base.limits import PAGE_EVALUATIONS
 from univmin.methods import METHODS
-from univmin.solving.options import Method, Option
+from univmin.solving.method import ITERATIONS, PERCENT, Method
+from univmin.solving.options import Option
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.teaching.texts import text_of
 from univmin.ui.form import SHORT_FIELD, Form
+from univmin.ui.working import show_verdict, working_field
 
 
 def heading(title: str, form: Form) -> tuple[Any, Any]:
@@ -23,7 +25,7 @@ def heading(title: str, form: Form) -> tuple[Any, Any]:
 
 
 def option_field(form: Form, option: Option, prefix: str = "", **style: Any) -> None:
-    if option.kind == "switch":
+    if option.kind == "switch" and option.default:
         form.switch(prefix + option.key, option.label, bool(option.default(None, DOUBLE)), help=option.help)
     else:
         form.text(prefix + option.key, option.label, placeholder="default", help=option.help, **style)
@@ -49,16 +51,24 @@ def method_page(name: str) -> None:
     method, text = METHODS[name], text_of(name)
     form = Form(name, method.needs_bounds)
     # In sight are the fields that the method really uses: its start, its interval if it keeps one, and tol.
-    in_sight = [o for o in method.options if o.tuned] + [o for o in method.options if o.name == "tol"]
+    in_sight = [option for option in method.options if option.in_sight]
     typeset, row = heading(text.title, form)
     with row:
         form.formula_field()
         if method.needs_bounds:
             form.bound_fields()
         for option in in_sight:
-            option_field(form, option, width=SHORT_FIELD + 45 * option.tuned)
+            option_field(
+                form,
+                option,
+                width=max(SHORT_FIELD, 95 + 8 * len(option.label)) + 50 * (option.kind == "points"),
+            )
         form.switch("maximize", "Maximize")
         with st.popover("Options"):
+            # The ways in which books stop come first.
+            for option in sorted(method.options, key=lambda option: option not in (ITERATIONS, PERCENT)):
+                if option not in in_sight:
+                    option_field(form, option)
             form.precision()
             if not method.needs_bounds:
                 st.caption(
@@ -66,9 +76,8 @@ def method_page(name: str) -> None:
                 )
                 form.bound_fields()
             derivative_fields(form, method.derivatives)
-            for option in method.options:
-                if option not in in_sight:
-                    option_field(form, option)
             budget_field(form, method)
+        working_field(form)
+    show_verdict(form)
     form.play(typeset, method.derivatives)
     account(name)

@@ -107,6 +107,7 @@ async function update(host, state) {
       step: sent.step,
       compact: sent.compact,
       link: sent.linkable ? (step) => linkTo(state.sent, step) : undefined,
+      address: (page, fields) => `${page}?${new URLSearchParams(fields)}`,
       onStep: keepAddress,
     });
     // After a choice from a list the keys should step, not open the list again. One that is open is in use.

@@ -80,14 +80,28 @@ def show_player(
     )
 
 
-def export_buttons(name: str, result: Callable[[], Result]) -> None:
+def export_buttons(name: str, result: Callable[[], Result], *, race: bool) -> None:
     """The files are made only when asked for."""
     exports: list[tuple[str, str, str, Callable[[Exportable[Any]], Any]]] = [
         ("Player as one HTML file", "html", "text/html", Exportable.to_html),
         ("Table as CSV", "csv", "text/csv", lambda made: made.to_csv().encode("utf-8-sig")),
+        (
+            "Iterations as CSV",
+            "iterations.csv",
+            "text/csv",
+            lambda made: made.to_csv(by="iteration").encode("utf-8-sig"),
+        ),
+        (
+            "Results as LaTeX" if race else "Iterations as LaTeX",
+            "tex",
+            "application/x-tex",
+            Exportable.to_latex,
+        ),
         ("Run as JSON", "json", "application/json", Exportable.to_json),
     ]
     with st.container(horizontal=True, key="exports"):
         for label, ending, mime, export in exports:
+            if race and ending == "iterations.csv":
+                continue
             make = partial(lambda export: export(public(result())), export)
             st.download_button(label, make, f"univmin-{name}.{ending}", mime, on_click="ignore")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from univmin.methods import METHODS
+from univmin.methods import FAMILIES, METHODS
 from univmin.teaching.texts import text_of
 from univmin.ui.launch import SITE
 from univmin.ui.method_page import method_page
@@ -36,4 +36,6 @@ def sections() -> dict[str, list[st.Page]]:
         "sources": "Sources",
         "open": "Open a run",
     }
-    return {"": [file_page(*item) for item in titles.items()], "Methods": list(method_pages().values())}
+    pages = method_pages()
+    families = {family: [pages[name] for name in names] for family, names in FAMILIES.items()}
+    return {"": [file_page(*item) for item in titles.items()], **families}

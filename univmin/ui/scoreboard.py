@@ -1,11 +1,12 @@
 """The scoreboard, whose cells are links to races."""
 
 import html
+from collections import Counter
 from urllib.parse import urlencode
 
 import streamlit as st
 
-from univmin.methods import METHODS
+from univmin.methods import LOCAL, METHODS
 from univmin.teaching.scoreboard import ACCURACY, SETTINGS, Cell, scoreboard
 from univmin.teaching.texts import text_of
 from univmin.ui.layout import grid
@@ -26,7 +27,7 @@ def show_scoreboard() -> None:
     st.header("Scoreboard")
     st.markdown(
         "Evaluations (of f, f′ and f″ together) until the error "
-        f"in x stays within {ACCURACY}, for every method "
+        f"in x stays within {ACCURACY}, for every method that seeks a local minimum, "
         "on every preset problem, with default starts. "
         "★ marks the cheapest sound answer; *local* means that a "
         "lower minimum was missed, and *outside* that the method left the interval. "
@@ -36,8 +37,9 @@ def show_scoreboard() -> None:
         rows = [
             [
                 html.escape("{f} on [{a}, {b}]".format(**problem)),
-                *(_link(problem, name, cells) for name in METHODS),
+                *(_link(problem, name, cells) for name in LOCAL),
             ]
             for problem, cells in scoreboard()
         ]
-    grid("Scoreboard", ["problem", *(text_of(name).title for name in METHODS)], rows)
+    families = {"": 1} | Counter(METHODS[name].family for name in LOCAL)
+    grid("Scoreboard", ["problem", *(text_of(name).title for name in LOCAL)], rows, families)

@@ -12,13 +12,12 @@ from univmin.base.wording import oriented
 from univmin.methods import METHODS
 from univmin.methods.golden import is_golden
 from univmin.solving.events import Evaluation
+from univmin.solving.method import AIMS
 from univmin.solving.record import Record
 
 # Cost, and the error or width after it.
 Series = list[tuple[int, float]]
 FEWEST_REDUCTIONS = 4
-# These never look back: where they converge, they answer with their latest point and not their best.
-FORGETFUL = ("newton", "parabolic")
 _WHY_NO_ORDER = {
     None: "it reached no single ‹minimum|maximum›",
     "end": "the ‹minimum|maximum› is at an end, and the theory is for one inside",
@@ -74,12 +73,12 @@ def answers(run: Record) -> list[float]:
     its bracket, once it has looked inside the interval.
     """
     found: list[float] = []
-    slopes = run.njev > 0
+    slopes, forgetful = run.njev > 0, run.method in METHODS and METHODS[run.method].answer == "latest"
     x, best = math.nan, math.inf
     for event in run.events:
         if isinstance(event, Evaluation):
             value = run.problem.sign * event.value
-            if event.order == 0 and event.line != "check" and (run.method in FORGETFUL or value <= best):
+            if event.order == 0 and event.line != "check" and (forgetful or value <= best):
                 x, best = event.x, value
             elif best == math.inf and event.x not in (run.problem.bounds or ()):
                 x = event.x
@@ -121,7 +120,11 @@ def _log_errors(run: Record, reference: Reference) -> list[float]:
     else:
         floor = max(math.sqrt(eps) * abs(reference.x), reference.blur * math.sqrt(eps / DOUBLE.eps))
     # From within tol, a bracketing method takes its shortest step and not the one that its fit gives.
-    nudged = 2 * run.problem.options["tol"] if run.method in METHODS and METHODS[run.method].brackets else 0.0
+    nudged = (
+        2 * run.problem.options.get("tol", 0.0)
+        if run.method in METHODS and METHODS[run.method].brackets
+        else 0.0
+    )
     records: list[float] = []
     for x, _ in run.evaluations:
         error = reference.error(x)
@@ -155,6 +158,15 @@ def convergence(run: Record, reference: Reference | None) -> Convergence:
         # Any other ratio than the golden one pays two evaluations for each reduction.
         theory = method.rate if ratio is None or is_golden(ratio) else math.sqrt(ratio)
         return Convergence("rate", _rate(run), theory)
+    if method and not method.order:
+        return Convergence(
+            "order",
+            None,
+            None,
+            "the method fits no curve to close in with"
+            if method.aim == "minimum"
+            else oriented(f"it seeks {AIMS[method.aim]}", run.problem.maximize),
+        )
     if reference is None or reference.shape != "smooth":
         why = _WHY_NO_ORDER[reference.shape if reference else None]
         return Convergence("order", None, None, oriented(why, run.problem.maximize))

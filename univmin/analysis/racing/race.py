@@ -7,13 +7,15 @@ from typing import Any
 from univmin.analysis.racing.progress import Convergence, Series, convergence, cost_of, cost_to_reach, errors
 from univmin.analysis.racing.reference import Reference, references
 from univmin.analysis.reviewing import reviews
-from univmin.analysis.sampling import variable_of, width_of
+from univmin.analysis.sampling import width_of
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
 from univmin.base.wording import counted, digits_apart, figure, listed, oriented
-from univmin.methods import METHODS, title_of
+from univmin.methods import METHODS, aim_of, title_of
+from univmin.solving.events import Status
+from univmin.solving.method import AIMS
 from univmin.solving.options import as_number
-from univmin.solving.problem import Problem, is_formula
+from univmin.solving.problem import Problem, is_formula, usual_budget
 from univmin.solving.record import Record
 
 USUAL_ACCURACY = 1e-4
@@ -36,21 +38,33 @@ def check_entrant_count(count: int) -> None:
 
 def _settings(run: Record) -> dict[str, Any]:
     problem = run.problem
-    return {**problem.options, "max_evals": problem.max_evals, "precision": problem.arithmetic.name}
+    stated = {
+        name: value for name, value in problem.options.items() if name not in (*problem.defaults, "name")
+    }
+    usual = run.method in METHODS and problem.max_evals == usual_budget(METHODS[run.method], problem.options)
+    return stated | ({} if usual else {"max_evals": problem.max_evals})
+
+
+def _written(setting: Any) -> str:
+    if isinstance(setting, tuple):
+        return " ".join(map(figure, setting))
+    return figure(setting) if type(setting) is float else str(setting)
 
 
 def _names(runs: tuple[Record, ...]) -> list[str]:
     """Each method's title, with whatever tells it from another entry of the same method."""
     names = []
     for run in runs:
-        own, twins = _settings(run), [_settings(other) for other in runs if other.method == run.method]
-        differing = [key for key in own if key != "name" and any(twin[key] != own[key] for twin in twins)]
+        twins = [other for other in runs if other.method == run.method]
+        stated = {key for twin in twins for key in _settings(twin)}
+        own, *others = ({**r.problem.options, "max_evals": r.problem.max_evals} for r in (run, *twins))
         said = [
-            f"{key} {figure(own[key]) if type(own[key]) is float else own[key]}"
-            for key in differing
-            if key != "precision"
+            f"{key} {_written(value)}"
+            for key, value in own.items()
+            if key in stated and any(other.get(key) != value for other in others)
         ]
-        said = [own["precision"]] * ("precision" in differing or own["precision"] == "single") + said
+        if any(twin.problem.arithmetic.name == "single" for twin in twins):
+            said.insert(0, run.problem.arithmetic.name)
         names.append(title_of(run) + (f" ({', '.join(said)})" if said else ""))
     return [f"{name} {k + 1}" if names.count(name) > 1 else name for k, name in enumerate(names)]
 
@@ -86,8 +100,27 @@ class RaceRecord:
             raise InputError("minimax takes lines, not a function, so it cannot enter a race.")
         if len({run.problem.maximize for run in self.runs}) > 1:
             raise InputError("In a race all runs must minimize, or all maximize.")
+        first = self.runs[0]
+        if other := next((run for run in self.runs if aim_of(run) != aim_of(first)), None):
+            said = f"{title_of(first)} seeks {self.aim}, but {title_of(other)} seeks {AIMS[aim_of(other)]}"
+            raise InputError(
+                f"Only methods with the same aim can race. {oriented(said, first.problem.maximize)}."
+            )
         if self.accuracy <= 0:
             raise InputError("accuracy must be a positive number.")
+
+    @property
+    def aim(self) -> str:
+        return oriented(AIMS[aim_of(self.runs[0])], self.runs[0].problem.maximize)
+
+    @property
+    def seeks_a_point(self) -> bool:
+        return aim_of(self.runs[0]) == "minimum"
+
+    def _cost_to_aim(self, entrant: Entrant) -> int | None:
+        if self.seeks_a_point:
+            return entrant.reference and cost_to_reach(entrant.errors, self.accuracy)
+        return cost_of(entrant.run) if entrant.run.status is Status.CONVERGED else None
 
     @lazy
     def accuracy(self) -> float:
@@ -123,7 +156,7 @@ class RaceRecord:
                 **{name: getattr(entrant.run, name) for name in ("x", "fun", "nfev", "njev", "nhev")},
                 "cost": cost_of(entrant.run),
                 "error": entrant.reference and entrant.reference.error(entrant.run.x),
-                "cost_to_accuracy": entrant.reference and cost_to_reach(entrant.errors, self.accuracy),
+                "cost_to_accuracy": self._cost_to_aim(entrant),
                 "status": entrant.run.status.value,
                 "convergence": entrant.convergence.kind,
                 "measured": entrant.convergence.measured,
@@ -139,7 +172,7 @@ class RaceRecord:
         found = [(entrant.name, entrant.reference) for entrant in self.entrants if entrant.reference]
         said = list(dict.fromkeys(remark for run in self.runs for remark in run.remarks))
         if found:
-            said.append(_measured_from(found, variable_of(self.problem)))
+            said.append(_measured_from(found, self.problem.variable))
         if lost := [entrant.name for entrant in self.entrants if not entrant.reference]:
             chart = f" The chart shows the distance from the one that {found[0][0]} reached." if found else ""
             said.append(f"{listed(lost)} reached no single ‹minimum|maximum›.{chart}")
@@ -159,11 +192,11 @@ class RaceRecord:
         rows = [
             [
                 "method",
-                variable_of(self.problem),
+                self.problem.variable,
                 "f",
                 "evaluations",
                 "error",
-                f"cost to {figure(self.accuracy, 3)}",
+                f"cost to {figure(self.accuracy, 3) if self.seeks_a_point else self.aim}",
                 "outcome",
                 "review",
             ]

@@ -12,9 +12,13 @@ from univmin.analysis.reviewing.survey import surveys
 from univmin.analysis.reviewing.terrain import Terrain
 from univmin.analysis.sampling import affordable, extent, sampler
 from univmin.base.wording import oriented
+from univmin.methods import aim_of
 from univmin.solving.record import Record
 
-CAVEAT = "The review only samples f, and sampling cannot prove that a ‹minimum|maximum› is global."
+CAVEATS = {
+    "minimum": "The review only samples f, and sampling cannot prove that a ‹minimum|maximum› is global.",
+    "global": "The review only samples f, and sampling cannot prove that L bounds its slope.",
+}
 
 _reviewed: WeakKeyDictionary[Record, list[Note]] = WeakKeyDictionary()
 
@@ -28,7 +32,8 @@ def all_clear(run: Record) -> str:
     found = (
         "Nothing amiss was found." if run.success else "It has nothing to add to the method’s own verdict."
     )
-    return f"{found} {oriented(CAVEAT, run.problem.maximize)}"
+    caveat = CAVEATS.get(aim_of(run), "")
+    return f"{found} {oriented(caveat, run.problem.maximize)}".strip()
 
 
 def reviews(runs: Sequence[Record]) -> list[list[Note]]:
@@ -46,7 +51,9 @@ def reviews(runs: Sequence[Record]) -> list[list[Note]]:
             if sample := sampler(group[0].problem):
                 terrain = Terrain(group[0], sample, affordable(group[0].problem) // len(runs))
                 for survey in surveys(group, terrain):
-                    notes[survey.run] += [note for check in CHECKS if (note := check(survey))]
+                    notes[survey.run] += [
+                        note for check in CHECKS[aim_of(survey.run)] if (note := check(survey))
+                    ]
     return [[Note(oriented(n, run.problem.maximize), n.kind, n.x, n.fun) for n in notes[run]] for run in runs]
 
 

@@ -1,15 +1,18 @@
 """The review's checks. Each looks at the survey and returns a note, or nothing."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
+from univmin.analysis.reviewing.aims import slope_bound_too_small, timid_step
 from univmin.analysis.reviewing.elsewhere import better_elsewhere
 from univmin.analysis.reviewing.notes import Note
 from univmin.analysis.reviewing.survey import Survey
 from univmin.base.wording import figure, interval
 from univmin.methods import METHODS
 from univmin.solving.events import Status
+from univmin.solving.method import Aim
 
 
 def by_a_pole(s: Survey) -> Note | None:
@@ -98,7 +101,7 @@ def partly_undefined(s: Survey) -> Note | None:
 def tolerance_too_fine(s: Survey) -> Note | None:
     method = METHODS.get(s.run.method)
     lost = s.run.status in (Status.UNBOUNDED, Status.UNDEFINED)
-    if method is None or lost or s.plateau or not s.stated("tol"):
+    if method is None or lost or s.stopped_on_purpose or s.plateau or not s.stated("tol"):
         return None
     finest = s.eps * abs(s.x) * 5
     if not method.derivatives:
@@ -134,4 +137,9 @@ def tolerance_too_fine(s: Survey) -> Note | None:
     )
 
 
-CHECKS = (by_a_pole, wrong_shape, better_elsewhere, on_a_plateau, partly_undefined, tolerance_too_fine)
+CHECKS: dict[Aim, tuple[Callable[[Survey], Note | None], ...]] = {
+    "minimum": (by_a_pole, wrong_shape, better_elsewhere, on_a_plateau, partly_undefined, tolerance_too_fine),
+    "bracket": (on_a_plateau,),
+    "step": (timid_step,),
+    "global": (slope_bound_too_small,),
+}

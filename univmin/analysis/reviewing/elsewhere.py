@@ -56,6 +56,9 @@ def _short_of(s: Survey, x: float, lowest: float) -> str | None:
     gain, miss = s.fx - lowest, abs(x - s.x)
     if not gain > 16 * s.noise or (s.pole is not None and miss <= s.reach):
         return None
+    low, high = s.run.bracket or (x, x)
+    if s.stopped_on_purpose and low <= x <= high:
+        return None
     if s.terrain.rounds:
         # The way there, and a little beyond.
         way = np.clip(s.x + (x - s.x) * np.arange(265) / 256, *s.walls)

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from statistics import median
 
-from univmin.analysis.sampling import variable_of
 from univmin.analysis.valleys import lowest_of
 from univmin.base.wording import digits_apart, figure, interval
+from univmin.methods import aim_of
+from univmin.solving.events import Status
 from univmin.solving.record import Record
 
 NO_PROOF = "Sampling cannot prove that this is the global ‹minimum|maximum› either."
@@ -43,9 +44,9 @@ def better_point(run: Record, x: float, seen: float, advice: str) -> Note:
 def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
     """What the run's own evaluations show. Samples, where f is known, say the last two better."""
     bounds, sign = run.problem.bounds, run.problem.sign
-    if bounds and not bounds[0] <= run.x <= bounds[1]:
+    if bounds and aim_of(run) == "minimum" and not bounds[0] <= run.x <= bounds[1]:
         yield Note(
-            f"The answer, {variable_of(run.problem)} = {figure(run.x, digits_apart((run.x, *bounds)))}, "
+            f"The answer, {run.problem.variable} = {figure(run.x, digits_apart((run.x, *bounds)))}, "
             f"is outside the bounds {interval(*bounds)}: this method does not keep to them. "
             "To stay inside, try Brent’s method.",
             "outside",
@@ -54,10 +55,12 @@ def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
         return
     if holes := [x for x, value in run.evaluations if not sign * value < math.inf]:
         yield Note(
-            f"f is undefined or infinite at x = {figure(holes[0])}. Try an interval without it.", "undefined"
+            f"f is undefined or infinite at {run.problem.variable} = {figure(holes[0])}. "
+            "Try an interval without it.",
+            "undefined",
         )
     points = [(x, sign * y) for x, y in run.evaluations if math.isfinite(y)]
-    if not points:
+    if not points or aim_of(run) != "minimum" or run.status is Status.COMPLETED:
         return
     x, seen = lowest_of(*points)
     relief = median(y for _, y in points[:5]) - seen

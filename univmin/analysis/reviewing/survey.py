@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from univmin.analysis.reviewing.terrain import Terrain
-from univmin.analysis.sampling import variable_of
 from univmin.analysis.valleys import (
     EVERYWHERE,
     at_once,
@@ -17,7 +16,7 @@ from univmin.analysis.valleys import (
 )
 from univmin.base.lazy import lazy
 from univmin.solving.envelope import Floats
-from univmin.solving.events import Bracket, Point
+from univmin.solving.events import Bracket, Point, Status
 from univmin.solving.record import Record
 from univmin.solving.scale import unit
 
@@ -39,7 +38,7 @@ class Survey:
         self.eps, self.width, self.relief = terrain.eps, terrain.width, terrain.relief
         # A difference in f below this may be rounding that the noise at the answer does not show.
         self.faint = self.eps**0.6 * self.relief
-        self.x, self.fx, self.variable = run.x, run.last.fun, variable_of(run.problem)
+        self.x, self.fx, self.variable = run.x, run.last.fun, run.problem.variable
         self.walls = _walls(run)
 
         self.tol = max(self.problem.options.get("tol", 0.0), 0.0)
@@ -57,6 +56,12 @@ class Survey:
         jitter = np.abs(np.diff(close, 3))
         jitter = jitter[np.isfinite(jitter)]
         self.noise = max(self.eps * abs(self.fx), float(np.median(jitter)) if len(jitter) else 0.0)
+
+    @property
+    def stopped_on_purpose(self) -> bool:
+        """By a count or a per cent that the user chose, so the answer may be as rough as that leaves it."""
+        counted = "n" in self.problem.options and not self.stated("tol")
+        return self.run.success and (counted or self.run.status is Status.COMPLETED or self.stated("percent"))
 
     def stated(self, option: str) -> bool:
         return option in self.problem.options and option not in self.problem.defaults

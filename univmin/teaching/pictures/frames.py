@@ -62,3 +62,12 @@ class Frame:
     question: Question | None = None
     # Names a kind of moment, such as "refused", for lessons to open on.
     tag: str = ""
+
+
+@dataclass
+class Lasting:
+    """A mark that many frames show, and so is sent once: from one frame, until another or to the end."""
+
+    mark: Mark
+    first: int
+    until: int | None = None

@@ -80,7 +80,11 @@ class Shots:
         role = "parabola" if len(model.coefficients) == 3 else "cubic"
         reach = max(1.4 * size, 1e-305) if size else 1.0
         pane = pane_data(
-            "gap", f"{role} − f" + ": only rounding" * curve.grainy, (-reach, reach), span, curve
+            "gap",
+            f"{role} − f" + (": only rounding" if curve.grainy else f", at most {figure(size, 1)}"),
+            (-reach, reach),
+            span,
+            curve,
         )
         return [pane if curve.grainy else {**pane, "role": role}]
 

@@ -70,8 +70,8 @@ def heights_that_matter(curve: Curve, focus: Bracket, marks: Iterable[Mark], pan
         return None
     low, high = usual or hull(y for _, y in dots)
     reach = 1.5 * (high - low) or math.inf
-    # A point far off the scale gets an arrow at the edge, unless a model is drawn through it.
-    shown = (y for role, y in dots if role == "defines" or low - reach <= y <= high + reach)
+    # A point far off the scale gets an arrow at the edge, unless a model or a bound is drawn through it.
+    shown = (y for role, y in dots if role in ("defines", "corner") or low - reach <= y <= high + reach)
     return hull((low, high, *shown, *[0.0] * (pane == "slope")))
 
 

@@ -64,9 +64,12 @@ class BisectionScene(NarrowingScene):
             f"{self.span(*e.dropped)}, which leaves a width of {figure(e.b - e.a, 3)}."
         )
         kept = [mark for mark in self.stage if not isinstance(mark, Band | Rule)]
+        a, b = self.history[-1]
+        row = {**self.columns("a", "b", "m"), **self.f_columns("m", order=1), "width": b - a}
         self.narrow_to(e.a, e.b)
         marks = [Band("discarded", e.dropped), *self.bracket_marks(), *kept]
         self.show(e.line, "decide", text, marks, [test, *self.stop_working()], ask, "drop")
+        self.tabulate({**row, "dropped": "right of m" if left else "left of m"})
         self.notes = ("answer",)
 
     def result_working(self, end: Finished) -> list[Working]:

@@ -47,7 +47,7 @@ class BrentScene(Scene):
         self.points |= {"x": s.x[0], "w": s.w[0], "v": s.v[0], "a′": s.a, "b′": s.b}
 
     def count(self, ic: int) -> None:
-        self.numbers["IC"] = f"{figure(ic)}: off, both ends have moved" if ic < 0 else float(ic)
+        self.numbers["IC"] = "off" if ic < 0 else float(ic)
 
     def unmoved_end(self) -> str:
         a, b = self.problem.bounds or (math.nan, math.nan)
@@ -78,8 +78,6 @@ class BrentScene(Scene):
         if e.adjusted:
             marks += self.too_close_marks(e)
         lead = "" if fitted or not fit else self.why_no_parabola()
-        if fit and fit.verdict == "short_memory" and s.w != s.x:
-            working.insert(0, compared("try a parabola if e > δ", 2 * fit.limit, ">", e.delta))
         self.points["u"] = e.u
         self.count(e.ic)
         self.purposes = ("Whether that beats f(x) decides which end of the bracket moves in.",)
@@ -94,6 +92,14 @@ class BrentScene(Scene):
         self.purposes = ("It is the value that later points must beat.",)
         text = f"Start at the golden point of {self.span(a, b)}, 0.382 of the way along: x = {self.x(e.u)}."
         self.show(e.line, "construct", text, [*bracket_marks(a, b, ENDS), Dot("golden", e.u, None, "x", "x")])
+
+    def parabola_test(self, e: BrentStep) -> Working:
+        """The condition for fitting one that fails."""
+        x, w, v = (self.points[name] for name in "xwv")
+        if len({x, w, v}) == 3:
+            return compared("e > δ", float(self.numbers["e"]), ">", e.delta)
+        same = "x = w = v" if x == w == v else "x = w" if x == w else "x = v" if x == v else "w = v"
+        return Working("x, w and v differ:", same, False)
 
     def why_no_parabola(self) -> str:
         if len({self.state.x[0], self.state.w[0], self.state.v[0]}) < 3:
@@ -179,7 +185,9 @@ class BrentScene(Scene):
     ) -> tuple[list[Mark], list[Working], Question | None]:
         s, x, end = self.state, self.state.x[0], self.unmoved_end()
         marks = self.parabola_marks("refused", None) if refused else self.state_marks()
-        facts = [Working("an end that has never moved:", end or "none")]
+        facts = [] if refused else [self.parabola_test(e)]
+        if e.ic > 3:
+            facts.append(Working(f"IC becomes {e.ic}; an end that has never moved:", end or "none"))
         if end and e.ic > 4:
             other = s.b if end == "a′" else s.a
             facts.append(
@@ -198,7 +206,7 @@ class BrentScene(Scene):
         if e.kind == "golden":
             here, far = self.xs(x, s.b if e.aim > x else s.a)
             facts.append(Working("u =", f"{here} + 0.382·({far} − {operand(here)})"))
-            marks.append(Bar("golden", (min(x, e.aim), max(x, e.aim)), 0.95, "0.382"))
+            marks.append(Bar("golden", (min(x, e.aim), max(x, e.aim)), 0.95, "go 0.382 of this"))
         if e.adjusted:
             facts.append(compared("at least δ from x", abs(e.aim - x), "≥", e.delta))
         return marks, facts, ask
@@ -306,10 +314,12 @@ class BrentScene(Scene):
             text += ". {} moves in from {} to {}.".format(ENDS[moved], *self.xs(was, now))
             marks.append(Band("discarded", (min(was, now), max(was, now))))
             ask = self.ask("Which end of the bracket moves in?", moved, ENDS, line="update", working=working)
+        row = {**self.columns(*ENDS, "x", "w", "v", "u"), **self.f_columns("x", "u"), "step": self.notes[0]}
         self.take(e)
         marks += [Dot("node", u, new[1], "u"), *self.state_marks()]
         text += self.rounding_remark(e.rounding and e.outcome != "blind")
-        return self.show(e.line, "decide", text, marks, [*working, *self.stop_working()], ask)
+        self.show(e.line, "decide", text, marks, [*working, *self.stop_working()], ask)
+        return self.tabulate(row)
 
     def result_marks(self, end: Finished) -> list[Mark]:
         bracket = end.bracket or self.focus

@@ -10,9 +10,9 @@ from univmin.methods.cubic import (
     CubicSearchStep,
     CubicStart,
     CubicStep,
-    Sloped,
     State,
 )
+from univmin.methods.hermite import Sloped
 from univmin.solving.events import Finished
 from univmin.solving.record import Record
 from univmin.teaching.pictures.frames import Question, Working
@@ -64,7 +64,7 @@ class CubicScene(Scene):
         return [*around, *_sloped_marks("node", self.pair[1], N), *_sloped_marks("best", self.pair[0], C)]
 
     def narrow_enough(self) -> float:
-        return self.tolerances.enough(self.points[C])
+        return float(self.tolerances.enough(self.points[C]))
 
     def stop_working(self) -> list[Working]:
         slope, gtol = (
@@ -165,12 +165,16 @@ class CubicScene(Scene):
             working.append(test._replace(rule=f"{test.rule}, like f′(x_c)"))
         return working
 
+    def row(self) -> dict[str, float | str]:
+        points = {**self.columns(C), "xn": self.points.get(N, ""), **self.columns("u")}
+        return {**points, **self.f_columns(C, "u"), **self.f_columns(C, "u", order=1), "step": self.notes[0]}
+
     def ask_if_bracketed(self, bracketed: bool) -> Question | None:
         prompt = "Is a ‹minimum|maximum› now bracketed?"
         return self.ask(prompt, not bracketed, ("Yes", "Not yet"), line="probe", working=self.tests_at_u())
 
     def on_CubicSearchOn(self, e: CubicSearchOn) -> None:
-        working, ask = self.tests_at_u(), self.ask_if_bracketed(False)
+        working, ask, row = self.tests_at_u(), self.ask_if_bracketed(False), self.row()
         self.take(e.c, e.n)
         text = (
             f"f has ‹fallen|risen› and its slope, {self.f(e.c[2])}, has not changed sign, so nothing is "
@@ -184,6 +188,7 @@ class CubicScene(Scene):
             ask = None
         marks = [Dot("node", *e.c[:2], "u"), *self.pair_marks()]
         self.show(e.line, "decide", text, marks, [*working, *self.stop_working()], ask)
+        self.tabulate(row)
 
     def progress_working(self) -> list[Working]:
         """What the safeguard looks at, once there are steps enough to judge."""
@@ -191,12 +196,12 @@ class CubicScene(Scene):
         slopes = [abs(bracket.c[2]) for bracket in self.brackets[-3:]]
         working = []
         if len(widths) > 2:
-            working.append(compared("2 steps halved the width", widths[-1], "≤", widths[-3] / 2))
+            working.append(compared("width ≤ half that of 2 steps ago", widths[-1], "≤", widths[-3] / 2))
             if not working[0].passed:
-                working.append(compared("or cut the slope tenfold", slopes[-1], "≤", slopes[0] / 10))
-        if len(widths) > 5 and widths[-1] > widths[0] / 2:
-            working.append(compared("5 steps halved the width", widths[-1], "≤", widths[0] / 2))
-        return working
+                working.append(compared("or slope ≤ a tenth of that then", slopes[-1], "≤", slopes[0] / 10))
+        if len(widths) > 5:
+            working.append(compared("width ≤ half that of 5 steps ago", widths[-1], "≤", widths[0] / 2))
+        return working or [Working("too few steps to be called slow", "")]
 
     def on_CubicStep(self, e: CubicStep) -> None:
         assert self.pair is not None
@@ -261,7 +266,7 @@ class CubicScene(Scene):
 
     def on_CubicBracket(self, e: CubicBracket) -> None:
         u, working, why = self.points["u"], self.tests_at_u(), self.why_said(e)
-        marks, first = spent_model(self.stage), not self.brackets
+        marks, first, row = spent_model(self.stage), not self.brackets, self.row()
         if first:
             ask = self.ask_if_bracketed(True)
         else:
@@ -291,6 +296,7 @@ class CubicScene(Scene):
             ask,
             "bracketed" * first,
         )
+        self.tabulate(row)
 
     def result_marks(self, end: Finished) -> list[Mark]:
         marks = self.interval_marks()

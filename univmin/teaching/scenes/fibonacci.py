@@ -17,14 +17,21 @@ class FibonacciScene(GoldenScene):
 
     def on_FibonacciPlanned(self, e: FibonacciPlanned) -> None:
         self.n, self.sequence = e.n, fibonacci_numbers(min(e.n, SPELLED_OUT))
-        goal = "tol" if self.problem.options["tol"] else "the spacing of machine numbers"
+        goal = f", just within {'tol' if self.tol else 'the spacing of machine numbers'}" * (
+            "tol" in self.problem.options
+        )
         text = (
             f"Plan first. Cut into {self.number(e.n)} equal parts, "
             "a Fibonacci number, the interval has parts "
-            f"{figure(e.part, 3)} wide, just within {goal}. "
+            f"{figure(e.part, 3)} wide{goal}. "
             f"Closing in on one part takes n = {e.n} evaluations."
         )
         self.numbers["n"] = float(e.n)
+        if e.n > self.problem.max_evals:
+            self.notices.append(
+                f"The plan is for {e.n} evaluations, and max_evals cuts it short. "
+                f"To plan for {self.problem.max_evals}, set n."
+            )
         self.show(e.line, "construct", text, self.bracket_marks())
 
     def on_ProbesPlaced(self, e: ProbesPlaced) -> None:
@@ -39,8 +46,8 @@ class FibonacciScene(GoldenScene):
         v1, v2 = self.xs(e.v1, e.v2)
         if self.n == 2:
             return (
-                "Two evaluations are enough: place them either side "
-                f"of the middle, at v₁ = {v1} and v₂ = {v2}."
+                "Two evaluations are enough: place them close together "
+                f"at the middle, at v₁ = {v1} and v₂ = {v2}."
             )
         return (
             f"Of the {self.number(self.n)} parts, count {self.number(self.n - 2)} in from each end: "

@@ -113,6 +113,7 @@ class GoldenScene(NarrowingScene):
             f" of {before.planned}" if (before.planned or 0) > before.done else ""
         )
         text = f"{why}. Throw away {self.span(*e.dropped)}. {count} leaves a width of {figure(e.b - e.a, 3)}."
+        row = {**self.columns("a", "b", V1, V2), **self.f_columns(V1, V2), "width": before.b - before.a}
         self.narrow_to(e.a, e.b)
         marks = [
             Band("discarded", e.dropped),
@@ -122,6 +123,7 @@ class GoldenScene(NarrowingScene):
         ]
         working = [test, *self.stop_working()]
         self.show(e.line, "decide", text + self.rounding_remark(e.rounding), marks, working, ask, "drop")
+        self.tabulate({**row, "dropped": "right of v2" if kept_left else "left of v1"})
 
     def result_marks(self, end: Finished) -> list[Mark]:
         marks = super().result_marks(end)

@@ -102,6 +102,15 @@ class MinimaxScene(Scene):
             self.show(e.line, "decide", text, self.picture(e.onto), tag="skipped")
         else:
             self.rows.append(Row(None, e.t, {0: e.value}, (name_of(e.onto),)))
+        self.tabulate(
+            {
+                "along": name_of(e.along),
+                "t": e.t,
+                "F": e.value,
+                "onto": name_of(e.onto),
+                "slope": self.family.slope(e.onto),
+            }
+        )
 
     def ask_about(self, e: MinimaxSlide, working: list[Working], marks: list[Mark]) -> Question | None:
         along, rivals = name_of(e.along), sorted([e.onto, *(line for line, _ in e.rivals[:RIVALS_NAMED])])

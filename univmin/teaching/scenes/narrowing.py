@@ -37,7 +37,9 @@ class NarrowingScene(Scene):
 
     def stop_working(self) -> list[Working]:
         a, b = self.history[-1]
-        return [compared("stop if b − a ≤ tol", b - a, "≤", self.tol)]
+        return (
+            [compared("stop if b − a ≤ tol", b - a, "≤", self.tol)] if "tol" in self.problem.options else []
+        )
 
     def result_marks(self, end: Finished) -> list[Mark]:
         """The answer's bracket can be wider than the last one, where rounding decided a comparison."""

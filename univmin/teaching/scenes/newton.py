@@ -74,9 +74,12 @@ class NewtonScene(Scene):
                 f"{self.versus(('u', e.fx), ('x', e.before))}, yet u becomes x: "
                 "Newton’s method never compares values."
             )
+        derivatives = {**self.f_columns("x"), **self.f_columns("x", order=1), **self.f_columns("x", order=2)}
+        row = {**self.columns("x"), **derivatives, **self.columns("u")}
         self.points, self.numbers, self.stop_test = {"x": e.x}, {}, None
         marks = [*self.interval_marks(), *spent_model(self.stage), Dot("node", e.x, e.fx, "x", f"{e.x}")]
         self.show(e.line, "decide", text, marks)
+        self.tabulate(row)
 
     def result_working(self, end: Finished) -> list[Working]:
         return [self.stop_test] if self.stop_test else []

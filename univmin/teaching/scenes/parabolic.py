@@ -14,6 +14,8 @@ NAMES = ("x₁", "x₂", "x₃")
 
 class ParabolicScene(Scene):
     stop_test: Working | None = None
+    # The point that the parabola's formula counts from.
+    origin = "x₃"
 
     def take(self, nodes: Sequence[tuple[float, float | None]]) -> list[Mark]:
         self.points = {name: x for name, (x, _) in zip(NAMES, nodes, strict=True)}
@@ -25,7 +27,9 @@ class ParabolicScene(Scene):
         return super().build()
 
     def on_ParabolicStart(self, e: ParabolicStart) -> None:
-        text = "A parabola needs three points. Start with both ends and the middle: {}, {} and {}."
+        self.look_at(*e.xs, *(self.problem.bounds or ()))
+        which = "those given" if "points" in self.problem.options else "both ends and the middle"
+        text = f"A parabola needs three points. Start with {which}: {{}}, {{}} and {{}}."
         self.show(e.line, "construct", text.format(*self.xs(*e.xs)), self.take([(x, None) for x in e.xs]))
 
     def on_ParabolicFit(self, e: ParabolicFit) -> None:
@@ -40,25 +44,35 @@ class ParabolicScene(Scene):
             )
         model = parabola_through("parabola", e.nodes)
         marks = [*self.take(e.nodes), *model_marks(model, e.nodes)]
-        working = self.formula_of(model, "x₃") if model else []
+        working = self.formula_of(model, self.origin) if model else []
         ask = self.ask("Where is the vertex u?", e.vertex, line="fit", working=working, marks=marks)
         self.points["u"], self.notes = e.vertex, ("wrong way" if e.bend < 0 else "vertex",)
-        self.stop_test = compared(
-            "stop if u is within tol of one", min(abs(e.vertex - x) for x in xs), "≤", self.tol
-        )
+        self.stop_test = self.stop_test_for(e.vertex)
         marks += [Dot("parabola", e.vertex, model.at(e.vertex))] if model else []
         marks.append(Dot("parabola", e.vertex, None, "u", f"{e.vertex}"))
         tag = "wrong_way" if e.bend < 0 else "vertex"
         self.show(e.line, "construct", text, marks, [*working, self.stop_test], ask, tag)
+
+    def stop_test_for(self, vertex: float) -> Working:
+        return compared(
+            "stop if u is within tol of one",
+            min(abs(vertex - self.points[name]) for name in NAMES),
+            "≤",
+            self.tol,
+        )
+
+    def row(self) -> dict[str, float | str]:
+        return {**self.columns(*NAMES), **self.f_columns(*NAMES), **self.columns("u"), **self.f_columns("u")}
 
     def on_ParabolicShift(self, e: ParabolicShift) -> None:
         x, y = e.dropped
         text = f"The oldest point, {self.x(x, self.points.values())}, is dropped and u becomes x₃."
         if all(y < other for _, other in e.nodes):
             text += " It was the best of the four, but only age counts here."
-        self.stop_test = None
+        row, self.stop_test = self.row(), None
         marks = [*spent_model(self.stage), *self.take(e.nodes), Dot("discarded", x, y, "dropped", f"{x}")]
         self.show(e.line, "decide", text, marks, tag="drop")
+        self.tabulate(row)
 
     def result_marks(self, end: Finished) -> list[Mark]:
         self.look_at(*(x for x, _ in end.points))

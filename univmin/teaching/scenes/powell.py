@@ -18,7 +18,7 @@ from univmin.teaching.pictures.marks import (
 )
 from univmin.teaching.pictures.spans import EDGE
 from univmin.teaching.scenes.scene import Scene
-from univmin.teaching.scenes.writer import compared, operand
+from univmin.teaching.scenes.writer import ascii_name, compared, operand
 
 NAMES = ("t₁", "t₂", "t₃", "t₄")
 _AROUND = (
@@ -177,10 +177,12 @@ class PowellScene(Scene):
         best, working = self.drop_working(e.why)
         ask = self.ask("Which point is dropped?", NAMES.index(dropped), NAMES, line="drop", working=working)
         text = WHY_DROPPED[e.why].format(dropped=dropped, best=best) + " The three left are numbered afresh."
+        row = {**self.columns(*NAMES), **self.f_columns(*NAMES), "dropped": ascii_name(dropped)}
         marks = [*spent_model(self.stage), *self.take(e.nodes)]
         marks.append(Dot("discarded", *e.dropped, f"old {dropped}", f"{e.dropped[0]}"))
         self.fit = None
         self.show(e.why, "decide", text, marks, working, ask, "turn" if e.why == "turn" else "drop")
+        self.tabulate(row)
 
     def result_marks(self, end: Finished) -> list[Mark]:
         self.look_at(*(x for x, _ in end.points))

@@ -43,6 +43,7 @@ class RecordedScene(Scene):
         super().on_Evaluation(call)
         if self.heights[call.x] <= self.best:
             self.best_x = call.x
+        self.tabulate({**self.columns("u"), **self.f_columns("u"), "best": self.best_x})
 
 
 SCENE = RecordedScene

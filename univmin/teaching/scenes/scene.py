@@ -7,14 +7,16 @@ from importlib import import_module
 from typing import ClassVar
 
 from univmin.base.wording import counted, digits_apart, figure, interval, oriented
+from univmin.methods import aim_of
 from univmin.methods.verdict import NeighboursChecked
 from univmin.solving.events import Evaluation, Finished, Status
-from univmin.solving.orders import FUNCTION_NAMES
+from univmin.solving.iterations import ErrorEstimated
+from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.solving.record import Record
-from univmin.teaching.pictures.frames import Beat, Frame, Place, Question, Values, Working
+from univmin.teaching.pictures.frames import Beat, Frame, Lasting, Place, Question, Values, Working
 from univmin.teaching.pictures.marks import Dot, Mark, Pane, Rule, model_among, tangent
 from univmin.teaching.pictures.shots import Aside
-from univmin.teaching.scenes.writer import Writer
+from univmin.teaching.scenes.writer import Writer, ascii_name, compared
 
 _MEANINGS = ("f falls to the right", "f rises to the right"), ("f bends down", "f bends up")
 
@@ -39,6 +41,8 @@ class Scene(Writer):
     # Whether the reasoning lies in what follows an evaluation, rather than in the choice of its point.
     reasons_after: ClassVar[bool] = False
     note_columns: ClassVar[tuple[str, ...]] = ("step",)
+    # The heading of the result, where "Converged" would claim too much.
+    success: ClassVar[str] = ""
     aside: Aside | None = None
     # A height that the view of the whole problem must reach down to.
     floor: float | None = None
@@ -60,6 +64,13 @@ class Scene(Writer):
         self.numbers: dict[str, float | str] = {}
         self.heights: dict[float, float] = {}
         self.slopes: dict[float, float] = {}
+        # The table by iteration, and the marks that outlast their frames.
+        self.iterations: list[tuple[int, dict[str, float | str]]] = []
+        self.lasting: list[Lasting] = []
+        self._kept: dict[float, list[Lasting]] = {}
+        # The marks that the next evaluation is drawn on, if not the last frame's.
+        self.next_stage: list[Mark] | None = None
+        self._recorded: dict[tuple[float, int], float] = {}
         self._row_at: dict[float, int] = {}
         self.iteration = self.cost = 0
         self.best = math.inf
@@ -77,7 +88,7 @@ class Scene(Writer):
 
     @property
     def tol(self) -> float:
-        return float(self.problem.options["tol"])
+        return float(self.problem.options.get("tol", math.nan))
 
     def look_at(self, *xs: float, within: Iterable[float] = ()) -> None:
         """The xs are what the next frames are about. Those `within` need only stay in sight."""
@@ -150,6 +161,39 @@ class Scene(Writer):
             )
         )
 
+    def keep(self, key: float, marks: Iterable[Mark]) -> None:
+        """Show these from the next frame on, in place of any kept under the same key."""
+        for old in self._kept.get(key, ()):
+            old.until = len(self.frames)
+        self._kept[key] = [Lasting(mark, len(self.frames)) for mark in marks]
+        self.lasting += self._kept[key]
+
+    def columns(self, *names: str) -> dict[str, float | str]:
+        return {ascii_name(name): self.points[name] for name in names}
+
+    def f_columns(self, *names: str, order: int = 0) -> dict[str, float | str]:
+        """The user's own f, or a derivative, at these points."""
+        return {
+            f"{FUNCTION_KEYS[order]}({ascii_name(name)})": self._recorded.get(
+                (self.points[name], order), math.nan
+            )
+            for name in names
+        }
+
+    def tabulate(self, row: dict[str, float | str]) -> None:
+        """The frame just shown completes a row of the table by iteration."""
+        self.iterations.append((len(self.frames) - 1, {"iteration": len(self.iterations) + 1, **row}))
+
+    def on_ErrorEstimated(self, e: ErrorEstimated) -> None:
+        self.iterations[-1][1]["error %"] = e.percent
+        test = compared(
+            f"stop if 100·{figure(e.error, 3)}/{figure(abs(e.x))} ≤ %",
+            e.percent,
+            "≤",
+            self.problem.options["percent"],
+        )
+        self.frames[-1].working += (test,)
+
     def interval_marks(self) -> list[Mark]:
         """For a method that may leave the interval it was given."""
         return [Rule("bound", x, label) for x, label in zip(self.problem.bounds or (), "ab", strict=False)]
@@ -165,6 +209,7 @@ class Scene(Writer):
         return self.heights.get(x)
 
     def add_row(self, x: float, order: int, value: float) -> None:
+        self._recorded[x, order] = value
         if self.rows and self.rows[-1].x == x and order not in self.rows[-1].values:
             self.rows[-1].values[order], self.rows[-1].later[order] = value, len(self.frames)
         else:
@@ -174,7 +219,7 @@ class Scene(Writer):
     def on_Evaluation(self, call: Evaluation) -> None:
         self.cost += 1
         self.add_row(call.x, call.order, call.value)
-        marks = self.stage
+        marks, self.next_stage = self.next_stage or self.stage, None
         here = [m for m in marks if isinstance(m, Dot) and m.x == call.x and m.pane == "f" and m.label]
         waiting = [dot for dot in here if dot.y is None] or here
         label = waiting[-1].label if waiting else ""
@@ -257,10 +302,25 @@ class Scene(Writer):
             answer = f"f is {figure(run.fun)} at {self.variable} = {x}"
         if not math.isfinite(end.x):
             answer = "No point was evaluated"
-        text = f"{run.outcome}. {end.reason}{self.result_detail(end)} {answer} ({spent})."
+        heading = self.success if self.success and end.status is Status.CONVERGED else run.outcome
+        text = f"{heading}. {end.reason}{self.result_detail(end)} {answer} ({spent})."
         role = "best" if run.success or end.status is Status.PRECISION_LIMIT else "node"
         marks.append(Dot(role, end.x, end.fun, "answer", "x"))
-        self.show(end.line or "done", "result", text, marks, self.result_working(end), tag="result")
+        working = self.result_working(end) if end.status is not Status.COMPLETED else []
+        if "relative error" in end.reason:
+            working = list(next(f for f in reversed(self.frames) if f.beat == "decide").working[-1:])
+        if (
+            aim_of(run) != "global"
+            and run.middle is not None
+            and run.bracket
+            and run.bracket[0] < run.bracket[1]
+        ):
+            working.append(
+                Working(
+                    "the bracket’s middle is", self.written(run.middle, max(7, digits_apart(run.bracket)))
+                )
+            )
+        self.show(end.line or "done", "result", text, marks, working, tag="result")
 
 
 def scene_of(run: Record) -> Scene:

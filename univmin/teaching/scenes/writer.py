@@ -2,6 +2,7 @@
 
 import math
 import operator
+import unicodedata
 from collections.abc import Iterable
 
 from univmin.base.wording import digits_apart, figure
@@ -22,6 +23,11 @@ def compared(rule: str, left: float, relation: str, right: float) -> Working:
     digits = digits_apart((left, right), 3)
     numbers = f"{figure(left, digits)} {relation} {figure(right, digits)}"
     return Working(rule, numbers, _RELATIONS[relation](left, right))
+
+
+def ascii_name(name: str) -> str:
+    """v₁ as v1, a′ as a and x_c as xc, for programs and spreadsheets."""
+    return unicodedata.normalize("NFKC", name).replace("′", "").replace("_", "")
 
 
 def operand(number: str) -> str:

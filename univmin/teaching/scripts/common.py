@@ -1,7 +1,7 @@
 """What the scripts of a run and of a race share."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from univmin.base.wording import interval, oriented
@@ -11,6 +11,7 @@ from univmin.teaching.pictures.frames import Frame
 from univmin.teaching.pictures.marks import Dot, Lines, Mark, Path, Polynomial, named_together
 from univmin.teaching.pictures.roles import ENTRANTS, ROLES
 from univmin.teaching.pictures.shots import Shots
+from univmin.teaching.scenes.scene import Scene
 
 Script = dict[str, Any]
 
@@ -71,6 +72,17 @@ def frame_data(frame: Frame, pool: MarkPool) -> dict[str, Any]:
     return {**data, "marks": pool.numbers(frame.marks)}
 
 
+def lasting_data(scene: Scene, pool: MarkPool, step_of: Callable[[int], int] = int) -> list[list[int]]:
+    """Each lasting mark's number, its first step and the step after its last."""
+    end = len(scene.frames)
+    return [
+        [number, step_of(kept.first), step_of(kept.until) if kept.until else 10**9]
+        for kept in scene.lasting
+        if kept.first < min(kept.until or end, end)
+        for number in pool.numbers([kept.mark])
+    ]
+
+
 def common_data(runs: Sequence[Record], pool: MarkPool, shots: Shots) -> Script:
     first = min(runs, key=lambda run: not is_formula(run.problem.f))
     return {
@@ -79,7 +91,10 @@ def common_data(runs: Sequence[Record], pool: MarkPool, shots: Shots) -> Script:
         "function": "F" if first.method == "minimax" else "f",
         "views": shots.views,
         "shots": shots.shots,
-        "roles": {name: role._asdict() for name, role in ROLES.items()}
+        "roles": {
+            name: {**role._asdict(), "legend": oriented(role.legend, pool.maximize)}
+            for name, role in ROLES.items()
+        }
         | {f"entrant{k}": role._asdict() for k, role in enumerate(ENTRANTS)},
         "marks": pool.marks,
     }

@@ -14,7 +14,7 @@ from univmin.teaching.pictures.shots import Shots, spans_of
 from univmin.teaching.pictures.spans import hull, padded
 from univmin.teaching.pictures.views import Plotter
 from univmin.teaching.scenes.scene import Scene, scene_of
-from univmin.teaching.scripts.common import MarkPool, Script, common_data, frame_data
+from univmin.teaching.scripts.common import MarkPool, Script, common_data, frame_data, lasting_data
 
 
 def _frame_per_cost(scene: Scene) -> list[tuple[int, Frame]]:
@@ -79,8 +79,16 @@ def _wager(race: RaceRecord) -> dict[str, Any]:
     why = f"None of them stays within {accuracy}."
     if least:
         why = f"{listed(names[k] for k in winners)} stayed within {accuracy} from evaluation {least} on."
+    prompt = f"Whose error will be the first to stay within {accuracy}?"
+    if not race.seeks_a_point:
+        prompt, why = f"Who will be the first to find {race.aim}?", f"None of them found {race.aim}."
+        why = (
+            f"{listed(names[k] for k in winners)} needed only {counted(least, 'evaluation')}."
+            if least
+            else why
+        )
     return {
-        "prompt": f"Who will win? Whose error will be the first to stay within {accuracy}?",
+        "prompt": f"Who will win? {prompt}",
         "choices": [*names, "None of them"],
         "answers": winners or [len(names)],
         "step": least or max(row["cost"] for row in race.table),
@@ -129,8 +137,9 @@ def race_script(race: RaceRecord) -> Script:
             )
         values = [(row.x, row.values.get(0, math.nan), row.frame) for row in scene.rows]
         trail = [[x, y, scene.frames[at].cost] for x, y, at in values if math.isfinite(y) and at is not None]
+        lasting = lasting_data(scene, pool, [frame.cost for frame in scene.frames].__getitem__)
         entry = {"title": entrant.name, "role": f"entrant{k}"}
-        panels.append({**entry, "frames": data, "trail": trail})
+        panels.append({**entry, "frames": data, "trail": trail, "lasting": lasting})
         floor = 1e-16 * max(
             abs(entrant.run.x) if math.isfinite(entrant.run.x) else 0, 1e-3 * (whole[1] - whole[0])
         )
@@ -143,7 +152,7 @@ def race_script(race: RaceRecord) -> Script:
         "panels": panels,
         "steps": steps,
         "convergence": convergence,
-        "accuracy": race.accuracy,
+        "accuracy": race.accuracy if race.seeks_a_point else None,
         "wager": _wager(race),
         "results": race.results(),
         "notices": [*race.remarks, *_defaults_said(race)],

@@ -9,7 +9,7 @@ import numpy as np
 from univmin.analysis.reviewing import all_clear, review
 from univmin.analysis.sampling import sampler
 from univmin.base.wording import oriented
-from univmin.methods import title_of
+from univmin.methods import METHODS, aim_of, title_of
 from univmin.solving.problem import is_formula
 from univmin.solving.record import Record
 from univmin.teaching.pictures.frames import Values
@@ -19,8 +19,8 @@ from univmin.teaching.pictures.shots import Shots, spans_of
 from univmin.teaching.pictures.spans import hull
 from univmin.teaching.pictures.views import Plotter
 from univmin.teaching.scenes.scene import Scene, scene_of
-from univmin.teaching.scripts.common import MarkPool, Script, common_data, frame_data
-from univmin.teaching.scripts.sidebar import Variables, table_of
+from univmin.teaching.scripts.common import MarkPool, Script, common_data, frame_data, lasting_data
+from univmin.teaching.scripts.sidebar import Variables, iterations_of, table_of
 from univmin.teaching.texts import text_of
 
 
@@ -102,11 +102,32 @@ def _notices(scene: Scene) -> list[str]:
     return notices
 
 
+def _offers(run: Record) -> list[dict[str, Any]]:
+    """Where to go from the result: a label, a page and its fields."""
+    problem: Any = run.problem
+    if not is_formula(problem.f):
+        return []
+    pages, span = {}, problem.bounds
+    if aim_of(run) == "bracket" and run.success and run.bracket:
+        span = run.bracket
+        pages = {name: m.title for name, m in METHODS.items() if m.brackets and m.aim == "minimum"}
+    elif span and aim_of(run) == "minimum" and any(note.kind == "better_elsewhere" for note in review(run)):
+        pages = {"shubert": "A global search of the whole interval"}
+    fields = {"f": problem.f.text, **dict(zip("ab", map(repr, span or ()), strict=False))}
+    fields |= {"maximize": "true"} if problem.maximize else {}
+    return [{"label": label, "page": page, "fields": fields} for page, label in pages.items()]
+
+
 def run_script(run: Record) -> Script:
     scene, maximize = scene_of(run), run.problem.maximize
     notes, pool, variables = _mark_review(scene), MarkPool(maximize), Variables(scene)
     shots, steps = _shots(scene)
-    panel = {"title": title_of(run), "frames": _frames_data(scene, pool, variables), "trail": trail_of(scene)}
+    panel = {
+        "title": title_of(run),
+        "frames": _frames_data(scene, pool, variables),
+        "trail": trail_of(scene),
+        "lasting": lasting_data(scene, pool),
+    }
     return {
         **common_data([run], pool, shots),
         "title": title_of(run),
@@ -115,6 +136,8 @@ def run_script(run: Record) -> Script:
         "pseudocode": [[labels, oriented(text, maximize)] for labels, text in text_of(run.method).pseudocode],
         "variables": variables.legend(),
         "table": table_of(scene),
+        "iterations": iterations_of(scene),
+        "offers": _offers(run),
         "review": notes,
         "allClear": all_clear(run),
         "notices": _notices(scene),

@@ -1,16 +1,20 @@
 """What stands beside the chart: the variables at each step, and the table of evaluations."""
 
 import math
+import re
 from bisect import bisect_left
 from collections.abc import Iterable
 from typing import Any
 
 from univmin.base.wording import digits_apart, figure, oriented
-from univmin.solving.orders import FUNCTION_NAMES
+from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.solving.problem import Problem
 from univmin.teaching.pictures.frames import Place, Values
 from univmin.teaching.scenes.scene import Scene
 from univmin.teaching.texts import text_of
+
+# The options whose letters are not their names.
+SHOWN_AS = {"lipschitz": "L", "c1": "c₁", "c2": "c₂"}
 
 
 def _most_digits(problem: Problem) -> int:
@@ -25,9 +29,9 @@ class Variables:
         shown = [number for number, row in enumerate(scene.rows) if row.frame is not None]
         self.table_rows = {number: k for k, number in enumerate(shown)}
         self.options: Values = {
-            name: figure(value, 3) + ", by default" * (name in self.problem.defaults)
+            SHOWN_AS.get(name, name): figure(value, 3) + ", by default" * (name in self.problem.defaults)
             for name, value in self.problem.options.items()
-            if name in self.meanings and isinstance(value, float)
+            if type(value) in (float, int)
         }
 
     def legend(self) -> list[list[str]]:
@@ -103,4 +107,34 @@ def table_of(scene: Scene) -> dict[str, Any]:
             }
             for number, row in rows
         ],
+    }
+
+
+def heading_of(column: str) -> str:
+    """A column of the table by iteration, as a book would head it."""
+    named = re.sub(r"\bx([cn])\b", r"x_\1", column).replace("alpha", "α")
+    for key, name in zip(FUNCTION_KEYS[:0:-1], FUNCTION_NAMES[:0:-1], strict=True):
+        named = named.replace(f"{key}(", f"{name}(")
+    return re.sub(r"(?<=\b[tvx])\d", lambda digit: chr(0x2080 + int(digit[0])), named)
+
+
+def written_iterations(scene: Scene) -> list[list[str]]:
+    """The table by iteration, header first. Each row has digits enough to tell its own numbers apart."""
+    rows = [row for _, row in scene.iterations]
+    written = [[heading_of(column) for column in rows[0]]] if rows else []
+    for row in rows:
+        digits = min(
+            _most_digits(scene.problem), digits_apart((v for v in row.values() if type(v) is float), 6)
+        )
+        written.append([figure(v, digits) if type(v) is float else heading_of(str(v)) for v in row.values()])
+    return written
+
+
+def iterations_of(scene: Scene) -> dict[str, Any]:
+    header, *rows = written_iterations(scene) or [[]]
+    # Of the corners that a long descent passes over, one stands for all.
+    at_step = {step: cells for (step, _), cells in zip(scene.iterations, rows, strict=True)}
+    return {
+        "columns": header,
+        "rows": [{"step": step, "cells": cells, "later": []} for step, cells in at_step.items()],
     }

@@ -28,6 +28,8 @@ class Text:
     presets: list[Preset]
     # Each variable's meaning. One that is named like an option shows that option.
     variables: dict[str, str] = field(default_factory=dict)
+    # The step of the worked example that the gallery shows.
+    pictured_step: int = 5
 
 
 @cache

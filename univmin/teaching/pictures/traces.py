@@ -1,4 +1,4 @@
-"""The marks of one pane as Plotly traces, for `figure`. univmin/player/drawing.js is its twin."""
+"""The marks of one pane as Plotly traces, for stills. univmin/player/drawing.js is its twin."""
 
 import html
 import re
@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from univmin.base.wording import figure
 from univmin.solving.events import Bracket
@@ -39,6 +38,19 @@ def wash(role: Data) -> str:
     return "rgba({},{},{},{})".format(*bytes.fromhex(role["light"][1:]), role["wash"])
 
 
+def _thin(trace: Data) -> Data:
+    return trace | {"line": trace["line"] | {"dash": "solid", "width": 2}}
+
+
+def marks_at(script: Data, panel: Data, step: int) -> list[Data]:
+    earlier = [
+        {"shape": "dot", "role": "earlier", "x": x, "y": y} for x, y, at in panel["trail"] if at <= step
+    ]
+    lasting = [number for number, first, until in panel["lasting"] if first <= step < until]
+    frame = panel["frames"][min(step, len(panel["frames"]) - 1)]
+    return [*earlier, *(script["marks"][number] for number in (*lasting, *frame["marks"]))]
+
+
 class PaneDrawing:
     def __init__(self, x: Data, pane: Data, domains: tuple[Bracket, Bracket], roles: Data, cell: str) -> None:
         self.x, self.y, self.pane, self.domains, self.roles, self.cell = (
@@ -65,7 +77,7 @@ class PaneDrawing:
             found.append((max((low + high) / 2 - half, first), min((low + high) / 2 + half, last)))
         return found
 
-    def _trace(self, name: str, xs: Any, ys: Any, mode: str = "lines", **style: Any) -> go.Scatter:
+    def _trace(self, name: str, xs: Any, ys: Any, mode: str = "lines", **style: Any) -> Data:
         role = self.roles[name]
         own = {
             "line": {"color": role["light"], "width": role["width"], "dash": role["dash"]},
@@ -73,19 +85,19 @@ class PaneDrawing:
             "textfont": {"color": role["light"], "size": 15},
         }
         x, y = charted(self.x, xs).tolist(), charted(self.y, ys).tolist()
-        return go.Scatter(x=x, y=y, name=name, mode=mode, hoverinfo="skip", **(own | style))
+        return {"x": x, "y": y, "name": name, "mode": mode, "hoverinfo": "skip", **own, **style}
 
-    def _label(self, role: str, x: Any, y: Any, text: str, side: str) -> go.Scatter:
-        return self._trace(role, [x], [y], "text", text=[markup(text)], textposition=side).update(
-            name="labels"
-        )
+    def _label(self, role: str, x: Any, y: Any, text: str, side: str) -> Data:
+        return self._trace(role, [x], [y], "text", text=[markup(text)], textposition=side) | {
+            "name": "labels"
+        }
 
-    def _shape(self, mark: Data) -> Iterator[go.Scatter]:
+    def _shape(self, mark: Data) -> Iterator[Data]:
         x, y, role, label = self.x, self.y, mark["role"], mark.get("label")
         span = along(x, np.clip(share_of(x, mark.get("span", x["range"])), 0, 1))
         seen = float(np.ptp(share_of(x, span))) * (self.domains[0][1] - self.domains[0][0])
         match mark["shape"]:
-            case "band" if seen > 0.002:
+            case "band" if seen > 0.002 or (seen and role != "bracket"):
                 hatch = {
                     "shape": self.roles[role]["hatch"],
                     "solidity": 0.1,
@@ -100,13 +112,13 @@ class PaneDrawing:
                     yield self._label(role, mark["x"], along(y, 0.02), label, side)
             case "bar" if seen > 0.002 and self.cell != "strip":
                 height = along(y, mark["level"])
-                yield self._trace(role, span, [height] * 2).update(line={"dash": "solid", "width": 2})
+                yield _thin(self._trace(role, span, [height] * 2))
                 if label and seen > 0.008 * len(label):
                     yield self._label(role, span.mean(), height, label, "bottom center")
             case "trace":
                 within = (mark["span"][0] <= self.curve[0]) & (self.curve[0] <= mark["span"][1])
                 yield self._trace(role, self.curve[0][within], self.curve[1][within])
-            case "path":
+            case "path" if min(mark["xs"]) <= x["range"][1] and max(mark["xs"]) >= x["range"][0]:
                 yield self._trace(role, mark["xs"], mark["ys"])
             case "lines":
                 ts = np.array([*x["range"], np.nan])
@@ -120,9 +132,9 @@ class PaneDrawing:
                 )
                 yield self._trace(role, xs, ys)
 
-    def _dots(self, dots: list[Data]) -> Iterator[go.Scatter]:
+    def _dots(self, dots: list[Data]) -> Iterator[Data]:
         """A point with no height in sight waits at the edge. Labels too near each other become one."""
-        labelled: list[tuple[Any, go.Scatter]] = []
+        labelled: list[tuple[Any, Data]] = []
         for dot in dots:
             edges = {None: 0.03, "below": 0.03, "above": 0.95}
             height = float(along(self.y, edges[dot["y"]])) if dot["y"] in edges else dot["y"]
@@ -133,17 +145,15 @@ class PaneDrawing:
                 continue
             said = f"{markup(dot.get('label', ''))}<br>{figure(dot['x'], 17)}"
             said += f", {figure(height, 17)}" * (dot["y"] not in edges)
-            yield self._trace(dot["role"], [dot["x"]], [height], "markers").update(
-                hoverinfo="text", hovertext=said
-            )
+            yield self._trace(dot["role"], [dot["x"]], [height], "markers", hoverinfo="text", hovertext=said)
             if not dot.get("label") or self.cell == "strip":
                 continue
             place = shares * np.ptp(self.domains, axis=1)
             if twin := next((t for at, t in labelled if (np.abs(at - place) < LABEL_ROOM).all()), None):
-                twin.text = [f"{twin.text[0]}, {markup(dot['label'])}"]
+                twin["text"][0] += f", {markup(dot['label'])}"
             else:
                 label = self._label(dot["role"], dot["x"], height, dot["label"], "top center")
-                labelled.append((place, label.update(mode="markers+text", marker={"opacity": 0})))
+                labelled.append((place, label | {"mode": "markers+text", "marker": {"opacity": 0}}))
         yield from (label for _, label in labelled)
 
     def _with_short_trail(self, dots: list[Data]) -> list[Data]:
@@ -159,7 +169,7 @@ class PaneDrawing:
         ]
         return [*(dot for dot in in_sight[-TRAIL_LENGTH:] if (dot["x"], dot["y"]) not in places), *marked]
 
-    def traces(self, all_marks: list[Data], caption: str) -> list[go.Scatter]:
+    def traces(self, all_marks: list[Data], caption: str) -> list[Data]:
         kind, role = self.pane["kind"], self.pane["role"]
         marks = [
             m for m in all_marks if m.get("pane", "f") == kind or (kind, m["shape"]) == ("slope", "band")
@@ -168,7 +178,7 @@ class PaneDrawing:
         over = [trace for m in marks if m["shape"] not in ("band", "lines") for trace in self._shape(m)]
         curve = self._trace(role, *self.curve, "markers" if role == "grain" else "lines")
         if role != "curve":
-            curve.update(line={"dash": "solid", "width": 2})
+            curve = _thin(curve)
         if self.y["base"]:
             caption += f", counted from {figure(self.y['base'], 17)}"
         corner = self.x["range"][0], self.y["range"][1]
@@ -176,4 +186,4 @@ class PaneDrawing:
             "node", *corner, "wider view" if self.cell == "strip" else caption, "bottom right"
         )
         dots = self._dots(self._with_short_trail([mark for mark in marks if mark["shape"] == "dot"]))
-        return [*under, *[curve] * bool(len(curve.x)), *over, *dots, title]
+        return [*under, *[curve] * bool(len(curve["x"])), *over, *dots, title]

@@ -1,0 +1,57 @@
+"""Armijo's backtracking: shrink the step until it gains a fair share of what the slope promised."""
+
+from univmin.base.arithmetic import Arithmetic
+from univmin.methods.line import C1, FIRST_OPTIONS, StepJudged, StepTried, face_downhill, none_found
+from univmin.solving.events import Bracket, Finished, Need, Search, Status
+from univmin.solving.method import Method, after, from_start_and_step
+from univmin.solving.options import Option, share
+
+
+def search(
+    arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: float, shrink: float, c1: float
+) -> Search:
+    line = yield from face_downhill(x0)
+    if isinstance(line, Finished):
+        return line
+    alpha = step
+    while (u := line.at(alpha)) != x0 and alpha > step * arithmetic.eps**2:
+        yield StepTried("first" if alpha == step else "shrink", alpha, u)
+        value = yield Need("evaluate", u)
+        if value <= line.highest(alpha, c1):
+            yield StepJudged("accepted")
+            if value == line.value:
+                break  # The decrease asked for was lost in rounding, and there was none.
+            reason = (
+                "This step gives sufficient decrease. That is all that was sought: "
+                "it need not reach a ‹minimum|maximum›."
+            )
+            return Finished("done", Status.CONVERGED, reason, u, value)
+        yield StepJudged("too_high")
+        alpha *= shrink
+    return none_found(x0, line.value)
+
+
+METHOD = Method(
+    "armijo",
+    "Armijo’s backtracking",
+    search,
+    (
+        *FIRST_OPTIONS,
+        Option(
+            "shrink",
+            "Shrink by",
+            "A refused step is multiplied by this.",
+            lambda bounds, arithmetic: 0.5,
+            fault=share,
+        ),
+        C1,
+    ),
+    family="Other aims",
+    ends_iteration=after(StepJudged),
+    aim="step",
+    derivatives=1,
+    brackets=False,
+    needs_bounds=False,
+    max_evals=500,
+    handover=from_start_and_step,
+)

@@ -1,0 +1,99 @@
+"""Finding a bracket: walk downhill in growing steps until f rises. It seeks an interval, not a minimum."""
+
+import math
+from typing import Literal, NamedTuple
+
+from univmin.base.arithmetic import Arithmetic
+from univmin.solving.events import Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.method import Method, after, from_start_and_step
+from univmin.solving.options import Option, first_step, start
+
+Verdict = Literal["onward", "turn", "found"]
+
+
+@event
+class WalkStart(NamedTuple):
+    line: str
+    x: float
+
+
+@event
+class WalkStep(NamedTuple):
+    line: str
+    u: float
+    step: float
+
+
+@event
+class WalkCompared(NamedTuple):
+    """`nodes` are the last two or three points, in the direction of the walk."""
+
+    line: Verdict
+    nodes: tuple[Point, ...]
+
+
+def search(arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: float, growth: float) -> Search:
+    yield WalkStart("start", x0)
+    x, behind, h = (x0, (yield Need("start", x0))), None, step
+    while abs(x[0] - x0) * arithmetic.eps**2 <= abs(step):
+        if (at := x[0] + h) == x[0]:
+            reason = "The step is lost in the rounding of x. Take a larger one."
+            return Finished("step", Status.PRECISION_LIMIT, reason, *x)
+        yield WalkStep("step", at, h)
+        u = at, (yield Need("evaluate", at))
+        if u[1] <= x[1]:
+            behind, x = x, u
+            yield WalkCompared("onward", (behind, x))
+        elif behind is None:
+            behind, h = u, -h
+            yield WalkCompared("turn", (behind, x))
+        else:
+            yield WalkCompared("found", (behind, x, u))
+            return _found(behind, x, u)
+        h *= growth
+    reason = (
+        "f has not ‹risen|fallen› a vast way from the start, "
+        "so it seems to have no ‹minimum|maximum› that way."
+    )
+    return Finished("step", Status.UNBOUNDED, reason, *x)
+
+
+def _found(behind: Point, x: Point, u: Point) -> Finished:
+    reason = "The middle of the last three points is the best, so the outer two bracket a ‹minimum|maximum›."
+    if math.inf in (behind[1], u[1]):
+        reason = (
+            "The middle of the last three points is the best. But f has no finite value at an end of the "
+            "bracket, so the best of f may be where its values cease."
+        )
+    bracket = min(behind[0], u[0]), max(behind[0], u[0])
+    return Finished("done", Status.CONVERGED, reason, *x, bracket, (behind, x, u))
+
+
+METHOD = Method(
+    "bracket",
+    "Finding a bracket",
+    search,
+    (
+        start(),
+        first_step("First step h", 16),
+        Option(
+            "growth",
+            "Growth",
+            "Each step is this many times the last.",
+            lambda bounds, arithmetic: 2.0,
+            fault=lambda value, bounds: (
+                None if value >= 1 else "must be at least 1, or the steps would shrink"
+            ),
+        ),
+    ),
+    family="Other aims",
+    ends_iteration=after(WalkCompared),
+    aim="bracket",
+    brackets=False,
+    needs_bounds=False,
+    max_evals=500,
+    out_of_budget=(
+        "f has not yet turned, and may have no ‹minimum|maximum› that way. Try a larger step or budget."
+    ),
+    handover=from_start_and_step,
+)

@@ -1,0 +1,106 @@
+"""Dichotomous search: two probes close together about the middle say which half to keep."""
+
+import math
+from typing import Any, NamedTuple
+
+from univmin.base.arithmetic import Arithmetic, midpoint
+from univmin.methods.rounding import Values, too_narrow
+from univmin.methods.section import PartDropped
+from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Search, Status, event
+from univmin.solving.method import Method, after
+from univmin.solving.options import Option, not_negative
+from univmin.solving.scale import width_of
+
+
+@event
+class PairPlaced(NamedTuple):
+    line: str
+    a: float
+    b: float
+    v1: float
+    v2: float
+
+
+def search(
+    arithmetic: Arithmetic, bounds: Bracket, tol: float, gap: float, defaults: dict[str, float]
+) -> Search:
+    (a, b), values = bounds, Values(arithmetic.eps, bounds)
+    status, reason, best = Status.CONVERGED, "The bracket is no wider than tol.", None
+    # The bracket in which rounding first chose the half, long before the gap had to matter.
+    doubted = None
+    while b - a > tol or best is None:
+        v1, v2 = midpoint(a, b) - gap / 2, midpoint(a, b) + gap / 2
+        if not a < v1 < v2 < b or (best and tol <= gap and b - a <= 2 * gap):
+            status, reason = (
+                Status.PRECISION_LIMIT,
+                "The bracket cannot get narrower than the gap." + TOO_FINE,
+            )
+            break
+        yield PairPlaced("place", a, b, v1, v2)
+        f1 = values.seen[v1] = yield Need("evaluate", v1)
+        f2 = values.seen[v2] = yield Need("evaluate", v2)
+        best, rounding = (v1, f1) if f1 < f2 else (v2, f2), values.rounding_decides(v1, f1, f2)
+        if rounding and b - a > 1000 * gap:
+            doubted = doubted or (a, b)
+        line, dropped, a, b = ("left", (v2, b), a, v2) if f1 < f2 else ("right", (a, v1), v1, b)
+        yield PartDropped(line, a, b, dropped, f1, f2, rounding)
+    if best is None:
+        return (yield from too_narrow(a, b, tol, "two probes"))
+    inside = min((point for point in values.seen.items() if a <= point[0] <= b), key=lambda point: point[1])
+    if doubted and "gap" not in defaults:
+        reason = "f could not tell the two probes apart, so rounding chose the half to keep. Widen the gap."
+        return Finished("done", Status.PRECISION_LIMIT, reason, *inside, doubted)
+    return values.honest(
+        Finished("done", status, reason, *inside, (a, b)), math.inf if "tol" in defaults else tol
+    )
+
+
+def _settle(
+    options: dict[str, Any], bounds: Bracket | None, f: object, arithmetic: Arithmetic
+) -> tuple[str, ...]:
+    """The gap must be small beside the interval, yet wide enough for f to differ across it."""
+    width = min(width_of(bounds), 1e308)
+    if "gap" not in options:
+        least = max(
+            arithmetic.root_eps * width, 64 * arithmetic.eps * max(map(abs, bounds or (0.0,))), 1e-300
+        )
+        wanted = min(arithmetic.eps**0.4 * width, options.get("tol", math.inf) / 4)
+        options["gap"] = float(f"{max(wanted, least):.0e}")
+    options.setdefault("tol", 2 * options["gap"])
+    return ()
+
+
+def _fault(gap: float, bounds: Bracket | None) -> str | None:
+    if gap >= width_of(bounds):
+        return "is no narrower than the interval, so the probes would not fit inside it"
+    return None if gap > 0 else "must be positive"
+
+
+METHOD = Method(
+    "dichotomous",
+    "Dichotomous search",
+    search,
+    (
+        Option(
+            "gap",
+            "Gap",
+            "The distance between the two probes. The default is about a millionth of the interval.",
+            fault=_fault,
+            tuned=True,
+            in_sight=True,
+        ),
+        Option(
+            "tol",
+            "Tolerance",
+            "Stop when the bracket is no wider than this. The default is twice the gap.",
+            fault=not_negative,
+            shared=True,
+            in_sight=True,
+        ),
+    ),
+    family="Comparing values",
+    ends_iteration=after(PartDropped),
+    rate=math.sqrt(0.5),
+    adapts=True,
+    settle=_settle,
+)

@@ -1,0 +1,103 @@
+"""Grid search: evaluate evenly spaced points, and keep the best one's two neighbours."""
+
+import math
+from typing import Any, NamedTuple
+
+from univmin.base.arithmetic import Arithmetic, between
+from univmin.methods.rounding import Values, too_narrow
+from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.method import Method, after
+from univmin.solving.options import Option, not_negative
+
+
+@event
+class GridPlaced(NamedTuple):
+    line: str
+    a: float
+    b: float
+    xs: tuple[float, ...]
+
+
+@event
+class GridCompared(NamedTuple):
+    """Point k of the grid, at x, has been compared with the best before it."""
+
+    line: str
+    k: int
+    x: float
+    best: Point
+
+
+@event
+class GridNarrowed(NamedTuple):
+    """The same for the last point, after which the bracket is the best one's neighbours."""
+
+    line: str
+    k: int
+    x: float
+    best: Point
+    a: float
+    b: float
+    rounding: bool = False
+
+
+def _grid_on(a: float, b: float, n: int) -> list[float]:
+    """The ends, and n points between them."""
+    return [a, *(between(a, b, k / (n + 1)) for k in range(1, n + 1)), b]
+
+
+def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.inf) -> Search:
+    (a, b), values = bounds, Values(arithmetic.eps, bounds)
+    best: Point | None = None
+    while len(set(xs := _grid_on(a, b, n))) == n + 2:
+        yield GridPlaced("again" if best else "start", a, b, tuple(xs[1:-1]))
+        lowest, fs = 1, [math.inf] * (n + 2)
+        for k in range(1, n + 1):
+            fs[k] = values.seen[xs[k]] = yield Need("evaluate", xs[k])
+            lowest = k if fs[k] < fs[lowest] else lowest
+            best = xs[lowest], fs[lowest]
+            if k < n:
+                yield GridCompared("compare", k, xs[k], best)
+        assert best is not None
+        a, b = xs[lowest - 1], xs[lowest + 1]
+        rounding = values.rounding_decides(*best, min(fs[lowest - 1], fs[lowest + 1]))
+        yield GridNarrowed("narrow", n, xs[n], best, a, b, rounding)
+        if b - a <= tol:
+            reason = "The bracket is the best point’s two neighbours."
+            return values.honest(Finished("done", Status.CONVERGED, reason, *best, (a, b)), tol)
+    if best is None:
+        return (yield from too_narrow(a, b, tol, "the grid"))
+    reason = "The machine has too few numbers in the bracket for another grid." + TOO_FINE
+    return values.honest(Finished("done", Status.PRECISION_LIMIT, reason, *best, (a, b)), tol)
+
+
+def _fault(n: Any, bounds: Bracket | None) -> str | None:
+    return "must be at least 2, or no part could be thrown away" if n < 2 else None
+
+
+METHOD = Method(
+    "grid",
+    "Grid search",
+    search,
+    (
+        Option(
+            "n",
+            "Points n",
+            "The number of evenly spaced points inside the interval.",
+            lambda bounds, arithmetic: 9,
+            kind="count",
+            fault=_fault,
+            in_sight=True,
+        ),
+        Option(
+            "tol",
+            "Tolerance",
+            "Lay a new grid in the bracket until it is no wider than this. By default there is one grid.",
+            fault=not_negative,
+            shared=True,
+            in_sight=True,
+        ),
+    ),
+    family="Comparing values",
+    ends_iteration=after(GridCompared, GridNarrowed),
+)

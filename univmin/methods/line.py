@@ -1,0 +1,88 @@
+"""What the line searches share. They seek a step that is good enough, not a minimum.
+
+φ(α) is f at the distance α downhill from x₀, so φ′(0) is negative.
+"""
+
+import math
+from collections.abc import Generator
+from typing import Any, Literal, NamedTuple
+
+from univmin.solving.events import Event, Finished, Need, Status, event
+from univmin.solving.options import Option, first_step, share, start
+
+Kind = Literal["first", "shrink", "grow", "cubic", "margin", "midpoint"]
+Verdict = Literal["accepted", "too_high", "no_better", "falling", "rising"]
+
+FIRST_OPTIONS = (start(), first_step("First step α", 2, signed=False))
+C1 = Option(
+    "c1",
+    "Decrease c₁",
+    "A step must gain at least this share of what the slope at x₀ promises.",
+    lambda bounds, arithmetic: 1e-4,
+    fault=share,
+    shared=True,
+)
+
+
+@event
+class LineStart(NamedTuple):
+    line: str
+    x0: float
+
+
+@event
+class Downhill(NamedTuple):
+    """`way` is +1 or −1. `value` and `slope` are φ(0) and φ′(0)."""
+
+    line: str
+    x0: float
+    way: int
+    value: float
+    slope: float
+
+    def at(self, alpha: float) -> float:
+        return self.x0 + self.way * alpha
+
+    def highest(self, alpha: float, c1: float) -> float:
+        """The line of sufficient decrease."""
+        return self.value + c1 * alpha * self.slope
+
+
+@event
+class StepTried(NamedTuple):
+    """`coefficients` give any fitted cubic, in powers of (α − lo)/(hi − lo). It is lowest at `aim`."""
+
+    line: Kind
+    alpha: float
+    u: float
+    aim: float = math.nan
+    coefficients: tuple[float, ...] = ()
+
+
+@event
+class StepJudged(NamedTuple):
+    """`lo` is the best step with sufficient decrease. With `hi`, an acceptable one lies between the two."""
+
+    line: Verdict
+    lo: float = 0.0
+    hi: float | None = None
+
+
+def face_downhill(x0: float) -> Generator[Event, Any, Downhill | Finished]:
+    yield LineStart("start", x0)
+    value = yield Need("start", x0)
+    slope = (yield Need("start", x0, 1)) if value < math.inf else math.nan
+    if slope == 0 or not math.isfinite(slope):
+        cause = "f′ is zero" if slope == 0 else "f or f′ has no finite value"
+        reason = f"{cause} at x₀, so there is no ‹downhill|uphill› direction. Start elsewhere."
+        return Finished("direction", Status.UNDEFINED, reason, x0, value)
+    yield (downhill := Downhill("direction", x0, -1 if slope > 0 else 1, value, -abs(slope)))
+    return downhill
+
+
+def none_found(x: float, value: float) -> Finished:
+    reason = (
+        "The steps are down to rounding, and none is acceptable. "
+        "x₀ may be as good as f can show, or f′ may not be the slope of f."
+    )
+    return Finished("done", Status.PRECISION_LIMIT, reason, x, value)

@@ -1,0 +1,193 @@
+"""Shubert–Piyavskii: if f is nowhere steeper than L, a sawtooth under it proves a global minimum."""
+
+import heapq
+import math
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from univmin.base import limits
+from univmin.base.arithmetic import Arithmetic, between, midpoint
+from univmin.base.errors import InputError
+from univmin.base.wording import figure
+from univmin.methods.rounding import too_narrow
+from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.method import Method
+from univmin.solving.options import Option, not_negative, positive
+from univmin.solving.problem import is_formula
+from univmin.solving.scale import width_of
+
+SAMPLES, SAFETY = 1000, 1.5
+
+
+class Tooth(NamedTuple):
+    """Between two neighbouring points, f cannot be lower than `bound`, which it could reach only at x."""
+
+    bound: float
+    x: float
+    left: Point
+    right: Point
+
+    def stretch(self, best: float, lipschitz: float) -> Bracket | None:
+        """Where f could be as low as `best`."""
+        reach = (best - self.bound) / lipschitz
+        return (max(self.x - reach, self.left[0]), min(self.x + reach, self.right[0])) if reach >= 0 else None
+
+
+@event
+class SawtoothStart(NamedTuple):
+    line: str
+    a: float
+    b: float
+
+
+@event
+class CornerChosen(NamedTuple):
+    line: str
+    u: float
+    bound: float
+    left: Point
+    right: Point
+
+
+@event
+class TeethCut(NamedTuple):
+    """Two new teeth, each as its bound, its corner and its two points. `bound` is the lowest of all."""
+
+    line: str
+    teeth: tuple[tuple[float, float, Point, Point], ...]
+    best: Point
+    bound: float
+
+
+def search(
+    arithmetic: Arithmetic, bounds: Bracket, lipschitz: float, tol: float, defaults: dict[str, float]
+) -> Search:
+    a, m, b = bounds[0], midpoint(*bounds), bounds[1]
+    if not a < m < b:
+        return (yield from too_narrow(a, b, math.inf, "three points"))
+    yield SawtoothStart("start", a, b)
+    three = [(a, (yield Need("start", a))), (m, (yield Need("start", m))), (b, (yield Need("start", b)))]
+    teeth: list[Tooth] = []
+    best, new = min(three, key=lambda point: point[1]), [_tooth(*pair, lipschitz) for pair in pairwise(three)]
+    line = "first"
+    while not (end := _disproved(new, best, lipschitz, arithmetic)):
+        for tooth in new:
+            heapq.heappush(teeth, tooth)
+        lowest = teeth[0]
+        yield TeethCut(line, tuple(map(tuple, new)), best, lowest.bound)  # type: ignore[arg-type]
+        if best[1] - lowest.bound <= tol or not lowest.left[0] < lowest.x < lowest.right[0]:
+            return _proved(teeth, best, lipschitz, tol, estimated="lipschitz" in defaults)
+        heapq.heappop(teeth)
+        yield CornerChosen("corner", lowest.x, lowest.bound, lowest.left, lowest.right)
+        u = lowest.x, (yield Need("evaluate", lowest.x))
+        best, new, line = u if u[1] < best[1] else best, _halves(lowest, u, lipschitz), "cut"
+    return end
+
+
+def _tooth(left: Point, right: Point, lipschitz: float) -> Tooth:
+    """Where the line of slope −L through the left point meets that of slope +L through the right."""
+    x = midpoint(left[0], right[0]) + (left[1] - right[1]) / lipschitz / 2
+    return Tooth(midpoint(left[1], right[1]) - lipschitz * (right[0] / 2 - left[0] / 2), x, left, right)
+
+
+def _halves(tooth: Tooth, u: Point, lipschitz: float) -> list[Tooth]:
+    """The two are equally deep, and rounding must not say otherwise: the left one comes first."""
+    bound = midpoint(tooth.bound, u[1])
+    return [_tooth(*pair, lipschitz)._replace(bound=bound) for pair in ((tooth.left, u), (u, tooth.right))]
+
+
+def _disproved(new: list[Tooth], best: Point, lipschitz: float, arithmetic: Arithmetic) -> Finished | None:
+    for _, _, left, right in new:
+        rise, run = abs(right[1] - left[1]), right[0] - left[0]
+        rounding = (
+            8 * arithmetic.eps * (abs(left[1]) + abs(right[1]) + lipschitz * (abs(left[0]) + abs(right[0])))
+        )
+        if not rise < math.inf:
+            reason = (
+                "f has no finite value at one of the points, so no L bounds its slope. "
+                "Choose an interval without it."
+            )
+        elif rise > lipschitz * run + rounding:
+            reason = (
+                f"L = {figure(float(lipschitz))} is too small: between two of the points f has a slope of "
+                f"size {figure(float(rise / run))}. So the sawtooth proves nothing. Raise lipschitz."
+            )
+        else:
+            continue
+        return Finished("steep", Status.UNDEFINED, reason, *best, None, (left, right))
+    return None
+
+
+def _proved(teeth: list[Tooth], best: Point, lipschitz: float, tol: float, estimated: bool) -> Finished:
+    ends = [best[0], *(x for tooth in teeth for x in tooth.stretch(best[1], lipschitz) or ())]
+    gap = max(best[1] - teeth[0].bound, 0.0)
+    reason = f"No value of f in the interval is more than {figure(float(gap), 3)} ‹below|above› the best"
+    reason += (
+        ", if L is large enough. L was only estimated from samples, so this is no proof."
+        if estimated
+        else ", provided that f is nowhere steeper than L."
+    )
+    if gap <= tol:
+        return Finished("done", Status.CONVERGED, reason, *best, (min(ends), max(ends)))
+    reason += " The machine has no number at the next corner." + TOO_FINE
+    return Finished("done", Status.PRECISION_LIMIT, reason, *best, (min(ends), max(ends)))
+
+
+def _settle(
+    options: dict[str, Any], bounds: Bracket | None, f: object, arithmetic: Arithmetic
+) -> tuple[str, ...]:
+    remarks: tuple[str, ...] = ()
+    if "lipschitz" not in options:
+        options["lipschitz"] = _estimated_slope(f, bounds or (0.0, 0.0))
+        remarks = (
+            f"L = {figure(options['lipschitz'])} is an estimate from samples of f, "
+            "so the result is not a proof.",
+        )
+    options.setdefault("tol", float(f"{min(1e-4 * options['lipschitz'] * width_of(bounds), 1e300):.1e}"))
+    return remarks
+
+
+def _estimated_slope(f: Any, bounds: Bracket) -> float:
+    """Only a formula is sampled: every call of the user's own code counts as an evaluation."""
+    if not is_formula(f):
+        raise InputError("shubert needs lipschitz: a number L such that f is nowhere steeper than L.")
+    count = min(SAMPLES, limits.RUN_COST // (10 * max(f.cost, 1)))
+    points = [(x, f(x)) for x in dict.fromkeys(between(*bounds, k / count) for k in range(count + 1))]
+    slopes = (abs(right[1] - left[1]) / (right[0] - left[0]) for left, right in pairwise(points))
+    return float(f"{min(SAFETY * max(filter(math.isfinite, slopes), default=0.0), 1e300):.1e}") or 1.0
+
+
+METHOD = Method(
+    "shubert",
+    "Shubert–Piyavskii",
+    search,
+    (
+        Option(
+            "lipschitz",
+            "Slope bound L",
+            (
+                "f must be nowhere steeper than this. The default is an estimate from samples, "
+                "which proves nothing."
+            ),
+            fault=positive,
+            tuned=True,
+            in_sight=True,
+        ),
+        Option(
+            "tol",
+            "Tolerance",
+            (
+                "Stop when the best value is within this of the sawtooth’s lowest corner. "
+                "The default is L·(b − a)/10,000."
+            ),
+            fault=not_negative,
+            shared=True,
+            in_sight=True,
+        ),
+    ),
+    family="Other aims",
+    ends_iteration=lambda e: isinstance(e, TeethCut) and e.line == "cut",
+    aim="global",
+    adapts=True,
+    settle=_settle,
+)

@@ -1,0 +1,89 @@
+"""What a method declares about itself."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from univmin.base.arithmetic import Arithmetic
+from univmin.base.lazy import lazy
+from univmin.base.wording import figure, listed
+from univmin.solving.events import Bracket, Event, Search
+from univmin.solving.options import Option, positive
+
+Aim = Literal["minimum", "bracket", "step", "global"]
+AIMS: dict[Aim, str] = {
+    "minimum": "a local ‹minimum|maximum›",
+    "bracket": "a bracket",
+    "step": "an acceptable step",
+    "global": "a proof of the global ‹minimum|maximum›",
+}
+Family = Literal["Comparing values", "Fitting parabolas", "Using slopes", "Other aims"]
+
+ITERATIONS = Option(
+    "iterations",
+    "Iterations",
+    "Stop after this many rows of a book’s table: reductions of the bracket, or new points.",
+    kind="count",
+    tuned=True,
+    shared=True,
+)
+PERCENT = Option(
+    "percent",
+    "Relative error, %",
+    "Stop when the estimated error is no more than this many per cent of the answer.",
+    fault=positive,
+    shared=True,
+)
+
+
+def after(*kinds: type[Event]) -> Callable[[Event], bool]:
+    return lambda event: isinstance(event, kinds)
+
+
+def from_start_and_step(options: dict[str, Any]) -> str:
+    return f"It starts at x₀ = {figure(options['x0'])} with step {figure(options['step'])}"
+
+
+def from_points(usual: str) -> Callable[[dict[str, Any]], str]:
+    return lambda options: (
+        f"It starts from {listed(map(figure, options['points'])) if 'points' in options else usual}"
+    )
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    title: str
+    # Called as search(arithmetic, bounds, **options).
+    search: Callable[..., Search]
+    own_options: tuple[Option, ...]
+    family: Family
+    # Whether an event completes a row of a book's table.
+    ends_iteration: Callable[[Event], bool]
+    aim: Aim = "minimum"
+    # What it answers if stopped early: its best point, its latest, or the middle of its bracket.
+    answer: Literal["best", "latest", "middle"] = "best"
+    # The highest derivative that it asks for.
+    derivatives: int = 0
+    # Whether it keeps a bracket inside the bounds. The others use bounds only to choose a start.
+    brackets: bool = True
+    needs_bounds: bool = True
+    max_evals: int = 2000
+    out_of_budget: str = (
+        "If the points were still closing in, raise max_evals. To stop on purpose, set iterations."
+    )
+    # On a smooth minimum, errors follow e[k+1] ≈ rate·e[k], or C·e[k]^order. Some methods promise neither.
+    order: float | None = None
+    rate: float | None = None
+    # Says how an interval becomes a start, given the resolved options, where it takes no interval.
+    handover: Callable[[dict[str, Any]], str] | None = None
+    # Whether it must tell a default from a stated value. If so, search also takes `defaults`: a dict
+    # of the options that the user did not set, in which it leaves the values that it came to use.
+    adapts: bool = False
+    # Checks the options against each other, and fills in those that depend on others or on f. Gives remarks.
+    settle: Callable[[dict[str, Any], Bracket | None, Any, Arithmetic], tuple[str, ...]] | None = None
+
+    @lazy
+    def options(self) -> tuple[Option, ...]:
+        """With the stops that books use, which the driver applies."""
+        return (*self.own_options, ITERATIONS, *[PERCENT] * (self.aim == "minimum"))
