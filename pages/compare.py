@@ -8,6 +8,7 @@ from univmin.teaching.texts import text_of
 from univmin.ui.form import SHORT_FIELD, Form
 from univmin.ui.method_page import budget_field, derivative_fields, heading, option_field
 from univmin.ui.scoreboard import show_scoreboard
+from univmin.ui.sliders import constant_sliders
 
 text = text_of("compare")
 form = Form("compare")
@@ -52,6 +53,7 @@ with row:
             if option.name != "tol":
                 option_field(form, option)
         derivative_fields(form, 1)
+constant_sliders(form)
 form.play(typeset, derivatives=int(any(METHODS[name].derivatives for name in entrants if name in METHODS)))
 
 st.header("Which method, when?")

@@ -99,9 +99,17 @@ def test_the_home_page_leads_to_every_method(tab):
     tab.page.goto(tab.base)
     main = tab.page.get_by_test_id("stMain")
     for name in PAGES:
-        expect(main.get_by_role("link", name=f"{text_of(name).title} →", exact=True)).to_be_visible()
+        card = main.get_by_role("link", name=re.compile(f"^{text_of(name).title}"))
+        picture = card.evaluate("(card) => getComputedStyle(card, '::before').backgroundImage")
+        assert f"/{name}.svg" in picture and "<path" in tab.page.request.get(picture.split('"')[1]).text()
     main.get_by_role("link", name="Brent’s method").click()
     tab.at(0)
+
+
+def test_a_formula_on_the_home_page_leads_to_its_chart(tab):
+    tab.page.goto(tab.base)
+    tab.enter("Formula f", "cosh(x - 1)")
+    tab.shows(univmin.minimize("cosh(x - 1)", bounds=(-2, 3)))
 
 
 def test_the_review_is_shown_at_the_end_and_marked_on_the_chart(tab):

@@ -50,7 +50,8 @@ def test_lines_stand_apart_and_all_fits(player):
 def test_a_lens_parts_brents_points_and_the_bracket_stays_in_sight(tab):
     drawn = tab.open("brent", step=21).drawn()
     labels = {text for trace in drawn["traces"] if trace["name"] == "labels" for text in trace["text"]}
-    assert {"x", "w", "v", "u", "a′", "b′", "x ± e/2", "parabola − f"} <= labels
+    assert {"x", "w", "v", "u", "a′", "b′", "x ± e/2"} <= labels
+    assert any(label.startswith("parabola − f, at most") for label in labels)
     # A box and a beam for each close-up.
     assert drawn["shapes"] == 2 * (len(drawn["axes"]) - 1) > 0
     chart = tab.player.locator(".um-chart").bounding_box()
@@ -67,7 +68,7 @@ def test_a_run_opens_on_the_whole_problem_and_ends_on_it_beside_a_close_up(playe
     drawn = tab.drawn()
     low, high = drawn["axes"]["x2"]["range"]
     assert drawn["x"] == whole and low < run.x < high < low + 1e-5
-    assert [trace["text"].count("answer = x") for trace in tab.traces("labels")] == [1, 1]
+    assert [trace["text"].count("answer = x") for trace in tab.traces("labels")] == [1] * len(drawn["axes"])
 
 
 def test_all_forty_lines_are_in_sight_and_then_fade(player):

@@ -15,6 +15,7 @@ from univmin.methods import (
     golden,
     grid,
     halving,
+    learner,  # noqa: F401  (a saved game needs its events)
     newton,
     parabolic,
     powell,
@@ -46,6 +47,7 @@ FAMILIES["Other aims"].append("minimax")
 TITLES = {name: method.title for name, method in METHODS.items()} | {
     "minimax": "Minimax of lines",
     "recorded": "Recorded optimizer",
+    "play": "Your search",
 }
 
 

@@ -68,7 +68,10 @@ def search(
     yield SawtoothStart("start", a, b)
     three = [(a, (yield Need("start", a))), (m, (yield Need("start", m))), (b, (yield Need("start", b)))]
     teeth: list[Tooth] = []
-    best, new = min(three, key=lambda point: point[1]), [_tooth(*pair, lipschitz) for pair in pairwise(three)]
+    best, new = (
+        min(three, key=lambda point: point[1]),
+        [tooth_between(*pair, lipschitz) for pair in pairwise(three)],
+    )
     line = "first"
     while not (end := _disproved(new, best, lipschitz, arithmetic)):
         for tooth in new:
@@ -84,7 +87,7 @@ def search(
     return end
 
 
-def _tooth(left: Point, right: Point, lipschitz: float) -> Tooth:
+def tooth_between(left: Point, right: Point, lipschitz: float) -> Tooth:
     """Where the line of slope −L through the left point meets that of slope +L through the right."""
     x = midpoint(left[0], right[0]) + (left[1] - right[1]) / lipschitz / 2
     return Tooth(midpoint(left[1], right[1]) - lipschitz * (right[0] / 2 - left[0] / 2), x, left, right)
@@ -93,7 +96,9 @@ def _tooth(left: Point, right: Point, lipschitz: float) -> Tooth:
 def _halves(tooth: Tooth, u: Point, lipschitz: float) -> list[Tooth]:
     """The two are equally deep, and rounding must not say otherwise: the left one comes first."""
     bound = midpoint(tooth.bound, u[1])
-    return [_tooth(*pair, lipschitz)._replace(bound=bound) for pair in ((tooth.left, u), (u, tooth.right))]
+    return [
+        tooth_between(*pair, lipschitz)._replace(bound=bound) for pair in ((tooth.left, u), (u, tooth.right))
+    ]
 
 
 def _disproved(new: list[Tooth], best: Point, lipschitz: float, arithmetic: Arithmetic) -> Finished | None:

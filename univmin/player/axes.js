@@ -86,7 +86,7 @@ export function plotlyAxis(scale, across, look) {
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const first = Math.ceil(low / step);
-  const count = Math.min(Math.floor(high / step) - first + 1, 40) || 0;
+  const count = scale.axis.blank ? 0 : Math.min(Math.floor(high / step) - first + 1, 40) || 0;
   const ticks = Array.from({ length: count }, (_, k) => (first + k) * step);
   // A tick at the very edge would be cut off, or run into the next pane's.
   const tickvals = ticks.filter((tick) => (base && !tick) || Math.min(tick - low, high - tick) > (across ? 0.25 : 0.2) * rough);
@@ -113,3 +113,13 @@ export function plainLayout([width, height], look, margin = { l: 0, r: 0, t: 0, 
 }
 
 export const PLOTLY_CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, showAxisDragHandles: false, doubleClick: false };
+
+/**
+ * A number with no more digits than a pointer can mean.
+ * @param {number} value
+ * @param {number} width Of the view.
+ */
+export function snapped(value, width) {
+  const step = 10 ** Math.floor(Math.log10(width / 200));
+  return Number((Math.round(value / step) * step).toPrecision(15));
+}

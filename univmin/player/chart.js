@@ -2,6 +2,7 @@
 /** @import {Axis, Cell, Look, Mark, Panel, Screen, Script, View} from "./types.js" */
 /** @import {Placement} from "./layout.js" */
 import { plainLayout, PLOTLY_CONFIG } from "./axes.js";
+import { blindView } from "./blind.js";
 import { curveOf, curveWithin } from "./curve.js";
 import { Drawing } from "./drawing.js";
 import { glide } from "./glide.js";
@@ -17,6 +18,7 @@ import { Sheets } from "./sheets.js";
  * @property {View | null} [zoomed] The user's own view, in place of the shot.
  * @property {Screen} [screen] A question's, in place of the step's.
  * @property {Mark[]} [extra]
+ * @property {boolean} [hidden] Whether to show only what the method knows.
  * @property {string} [aimed] The cell that a question is answered in.
  */
 
@@ -56,8 +58,8 @@ export class Chart {
   }
 
   /** @param {Picture} picture */
-  keyOf({ step, shot, look, size, zoomed, screen, extra = [], aimed }) {
-    return [screen ?? this.frameAt(step), zoomed ?? shot, look, JSON.stringify(extra), aimed, ...size];
+  keyOf({ step, shot, look, size, zoomed, screen, extra = [], aimed, hidden }) {
+    return [screen ?? this.frameAt(step), zoomed ?? shot, look, JSON.stringify(extra), aimed, hidden, ...size];
   }
 
   /** @param {Picture} picture */
@@ -83,19 +85,23 @@ export class Chart {
    * @param {HTMLElement} plot
    * @param {Picture} picture
    */
-  draw(plot, { step, shot, look, size, zoomed, screen, extra = [], aimed }) {
+  draw(plot, { step, shot, look, size, zoomed, screen, extra = [], aimed, hidden }) {
     const { script } = this;
     const cells = zoomed ? ALONE : script.shots[shot];
-    const placements = placeCells(cells, cells.map((cell) => zoomed ?? script.views[cell.view]), size, look);
     const lasting = this.panel.lasting.filter(([, first, until]) => first <= step && step < until).map(([number]) => number);
-    const marks = [...lasting, ...(screen ?? this.frameAt(step)).marks].map((number) => script.marks[number]);
+    const marks = [...lasting, ...(screen ?? this.frameAt(step)).marks]
+      .map((number) => script.marks[number])
+      .filter((mark) => !(hidden && script.roles[mark.role].sampled));
+    const trail = this.panel.trail.filter(([, , from]) => from <= step);
+    const views = cells.map((cell) => zoomed ?? script.views[cell.view]);
+    const placements = placeCells(cells, hidden ? views.map((view) => blindView(view, marks, trail)) : views, size, look);
     const drawings = placements.flatMap((placement, k) => {
       const closeUps = placements.filter(({ cell }) => cell.of === k);
       const own = !aimed || aimed === placement.cell.name ? [...marks, ...extra] : marks;
       return placement.ys.map((_, pane) => {
         const drawing = new Drawing(placement, pane, script, look);
         drawing.magnified = closeUps.map(({ x }) => windowOn(placement.x, x));
-        return this.drawPane(drawing, own, step, Boolean(zoomed));
+        return this.drawPane(drawing, own, trail, Boolean(zoomed) && !hidden);
       });
     });
 
@@ -119,10 +125,10 @@ export class Chart {
   /**
    * @param {Drawing} drawing
    * @param {Mark[]} all
-   * @param {number} step
+   * @param {number[][]} trail
    * @param {boolean} zoomed
    */
-  drawPane(drawing, all, step, zoomed) {
+  drawPane(drawing, all, trail, zoomed) {
     const { pane, x, y } = drawing;
     const marks = all.filter((mark) => (mark.pane ?? "f") === pane.kind || (pane.kind === "slope" && mark.shape === "band"));
     /** @param {Mark} mark */
@@ -130,9 +136,7 @@ export class Chart {
     marks.filter((mark) => UNDER_THE_CURVE.includes(mark.shape)).forEach(draw);
     drawing.curve(zoomed ? curveWithin(this.script.views, x.axis.range, pane.kind) : curveOf(x.axis, pane));
     if (pane.kind === "f") {
-      const inSight = this.panel.trail.filter(
-        ([at, height, from]) => from <= step && at >= x.low && at <= x.high && height >= y.low && height <= y.high,
-      );
+      const inSight = trail.filter(([at, height]) => at >= x.low && at <= x.high && height >= y.low && height <= y.high);
       for (const [at, height] of inSight.slice(-TRAIL_LENGTH)) {
         const shown = marks.some((mark) => mark.shape === "dot" && mark.x === at && mark.y === height);
         if (!shown) drawing.dot({ shape: "dot", role: "earlier", x: at, y: height });

@@ -66,6 +66,12 @@ export class Controls {
     this.predict.hidden = !player.script.wager && !player.script.panels[0].frames.some((frame) => frame.question);
     this.together = button("Same view", () => player.toggleTogether(), { title: "Give all the methods one view" });
     this.together.hidden = player.script.panels.length < 2;
+    this.curve = button("Hide f", () => player.toggleCurve(), { title: "Show only what the method knows (C)" });
+    this.curve.hidden = !player.script.views[0].panes[0].u.length;
+    const { starts } = player.script;
+    const asked = { title: "Where each start leads", "aria-pressed": String(Boolean(starts)), class: "um-ask-starts" };
+    const strip = button("Starts", () => player.hands?.send({ starts: starts ? "" : "on" }), asked);
+    strip.hidden = starts === undefined;
     this.present = button("Present", () => player.togglePresenter(), { class: "um-present", title: "Full screen, large type" });
     const copy = button("Copy link", async () => {
       copy.textContent = (await copyText(player.options.link?.(player.step) ?? "")) ? "Copied" : "Not copied";
@@ -73,7 +79,7 @@ export class Controls {
     }, { class: "um-copy" });
     copy.hidden = !player.options.link;
 
-    const tools = element("div", { class: "um-tools" }, this.speed, this.follow, this.together, this.predict, this.present, copy, this.saveMenu());
+    const tools = element("div", { class: "um-tools" }, this.speed, this.follow, this.together, this.curve, strip, this.predict, this.present, copy, this.saveMenu());
     const bar = { class: "um-controls", role: "group", "aria-label": "Player controls" };
     this.node = element("div", bar, element("div", { class: "um-moves" }, ...moves), this.scrubber, this.position, tools);
   }
@@ -93,7 +99,7 @@ export class Controls {
 
   /** @param {string} position */
   show(position) {
-    const { step, playing, following, together, zoomed, predictor, presenting } = this.player;
+    const { step, playing, following, together, zoomed, predictor, presenting, hidden } = this.player;
     this.scrubber.value = String(step);
     this.scrubber.setAttribute("aria-valuetext", position);
     this.position.textContent = position;
@@ -106,6 +112,7 @@ export class Controls {
     this.follow.textContent = zoomed ? "Unzoom" : "Follow";
     this.follow.setAttribute("aria-pressed", String(following && !zoomed));
     this.together.setAttribute("aria-pressed", String(together));
+    this.curve.setAttribute("aria-pressed", String(hidden));
     this.predict.setAttribute("aria-pressed", String(predictor.on));
     this.present.setAttribute("aria-pressed", String(presenting));
   }

@@ -30,8 +30,9 @@ function iterationsOf({ frames }) {
  * @param {Script} script
  * @param {Panel} panel
  * @param {HTMLElement} sheet
+ * @param {boolean} hidden
  */
-function printPanel(script, panel, sheet) {
+function printPanel(script, panel, sheet, hidden) {
   const groups = iterationsOf(panel);
   const most = Math.floor(MOST_PANELS / script.panels.length);
   const grid = element("div", { class: "um-handout-grid" });
@@ -50,16 +51,17 @@ function printPanel(script, panel, sheet) {
     const working = workingOf(frames.flatMap((frame) => frame.working ?? []));
     const chart = new Chart(script, panel, null);
     grid.append(element("figure", {}, chart.node, element("figcaption", {}, element("strong", {}, heading), ...text, ...working)));
-    chart.show({ step, shot: panel.frames[step].shot ?? script.steps[step], look: { ...LIGHT, font: 12 }, size: PANEL_SIZE });
+    chart.show({ step, shot: panel.frames[step].shot ?? script.steps[step], look: { ...LIGHT, font: 12 }, size: PANEL_SIZE, hidden });
     return chart;
   });
 }
 
 /**
- * @param {Script} script
+ * @param {{script: Script, hidden: boolean}} player
  * @param {AbortSignal} signal
  */
-export function printAsHandout(script, signal) {
+export function printAsHandout(player, signal) {
+  const { script } = player;
   /** @type {(() => void) | null} */
   let remove = null;
   const build = () => {
@@ -68,7 +70,7 @@ export function printAsHandout(script, signal) {
     const used = new Set(["earlier", ...script.marks.map((mark) => mark.role)]);
     sheet.append(element("p", { class: "um-legend" }, ...legendOf(script, used, LIGHT)));
     document.body.append(sheet);
-    const charts = script.panels.flatMap((panel) => printPanel(script, panel, sheet));
+    const charts = script.panels.flatMap((panel) => printPanel(script, panel, sheet, player.hidden));
     if (script.iterations?.rows.length) {
       const table = new IterationTable(script.iterations, () => {});
       table.reach(script.steps.length - 1);

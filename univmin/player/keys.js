@@ -22,14 +22,17 @@ export function listenToKeys(player, signal) {
     End: () => player.jump(player.last),
     " ": () => player.togglePlay(),
     Escape: () => player.escape(),
+    c: () => player.toggleCurve(),
+    C: () => player.toggleCurve(),
   };
 
   /**
-   * @param {HTMLElement} target
+   * @param {Element} target
    * @param {string} key
    */
   const meantElsewhere = (target, key) => {
     if (player.node.contains(target)) {
+      if (target.matches("[role=slider]")) return key.startsWith("Arrow") || key === "Enter";
       const scrolls = ["ArrowUp", "ArrowDown"].includes(key) && target.matches("select, .um-rows, .um-review");
       return scrolls || (key === " " && target.matches(TAKES_SPACE));
     }
@@ -51,7 +54,7 @@ export function listenToKeys(player, signal) {
       const { key, target } = event;
       if (key === "Enter") typing = null;
       if (key === "Tab") clicked = false;
-      if (event.altKey || event.ctrlKey || event.metaKey || !(target instanceof HTMLElement)) return;
+      if (event.altKey || event.ctrlKey || event.metaKey || !(target instanceof Element)) return;
       if (meantElsewhere(target, key)) return;
       const answered = player.predictor.press(event);
       if (!answered) actions[key]?.();

@@ -1,5 +1,5 @@
 // The player's state, and the one place that brings every part in step with it.
-/** @import {Script, View} from "./types.js" */
+/** @import {Edit, Script, View} from "./types.js" */
 /** @import {Picture} from "./chart.js" */
 import { Chart } from "./chart.js";
 import { Controls } from "./controls.js";
@@ -7,6 +7,7 @@ import { Convergence, resultsOf } from "./convergence.js";
 import { clamp, element, sentenceOf } from "./dom.js";
 import { listenToPointer } from "./gestures.js";
 import { printAsHandout } from "./handout.js";
+import { Hands } from "./hands.js";
 import { listenToKeys } from "./keys.js";
 import { LIGHT, lookFor } from "./look.js";
 import { glyphOf, Orientation } from "./orientation.js";
@@ -18,6 +19,10 @@ import { IterationTable } from "./table.js";
  * @typedef {object} Options
  * @property {number} [step]
  * @property {boolean} [compact]
+ * @property {boolean} [hidden] Whether the curve is. The default is what the address says.
+ * @property {boolean} [following]
+ * @property {string | null} [focus] The name of the handle that is to have the keys.
+ * @property {(edit: Edit) => void} [onEdit]
  * @property {(step: number) => string} [link] To this run.
  * @property {(page: string, fields: Record<string, string>) => string} [address] Of another run, where there is a server.
  * @property {(step: number) => void} [onStep]
@@ -40,7 +45,8 @@ export class Player {
     this.options = options;
     this.last = script.steps.length - 1;
     this.step = clamp(Math.floor(options.step ?? 0) || 0, 0, this.last);
-    this.following = true;
+    this.following = (options.following ?? true) && !script.starts;
+    this.hidden = options.hidden ?? /[?#&]curve=hidden\b/.test(location.search + location.hash);
     this.together = false;
     this.presenting = false;
     /** @type {View | null} */
@@ -57,6 +63,7 @@ export class Player {
     this.charts = script.panels.map((panel) => new Chart(script, panel, (view) => this.zoom(view)));
     this.sentences = script.panels.map(() => element("p", { class: "um-sentence" }));
     this.titles = script.panels.map(() => element("div", { class: "um-title" }));
+    this.hands = options.onEdit && (script.handles || script.pick !== undefined) ? new Hands(script, options.onEdit) : null;
     this.orientation = new Orientation(script);
     this.controls = new Controls(this);
     this.sidebar = script.pseudocode ? new Sidebar(script, (step) => this.jump(step), options.address) : null;
@@ -70,6 +77,17 @@ export class Player {
     this.resizes = new ResizeObserver(() => this.refresh());
     this.listen(this.lifetime.signal);
     this.refresh();
+    const named = [...this.node.querySelectorAll("[role=slider]")].find((grip) => grip.ariaLabel === options.focus);
+    /** @type {HTMLElement | undefined} */ (named)?.focus({ preventScroll: true });
+  }
+
+  /** The options that let the next run go on from here. After a drag it stays on the whole problem. */
+  get place() {
+    const { hands, step } = this;
+    const dragged = hands && !hands.node.hidden && Object.keys(hands.fields).length && this.script.pick === undefined;
+    const focus = this.node.contains(document.activeElement) ? document.activeElement?.ariaLabel : null;
+    const atAnEnd = step === 0 || step === this.last;
+    return { step: step === this.last ? Infinity : step, following: this.following && (!dragged || atAnEnd), focus };
   }
 
   assemble() {
@@ -77,13 +95,14 @@ export class Player {
     const root = element("div", { class: "um-player", tabindex: "-1", "data-testid": "player", "data-steps": String(this.last + 1) });
     root.classList.toggle("um-compact", Boolean(this.options.compact));
     const live = { "aria-live": "polite", "aria-atomic": "true" };
+    const boards = charts.map((chart, k) => element("div", { class: "um-board" }, chart.node, (!k && this.hands?.node) || ""));
     if (convergence) {
-      const panels = charts.map((chart, k) => element("div", { class: "um-panel" }, this.titles[k], chart.node, sentences[k]));
+      const panels = boards.map((board, k) => element("div", { class: "um-panel" }, this.titles[k], board, sentences[k]));
       const row = element("div", { class: "um-panels", "aria-live": "polite", style: `--panels:${panels.length}` }, ...panels);
       root.classList.add("um-race");
       root.append(element("div", { class: "um-main" }, this.orientation.node, row, convergence.node), this.controls.node, resultsOf(script));
     } else {
-      const stage = element("div", { class: "um-stage" }, this.orientation.node, charts[0].node, element("div", live, sentences[0]));
+      const stage = element("div", { class: "um-stage" }, this.orientation.node, boards[0], this.hands?.strip?.node ?? "", element("div", live, sentences[0]));
       root.append(element("div", { class: "um-main" }, stage, this.sidebar?.node ?? ""), this.controls.node);
     }
     const notices = [...script.notices, ...(this.options.compact ? (script.review ?? []) : [])];
@@ -94,7 +113,7 @@ export class Player {
   /** @param {AbortSignal} signal */
   listen(signal) {
     listenToKeys(this, signal);
-    printAsHandout(this.script, signal);
+    printAsHandout(this, signal);
     for (const { node } of this.charts) this.resizes.observe(node);
     listenToPointer(this);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.refresh(), { signal });
@@ -147,7 +166,7 @@ export class Player {
     const { predictor, look, zoomed } = this;
     const size = this.sizes.get(figure.sheets.node) ?? [600, 400];
     const shot = this.shotAt(figure, predictor.open?.step ?? step);
-    return { step, shot, look, size, zoomed, screen: predictor.open?.question, extra: predictor.marks(step), aimed: predictor.aimed };
+    return { step, shot, look, size, zoomed, screen: predictor.open?.question, extra: predictor.marks(step), aimed: predictor.aimed, hidden: this.hidden };
   }
 
   /** Once this step is painted, draw its neighbours: one chart at a time, so that keys get their turn. */
@@ -170,6 +189,8 @@ export class Player {
     this.drawAhead();
     const used = this.charts.flatMap((chart) => chart.drawings.flatMap((drawing) => [...drawing.used]));
     this.orientation.show(this.charts[0].placements[0].view, new Set(used), look);
+    const resting = !this.predictor.open && !this.presenting && (this.script.pick === undefined || step === this.last);
+    this.hands?.show(this.charts[0].placements, resting);
   }
 
   /** @param {number} glide */
@@ -179,11 +200,13 @@ export class Player {
     script.panels.forEach(({ title, role, frames }, k) => {
       const frame = frames[Math.min(step, frames.length - 1)];
       const sentence = this.sentences[k];
-      const said = JSON.stringify([frame.text, predictor.on && predictor.answers.has(step)]);
+      // The review has seen the curve.
+      const text = this.hidden ? frame.text.split(" Review: ")[0] : frame.text;
+      const said = JSON.stringify([text, predictor.on && predictor.answers.has(step)]);
       // Writing the same words again would have a screen reader repeat them.
       if (!predictor.open && sentence.dataset.said !== said) {
         sentence.dataset.said = said;
-        sentence.replaceChildren(...predictor.verdict(step), ...sentenceOf(frame.text));
+        sentence.replaceChildren(...predictor.verdict(step), ...sentenceOf(text));
       }
       sentence.style.setProperty("--um-fit", String(clamp(Math.sqrt(SENTENCE_LENGTH / (sentence.textContent?.length || 1)), 0.62, 1)));
       if (role) this.titles[k].replaceChildren(glyphOf(script, role, this.look), element("strong", {}, title), element("span", {}, frame.status ?? ""));
@@ -191,6 +214,7 @@ export class Player {
     });
     this.iterations?.reach(step);
     this.convergence?.wager?.show(step, predictor.on);
+    this.node.classList.toggle("um-blind", this.hidden);
     this.node.classList.toggle("um-finished", step === this.last);
     this.showControls();
     this.node.dataset.step = String(step);
@@ -277,6 +301,13 @@ export class Player {
     if (!this.zoomed) this.following = !this.following;
     this.zoomed = null;
     this.show(GLIDE_MS);
+  }
+
+  toggleCurve() {
+    this.hidden = !this.hidden;
+    this.zoomed = null;
+    this.show(0);
+    this.options.onStep?.(this.step);
   }
 
   toggleTogether() {

@@ -23,7 +23,7 @@ class SteppedRows {
     this.reached = 0;
     const head = element("tr", {}, ...columns.map((name) => element("th", { scope: "col" }, ...withSubscripts(name))));
     this.table = element("table", {}, element("thead", {}, head), element("tbody", {}, ...this.rows));
-    this.ahead = button("Show rows to come", () => {
+    this.ahead = button(what === "iteration" ? "Show all" : "Show rows to come", () => {
       this.ahead.setAttribute("aria-pressed", String(this.table.classList.toggle("um-ahead")));
     }, { "aria-pressed": "false", class: "um-to-come" });
   }

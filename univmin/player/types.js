@@ -2,7 +2,7 @@
 
 /**
  * @typedef {[number, number]} Span
- * @typedef {{range: Span, base: number, unit: number}} Axis The chart holds (value − base) / unit.
+ * @typedef {{range: Span, base: number, unit: number, blank?: boolean}} Axis The chart holds (value − base) / unit.
  * @typedef {{kind: string, caption: string, share: number, y: Axis, u: number[], v: (number | null)[], role: string}} Pane
  *   A curve in ten-thousandths of its view; null breaks the line. The first pane has the height that the others leave.
  * @typedef {{x: Axis, panes: Pane[]}} View
@@ -19,7 +19,7 @@
  * @typedef {Styled & {shape: "path", xs: number[], ys: number[]}} Path
  * @typedef {Dot | Stretch | Rule | Bar | Polynomial | Lines | Path} Mark
  *
- * @typedef {{legend: string, light: string, dark: string, symbol: string, size: number, dash: string, width: number, wash: number, hatch: string, stroke: boolean}} Role
+ * @typedef {{legend: string, light: string, dark: string, symbol: string, size: number, dash: string, width: number, wash: number, hatch: string, stroke: boolean, sampled: boolean}} Role
  * @typedef {[changed: number, value: string, f?: string, slope?: string, row?: number]} Value
  * @typedef {[rule: string, numbers: string, passed: boolean | null]} Working
  * @typedef {{line: string, marks: number[], values?: Value[], working?: Working[]}} Screen
@@ -33,6 +33,9 @@
  * @typedef {{prompt: string, choices: string[], answers: number[], step: number, why: string}} Bet
  * @typedef {{columns: string[], rows: {step: number, cells: string[], later: number[][]}[]}} Table
  *   `later` pairs a cell with the step that fills it.
+ * @typedef {{field: string, label: string, meaning: string, x: number}} Handle Those with one field fill it together.
+ * @typedef {{ends: string[][], runs: [start: string, cost: number, end: number][]}} Starts An end has a role, a sign and its words.
+ * @typedef {{fields: Record<string, string>, x?: number[], y?: number[]}} Edit With the view that is to be kept.
  *
  * @typedef {object} Script
  * @property {string} title
@@ -53,6 +56,10 @@
  * @property {{label: string, page: string, fields: Record<string, string>}[]} [offers] Where to go from the result.
  * @property {string[]} [review]
  * @property {string} [allClear] What to say if the review is empty.
+ * @property {Handle[]} [handles] Only the app sends this, and the next three.
+ * @property {number[][] | null} [lines] The slope and intercept of each line that can be dragged.
+ * @property {Starts | null} [starts] Null until they are asked for.
+ * @property {number} [pick] Where the marker begins, if the last step asks for a point.
  * @property {Series[]} [convergence] Only a race has this, and the next three.
  * @property {number | null} [accuracy]
  * @property {Bet} [wager]

@@ -18,6 +18,7 @@ from univmin.solving.options import as_count, as_number
 from univmin.solving.orders import derivative_keys
 from univmin.solving.problem import usual_budget
 from univmin.solving.record import Record
+from univmin.teaching.game import Game
 
 Fields = Mapping[str, str]
 
@@ -64,22 +65,24 @@ def options_of(method: Method, fields: Fields) -> dict[str, Any]:
     return {**options, "bounds": bounds_of(fields), "max_evals": budget, "maximize": maximize}
 
 
+def _seed_of(fields: Fields) -> int:
+    seed = as_number(fields.get("seed") or 0, "The seed")
+    if not seed.is_integer() or not 0 <= seed < 2**32:
+        raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1:,}.")
+    return int(seed)
+
+
 def lines_of(fields: Fields) -> Lines:
     """A seeded random set if there is a `count`, else the text in `lines`."""
     if not fields.get("count", "").strip():
         return read_lines(
             fields.get("lines", ""), max_bytes=limits.PAGE_FILE_BYTES, max_lines=limits.PAGE_LINES
         )
-    count, seed = (
-        as_number(fields["count"], "The number of lines"),
-        as_number(fields.get("seed") or 0, "The seed"),
-    )
+    count = as_number(fields["count"], "The number of lines")
     if not count.is_integer() or not 1 <= count <= limits.PAGE_LINES:
         raise InputError(f"The number of lines must be a whole number from 1 to {limits.PAGE_LINES:,}.")
-    if not seed.is_integer() or not 0 <= seed < 2**32:
-        raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1:,}.")
     # RandomState's stream is frozen, so a link to a random set keeps its meaning.
-    random = np.random.RandomState(int(seed))
+    random = np.random.RandomState(_seed_of(fields))
     slopes = random.uniform(-3, 3, int(count))
     # Tangents of a parabola, each lowered a little, so that several of them reach the envelope.
     intercepts = -slopes * slopes / 2 - random.exponential(1.0, int(count))
@@ -99,8 +102,10 @@ def page_keys(page: str) -> list[str]:
     """The fields of a method's page, or of "compare"."""
     if page == "minimax":
         return ["lines", "count", "seed", "t0"]
+    if page == "play":
+        return ["kind", "seed", "budget", "probes", "probe", "hints", "show"]
     if page != "compare":
-        return keys_of(method_named(page))
+        return [*keys_of(method_named(page)), "starts"]
     own = (f"m{slot}.{key}" for slot in SLOTS for method in METHODS.values() for key in entrant_keys(method))
     return [
         *PROBLEM_KEYS,
@@ -124,8 +129,18 @@ def race_of(fields: Fields) -> RaceRecord:
     return RaceRecord(tuple(runs), fields.get("accuracy", "").strip() or None)
 
 
+def game_of(fields: Fields) -> Game:
+    probes = [as_number(text, "A probe") for text in fields.get("probes", "").replace(",", " ").split()[:100]]
+    budget = as_count(fields.get("budget") or 7, "The budget")
+    hints = switch(fields.get("hints") or "off", "hints")
+    return Game(fields.get("kind") or "smooth", _seed_of(fields), budget, probes, hints)
+
+
 def result_of(page: str, fields: Fields) -> Result:
-    """`page` is a method's name, or "compare"."""
+    """`page` is a method's name, "compare" or "play"."""
+    if page == "play":
+        game = game_of(fields)
+        return game.race() if game.over and fields.get("show") != "game" else game.run
     return race_of(fields) if page == "compare" else run_of(page, fields)
 
 

@@ -10,9 +10,10 @@ from univmin.base.errors import InputError
 from univmin.reading.formulas import formula
 from univmin.solving.orders import FUNCTION_KEYS, derivative_keys
 from univmin.teaching.fields import PROBLEM_KEYS, TUNED_KEYS, Fields, page_keys, result_of, switch
+from univmin.teaching.handles import read_edit
 from univmin.teaching.texts import Preset, text_of
 from univmin.ui.layout import just_arrived, plain, show_error, typeset_formula
-from univmin.ui.player import export_buttons, is_linkable, linked_step, packed_script, show_player
+from univmin.ui.player import chart_edit, export_buttons, is_linkable, linked_step, packed_script, show_player
 
 # With its label beside it.
 SHORT_FIELD = 165
@@ -38,11 +39,14 @@ class Form:
         self.page, self.keys, self.presets = page, page_keys(page), text_of(page).presets
         # Shown above the player, with the formulas' hints.
         self.remarks: list[str] = []
+        # The fields that were typed in or switched since the last run of the page.
+        self.edited: set[str] = set()
         self.state: dict[str, Any] = st.session_state.setdefault(f"form of {page}", {})
         if just_arrived() or "fields" not in self.state:
             self._arrive()
         else:
             self._take_edits()
+            self._take_drag()
 
     @property
     def fields(self) -> dict[str, str]:
@@ -68,14 +72,37 @@ class Form:
         if self.needs_bounds and "a" in example and not any(map(fields.get, ("a", "b", "points"))):
             fields = {**fields, "a": example["a"], "b": example["b"]}
         self.replace(fields)
-        self.state.update(step=linked_step(), chosen=bool(link), good=None)
+        self.state.update(step=linked_step(), chosen=bool(link), good=None, drag=chart_edit().get("id"))
 
     def replace(self, fields: Fields) -> None:
         """A new edition has new widgets. Writing into the old ones could undo what is being typed."""
         edition = self.state.get("edition", 0) + 1
-        self.state.update(fields=dict(fields), step=0, chosen=True, edition=edition, widgets={})
+        self.state.update(fields=dict(fields), edition=edition, widgets={})
+        self._start_afresh()
         out_of_sight = [key for key in "ab" if key in fields and not self.needs_bounds]
         self.state["tuned"] = [*_tuned(fields), *out_of_sight] if self.preset else []
+
+    def _start_afresh(self) -> None:
+        self.state.update(
+            {
+                "step": 0,
+                "chosen": True,
+                "held": None,
+                "problem number": self.state.get("problem number", 0) + 1,
+            }
+        )
+
+    def adjust(self, changes: Fields) -> None:
+        """A change by hand, to a handle or a slider. The player keeps its step."""
+        kept = {key: self.state[key] for key in ("held", "problem number")}
+        self.replace({**self.fields, **changes})
+        self.state.update(kept, step=None)
+
+    def _take_drag(self) -> None:
+        if (edit := chart_edit()) and edit.get("id") != self.state["drag"]:
+            changes, held = read_edit(edit, self.keys)
+            self.adjust(changes)
+            self.state.update(drag=edit.get("id"), held=held)
 
     def open_at(self, step: int) -> None:
         """Have the player show this step, wherever it is now."""
@@ -89,7 +116,9 @@ class Form:
                 if key == "f" or (key in ("a", "b") and self.needs_bounds):
                     self._forget_tuning()
                 self.state["tuned"] = [other for other in self.state["tuned"] if other != key]
-                self.state.update(fields={**self.fields, key: widget.as_text(value)}, step=0, chosen=True)
+                self.state["fields"] = {**self.fields, key: widget.as_text(value)}
+                self._start_afresh()
+                self.edited.add(key)
                 widget.value = value
 
     def _forget_tuning(self) -> None:
@@ -124,7 +153,9 @@ class Form:
     @property
     def preset(self) -> Preset | None:
         filled = {
-            key: text for key, text in self.fields.items() if text and (key, text) != ("maximize", "false")
+            key: text
+            for key, text in self.fields.items()
+            if text and (key, text) != ("maximize", "false") and key != "starts"
         }
         return next((preset for preset in self.presets if preset.fields == filled), None)
 
@@ -171,7 +202,10 @@ class Form:
             try:
                 if refusal:
                     raise refusal
-                self.state["good"] = fields, packed_script(self.page, fields)
+                self.state["good"] = (
+                    fields,
+                    packed_script(self.page, fields, self.state["held"], editable=True),
+                )
                 if self.state["chosen"] and "f" in fields:
                     carried = {key: fields.get(key, "") for key in (*PROBLEM_KEYS, "tol")}
                     st.session_state["problem"] = carried | ({"tol": ""} if self.page == "shubert" else {})

@@ -12,6 +12,7 @@ from univmin.solving.options import Option
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.teaching.texts import text_of
 from univmin.ui.form import SHORT_FIELD, Form
+from univmin.ui.sliders import constant_sliders
 from univmin.ui.working import show_verdict, working_field
 
 
@@ -78,6 +79,7 @@ def method_page(name: str) -> None:
             derivative_fields(form, method.derivatives)
             budget_field(form, method)
         working_field(form)
+    constant_sliders(form)
     show_verdict(form)
     form.play(typeset, method.derivatives)
     account(name)

@@ -1,8 +1,8 @@
 // Puts the player on a Streamlit page, and keeps the page's address in step with it.
 
 /**
- * @typedef {{script: string, step: number, compact: boolean, query: Record<string, string>, linkable: boolean, assets: string[], visit: string}} Sent
- * @typedef {{sent: Sent, shown?: string, player?: InstanceType<typeof univmin.Player>, gone?: boolean, fitting?: ResizeObserver}} Mounted
+ * @typedef {{script: string, step: number | null, compact: boolean, query: Record<string, string>, linkable: boolean, assets: string[], visit: string}} Sent
+ * @typedef {{sent: Sent, shown?: string, player?: InstanceType<typeof univmin.Player>, gone?: boolean, fitting?: ResizeObserver, send?: (name: string, value: object) => void}} Mounted
  */
 
 // Safari refuses more than a few changes of address a second.
@@ -51,11 +51,12 @@ function unpack(packed) {
 }
 
 /**
- * @param {Sent} sent
+ * @param {Mounted} state
  * @param {number} step
  */
-function linkTo({ query }, step) {
-  return `${location.origin}${location.pathname}?${new URLSearchParams({ ...query, step: String(step) })}`;
+function linkTo({ sent, player }, step) {
+  const query = { ...sent.query, ...(player?.hidden ? { curve: "hidden" } : {}), step: String(step) };
+  return `${location.origin}${location.pathname}?${new URLSearchParams(query)}`;
 }
 
 /**
@@ -79,7 +80,7 @@ function addressKeeper(state) {
   const write = () => {
     if (state.gone || location.pathname !== path) return;
     written = performance.now();
-    setAddress(linkTo(state.sent, state.player?.step ?? 0));
+    setAddress(linkTo(state, state.player?.step ?? 0));
   };
   return () => {
     clearTimeout(waiting);
@@ -100,13 +101,18 @@ async function update(host, state) {
     const shared = /** @type {any} */ (window);
     shared.univminAssets ??= Promise.all(sent.assets.map(load));
     const [script] = await Promise.all([unpack(sent.script), shared.univminAssets]);
+    await state.player?.hands?.released;
     if (state.sent !== sent || state.gone) return;
+    const place = sent.step === null ? state.player?.place : { step: sent.step };
+    const hidden = state.player?.hidden;
     state.player?.destroy();
     state.shown = shown;
     state.player = new univmin.Player(host, script, {
-      step: sent.step,
+      ...place,
+      hidden,
+      onEdit: (edit) => state.send?.("edit", { ...edit, id: Math.random() }),
       compact: sent.compact,
-      link: sent.linkable ? (step) => linkTo(state.sent, step) : undefined,
+      link: sent.linkable ? (step) => linkTo(state, step) : undefined,
       address: (page, fields) => `${page}?${new URLSearchParams(fields)}`,
       onStep: keepAddress,
     });
@@ -118,9 +124,9 @@ async function update(host, state) {
   keepAddress();
 }
 
-/** @param {{data: Sent, parentElement: HTMLElement}} component */
-export default function ({ data, parentElement: host }) {
-  const state = Object.assign(mounted.get(host) ?? /** @type {Mounted} */ ({}), { sent: data, gone: false });
+/** @param {{data: Sent, parentElement: HTMLElement, setStateValue: (name: string, value: object) => void}} component */
+export default function ({ data, parentElement: host, setStateValue }) {
+  const state = Object.assign(mounted.get(host) ?? /** @type {Mounted} */ ({}), { sent: data, gone: false, send: setStateValue });
   mounted.set(host, state);
   state.fitting ??= keepControlsInSight(host);
   update(host, state).catch((error) => {

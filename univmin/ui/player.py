@@ -15,8 +15,10 @@ from univmin.api.exportable import Exportable
 from univmin.api.results import public
 from univmin.exports.page import compact_json
 from univmin.teaching.fields import Fields, result_of
+from univmin.teaching.pictures.shots import Held
 from univmin.teaching.scripts import script_of
 from univmin.teaching.scripts.common import Script
+from univmin.teaching.scripts.page import page_script
 from univmin.ui.server import asset_urls
 
 CACHED_RUNS = 128
@@ -35,14 +37,16 @@ def is_linkable(fields: Fields) -> bool:
 
 
 @lru_cache(maxsize=CACHED_RUNS)
-def _packed(page: str, fields: tuple[tuple[str, str], ...]) -> str:
-    return pack(script_of(result_of(page, dict(fields))))
+def _packed(page: str, fields: tuple[tuple[str, str], ...], held: Held | None, editable: bool) -> str:
+    return pack(
+        page_script(page, dict(fields), held) if editable else script_of(result_of(page, dict(fields)))
+    )
 
 
-def packed_script(page: str, fields: Fields) -> str:
+def packed_script(page: str, fields: Fields, held: Held | None = None, *, editable: bool = False) -> str:
     """Equal requests share one computation: later ones through the cache, and others by waiting for it."""
     make = _packed if is_linkable(fields) else _packed.__wrapped__
-    request = page, tuple(sorted(field for field in fields.items() if field[1]))
+    request = page, tuple(sorted(field for field in fields.items() if field[1])), held, editable
     own: Future[str] = Future()
     shared = _underway.setdefault(request, own)
     if shared is own:
@@ -65,17 +69,33 @@ def linked_step() -> int:
     return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else 0
 
 
+def _player_key() -> str:
+    return f"player of {st.session_state['path']}"
+
+
+def chart_edit() -> Mapping[str, Any]:
+    """The latest change that was made on the chart. Its `id` tells a new one."""
+    edit = st.session_state.get(_player_key(), {}).get("edit")
+    return edit if isinstance(edit, Mapping) else {}
+
+
 def show_player(
-    packed: str, query: Mapping[str, str] | None, step: int = 0, *, compact: bool = False, visit: str = ""
+    packed: str,
+    query: Mapping[str, str] | None,
+    step: int | None = 0,
+    *,
+    compact: bool = False,
+    visit: str = "",
 ) -> None:
     """`query` is what a link needs to bring this back, or None if no link can.
 
-    The player starts afresh, at `step`, only when `packed` or `visit` changes.
+    The player starts afresh, at `step`, only when `packed` or `visit` changes. With None it keeps its step.
     """
     component = st.components.v2.component("univmin_player", js=_mount_script(), isolate_styles=False)
     sent = {"script": packed, "step": step, "compact": compact, "visit": visit, "assets": asset_urls()}
     component(
-        key=f"player of {st.session_state['path']}",
+        key=_player_key(),
+        on_edit_change=lambda: None,
         data={**sent, "query": query or {}, "linkable": query is not None},
     )
 

@@ -33,6 +33,7 @@ def sections() -> dict[str, list[st.Page]]:
         "home": "univmin",
         "compare": "Compare",
         "lessons": "Lessons",
+        "play": "Play",
         "sources": "Sources",
         "open": "Open a run",
     }

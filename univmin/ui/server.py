@@ -6,7 +6,7 @@ import threading
 import zlib
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import streamlit as st
@@ -14,7 +14,10 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from univmin.methods import FAMILIES
 from univmin.player import player_script, player_style, plotly_script
+from univmin.teaching.gallery import picture_of
+from univmin.teaching.texts import text_of
 
 NAVIGATION = Path(__file__).with_name("navigation.py")
 _FOLDER = "univmin-assets"
@@ -23,6 +26,19 @@ _ASSETS: dict[str, Callable[[], str]] = {
     "player.js": player_script,
     "player.css": player_style,
 }
+_PICTURES: dict[str, Callable[[], str]] = {
+    f"{name}.svg": partial(picture_of, name) for names in FAMILIES.values() for name in names
+}
+_KINDS = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
+
+
+def _read(name: str) -> str:
+    return (_ASSETS | _PICTURES)[name]()
+
+
+def picture_url(method: str) -> str:
+    """Versioned by what a picture comes from, which is known long before it is drawn."""
+    return f"{_FOLDER}/{method}.svg?v={zlib.crc32(repr(text_of(method)).encode()):x}"
 
 
 @cache
@@ -33,18 +49,18 @@ def asset_urls() -> list[str]:
 
 @cache
 def _compressed(name: str) -> bytes:
-    return gzip.compress(_ASSETS[name]().encode(), 6)
+    return gzip.compress(_read(name).encode(), 6)
 
 
 def _serve_asset(request: Request) -> Response:
     name = request.path_params["name"]
-    if name not in _ASSETS:
+    if name not in _ASSETS | _PICTURES:
         return Response(status_code=404)
-    kind = "text/css" if name.endswith(".css") else "text/javascript"
+    kind = _KINDS[name.rpartition(".")[2]]
     headers = {"Cache-Control": "public, max-age=31536000, immutable", "Vary": "Accept-Encoding"}
     if "gzip" in request.headers.get("accept-encoding", ""):
         return Response(_compressed(name), media_type=kind, headers={**headers, "Content-Encoding": "gzip"})
-    return Response(_ASSETS[name](), media_type=kind, headers=headers)
+    return Response(_read(name), media_type=kind, headers=headers)
 
 
 def asset_routes() -> list[Route]:
@@ -53,18 +69,16 @@ def asset_routes() -> list[Route]:
 
 
 def _load_slow_parts() -> None:
-    from univmin.teaching.fields import run_of
-    from univmin.teaching.scripts import script_of
-
     _compressed("plotly.min.js")
-    script_of(run_of("cubic", {"f": "sin(x)", "a": "0", "b": "6"}))
+    for name in _PICTURES:
+        _compressed(name)
     # Otherwise each full collection walks all of SymPy and Streamlit, and the class waits for it.
     gc.freeze()
 
 
 @asynccontextmanager
 async def warm_up(app: st.App) -> AsyncIterator[None]:
-    """Load SymPy and compress plotly.js while the lecturer is still opening the browser."""
+    """Compress plotly.js and draw the gallery while the lecturer is still opening the browser."""
     threading.Thread(target=_load_slow_parts, daemon=True).start()
     yield
 

@@ -15,6 +15,7 @@ from univmin.analysis.valleys import (
     lowest_of,
 )
 from univmin.base.lazy import lazy
+from univmin.methods import METHODS
 from univmin.solving.envelope import Floats
 from univmin.solving.events import Bracket, Point, Status
 from univmin.solving.record import Record
@@ -44,7 +45,7 @@ class Survey:
         self.tol = max(self.problem.options.get("tol", 0.0), 0.0)
         # The tolerance as a distance, and how far from the true minimizer the method may fairly stop.
         self.allowed = self.tol * (max(unit(self.width), abs(self.x)) if run.method == "cubic" else 1.0)
-        if run.method == "recorded":
+        if run.method not in METHODS:
             self.allowed = 1e-5 * self.width
         root_eps = math.sqrt(self.eps)
         self.reach = max(3 * (self.allowed or root_eps * self.width), 4 * root_eps * abs(self.x))

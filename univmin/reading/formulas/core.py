@@ -191,3 +191,8 @@ def _read(text: str) -> Formula:
     except InputError as error:
         series = re.search("sum|prod|[∑∏]", source.text, re.IGNORECASE)
         raise InputError(str(error), text, source.origins[series.start() if series else 0]) from None
+
+
+def constants_of(f: Formula) -> tuple[Constant, ...]:
+    """Those that are plain numbers, with their places in the text."""
+    return f._constants  # noqa: SLF001

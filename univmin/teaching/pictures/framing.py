@@ -58,7 +58,7 @@ def _names(marks: Sequence[Mark]) -> list[float]:
 
 
 def framings(
-    frames: Sequence[Frame], whole: Bracket, eps: float, most_lenses: int = MOST_LENSES
+    frames: Sequence[Frame], whole: Bracket, eps: float, most_lenses: int = MOST_LENSES, *, held: bool = False
 ) -> list[Framing]:
     """The first shows the whole problem, and the last the answer on it, beside a close-up."""
     found: list[Framing] = []
@@ -70,7 +70,8 @@ def framings(
         context = hull((*focus, *(x for frame in shown for x in frame.context)))
         close_up = []
         if not found or shown[0].beat == "result":
-            main, strip = whole if holds(whole, focus) else padded(hull((*whole, *focus)), eps, 0.05), None
+            fits = held or holds(whole, focus)
+            main, strip = whole if fits else padded(hull((*whole, *focus)), eps, 0.05), None
             if found and most_lenses and 0 < width(focus) < CORNER_SHARE * width(main):
                 close_up = [padded(focus, eps, 0.25)]
             focus = main

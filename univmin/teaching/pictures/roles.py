@@ -16,6 +16,8 @@ class Role(NamedTuple):
     hatch: str = ""
     # Whether the legend shows it as a line rather than as its symbol.
     stroke: bool = False
+    # Whether it comes from samples of f that no method has, and so goes when the curve is hidden.
+    sampled: bool = False
 
 
 _INK = ("#1f2937", "#e5e7eb")
@@ -68,7 +70,7 @@ ROLES = {
     "trial": Role("trial step", *_PINK, "triangle-down", 16),
     "decrease": Role("sufficient ‹decrease|increase›", *_AMBER, dash="dash", stroke=True),
     "flat": Role("flat enough between", *_AMBER, dash="dot", stroke=True),
-    "acceptable": Role("acceptable steps", *_GREEN, "square-open", wash=0.16),
+    "acceptable": Role("acceptable steps", *_GREEN, "square-open", wash=0.16, sampled=True),
     "sawtooth": Role("sawtooth", *_BLUE, width=1.8, stroke=True),
     "ruled_out": Role("ruled out", "#98a0ad", "#707886", width=1, stroke=True),
     "corner": Role("corner", *_BLUE, "triangle-down", 13),
@@ -77,7 +79,7 @@ ROLES = {
     "gap": Role("gap", *_RED, width=4, stroke=True),
     "lens": Role("", *_ORANGE, width=1.5, wash=0.08),
     "guess": Role("", *_PINK, dash="dash"),
-    "review": Role("found by the review", *_RED, "star-open", 21),
+    "review": Role("found by the review", *_RED, "star-open", 21, sampled=True),
 }
 
 # Entrants in a race are told apart by letter and dash; these hues only help.

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from univmin.base.wording import figure
 from univmin.solving.events import Bracket
+from univmin.solving.problem import Problem
 from univmin.teaching.pictures.framing import Framing
 from univmin.teaching.pictures.marks import Mark, Pane, model_among
 from univmin.teaching.pictures.spans import EDGE, holds, hull, width
@@ -24,6 +25,19 @@ class Aside(NamedTuple):
     caption: str
     xs: Bracket
     ys: Bracket
+
+
+class Held(NamedTuple):
+    """The whole problem's view before a drag, which the next run keeps if it fits. Heights only for lines."""
+
+    xs: Bracket
+    ys: Bracket | None = None
+
+    def around(self, whole: Bracket, problem: Problem) -> Bracket:
+        options = problem.options
+        starts = [options[name] for name in ("x0", "t0") if name in options]
+        handles = hull((*(problem.bounds or ()), *starts, *options.get("points", ())))
+        return self.xs if holds(self.xs, handles) else hull((*self.xs, *whole))
 
 
 def spans_of(framings: Sequence[Framing]) -> list[Bracket]:
@@ -56,6 +70,7 @@ class Shots:
         self._heights: dict[tuple[Bracket, Pane], Bracket] = {}
         self._numbers: dict[str, int] = {}
         self._gap_shown = False
+        self.held: Held | None = None
 
     def _steady_heights(self, kind: Pane, span: Bracket, focus: Bracket, marks: list[Mark]) -> Bracket | None:
         """A span keeps the heights that it had, while they fit what matters now."""
@@ -107,7 +122,8 @@ class Shots:
             else:
                 caption = note or self.name if kind == "f" else self.name.replace("(", "′(", 1)
                 heights = self._steady_heights(kind, span, focus, marks)
-                panes.append(self.plotter.pane(kind, caption, span, heights))
+                exact = self.held.ys if self.held and self.held.xs == span else None
+                panes.append(self.plotter.pane(kind, caption, span, heights, exact))
         return self._number(span, panes)
 
     def add(self, framing: Framing, aside: Aside | None = None, *, bare: bool = False) -> int:

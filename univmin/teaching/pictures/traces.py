@@ -126,7 +126,8 @@ class PaneDrawing:
                 yield self._trace(role, np.tile(ts, len(heights)), heights.ravel())
             case "polynomial" if not mark.get("reach") or 0 <= share_of(x, mark["origin"]) <= 1:
                 centre, reach = share_of(x, mark["origin"]), mark.get("reach")
-                xs = along(x, centre + reach * np.linspace(-1, 1, 61) if reach else np.linspace(0, 1, 61))
+                shares = np.linspace(0, 1, 61 if len(mark["coefficients"]) > 2 else 2)
+                xs = along(x, centre + reach * (2 * shares - 1) if reach else shares)
                 ys = np.polynomial.polynomial.polyval(
                     (xs - mark["origin"]) / mark["unit"], mark["coefficients"]
                 )

@@ -109,10 +109,12 @@ class Plotter:
         budget = 10**6 if isinstance(problem.f, Envelope) else affordable(problem, order)
         return curves_for(lambda xs: self.sign * own(xs), spans, np.unique(known), self.eps, budget)
 
-    def pane(self, kind: Pane, caption: str, span: Bracket, heights: Bracket | None) -> Data:
+    def pane(
+        self, kind: Pane, caption: str, span: Bracket, heights: Bracket | None, exact: Bracket | None = None
+    ) -> Data:
         curve = self.curves[kind][span]
         room = (0.2, 0.2) if kind == "slope" else ROOM if self.sign > 0 else (0.25, 0.3)
-        low, high = with_room(heights, room, self.eps, curve.grainy)
+        low, high = exact or with_room(heights, room, self.eps, curve.grainy)
         own = Curve(curve.xs, self.sign * curve.ys, curve.grainy)
         return pane_data(kind, caption, (low, high) if self.sign > 0 else (-high, -low), span, own)
 

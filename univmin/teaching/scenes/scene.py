@@ -44,6 +44,8 @@ class Scene(Writer):
     # The heading of the result, where "Converged" would claim too much.
     success: ClassVar[str] = ""
     aside: Aside | None = None
+    # Whether the last frame asks the learner where to evaluate, and is no result.
+    awaits_a_point = False
     # A height that the view of the whole problem must reach down to.
     floor: float | None = None
 

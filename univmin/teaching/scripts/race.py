@@ -10,7 +10,7 @@ from univmin.base.wording import counted, figure, listed
 from univmin.solving.events import Bracket
 from univmin.teaching.pictures.frames import Frame
 from univmin.teaching.pictures.framing import Framing, followed, framings, whole_problem
-from univmin.teaching.pictures.shots import Shots, spans_of
+from univmin.teaching.pictures.shots import Held, Shots, spans_of
 from univmin.teaching.pictures.spans import hull, padded
 from univmin.teaching.pictures.views import Plotter
 from univmin.teaching.scenes.scene import Scene, scene_of
@@ -106,10 +106,11 @@ def _defaults_said(race: RaceRecord) -> list[str]:
     return [f"Defaults used: {'; '.join(used)}."] if used else []
 
 
-def race_script(race: RaceRecord) -> Script:
+def race_script(race: RaceRecord, held: Held | None = None) -> Script:
     problem, scenes = race.problem, [scene_of(run) for run in race.runs]
     by_cost = [_frame_per_cost(scene) for scene in scenes]
     whole = whole_problem([frame for scene in scenes for frame in scene.frames], problem)
+    whole = held.around(whole, problem) if held else whole
     panel_frames = [[frame for _, frame in frames] for frames in by_cost]
     together = _together(panel_frames, [run.x for run in race.runs], whole, problem.arithmetic.eps)
     apart = [_on_its_own(scene, whole) for scene in scenes]

@@ -15,7 +15,7 @@ from univmin.solving.record import Record
 from univmin.teaching.pictures.frames import Values
 from univmin.teaching.pictures.framing import MOST_LENSES, Framing, framings, whole_problem
 from univmin.teaching.pictures.marks import Dot
-from univmin.teaching.pictures.shots import Shots, spans_of
+from univmin.teaching.pictures.shots import Held, Shots, spans_of
 from univmin.teaching.pictures.spans import hull
 from univmin.teaching.pictures.views import Plotter
 from univmin.teaching.scenes.scene import Scene, scene_of
@@ -32,7 +32,7 @@ def trail_of(scene: Scene) -> list[list[float]]:
 
 def _mark_review(scene: Scene) -> list[str]:
     """The review's notes. What it found elsewhere is marked on the last frame."""
-    notes, last = review(scene.run), scene.frames[-1]
+    notes, last = [] if scene.awaits_a_point else review(scene.run), scene.frames[-1]
     for note in notes:
         if note.x is not None and note.fun is not None:
             last.marks += (Dot("review", note.x, scene.problem.sign * note.fun, "‹lower|higher› here"),)
@@ -77,16 +77,21 @@ def _frames_data(scene: Scene, pool: MarkPool, variables: Variables) -> list[dic
     return frames
 
 
-def _shots(scene: Scene) -> tuple[Shots, list[int]]:
+def _shots(scene: Scene, held: Held | None) -> tuple[Shots, list[int]]:
     """The pictures, and which of them each step uses."""
     problem, last = scene.problem, scene.frames[-1]
     found = [m.x for m in last.marks if isinstance(m, Dot) and m.role == "review"]
     whole = hull((*whole_problem(scene.frames, problem), *found))
-    framed = framings(scene.frames, whole, problem.arithmetic.eps, MOST_LENSES - bool(scene.aside))
+    if held:
+        whole = held.around(whole, problem)
+    framed = framings(
+        scene.frames, whole, problem.arithmetic.eps, MOST_LENSES - bool(scene.aside), held=bool(held)
+    )
     known = [row.x for row in scene.rows] + found
     plotter = Plotter([problem], [whole, *spans_of(framed)], known, scene.lower_pane == "slope")
     name = f"{'F' if scene.run.method == 'minimax' else 'f'}({scene.variable})"
     shots = Shots(plotter, name, scene.lower_pane, scene.floor)
+    shots.held = held
     shots.add(Framing(range(0), [*scene.frames[0].marks, *last.marks], whole, whole), scene.aside, bare=True)
     return shots, [
         shot for framing in framed for shot in [shots.add(framing, scene.aside)] * len(framing.steps)
@@ -97,7 +102,7 @@ def _notices(scene: Scene) -> list[str]:
     notices = [*scene.run.remarks, *scene.notices]
     if mismatch := _formula_mismatch(scene.run):
         notices.append(mismatch)
-    if scene.problem.f is None:
+    if scene.problem.f is None and not scene.awaits_a_point:
         notices.append("The function is not part of this run, so only its evaluations are drawn.")
     return notices
 
@@ -118,10 +123,10 @@ def _offers(run: Record) -> list[dict[str, Any]]:
     return [{"label": label, "page": page, "fields": fields} for page, label in pages.items()]
 
 
-def run_script(run: Record) -> Script:
+def run_script(run: Record, held: Held | None = None) -> Script:
     scene, maximize = scene_of(run), run.problem.maximize
     notes, pool, variables = _mark_review(scene), MarkPool(maximize), Variables(scene)
-    shots, steps = _shots(scene)
+    shots, steps = _shots(scene, held)
     panel = {
         "title": title_of(run),
         "frames": _frames_data(scene, pool, variables),
@@ -139,6 +144,6 @@ def run_script(run: Record) -> Script:
         "iterations": iterations_of(scene),
         "offers": _offers(run),
         "review": notes,
-        "allClear": all_clear(run),
+        "allClear": "" if scene.awaits_a_point else all_clear(run),
         "notices": _notices(scene),
     }

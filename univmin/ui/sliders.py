@@ -1,0 +1,59 @@
+"""A slider for each named constant of a formula, as in k=2; (x-k)^2."""
+
+import math
+from contextlib import suppress
+
+import streamlit as st
+
+from univmin.base.errors import InputError
+from univmin.reading.formulas import constants_of, formula
+from univmin.ui.form import Form
+from univmin.ui.layout import plain
+
+MOST_SLIDERS = 6
+
+
+def reach_of(value: float) -> tuple[float, float, float]:
+    """The lowest value, the highest, and the step: as far again to each side, or 5 for an everyday number."""
+    reach = 5.0 if value == 0 or 0.5 <= abs(value) <= 5 else abs(value)
+    step = 10.0 ** math.floor(math.log10(reach / 20))
+    return value - round(reach / step) * step, value + round(reach / step) * step, step
+
+
+def _move(form: Form, name: str, key: str, step: float) -> None:
+    text, value = form.fields.get("f", ""), st.session_state[key]
+    with suppress(InputError):
+        for constant in constants_of(formula(text)):
+            if constant.name == name:
+                first, last = constant.span
+                # Sums of steps leave crumbs, such as 1e-17 for 0.
+                written = f"{round(value, 6 - math.floor(math.log10(step))) + 0.0:.12g}"
+                form.adjust({"f": text[:first] + written + text[last:]})
+
+
+def constant_sliders(form: Form) -> None:
+    """Each keeps its range and its focus until the formula is typed anew."""
+    row = st.container(horizontal=True, gap="medium", key="constants")
+    try:
+        constants = constants_of(formula(form.fields.get("f", "")))
+    except InputError:
+        return
+    if form.state.get("sliders of") != form.state["problem number"]:
+        form.state["sliders"] = {
+            c.name: c.value for c in constants[:MOST_SLIDERS] if 1e-100 < (abs(c.value) or 1) < 1e14
+        }
+        form.state["sliders of"] = form.state["problem number"]
+    for name, first in form.state["sliders"].items():
+        (low, high, step), key = reach_of(first), f"{form.page}.constant.{name}.{form.state['sliders of']}"
+        row.slider(
+            plain(name),
+            low,
+            high,
+            first,
+            step,
+            "%g",
+            key,
+            on_change=_move,
+            args=(form, name, key, step),
+            width=380,
+        )
