@@ -1,6 +1,6 @@
-// Arms a stopwatch. It runs from the next key press until the frame after `selector` first matches
+// Arms a stopwatch. It runs from the next key press, or other `event`, until the frame after `selector` first matches
 // with `text` in it has been painted.
-([selector, text]) => {
+([selector, text, event = "keydown"]) => {
   window.stopwatch = new Promise((resolve) => {
     const time = (press) => {
       const ready = () => [...document.querySelectorAll(selector)].some((node) => node.textContent.includes(text));
@@ -12,6 +12,6 @@
       const watch = () => (ready() ? afterPaint() : requestAnimationFrame(watch));
       requestAnimationFrame(watch);
     };
-    window.addEventListener("keydown", time, { capture: true, once: true });
+    window.addEventListener(event, time, { capture: true, once: true });
   });
 };

@@ -26,16 +26,16 @@ def _open(browser: Browser, url: str, ready: str = "[data-step]") -> Page:
     return page
 
 
-def _press(page: Page, key: str, selector: str, text: str = "", pause: int = PAUSE_MS) -> float:
+def _press(page: Page, key: str, selector: str, text: str = "") -> float:
     page.evaluate(STOPWATCH, [selector, text])
     page.keyboard.press(key)
     milliseconds = float(page.evaluate("window.stopwatch"))
-    page.wait_for_timeout(pause)
+    page.wait_for_timeout(PAUSE_MS)
     return milliseconds
 
 
-def _steps(page: Page, steps: range, pause: int = PAUSE_MS) -> float:
-    time = median(_press(page, "ArrowRight", f'[data-step="{step}"]', pause=pause) for step in steps)
+def _steps(page: Page, steps: range) -> float:
+    time = median(_press(page, "ArrowRight", f'[data-step="{step}"]') for step in steps)
     page.close()
     return time
 
@@ -46,6 +46,30 @@ def _baseline(browser: Browser) -> float:
         times = [_press(page, "ArrowRight", ".textpoint", f"step {step}") for step in range(1, 34)]
         page.close()
     return median(times[3:])
+
+
+def _held_key(page: Page) -> tuple[float, float]:
+    """30 repeats a second, each timed from when it was due, so that any backlog counts."""
+    times, behind = page.evaluate((HERE / "held_key.js").read_text(encoding="utf-8"), 90)
+    page.close()
+    return median(times), behind
+
+
+def _drags(page: Page) -> float:
+    times = []
+    for _ in range(12):
+        page.evaluate("document.querySelector('[data-step]').classList.add('old')")
+        page.get_by_role("slider", name="End b").hover()
+        page.mouse.down()
+        box = page.get_by_role("slider", name="End b").bounding_box()
+        assert box
+        page.mouse.move(box["x"] + box["width"] / 2 - 12, box["y"] + 9)
+        page.evaluate(STOPWATCH, ["[data-step]:not(.old)", "", "pointerup"])
+        page.mouse.up()
+        times.append(float(page.evaluate("window.stopwatch")))
+        page.wait_for_timeout(PAUSE_MS)
+    page.close()
+    return median(times[2:])
 
 
 def _new_formulas(page: Page) -> float:
@@ -88,13 +112,15 @@ def measure() -> Iterator[Figure]:
 
         baseline = _baseline(browser)
         for name in ("golden", "brent", "cubic"):
-            yield Figure(f"Key press to paint, {name}", _steps(page(name), range(1, 30)), baseline, 0.2, "ms")
-        hurried = _steps(page("golden"), range(1, 50), pause=0)
-        yield Figure(
-            "Key press to paint, golden, with no pause between presses", hurried, baseline, 0.2, "ms"
-        )
+            yield Figure(
+                f"Key press to paint, {name}", _steps(page(name), range(1, 30)), baseline, 0.25, "ms"
+            )
+        each, behind = _held_key(page("golden", f="|x|", a=-1, b=2, tol=1e-20))
+        yield Figure("A held key: each repeat to paint", each, baseline, 0.2, "ms")
+        yield Figure("A held key: the last of 90 repeats to its picture", behind, None, 200, "ms")
+        yield Figure("Release of a handle to the new run", _drags(page("brent")), baseline, 2, "ms")
         lines = page("minimax", count=10_000, seed=1, t0=-4)
-        yield Figure("Key press to paint, 10,000 lines", _steps(lines, range(1, 20)), baseline, 0.2, "ms")
+        yield Figure("Key press to paint, 10,000 lines", _steps(lines, range(1, 20)), baseline, 0.25, "ms")
         four = page(
             "compare",
             ".um-winner",

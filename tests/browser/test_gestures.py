@@ -74,3 +74,17 @@ def test_on_a_phone_it_fits_the_first_screen_and_a_swipe_steps(new_tab, server, 
             )
         finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
         tab.at(step)
+
+
+def test_a_held_key_drops_pictures_and_ends_on_the_right_one(player):
+    tab = player.show(univmin.minimize("|x - 1|", "golden", bounds=(0, 3)))
+    drawn = tab.page.evaluate("""() => Array.from({ length: 30 }, () => {
+      const held = { key: "ArrowRight", repeat: true, bubbles: true };
+      document.body.dispatchEvent(new KeyboardEvent("keydown", held));
+      return document.querySelector(".um-player").dataset.drawn;
+    })""")
+    assert set(drawn) == {"0"}
+    tab.at(30)
+    expect(tab.player).to_have_attribute("data-drawn", "30")
+    after_holding = tab.drawn()
+    assert after_holding == player.show(univmin.minimize("|x - 1|", "golden", bounds=(0, 3)), step=30).drawn()

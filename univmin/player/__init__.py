@@ -4,6 +4,10 @@ import re
 from functools import cache
 from importlib.resources import files
 
+from univmin.player.plotly_bundle import plotly_script
+
+__all__ = ["player_script", "player_style", "plotly_script"]
+
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.]+)";\n', re.MULTILINE)
 
 
@@ -21,15 +25,9 @@ def player_script() -> str:
 
     add("player.js")
     body = "".join(parts.values())
-    return f'window.univmin = (() => {{\n"use strict";\n{body}\nreturn {{ Player }};\n}})();\n'
+    return f'window.univmin = (() => {{\n"use strict";\n{body}\nreturn {{ Player, PLOTLY_PARTS }};\n}})();\n'
 
 
 @cache
 def player_style() -> str:
     return files(__name__).joinpath("player.css").read_text(encoding="utf-8")
-
-
-@cache
-def plotly_script() -> str:
-    """plotly.js, from the installed Python package, so that nothing is vendored or fetched."""
-    return files("plotly").joinpath("package_data/plotly.min.js").read_text(encoding="utf-8")

@@ -2,6 +2,7 @@
 // So the data on the chart is true at every moment, and a step costs one redraw.
 /** @import {Drawing, Placed} from "./drawing.js" */
 /** @import {Scale} from "./axes.js" */
+import { drawnPoints, drawnTrace } from "./plotly.js";
 
 const GREATEST_ZOOM = 60;
 
@@ -34,9 +35,9 @@ export function glide(plot, before, now, duration) {
    * @param {NonNullable<Placed["points"]>} points
    */
   const slidePoints = (group, points) => {
-    group.querySelectorAll(".point, .textpoint").forEach((node, k) => {
+    drawnPoints(group).forEach((node, k) => {
       const point = points[k];
-      if (point.still) return;
+      if (!point || point.still) return;
       const from = (point.key && known.get(point.key)) || { x: x.scale * point.x + x.shift, y: y.scale * point.y + y.shift };
       const [dx, dy] = [from.x - point.x, from.y - point.y];
       if (Math.hypot(dx, dy) > 0.5) started.push(node.animate({ translate: [`${dx}px ${dy}px`, "0px 0px"] }, timing));
@@ -64,7 +65,7 @@ export function glide(plot, before, now, duration) {
   };
 
   for (const placed of now.placed) {
-    const group = plot.querySelector(`.trace${placed.uid}`);
+    const group = drawnTrace(plot, placed.uid);
     if (group && placed.points) slidePoints(group, placed.points);
     else if (group) stretchLine(group, placed);
   }

@@ -57,7 +57,9 @@ export function listenToKeys(player, signal) {
       if (event.altKey || event.ctrlKey || event.metaKey || !(target instanceof Element)) return;
       if (meantElsewhere(target, key)) return;
       const answered = player.predictor.press(event);
+      player.keyHeld = event.repeat;
       if (!answered) actions[key]?.();
+      player.keyHeld = false;
       if (answered || (actions[key] && key !== "Escape")) {
         event.preventDefault();
         event.stopPropagation();

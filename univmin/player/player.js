@@ -11,6 +11,7 @@ import { Hands } from "./hands.js";
 import { listenToKeys } from "./keys.js";
 import { LIGHT, lookFor } from "./look.js";
 import { glyphOf, Orientation } from "./orientation.js";
+import { stylePlotly } from "./plotly.js";
 import { Predictor } from "./predict.js";
 import { Sidebar } from "./sidebar.js";
 import { IterationTable } from "./table.js";
@@ -31,6 +32,8 @@ import { IterationTable } from "./table.js";
 const BEAT_MS = 1600;
 const GLIDE_MS = 420;
 const PAINT_MS = 40;
+/** While a key is held, the words keep up with it and the chart is drawn only this often. */
+const HURRIED_MS = 100;
 /** A longer sentence gets smaller type, so that its box never changes size. */
 const SENTENCE_LENGTH = 150;
 
@@ -58,6 +61,8 @@ export class Player {
     this.sizes = new Map();
     this.heading = 1;
     this.ahead = 0;
+    this.keyHeld = false;
+    this.owed = 0;
 
     this.predictor = new Predictor(() => this.drawCharts(0), (step) => this.go(step));
     this.charts = script.panels.map((panel) => new Chart(script, panel, (view) => this.zoom(view)));
@@ -71,6 +76,7 @@ export class Player {
     this.convergence = script.convergence && new Convergence(script, script.convergence, () => this.show(0));
     this.figures = [...this.charts, ...(this.convergence ? [this.convergence] : [])];
     this.node = this.assemble();
+    stylePlotly();
     host.append(this.node);
 
     this.lifetime = new AbortController();
@@ -125,6 +131,7 @@ export class Player {
   destroy() {
     clearTimeout(this.playing);
     clearTimeout(this.ahead);
+    clearTimeout(this.owed);
     this.lifetime.abort();
     this.resizes.disconnect();
     for (const { sheets } of this.figures) sheets.destroy();
@@ -185,6 +192,9 @@ export class Player {
   /** @param {number} glide */
   drawCharts(glide) {
     const { step, look } = this;
+    clearTimeout(this.owed);
+    this.owed = 0;
+    this.node.dataset.drawn = String(step);
     for (const figure of this.figures) figure.show(this.pictureOf(figure, step), glide);
     this.drawAhead();
     const used = this.charts.flatMap((chart) => chart.drawings.flatMap((drawing) => [...drawing.used]));
@@ -196,7 +206,10 @@ export class Player {
   /** @param {number} glide */
   show(glide) {
     const { step, script, predictor } = this;
-    this.drawCharts(matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : glide);
+    if (this.keyHeld && !predictor.open) {
+      clearTimeout(this.ahead);
+      this.owed ||= window.setTimeout(() => this.drawCharts(0), HURRIED_MS);
+    } else this.drawCharts(matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : glide);
     script.panels.forEach(({ title, role, frames }, k) => {
       const frame = frames[Math.min(step, frames.length - 1)];
       const sentence = this.sentences[k];

@@ -11,6 +11,7 @@ import streamlit as st
 
 from univmin.base.errors import InputError
 from univmin.reading.formulas import Formula
+from univmin.ui.internals import with_selectors
 
 LONGEST_LATEX = 6_000
 _ICON = (
@@ -23,7 +24,8 @@ _STILL_ACTIVE = re.compile(r"(:(?=\S)|@|www(?=\.)|-(?=[->])|<(?=[-=])|[>~](?==))
 
 @cache
 def _style() -> str:
-    return f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf-8')}</style>"
+    style = Path(__file__).with_name("style.css").read_text(encoding="utf-8")
+    return f"<style>{with_selectors(style)}</style>"
 
 
 def set_up_page(title: str, path: str) -> None:

@@ -1,8 +1,9 @@
 // Puts the player on a Streamlit page, and keeps the page's address in step with it.
 
 /**
- * @typedef {{script: string, step: number | null, compact: boolean, query: Record<string, string>, linkable: boolean, assets: string[], visit: string}} Sent
- * @typedef {{sent: Sent, shown?: string, player?: InstanceType<typeof univmin.Player>, gone?: boolean, fitting?: ResizeObserver, send?: (name: string, value: object) => void}} Mounted
+ * @typedef {{page: string, dialog: string, connectionLost: string, newAddress: object}} Internals
+ * @typedef {{streamlit: Internals, script: string, step: number | null, compact: boolean, query: Record<string, string>, linkable: boolean, assets: string[], visit: string}} Sent
+ * @typedef {{sent: Sent, shown?: string, player?: InstanceType<typeof univmin.Player>, gone?: boolean, observers?: {disconnect: () => void}[], send?: (name: string, value: object) => void}} Mounted
  */
 
 // Safari refuses more than a few changes of address a second.
@@ -12,20 +13,27 @@ const AFTER_PAINT_MS = 30;
 /** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();
 
-// When the server goes away, Streamlit covers the page with a dialog. The player does not need the
-// server, and the header still says "Connecting", so close it.
-new MutationObserver(() => {
-  const dialog = document.querySelector("[data-testid=stDialog] [role=dialog]");
-  const close = dialog?.querySelector("h2")?.textContent === "Connection error" && dialog.querySelector("button");
-  if (close && document.querySelector(".um-player")) close.click();
-}).observe(document.body, { childList: true });
+/**
+ * When the server goes away, Streamlit covers the page with a dialog. The player does not need the
+ * server, and the header still says "Connecting", so close it.
+ * @param {Internals} streamlit
+ */
+function closeLostConnection(streamlit) {
+  const observer = new MutationObserver(() => {
+    const dialog = document.querySelector(`${streamlit.dialog} [role=dialog]`);
+    if (dialog?.querySelector("h2")?.textContent === streamlit.connectionLost) dialog.querySelector("button")?.click();
+  });
+  observer.observe(document.body, { childList: true });
+  return observer;
+}
 
 /**
  * A hint or an error above the player takes its room from the chart, not from the controls.
  * @param {HTMLElement} host
+ * @param {Internals} streamlit
  */
-function keepControlsInSight(host) {
-  const page = host.closest("[data-testid=stMainBlockContainer]");
+function keepControlsInSight(host, streamlit) {
+  const page = host.closest(streamlit.page);
   const observer = new ResizeObserver(() => {
     const above = host.getBoundingClientRect().top - (page?.getBoundingClientRect().top ?? 0);
     requestAnimationFrame(() => host.style.setProperty("--um-above", `${Math.round(above) + 6}px`));
@@ -62,15 +70,15 @@ function linkTo({ sent, player }, step) {
 /**
  * Streamlit reads how it is embedded from the address, and hides those names from Python.
  * @param {string} link
+ * @param {Internals} streamlit
  */
-function setAddress(link) {
+function setAddress(link, streamlit) {
   const address = new URL(link);
   for (const [name, value] of new URLSearchParams(location.search)) {
     if (/^embed(_options)?$/i.test(name)) address.searchParams.append(name, value);
   }
   history.replaceState(history.state, "", address);
-  // The message that Streamlit sends when it changes the address itself. A host shows it in its own.
-  window.parent.postMessage({ stCommVersion: 1, type: "SET_QUERY_PARAM", queryParams: address.search }, "*");
+  window.parent.postMessage({ ...streamlit.newAddress, queryParams: address.search }, "*");
 }
 
 /** @param {Mounted} state */
@@ -80,7 +88,7 @@ function addressKeeper(state) {
   const write = () => {
     if (state.gone || location.pathname !== path) return;
     written = performance.now();
-    setAddress(linkTo(state, state.player?.step ?? 0));
+    setAddress(linkTo(state, state.player?.step ?? 0), state.sent.streamlit);
   };
   return () => {
     clearTimeout(waiting);
@@ -128,14 +136,14 @@ async function update(host, state) {
 export default function ({ data, parentElement: host, setStateValue }) {
   const state = Object.assign(mounted.get(host) ?? /** @type {Mounted} */ ({}), { sent: data, gone: false, send: setStateValue });
   mounted.set(host, state);
-  state.fitting ??= keepControlsInSight(host);
+  state.observers ??= [keepControlsInSight(host, data.streamlit), closeLostConnection(data.streamlit)];
   update(host, state).catch((error) => {
     console.error(error);
     host.append("The player could not be loaded. Check the connection to the server, and reload the page.");
   });
   return () => {
     state.gone = true;
-    state.fitting?.disconnect();
+    for (const observer of state.observers ?? []) observer.disconnect();
     state.player?.destroy();
     mounted.delete(host);
   };

@@ -19,6 +19,7 @@ from univmin.teaching.pictures.shots import Held
 from univmin.teaching.scripts import script_of
 from univmin.teaching.scripts.common import Script
 from univmin.teaching.scripts.page import page_script
+from univmin.ui.internals import FOR_THE_PLAYER
 from univmin.ui.server import asset_urls
 
 CACHED_RUNS = 128
@@ -96,7 +97,7 @@ def show_player(
     component(
         key=_player_key(),
         on_edit_change=lambda: None,
-        data={**sent, "query": query or {}, "linkable": query is not None},
+        data={**sent, "query": query or {}, "linkable": query is not None, "streamlit": FOR_THE_PLAYER},
     )
 
 
