@@ -1,5 +1,7 @@
 """The layers below the public names take plain records. These take either kind."""
 
+import re
+
 from univmin.api.exportable import Exportable, plain
 from univmin.teaching import scripts
 from univmin.teaching.scenes import scene
@@ -15,3 +17,8 @@ def script_of(result):
 
 def scene_of(run):
     return scene.scene_of(record_of(run))
+
+
+def as_shown(text):
+    """The player lowers the letter of x_c and x_n."""
+    return re.sub(r"\bx_([cn])\b", r"x\1", text)

@@ -231,3 +231,13 @@ def test_each_presets_claim_is_borne_out():
     assert [round(row["measured"], 3) for row in race.table] == [0.618, 0.618, 0.5]
     race, _ = costs("Different valleys")
     assert len({round(run.x, 2) for run in race.runs}) == 3
+
+
+def test_a_very_long_race_keeps_every_step_and_says_what_it_leaves_out():
+    race = compare("|x|", "golden brent bisection", bounds=(-1, 2), tol=0)
+    script, golden = script_of(race), race.runs[0]
+    frames = script["panels"][0]["frames"]
+    assert len(frames) == golden.nfev + 1 > 1000 and "only its points" in script["notices"][-1]
+    for step in (400, golden.nfev - 1):
+        assert golden.evaluations[step - 1][0] in [script["marks"][k].get("x") for k in frames[step]["marks"]]
+    assert frames[-1]["beat"] == "result" and f"({golden.nfev:,} evaluations)" in frames[-1]["text"]

@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
-from tests.records import script_of
+from tests.records import as_shown, script_of
 
 # What Plotly holds for one chart, with the base that each x axis counts from.
 _DRAWN = """(plot) => ({
@@ -49,7 +49,7 @@ class Tab:
     def shows(self, result):
         """Wait until the player holds this run or race."""
         script = script_of(result)
-        first, *_, last = (frame["text"].replace("x_", "x") for frame in script["panels"][0]["frames"])
+        first, *_, last = (as_shown(frame["text"]) for frame in script["panels"][0]["frames"])
         self.page.wait_for_function(_ENDS_WITH, arg=[len(script["steps"]), last], polling=50)
         self.player.get_by_role("button", name="First", exact=True).click()
         expect(self.sentence.first).to_have_text(first)

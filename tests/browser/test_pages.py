@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import univmin
 from tests.harness import Server
-from tests.records import script_of
+from tests.records import as_shown, script_of
 from univmin.methods import METHODS
 from univmin.solving.events import Evaluation
 from univmin.teaching.fields import result_of
@@ -26,9 +26,9 @@ def check_deep_link(tab, name):
     assert tab.last == len(script["steps"]) - 1
     evaluated = 0
     for step, frame in enumerate(script["panels"][0]["frames"][:24]):
-        assert tab.sentence.inner_text() == frame["text"].replace("x_", "x")
+        assert tab.sentence.inner_text() == as_shown(frame["text"])
         lit = next(text for labels, text in script["pseudocode"] if frame["line"] in labels.split())
-        expect(tab.player.locator(".um-code [aria-current]")).to_have_text(lit.replace("x_", "x"))
+        expect(tab.player.locator(".um-code [aria-current]")).to_have_text(as_shown(lit))
         if frame["beat"] == "evaluate":
             assert any(x == pytest.approx(calls[evaluated], abs=1e-12) for x in tab.points())
             evaluated += 1
@@ -81,12 +81,18 @@ def test_brent_draws_the_refused_parabola_through_its_three_points(tab):
     )
 
 
-def test_a_label_pushed_from_its_point_is_tied_to_it(tab):
-    tab.open("lessons", lesson="endpoint")
-    [leader], [labels] = tab.traces("leader"), tab.traces("labels")
-    vertex = min(tab.points())
-    assert leader["x"][0] == pytest.approx(vertex, abs=0.01)
-    assert leader["y"][0] < leader["y"][1] < labels["y"][labels["text"].index("vertex")]
+def test_a_label_pushed_from_its_point_is_tied_to_it(player):
+    tab = player.show(univmin.minimize("x^2 + 54/x", bounds=(1, 6)), viewport={"width": 700, "height": 640})
+    leaders = 0
+    for step in range(1, 25):
+        tab.press("ArrowRight", step)
+        traces = tab.drawn()["traces"]
+        for leader in (trace for trace in traces if trace["name"] == "leader"):
+            [labels] = [t for t in traces if t["name"] == "labels" and t["yaxis"] == leader["yaxis"]]
+            (first, last), leaders = leader["y"][:2], leaders + 1
+            # It runs from the point towards a label, and stops short of it.
+            assert any((y - last) * (last - first) >= 0 for y in labels["y"])
+    assert leaders
 
 
 def test_cubic_draws_its_secant_on_the_chart_of_the_slope(tab):

@@ -2,7 +2,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.records import script_of
+from tests.records import as_shown, script_of
 from univmin.methods import METHODS
 from univmin.teaching.fields import result_of
 from univmin.teaching.texts import text_of
@@ -122,7 +122,7 @@ def predict_by_keyboard(tab, run):
         for key in keys:
             tab.page.keyboard.press(key)
         tab.at(step := target)
-        expect(tab.sentence).to_have_text(f"✓ Right. {frame['text']}".replace("x_", "x"))
+        expect(tab.sentence).to_have_text(as_shown(f"✓ Right. {frame['text']}"))
         expect(tab.player).to_contain_text(f"Score {score} of {score}")
 
 

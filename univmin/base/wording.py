@@ -30,7 +30,8 @@ def figure(value: float, digits: int = 4, *, zeros: bool = False) -> str:
         text = f"{value:#.{digits}g}".removesuffix(".")
     if "e+" in text and abs(value) < 1e7:
         text = f"{float(text):.0f}"
-    return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", text).replace("-", "−")
+    mantissa, _, exponent = text.partition("e")
+    return (f"{mantissa}e{int(exponent)}" if exponent else text).replace("-", "−")
 
 
 def digits_apart(values: Iterable[float], least: int = 4) -> int:

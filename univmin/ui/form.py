@@ -184,7 +184,7 @@ class Form:
         """The list, with the chosen preset's reason beside it."""
         st.container(key="reason").caption(plain(self.preset.why) if self.preset else "")
         fields = {preset.name: preset.fields for preset in self.presets}
-        style = {"placeholder": "Your own problem", "width": 270, "label_visibility": "collapsed"}
+        style = {"placeholder": "Your own problem", "width": 240, "label_visibility": "collapsed"}
         chosen = self.preset.name if self.preset else None
         self.choice("Preset", list(fields), chosen, lambda name: self.replace(fields[name]), **style)
 

@@ -16,12 +16,14 @@ from univmin.ui.sliders import constant_sliders
 from univmin.ui.working import show_verdict, working_field
 
 
-def heading(title: str, form: Form) -> tuple[Any, Any]:
+def heading(title: str, form: Form, *, homework: bool = False) -> tuple[Any, Any]:
     """The title row with the presets. Returns the place for the typeset formula, and the row for fields."""
-    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="heading"):
         st.title(title, width="content")
         typeset = st.container(key="typeset", width="content")
         form.preset_list()
+        if homework:
+            working_field(form)
     return typeset, st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="fields")
 
 
@@ -53,7 +55,7 @@ def method_page(name: str) -> None:
     form = Form(name, method.needs_bounds)
     # In sight are the fields that the method really uses: its start, its interval if it keeps one, and tol.
     in_sight = [option for option in method.options if option.in_sight]
-    typeset, row = heading(text.title, form)
+    typeset, row = heading(text.title, form, homework=True)
     with row:
         form.formula_field()
         if method.needs_bounds:
@@ -78,7 +80,6 @@ def method_page(name: str) -> None:
                 form.bound_fields()
             derivative_fields(form, method.derivatives)
             budget_field(form, method)
-        working_field(form)
     constant_sliders(form)
     show_verdict(form)
     form.play(typeset, method.derivatives)

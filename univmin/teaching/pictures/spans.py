@@ -56,7 +56,7 @@ def lenses_for(
 ) -> list[Bracket]:
     """Spans to magnify, the widest first, so that each name stands apart in one of them or in `main`."""
     xs, lenses = sorted({x for x in names if main[0] <= x <= main[1]}), list(given)
-    if not lenses and len(_apart(xs, main, APART_ALONE)) == len(xs):
+    if not most or (not lenses and len(_apart(xs, main, APART_ALONE)) == len(xs)):
         return []
     crowded = set(xs) - _apart(xs, main, APART_BESIDE)
     for lens in lenses:

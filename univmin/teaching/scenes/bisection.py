@@ -6,10 +6,10 @@ from univmin.analysis.sampling import sampler
 from univmin.base.wording import figure
 from univmin.methods.bisection import BisectionHalved, BisectionMidpoint, BisectionStart
 from univmin.solving.events import Evaluation, Finished
+from univmin.solving.record import Record
 from univmin.teaching.pictures.frames import Working
 from univmin.teaching.pictures.marks import Band, Dot, Rule, bracket_marks
 from univmin.teaching.scenes.narrowing import NarrowingScene
-from univmin.teaching.scenes.scene import Scene
 from univmin.teaching.scenes.writer import operand
 
 _VALUE_OF_THE_ANSWER = "The slopes have done the search; f is needed only to report its result."
@@ -18,13 +18,13 @@ _VALUE_OF_THE_ANSWER = "The slopes have done the search; f is needed only to rep
 class BisectionScene(NarrowingScene):
     lower_pane = "slope"
 
-    def build(self) -> Scene:
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
         # The method never evaluates f at these points. They are put on the curve only to be drawn.
         xs = [call.x for call in self.run.calls]
         sample = sampler(self.problem)
         ys = (self.problem.sign * sample(np.array(xs))).tolist() if sample else []
         self.on_curve = dict(zip(xs, ys, strict=False))
-        return super().build()
 
     def height(self, x: float) -> float | None:
         return self.heights.get(x, self.on_curve.get(x))

@@ -5,6 +5,7 @@ import math
 from univmin.base.wording import figure
 from univmin.methods.brent import BrentParabola, BrentStep, BrentUpdate, State
 from univmin.solving.events import Finished
+from univmin.solving.record import Record
 from univmin.teaching.pictures.frames import Question, Working
 from univmin.teaching.pictures.marks import (
     Band,
@@ -32,10 +33,10 @@ class BrentScene(Scene):
     step: BrentStep
     fit: BrentParabola | None = None
 
-    def build(self) -> Scene:
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
         # Those of the steps still to come, the next one last.
         self.deltas = [e.delta for e in reversed(self.run.events) if isinstance(e, BrentStep)]
-        return super().build()
 
     def state_marks(self) -> list[Mark]:
         s = self.state

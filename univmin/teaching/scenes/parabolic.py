@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from univmin.methods.parabolic import ParabolicFit, ParabolicShift, ParabolicStart
 from univmin.solving.events import Finished
+from univmin.solving.record import Record
 from univmin.teaching.pictures.frames import Working
 from univmin.teaching.pictures.marks import Dot, Mark, model_marks, parabola_through, spent_model
 from univmin.teaching.scenes.scene import Scene
@@ -22,9 +23,9 @@ class ParabolicScene(Scene):
         dots = [Dot("node", x, y, name, f"{x}") for (x, y), name in zip(nodes, NAMES, strict=True)]
         return [*self.interval_marks(), *dots]
 
-    def build(self) -> Scene:
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
         self.purposes = ("It is one of the three values that fix the next parabola.",)
-        return super().build()
 
     def on_ParabolicStart(self, e: ParabolicStart) -> None:
         self.look_at(*e.xs, *(self.problem.bounds or ()))

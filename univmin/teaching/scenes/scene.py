@@ -9,7 +9,7 @@ from typing import ClassVar
 from univmin.base.wording import counted, digits_apart, figure, interval, oriented
 from univmin.methods import aim_of
 from univmin.methods.verdict import NeighboursChecked
-from univmin.solving.events import Evaluation, Finished, Status
+from univmin.solving.events import Evaluation, Event, Finished, Status
 from univmin.solving.iterations import ErrorEstimated
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.solving.record import Record
@@ -78,10 +78,9 @@ class Scene(Writer):
         self.best = math.inf
         self.focus = self.context = self.problem.bounds or (run.x, run.x)
 
-    def build(self) -> "Scene":
-        for event in self.run.events:
+    def tell(self, events: Iterable[Event]) -> None:
+        for event in events:
             getattr(self, f"on_{type(event).__name__}")(event)
-        return self
 
     @property
     def stage(self) -> list[Mark]:
@@ -325,7 +324,13 @@ class Scene(Writer):
         self.show(end.line or "done", "result", text, marks, working, tag="result")
 
 
-def scene_of(run: Record) -> Scene:
+def scene_class(run: Record) -> type[Scene]:
     """A method's scene is the class `SCENE` in the module of its name."""
-    scene: Scene = import_module(f"univmin.teaching.scenes.{run.method}").SCENE(run)
-    return scene.build()
+    kind: type[Scene] = import_module(f"univmin.teaching.scenes.{run.method}").SCENE
+    return kind
+
+
+def scene_of(run: Record) -> Scene:
+    scene = scene_class(run)(run)
+    scene.tell(run.events)
+    return scene

@@ -6,6 +6,7 @@ from typing import Any
 
 from univmin.analysis.racing.progress import Series, widths
 from univmin.analysis.racing.race import RaceRecord
+from univmin.base import limits
 from univmin.base.wording import counted, figure, listed
 from univmin.solving.events import Bracket
 from univmin.teaching.pictures.frames import Frame
@@ -13,7 +14,8 @@ from univmin.teaching.pictures.framing import Framing, followed, framings, whole
 from univmin.teaching.pictures.shots import Held, Shots, spans_of
 from univmin.teaching.pictures.spans import hull, padded
 from univmin.teaching.pictures.views import Plotter
-from univmin.teaching.scenes.scene import Scene, scene_of
+from univmin.teaching.scenes.abridged import abridged_scene
+from univmin.teaching.scenes.scene import Scene
 from univmin.teaching.scripts.common import MarkPool, Script, common_data, frame_data, lasting_data
 
 
@@ -106,8 +108,16 @@ def _defaults_said(race: RaceRecord) -> list[str]:
     return [f"Defaults used: {'; '.join(used)}."] if used else []
 
 
+def _evaluations_told(race: RaceRecord) -> int:
+    """For each entrant. What the short runs leave of the limit goes to the long ones."""
+    costs, left = sorted(len(run.calls) for run in race.runs), limits.RACE_TOLD
+    while len(costs) > 1 and costs[0] * len(costs) <= left:
+        left -= costs.pop(0)
+    return left // len(costs)
+
+
 def race_script(race: RaceRecord, held: Held | None = None) -> Script:
-    problem, scenes = race.problem, [scene_of(run) for run in race.runs]
+    problem, scenes = race.problem, [abridged_scene(run, _evaluations_told(race)) for run in race.runs]
     by_cost = [_frame_per_cost(scene) for scene in scenes]
     whole = whole_problem([frame for scene in scenes for frame in scene.frames], problem)
     whole = held.around(whole, problem) if held else whole
@@ -156,5 +166,9 @@ def race_script(race: RaceRecord, held: Held | None = None) -> Script:
         "accuracy": race.accuracy if race.seeks_a_point else None,
         "wager": _wager(race),
         "results": race.results(),
-        "notices": [*race.remarks, *_defaults_said(race)],
+        "notices": [
+            *race.remarks,
+            *_defaults_said(race),
+            *dict.fromkeys(n for scene in scenes for n in scene.notices),
+        ],
     }

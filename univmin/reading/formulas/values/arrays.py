@@ -29,7 +29,7 @@ def _power(base: Any, exponent: Any, tolerance: float) -> Any:
             return size
     else:
         parity = exponent - 2 * np.floor(exponent / 2)  # np.mod takes several times as long
-        sign = np.select([parity == 0, parity == 1], [1.0, -1.0], np.nan)  # type: ignore[assignment]
+        sign = np.where(parity == np.floor(parity), 1 - 2 * parity, np.nan)  # type: ignore[assignment]
     return np.where(np.isnan(base) | np.isnan(exponent), np.nan, np.where(base < 0, sign * size, size))
 
 
