@@ -3,10 +3,11 @@ import streamlit as st
 from univmin.analysis.racing.race import RaceRecord
 from univmin.base import limits
 from univmin.base.errors import InputError
+from univmin.exports.page import pack
 from univmin.exports.saved import from_json
 from univmin.teaching.scripts import script_of
 from univmin.ui.layout import prose, show_error
-from univmin.ui.player import export_buttons, pack, show_player
+from univmin.ui.player import export_buttons, show_player
 
 # Evaluations of f, f′ and f″, and the decisions between them.
 MOST_EVENTS = 8 * limits.PAGE_EVALUATIONS

@@ -1,43 +1,44 @@
 """The player and its data as one HTML page."""
 
+import base64
 import html
 import json
+import zlib
 
 from univmin.analysis.racing.race import Result
 from univmin.player import player_script, player_style, plotly_script
 from univmin.teaching.scripts import script_of
 from univmin.teaching.scripts.common import Script
 
-_PAGE = """<!doctype html>
+PAGE_STYLE = """
+body { margin: 0; font: 16px "Segoe UI", Roboto, Arial, sans-serif; color: #1f2937; background: #fff; }
+@media (prefers-color-scheme: dark) { body { color: #e5e7eb; background: #0e1117; } }
+main { padding: 6px 12px; --um-above: 42px; }
+main > h1 { margin: 0 0 6px; font-size: 22px; overflow-wrap: anywhere; }
+main > h1 span { margin-left: 12px; font-weight: 400; }
+"""
+
+_DOCUMENT = """<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; \
-script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+base-uri 'none'; form-action 'none'; {sources}">
 <title>{title} · univmin</title>
 <link rel="icon" href="data:,">
-<style>
-body {{ margin: 0; font: 16px "Segoe UI", Roboto, Arial, sans-serif; color: #1f2937; background: #fff; }}
-@media (prefers-color-scheme: dark) {{ body {{ color: #e5e7eb; background: #0e1117; }} }}
-main {{ padding: 6px 12px; --um-above: 42px; }}
-main > h1 {{ margin: 0 0 6px; font-size: 22px; overflow-wrap: anywhere; }}
-main > h1 span {{ margin-left: 12px; font-weight: 400; }}
-{style}
-</style>
+{head}
 </head>
 <body>
-<main><h1>{title} <span>{problem}</span></h1></main>
-<script type="application/json" id="script">{data}</script>
-<script>{plotly}</script>
-<script>{player}</script>
-<script>
-new univmin.Player(document.querySelector("main"), JSON.parse(document.getElementById("script").text), {{
-  step: Number(new URLSearchParams(location.hash.slice(1) || location.search).get("step")),
-}});
-</script>
+{body}
 </body>
 </html>
+"""
+
+_START = """
+new univmin.Player(document.querySelector("main"), JSON.parse(document.getElementById("script").text), {
+  step: Number(new URLSearchParams(location.hash.slice(1) || location.search).get("step")),
+});
 """
 
 
@@ -45,15 +46,37 @@ def compact_json(script: Script) -> str:
     return json.dumps(script, allow_nan=False, separators=(",", ":"))
 
 
+def pack(script: Script, level: int = 3) -> str:
+    """Deflated JSON, in base 64."""
+    return base64.b64encode(zlib.compress(compact_json(script).encode(), level)).decode()
+
+
+def data_element(name: str, data: Script) -> str:
+    # With no "<" in it, the data cannot close its own element.
+    text = compact_json(data).replace("<", "\\u003c")
+    return f'<script type="application/json" id="{name}">{text}</script>'
+
+
+def document(title: str, sources: str, head: str, body: str) -> str:
+    """`sources` says where scripts and styles may come from. Nothing else may be loaded."""
+    return _DOCUMENT.format(title=html.escape(title), sources=sources, head=head, body=body)
+
+
+def standalone_page(title: str, body: str, start: str, style: str = "") -> str:
+    """A page that holds plotly.js and the player. The script `start` runs once both are there."""
+    scripts = (f"<script>{script}</script>" for script in (plotly_script(), player_script(), start))
+    return document(
+        title,
+        "script-src 'unsafe-inline'; style-src 'unsafe-inline'",
+        f"<style>{PAGE_STYLE}{player_style()}{style}</style>",
+        "\n".join([body, *scripts]),
+    )
+
+
 def _page(script: Script) -> str:
-    return _PAGE.format(
-        title=html.escape(script["title"]),
-        problem=html.escape(script["problem"]),
-        style=player_style(),
-        # With no "<" in it, the data cannot close its own element.
-        data=compact_json(script).replace("<", "\\u003c"),
-        plotly=plotly_script(),
-        player=player_script(),
+    heading = f"<h1>{html.escape(script['title'])} <span>{html.escape(script['problem'])}</span></h1>"
+    return standalone_page(
+        script["title"], f"<main>{heading}</main>\n{data_element('script', script)}", _START
     )
 
 

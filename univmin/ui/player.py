@@ -1,7 +1,5 @@
 """The player as a Streamlit component. Python sends a whole run once; stepping never comes back."""
 
-import base64
-import zlib
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future
 from functools import cache, lru_cache, partial
@@ -13,11 +11,10 @@ import streamlit as st
 from univmin.analysis.racing.race import Result
 from univmin.api.exportable import Exportable
 from univmin.api.results import public
-from univmin.exports.page import compact_json
+from univmin.exports.page import pack
 from univmin.teaching.fields import Fields, result_of
 from univmin.teaching.pictures.shots import Held
 from univmin.teaching.scripts import script_of
-from univmin.teaching.scripts.common import Script
 from univmin.teaching.scripts.page import page_script
 from univmin.ui.internals import FOR_THE_PLAYER
 from univmin.ui.server import asset_urls
@@ -27,10 +24,6 @@ CACHED_RUNS = 128
 LONGEST_LINK = 5_000
 
 _underway: dict[object, Future[str]] = {}
-
-
-def pack(script: Script) -> str:
-    return base64.b64encode(zlib.compress(compact_json(script).encode(), 3)).decode()
 
 
 def is_linkable(fields: Fields) -> bool:
