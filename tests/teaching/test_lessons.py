@@ -15,7 +15,7 @@ from univmin.teaching.lessons import built_in
 from univmin.teaching.published import examples
 
 GOLDEN = (math.sqrt(5) - 1) / 2
-NUMBER = re.compile(r"−?(?<![\w.])\d+(?:\.\d+)?(?:e-\d+)?")
+NUMBER = re.compile(r"−?(?<![\w.^])\d+(?:\.\d+)?(?:e-\d+)?")
 
 
 def events(run, kind):

@@ -1,11 +1,22 @@
 """What a lesson is made of."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from univmin.analysis.racing.race import RaceRecord
 from univmin.base.errors import InputError
 from univmin.teaching.fields import Fields, result_of
 from univmin.teaching.scenes.scene import scene_of
+
+
+@contextmanager
+def naming(place: str) -> Iterator[None]:
+    """Starts the message of any fault with the file or the part that it lies in."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}", error.text, error.position) from None
 
 
 @dataclass(frozen=True)
@@ -24,6 +35,14 @@ class Slider:
     max: float
     step: float
     value: float
+
+    def held(self, asked: object = None) -> float:
+        """What a link or a browser asked for, if the slider can hold it, or else the opening value."""
+        try:
+            value = float(str(asked))
+        except ValueError:
+            value = self.value
+        return round(value if self.min <= value <= self.max else self.value, 12)
 
 
 @dataclass(frozen=True)
@@ -60,3 +79,5 @@ class Lesson:
     title: str
     parts: list[Part]
     source: str
+    # From version 2 on, the text may hold formulas and emphasis.
+    version: int = 1

@@ -12,8 +12,9 @@ from univmin.methods import METHODS
 from univmin.teaching.fields import page_keys
 from univmin.teaching.lessons.backslashes import marked, unmarked
 from univmin.teaching.lessons.lesson import Lesson, Part, Quiz, Slider
+from univmin.teaching.lessons.words import words_of
 
-VERSION = 1
+VERSION = 2
 # A page rounds a slider's value to 12 decimals, and a browser counts exactly up to about 1e15.
 FINEST_STEP, LARGEST_VALUE = 1e-9, 1e15
 _PAGES = (*METHODS, "minimax", "compare")
@@ -140,17 +141,19 @@ def _lookalike(source: str, error: Exception) -> str:
     return ""
 
 
-def _check_version(given: Any) -> None:
+def _version(given: Any) -> int:
     try:
         version = float(str(given))
     except ValueError:
         version = 0.0
     if version > VERSION and version.is_integer():
-        raise InputError(f"This univmin reads lessons of version {VERSION} only. Upgrade univmin.")
-    if version != VERSION:
+        raise InputError(f"This univmin reads lessons up to version {VERSION} only. Upgrade univmin.")
+    if version not in range(1, VERSION + 1):
         raise InputError(
-            f"“version” is that of the file’s format, not of your lesson. Write version = {VERSION}."
+            f"“version” is that of the file’s format, not of your lesson. Write version = {VERSION}, "
+            "or 1 for text without formulas."
         )
+    return int(version)
 
 
 def read_lesson(content: bytes) -> Lesson:
@@ -161,7 +164,7 @@ def read_lesson(content: bytes) -> Lesson:
         data = unmarked(tomllib.loads(marked(source)))
     except (ValueError, RecursionError) as error:
         raise InputError(f"The lesson is not valid TOML: {error}.{_lookalike(source, error)}") from None
-    _check_version(data.get("version", VERSION))
+    version = _version(data.get("version", 1))
     if isinstance(data.get("part"), dict):
         data["part"] = [data["part"]]  # A lone part, headed [part] and not [[part]].
     lesson = _read(
@@ -172,6 +175,8 @@ def read_lesson(content: bytes) -> Lesson:
     )
     if not 1 <= len(lesson["part"]) <= limits.LESSON_PARTS:
         raise InputError(f"A lesson has from 1 to {limits.LESSON_PARTS} parts.")
-    return Lesson(
-        lesson["title"], [_part(part, k, lesson) for k, part in enumerate(lesson["part"], 1)], source
-    )
+    parts = [_part(part, k, lesson) for k, part in enumerate(lesson["part"], 1)]
+    read = Lesson(lesson["title"], parts, source, version)
+    for number in range(1, len(parts) + 1):
+        words_of(read, number)  # A faulty formula shows now, and not when a class reaches its part.
+    return read
