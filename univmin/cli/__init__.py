@@ -25,6 +25,10 @@ def _obey(arguments: Sequence[str]) -> None:
         from univmin.ui.launch import launch
 
         launch(given.host, given.port, browser=not given.no_browser)
+    elif given.command == "site":
+        from univmin.cli.site import make_site
+
+        write_output(f"{make_site(given.folder, given.lessons)}\n")
     else:
         from univmin.cli.commands import carry_out
 

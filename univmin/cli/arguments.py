@@ -91,6 +91,11 @@ def _parser() -> argparse.ArgumentParser:
     lines.add_argument("--t0", default="0", help="where the descent starts")
     _add_outputs(lines)
     _add_table(lines)
+    site = commands.add_parser("site", help="write a course site that needs no server", allow_abbrev=False)
+    site.add_argument("folder", metavar="DIR", type=_unmarked, help="a new folder, or an earlier site")
+    site.add_argument(
+        "lessons", nargs="*", metavar="LESSON", type=_unmarked, help="TOML files, in place of our lessons"
+    )
     return parser
 
 

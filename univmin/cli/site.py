@@ -1,0 +1,52 @@
+"""What `univmin site` does."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from univmin.base import limits
+from univmin.base.errors import InputError
+from univmin.exports.course.folder import own_files, write_site
+from univmin.exports.course.lessons import lesson_course
+from univmin.exports.course.presets import link_name
+from univmin.exports.course.runs import Runs
+from univmin.exports.course.site import site_files
+from univmin.reading.files import read_file
+from univmin.teaching.lessons import Lesson, built_in, read_lesson
+from univmin.teaching.lessons.lesson import naming
+
+
+def _lessons(paths: Sequence[str]) -> dict[str, tuple[str, Lesson]]:
+    """By the name in links, each with what messages call it."""
+    lessons: dict[str, tuple[str, Lesson]] = {}
+    for path in paths:
+        content = read_file(path, limits.FILE_BYTES)
+        with naming(path):
+            lessons[link_name(Path(path).stem, lessons, "own")] = path, read_lesson(content)
+    return lessons or {name: (name, lesson) for name, lesson in built_in().items()}
+
+
+def _notes(part: dict[str, Any]) -> Iterator[str]:
+    """Where its slider falls short of the file's."""
+    if thinned := part["words"].get("slider", {}).get("note"):
+        yield thinned
+    if faults := [showing["fault"] for showing in part["showings"] if "fault" in showing]:
+        yield f"At {len(faults)} of its values the slider shows no run. {faults[0]}"
+
+
+def make_site(named: str, paths: Sequence[str]) -> str:
+    """Nothing is written until every run is computed. Returns what is to be printed."""
+    if not named:
+        raise InputError("The name of the site’s folder is empty.")
+    folder, runs, courses, notes = Path(named), Runs(), {}, []
+    own_files(folder)  # A refusal need not wait for the runs.
+    for name, (path, lesson) in _lessons(paths).items():
+        with naming(path):
+            course = lesson_course(lesson, runs)
+        courses[name] = lesson.title, course
+        notes += [f"{path}: Part {part['name']}: {note}" for part in course["parts"] for note in _notes(part)]
+    files = site_files(courses, runs)
+    write_site(folder, files)
+    pages, megabytes = sum(name.endswith(".html") for name in files), sum(map(len, files.values())) / 1e6
+    wrote = f"Wrote {pages} pages and {len(runs.packed)} runs, {megabytes:.1f} MB."
+    return "\n".join([*notes, f"{wrote} Open {folder / 'index.html'}"])

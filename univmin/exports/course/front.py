@@ -1,0 +1,38 @@
+"""The site's front page: the lessons, the gallery of methods and the races."""
+
+from collections.abc import Iterable, Mapping
+from html import escape
+
+from univmin.teaching.gallery import Card, families
+
+TITLE = "How is a minimum found?"
+_WELCOME = (
+    "Choose a lesson or a method, and step through every decision that it makes: where it looks, what it "
+    "fits, what it throws away, and <strong>why</strong>. Use <strong>← →</strong> or a clicker to step, and "
+    "<strong>Space</strong> to play. Switch on <strong>Predict</strong> to guess each step before you see it."
+)
+
+
+def _section(title: str, kind: str, items: Iterable[str]) -> str:
+    return f'<section><h2>{escape(title)}</h2><ul class="um-{kind}">{"".join(items)}</ul></section>'
+
+
+def _links(title: str, titles: Mapping[str, str]) -> str:
+    links = (f'<li><a href="{escape(link)}">{escape(name)}</a></li>' for link, name in titles.items())
+    return _section(title, "links", links)
+
+
+def _card(card: Card) -> str:
+    picture = f'<span aria-hidden="true">{card.svg}</span>'
+    return f'<li><a href="{card.name}.html">{picture}{escape(card.title)}</a>{escape(card.summary)}</li>'
+
+
+def front_body(lessons: Mapping[str, str], races: Mapping[str, str]) -> str:
+    """Each holds titles by their addresses."""
+    sections = [
+        _links("Lessons", lessons),
+        *(_section(family, "cards", map(_card, cards)) for family, cards in families().items()),
+        _links("Races", races),
+    ]
+    body = "\n".join(sections)
+    return f'<main class="um-course um-front"><h1>{TITLE}</h1><p>{_WELCOME}</p>\n{body}</main>'

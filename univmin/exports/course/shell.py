@@ -1,0 +1,27 @@
+"""What a page of the site and a lesson's file share: the markup, script and style that show a course."""
+
+import html
+from typing import Any
+
+from univmin.exports.page import data_element
+from univmin.player import joined_modules, player_file
+
+# A lesson's parts or a method's presets. univmin/player/course.js describes the shape.
+Course = dict[str, Any]
+
+
+def course_script() -> str:
+    return f'(() => {{\n"use strict";\n{joined_modules("course.js")}}})();\n'
+
+
+def course_style() -> str:
+    return player_file("lesson.css") + player_file("course.css")
+
+
+def course_body(title: str, course: Course, before_title: str = "") -> str:
+    """`before_title` is markup."""
+    return (
+        f'<main class="um-course"><header>{before_title}<h1>{html.escape(title)}</h1></header>'
+        "<noscript>This page needs JavaScript to show its charts and text.</noscript></main>\n"
+        f"{data_element('course', course)}"
+    )

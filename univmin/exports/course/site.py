@@ -1,0 +1,53 @@
+"""The course site's files. Every address in them is relative, so the site works from disk and on any host."""
+
+import html
+import zlib
+from collections.abc import Mapping, Sequence
+
+from univmin.exports.course.front import TITLE, front_body
+from univmin.exports.course.presets import preset_course
+from univmin.exports.course.runs import Runs
+from univmin.exports.course.shell import Course, course_body, course_script, course_style
+from univmin.exports.lean_plotly import lean
+from univmin.exports.page import PAGE_STYLE, document
+from univmin.methods import METHODS
+from univmin.player import player_script, player_style, plotly_script
+from univmin.teaching.texts import text_of
+
+# Not every browser counts a file beside the page as 'self'. Plotly sets styles inline.
+_SOURCES = "script-src 'self' file:; style-src 'self' file: 'unsafe-inline'"
+_HOME = '<a class="um-home" href="index.html">univmin</a>'
+
+
+def _assets() -> dict[str, str]:
+    """The scripts run in this order, so a page has asked for its run before plotly.js is through."""
+    return {
+        "assets/site.css": PAGE_STYLE + player_style() + course_style(),
+        "assets/course.js": course_script(),
+        "assets/player.js": player_script(),
+        "assets/plotly.min.js": lean(plotly_script()),
+    }
+
+
+def site_files(lessons: Mapping[str, tuple[str, Course]], runs: Runs) -> dict[str, str]:
+    """By path. `lessons` gives each one's title and course by its name, and `runs` holds their runs."""
+    files = _assets()
+    # The version makes a browser drop what it kept from an earlier build.
+    style, *scripts = (f"{path}?v={zlib.crc32(text.encode()):x}" for path, text in files.items())
+
+    def page(title: str, body: str, sources: Sequence[str] = ()) -> str:
+        head = [f'<link rel="stylesheet" href="{html.escape(style)}">']
+        head += [f'<script defer src="{html.escape(source)}"></script>' for source in sources]
+        return document(title, _SOURCES, "\n".join(head), body)
+
+    taught = {f"lesson-{name}.html": lesson for name, lesson in lessons.items()}
+    names = (*METHODS, "minimax", "compare")
+    presets = {f"{name}.html": (text_of(name).title, preset_course(name, runs)) for name in names}
+    for path, (title, course) in (presets | taught).items():
+        files[path] = page(title, course_body(title, course, _HOME), scripts)
+    races = {f"compare.html#preset={p['name']}": p["title"] for p in presets["compare.html"][1]["parts"]}
+    files["index.html"] = page(TITLE, front_body({path: title for path, (title, _) in taught.items()}, races))
+    # A page that is opened from disk may not fetch a file, but it may run one.
+    return files | {
+        f"runs/{name}.js": f'univminRun("{name}", "{run}");\n' for name, run in runs.packed.items()
+    }

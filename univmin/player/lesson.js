@@ -1,0 +1,107 @@
+// A part of a lesson: its text, slider and question. The app, the course site and a lesson's file all use this.
+import { element } from "./dom.js";
+
+/**
+ * @typedef {string | [string, Record<string, string>, ...any[]]} Tree Text, or a tag, its attributes and its children.
+ * @typedef {{prompt: Tree[], choices: Tree[][], answer: number, why: Tree[]}} Quiz
+ * @typedef {{label: Tree[], min: number, max: number, step: number, value: number, stops?: number[], note?: string}} Slider
+ *   With `stops`, it takes only those values.
+ * @typedef {{problem: Tree[], text: Tree[], slider?: Slider, question?: Quiz}} Words
+ * @typedef {(value: number, released: boolean) => void} OnSlide
+ */
+
+const MATHML = "http://www.w3.org/1998/Math/MathML";
+/** @type {Record<string, "p" | "em" | "strong" | "code" | undefined>} */
+const TEXT_TAGS = { p: "p", em: "em", strong: "strong", code: "code" };
+/** @type {Record<string, string | undefined>} A digit stands for that child. */
+const SPOKEN = { msup: "0^1", msub: "0_1", msubsup: "0_1^2", mfrac: "0/1", msqrt: "√0", mroot: "root 1 of 0" };
+
+/**
+ * Any other tag is made as MathML, so a tree can never hold a script, a link or an image.
+ * @param {Tree[]} trees
+ * @returns {(Node | string)[]}
+ */
+export function nodesOf(trees) {
+  return trees.map((tree) => {
+    if (typeof tree === "string") return tree;
+    const [tag, attributes, ...children] = tree;
+    const made = TEXT_TAGS[tag] ? element(TEXT_TAGS[tag]) : document.createElementNS(MATHML, tag);
+    for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+    made.append(...nodesOf(children));
+    return made;
+  });
+}
+
+/**
+ * On one line, to name a control: not every browser takes MathML into a label.
+ * @param {Tree} tree
+ * @returns {string}
+ */
+function spoken(tree) {
+  if (typeof tree === "string") return tree;
+  const [tag, , ...children] = tree;
+  const parts = children.map(spoken);
+  const grouped = parts.map((part) => (/^[\p{L}\d.]+$/u.test(part) ? part : `(${part})`));
+  return SPOKEN[tag]?.replace(/\d/g, (k) => grouped[Number(k)]) ?? parts.join("");
+}
+
+/** @param {Quiz} quiz */
+function quizOf({ prompt, choices, answer, why }) {
+  const verdict = element("div", { class: "um-verdict", role: "status" });
+  const options = choices.map((choice, k) => {
+    const input = element("input", { type: "radio", name: "um-answer", "aria-label": choice.map(spoken).join("") });
+    input.addEventListener("change", () => {
+      const right = k === answer;
+      const mend = right ? [] : [...nodesOf(choices[answer]), /[.!?]$/.test(options[answer].textContent ?? "") ? " " : ". "];
+      verdict.dataset.right = String(right);
+      verdict.replaceChildren(element("strong", {}, right ? "Right." : "Not quite."), " ", ...mend, ...nodesOf(why));
+      verdict.scrollIntoView({ block: "nearest" });
+    });
+    const option = element("label", {}, input, element("span", {}, ...nodesOf(choice)));
+    // After a mouse click the keys should step, and not change the answer.
+    option.addEventListener("click", (event) => event.detail && setTimeout(() => input.blur()));
+    return option;
+  });
+  const group = element("div", { role: "radiogroup", "aria-label": prompt.map(spoken).join("") }, ...options);
+  return element("div", { class: "um-quiz" }, element("p", {}, ...nodesOf(prompt)), group, verdict);
+}
+
+/**
+ * @param {Slider} slider
+ * @param {OnSlide} onSlide
+ */
+function sliderOf({ label, min, max, step, value, stops, note }, onSlide) {
+  const range = stops ? { min: 0, max: stops.length - 1, step: 1, value: stops.indexOf(value) } : { min, max, step, value };
+  const input = element("input", { type: "range", id: "um-slide", "aria-label": label.map(spoken).join("") });
+  Object.assign(input, range);
+  const shown = element("span", { "aria-hidden": "true" });
+  const held = () => (stops ? stops[input.valueAsNumber] : input.valueAsNumber);
+  /** @param {number} number */
+  const say = (number) => {
+    shown.textContent = String(number).replaceAll("-", "−");
+    input.setAttribute("aria-valuetext", shown.textContent);
+  };
+  say(value);
+  input.addEventListener("input", () => {
+    say(held());
+    onSlide(held(), false);
+  });
+  input.addEventListener("change", () => onSlide(held(), true));
+  const name = element("label", { for: input.id }, ...nodesOf(label));
+  return element("div", { class: "um-slider" }, name, shown, input, note ? element("small", {}, note) : "");
+}
+
+/**
+ * @param {Words} words
+ * @param {OnSlide} onSlide
+ */
+export function wordsOf({ problem, text, slider, question }, onSlide) {
+  return element(
+    "div",
+    { class: "um-words" },
+    problem.length ? element("div", { class: "um-problem" }, ...nodesOf(problem)) : "",
+    element("div", { class: "um-prose" }, ...nodesOf(text)),
+    slider ? sliderOf(slider, onSlide) : "",
+    question ? quizOf(question) : "",
+  );
+}
