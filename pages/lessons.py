@@ -11,7 +11,7 @@ state = st.session_state
 
 
 def go_to(part: int) -> None:
-    state.update(lesson_part=part, lesson_step=None)
+    state.update(lesson_part=part, lesson_step=None, lesson_slider="")
 
 
 def take_file() -> None:
@@ -28,6 +28,7 @@ if just_arrived():
     state["lesson_name"] = link.get("lesson") or next(iter(built_in()))
     go_to(int(part) if part.isascii() and part.isdigit() and len(part) < 4 else 1)
     state["lesson_step"] = linked_step() if "step" in link else None
+    state["lesson_slider"] = link.get("slider", "")
 
 titles = {name: lesson.title for name, lesson in built_in().items()}
 titles |= {OWN: "Your own lesson"} if state.get("lesson_file") else {}
@@ -59,6 +60,6 @@ try:
         st.button("Previous part", on_click=go_to, args=(number - 1,), disabled=number == 1)
         st.text(f"{number} of {count}")
         st.button("Next part", on_click=go_to, args=(number + 1,), disabled=number == count, type="primary")
-    show_part(lesson, number, None if name == OWN else name, state["lesson_step"])
+    show_part(lesson, number, None if name == OWN else name, state["lesson_step"], state["lesson_slider"])
 except InputError as error:
     show_error(error)

@@ -35,7 +35,7 @@ class Tab:
     def open(self, path, **query):
         self.page.goto(f"{self.base}/{path}?{urlencode(query)}")
         # `expect` alone would soon look only twice a second.
-        self.page.wait_for_function("document.querySelector('[data-step]') !== null", polling=50)
+        self.page.wait_for_function("() => document.querySelector('[data-step]') !== null", polling=50)
         expect(self.page.locator("[data-step]")).to_be_visible()
         return self
 

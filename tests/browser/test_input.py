@@ -165,7 +165,7 @@ def test_every_part_of_every_lesson_opens_on_its_step(tab):
         for number, part in enumerate(lesson.parts):
             if number:
                 tab.click("Next part")
-            expect(tab.page.locator(".um-prose")).to_contain_text(" ".join(part.text.split()[:8]))
+            expect(tab.page.locator(".um-prose")).to_contain_text(max(re.split("[$*\n]", part.text), key=len))
             step = part.opening_step(part.fields)
             if part.at == "result":
                 expect(tab.sentence.first).to_contain_text(
@@ -174,7 +174,7 @@ def test_every_part_of_every_lesson_opens_on_its_step(tab):
             else:
                 tab.at(step)
             if part.question:
-                tab.page.get_by_role("radiogroup").get_by_text(part.question.answer, exact=True).click()
+                tab.page.get_by_role("radio").nth(part.question.choices.index(part.question.answer)).click()
                 expect(tab.page.get_by_text("Right.", exact=True)).to_be_visible()
 
 
@@ -184,6 +184,11 @@ def test_only_the_golden_ratio_on_the_slider_reuses_a_point(tab):
     tab.page.get_by_role("slider", name="Ratio kept").press("ArrowLeft")
     expect(tab.sentence).to_contain_text("is reused")
     tab.at(4)
+    tab.click("Next part")
+    tab.at(20)
+    tab.click("Previous part")
+    expect(tab.sentence.first).to_contain_text("is reused")
+    expect(tab.page.get_by_role("slider", name="Ratio kept")).to_have_value("0.618")
 
 
 def test_a_lecturer_copies_edits_and_loads_a_lesson(tab):
@@ -191,7 +196,8 @@ def test_a_lecturer_copies_edits_and_loads_a_lesson(tab):
     tab.click("Write your own")
     source = tab.download("Save this lesson, to edit").read_text(encoding="utf-8")
     edited = (
-        source.replace("f rises all the way", MARKUP)
+        source.replace("version = 2", "version = 1")
+        .replace("rises all the way", MARKUP)
         .replace("A minimum at an endpoint", MARKUP)
         .replace("b = 2", "b = 7")
     )
@@ -201,7 +207,7 @@ def test_a_lecturer_copies_edits_and_loads_a_lesson(tab):
     expect(
         tab.page.get_by_test_id("stMain")
         .locator("h2, .um-prose")
-        .locator("img, strong, .katex, a[href^=http]")
+        .locator("img, strong, math, .katex, a[href^=http]")
     ).to_have_count(0)
     upload(tab, "broken.toml", b"title = ")
     expect(tab.page.get_by_role("alert")).to_contain_text("not valid TOML")

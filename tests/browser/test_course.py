@@ -1,0 +1,155 @@
+"""The course site, from disk and from a static host, and a lesson as one file."""
+
+import re
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from univmin.cli import main
+from univmin.methods import METHODS
+from univmin.teaching.fields import result_of
+from univmin.teaching.lessons import built_in
+from univmin.teaching.texts import text_of
+
+OWN_FIELDS = {"f": "x^2", "a": "-1", "b": "2"}
+OWN = r"""
+version = 2
+title = "</title><img src=x>"
+method = "golden"
+fields = { f = "x^2", a = -1, b = 2 }
+[[part]]
+text = '</script><img src=x> **Bold** $\href{//a.invalid}{\frac12} \text{<img src=x>}$'
+slider = { field = "iterations", label = "Count $n$", min = 0, max = 3, step = 1, value = 3 }
+"""
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    root = tmp_path_factory.mktemp("host")
+    (root / "golden-ratio.toml").write_text(built_in()["golden-ratio"].source, encoding="utf-8")
+    (root / "Week 2.toml").write_text(OWN, encoding="utf-8")
+    folder = root / "any path" / "course"
+    assert main(["site", str(folder), str(root / "golden-ratio.toml"), str(root / "Week 2.toml")]) == 0
+    return folder
+
+
+@pytest.fixture
+def host(site):
+    handler = partial(SimpleHTTPRequestHandler, directory=site.parents[1])
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        yield f"http://localhost:{server.server_port}/any%20path/course"
+        server.shutdown()
+
+
+def test_the_front_page_leads_to_every_page_and_they_share_plotly(site, new_tab):
+    page = new_tab().page
+    page.goto((site / "index.html").as_uri())
+    links = page.get_by_role("link").evaluate_all("(links) => links.map((a) => a.getAttribute('href'))")
+    names = [*METHODS, "minimax", "compare", "lesson-golden-ratio", "lesson-week-2"]
+    assert {link.partition("#")[0] for link in links} == {f"{name}.html" for name in names}
+    assert all((site / f"{name}.html").exists() for name in names)
+    expect(page.locator(".um-cards svg")).to_have_count(len(METHODS) + 1)
+    assert [path.name for path in site.rglob("*") if path.stat().st_size > 500_000] == ["plotly.min.js"]
+    race = text_of("compare").presets[1]
+    page.get_by_role("link", name=race.name, exact=True).click()
+    expect(page.locator(".um-panel")).to_have_count(len(race.fields["methods"].split(",")))
+
+
+def test_on_a_host_a_link_names_a_preset_and_step_and_only_that_run_is_loaded(host, new_tab):
+    tab = new_tab(host).open("brent.html", preset="refused-parabolas", step=9)
+    tab.at(9)
+    loaded = tab.page.evaluate("performance.getEntriesByType('resource').map(({ name }) => name)")
+    assert all(name.startswith(host) for name in loaded) and sum("/runs/" in name for name in loaded) == 1
+    expect(tab.page.get_by_text("One steep side")).to_be_visible()
+    expect(tab.page.locator(".um-account strong").last).to_have_text("Choose it when")
+    preset = text_of("brent").presets[-1]
+    tab.page.get_by_role("combobox", name="Preset").select_option(preset.name)
+    tab.shows(result_of("brent", preset.fields))
+    tab.press("ArrowRight", 1)
+    expect(tab.page).to_have_url(re.compile(r"#preset=[\w-]+&step=1$"))
+    tab.page.reload()
+    tab.at(1)
+    expect(tab.page.get_by_text(preset.why)).to_be_visible()
+    tab.page.goto(f"{tab.page.url.partition('#')[0]}#preset=gone")
+    expect(tab.page.get_by_role("alert")).to_contain_text("no preset “gone”")
+
+
+@pytest.mark.parametrize("name", ["cubic", "compare"])
+def test_the_sites_lean_plotly_draws_what_the_whole_one_does(site, new_tab, player, name):
+    def drawn(tab):
+        paths = tab.player.locator(".main-svg :is(path, text)")
+        return paths.evaluate_all("(all) => all.map((one) => `${one.getAttribute('d')} ${one.textContent}`)")
+
+    tab = new_tab(site.as_uri()).open(f"{name}.html", step=9)
+    whole = player.show(result_of(name, text_of(name).presets[0].fields), step=9)
+    # The headings differ, and with them the room for ticks.
+    for each in (tab, whole):
+        each.player.evaluate("(player) => player.style.setProperty('--um-height', '600px')")
+        each.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    assert drawn(tab) == drawn(whole) != []
+    tab.player.get_by_text("Save", exact=True).click()
+    assert tab.download("Chart as PNG").read_bytes().startswith(b"\x89PNG")
+
+
+def test_from_disk_a_lessons_slider_question_and_parts_work(site, new_tab):
+    tab = new_tab(site.as_uri()).open("lesson-golden-ratio.html", slider=0.6201)
+    expect(tab.sentence).to_contain_text("wasted")
+    tab.page.get_by_role("slider", name="Ratio kept").press("ArrowLeft")
+    expect(tab.sentence).to_contain_text("is reused")
+    expect(tab.page).to_have_url(re.compile(r"#part=1&slider=0\.618&step=4$"))
+    for choice, verdict in (("r=1−r", "Not quite."), ("r^2=1−r", "Right.")):
+        tab.page.get_by_role("radio", name=choice, exact=True).click()
+        expect(tab.page.get_by_role("status")).to_contain_text(verdict)
+    tab.press("ArrowRight", 5)
+    tab.click("Next part")
+    tab.at(20)
+    expect(tab.page.get_by_role("button", name="Next part")).to_be_disabled()
+
+
+def test_text_stays_text_and_a_refused_value_says_why(site, new_tab):
+    tab = new_tab(site.as_uri()).open("lesson-week-2.html")
+    expect(tab.page.locator("h1")).to_have_text("</title><img src=x>")
+    expect(tab.page.locator(".um-prose")).to_contain_text("</script><img src=x> Bold")
+    expect(tab.page.locator("img, .um-words [href]")).to_have_count(0)
+    one, two = (digit.bounding_box() for digit in tab.page.locator(".um-prose mfrac mn").all())
+    assert one["y"] < two["y"] and one["x"] == pytest.approx(two["x"], abs=2)
+    slider = tab.page.get_by_role("slider", name="Count n")
+    slider.press("Home")
+    expect(tab.page.get_by_role("alert")).to_contain_text("whole number from 1")
+    expect(tab.player).to_have_count(0)
+    slider.press("ArrowRight")
+    tab.shows(result_of("golden", {**OWN_FIELDS, "iterations": "1"}))
+
+
+@pytest.mark.parametrize(("width", "height", "scheme"), [(1280, 720, "light"), (390, 844, "dark")])
+@pytest.mark.parametrize("path", ["cubic.html", "lesson-golden-ratio.html"])
+def test_a_page_fits_the_screen_and_is_accessible(site, new_tab, path, width, height, scheme):
+    tab = new_tab(site.as_uri(), viewport={"width": width, "height": height}, color_scheme=scheme).open(path)
+    for part in (tab.player.locator(".um-chart"), tab.sentence, tab.player.locator(".um-moves")):
+        expect(part).to_be_in_viewport(ratio=1)
+    assert tab.page.evaluate("document.documentElement.scrollWidth") <= width
+    found = Axe().run(tab.page).response["violations"]
+    assert [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")] == []
+
+
+def test_the_app_saves_a_loaded_lesson_as_a_file_that_works_alone(tab, new_tab, tmp_path):
+    def load(source):
+        file = {"name": "own.toml", "mimeType": "text/plain", "buffer": source.encode()}
+        tab.page.locator("input[type=file]").set_input_files(file)
+
+    tab.open("lessons", lesson="endpoint").click("Write your own")
+    load(f"{OWN}[[part]]\ntext = ''\nfields.f = 'x +'")
+    expect(tab.page.get_by_text("cannot be saved as an HTML file yet. Part 2")).to_be_visible()
+    load(OWN)
+    expect(tab.page.get_by_text("1 of 1")).to_be_visible()
+    expect(tab.page.locator(".um-prose mfrac")).to_be_visible()
+    tab.page.keyboard.press("Escape")
+    (tmp_path / "own.html").write_bytes(tab.download("Lesson as one HTML file").read_bytes())
+    alone = new_tab(tmp_path.as_uri(), offline=True).open("own.html")
+    alone.page.get_by_role("slider", name="Count n").press("ArrowLeft")
+    alone.shows(result_of("golden", {**OWN_FIELDS, "iterations": "2"}))
