@@ -36,13 +36,12 @@ def _stepping(page: Page) -> None:
 def main() -> None:
     with sync_playwright() as playwright, Server() as server:
         browser = playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
-        page = browser.new_page(viewport={"width": 1280, "height": 1120})
+        page = browser.new_page(viewport={"width": 1280, "height": 720})
         page.goto(f"{server.url}/compare?step=10")
         page.wait_for_selector(".um-winner", state="attached")
         page.wait_for_timeout(1000)
-        page.screenshot(path=FOLDER / "compare.png", clip={"x": 0, "y": 0, "width": 1280, "height": 1090})
+        page.screenshot(path=FOLDER / "compare.png")
 
-        page.set_viewport_size({"width": 1280, "height": 712})
         page.goto(f"{server.url}/brent?f=x - ln x&a=0.1&b=4&tol=1e-4&step=8")
         page.wait_for_selector("[data-step]")
         page.wait_for_timeout(1000)

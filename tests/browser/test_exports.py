@@ -50,6 +50,16 @@ def test_it_can_be_embedded_and_shows_in_a_notebook(new_tab, tmp_path):
         frame = tab.page.frame_locator("iframe").nth(k)
         frame.get_by_role("button", name="Forward").click()
         expect(frame.get_by_test_id("player")).to_have_attribute("data-step", str(step + 1))
+    still = tab.page.locator(".um-still")
+    expect(still).to_be_hidden()
+    # As an untrusted notebook does.
+    tab.page.evaluate("document.querySelectorAll('iframe, style, script').forEach((node) => node.remove())")
+    expect(still.get_by_text("x = 1.609")).to_be_visible()
+    assert still.get_by_role("img").evaluate("(picture) => picture.naturalWidth") > 0
+
+
+def test_an_exported_player_is_light():
+    assert len(golden().to_html().encode()) < 2.3e6
 
 
 def test_print_gives_one_panel_per_iteration(new_tab, tmp_path):

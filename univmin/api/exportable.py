@@ -64,7 +64,7 @@ class Exportable(Generic[_R]):
         write_image(self.figure(step), Path(path))
 
     def _repr_html_(self) -> str:
-        from univmin.exports.page import notebook_frame
+        from univmin.exports.notebook import notebook_frame
 
         return notebook_frame(self._record)
 

@@ -73,7 +73,7 @@ def standalone_page(title: str, body: str, start: str, style: str = "") -> str:
     )
 
 
-def _page(script: Script) -> str:
+def player_page(script: Script) -> str:
     heading = f"<h1>{html.escape(script['title'])} <span>{html.escape(script['problem'])}</span></h1>"
     return standalone_page(
         script["title"], f"<main>{heading}</main>\n{data_element('script', script)}", _START
@@ -81,15 +81,4 @@ def _page(script: Script) -> str:
 
 
 def html_page(result: Result) -> str:
-    return _page(script_of(result))
-
-
-def notebook_frame(result: Result) -> str:
-    """A frame keeps the player's keys and styles apart from the notebook's."""
-    script = script_of(result)
-    page = _page(script).replace("&", "&amp;").replace('"', "&quot;")
-    height = 760
-    return (
-        f'<iframe title="{html.escape(script["title"])}" srcdoc="{page}" allowfullscreen '
-        f'style="width:100%;height:{height}px;border:0"></iframe>'
-    )
+    return player_page(script_of(result))

@@ -137,10 +137,11 @@ class CoursePage {
       const [script] = await Promise.all([loadRun(showing.run, this.course.runs), librariesLoaded]);
       if (request !== this.requests) return;
       if (!("Plotly" in window && "univmin" in window)) throw new Error("The player could not be loaded. Is the site’s “assets” folder there?");
+      const hidden = this.player?.hidden;
       this.player?.destroy();
       this.fit();
       const options = { compact: this.isLesson, link: this.linkTo.bind(this), onStep: () => this.keepAddress() };
-      this.player = new univmin.Player(this.stage, script, { ...options, step: step ?? showing.step });
+      this.player = new univmin.Player(this.stage, script, { ...options, hidden, step: step ?? showing.step });
     } catch (error) {
       if (request !== this.requests) return;
       this.player?.destroy();
@@ -155,6 +156,7 @@ class CoursePage {
     const link = new URLSearchParams({ [this.course.key]: this.part.name });
     const stops = this.part.words.slider?.stops;
     if (stops) link.set("slider", String(stops[this.stop]));
+    if (this.player?.hidden) link.set("curve", "hidden");
     if (step !== undefined) link.set("step", String(step));
     return `${location.href.split("#")[0]}#${link}`;
   }

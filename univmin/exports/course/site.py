@@ -8,7 +8,6 @@ from univmin.exports.course.front import TITLE, front_body
 from univmin.exports.course.presets import preset_course
 from univmin.exports.course.runs import Runs
 from univmin.exports.course.shell import Course, course_body, course_script, course_style
-from univmin.exports.lean_plotly import lean
 from univmin.exports.page import PAGE_STYLE, document
 from univmin.methods import METHODS
 from univmin.player import player_script, player_style, plotly_script
@@ -25,7 +24,7 @@ def _assets() -> dict[str, str]:
         "assets/site.css": PAGE_STYLE + player_style() + course_style(),
         "assets/course.js": course_script(),
         "assets/player.js": player_script(),
-        "assets/plotly.min.js": lean(plotly_script()),
+        "assets/plotly.min.js": plotly_script(),
     }
 
 
