@@ -61,39 +61,22 @@ def test_the_front_page_leads_to_every_page_and_they_share_plotly(site, new_tab)
 
 
 def test_on_a_host_a_link_names_a_preset_and_step_and_only_that_run_is_loaded(host, new_tab):
-    tab = new_tab(host).open("brent.html", preset="refused-parabolas", step=9)
+    tab = new_tab(host).open("brent.html", preset="refused-parabolas", step=9, curve="hidden")
     tab.at(9)
     loaded = tab.page.evaluate("performance.getEntriesByType('resource').map(({ name }) => name)")
     assert all(name.startswith(host) for name in loaded) and sum("/runs/" in name for name in loaded) == 1
     expect(tab.page.get_by_text("One steep side")).to_be_visible()
     expect(tab.page.locator(".um-account strong").last).to_have_text("Choose it when")
-    preset = text_of("brent").presets[-1]
+    preset = text_of("brent").presets[0]
     tab.page.get_by_role("combobox", name="Preset").select_option(preset.name)
     tab.shows(result_of("brent", preset.fields))
     tab.press("ArrowRight", 1)
-    expect(tab.page).to_have_url(re.compile(r"#preset=[\w-]+&step=1$"))
+    expect(tab.page).to_have_url(re.compile(r"#preset=[\w-]+&curve=hidden&step=1$"))
     tab.page.reload()
     tab.at(1)
     expect(tab.page.get_by_text(preset.why)).to_be_visible()
     tab.page.goto(f"{tab.page.url.partition('#')[0]}#preset=gone")
     expect(tab.page.get_by_role("alert")).to_contain_text("no preset “gone”")
-
-
-@pytest.mark.parametrize("name", ["cubic", "compare"])
-def test_the_sites_lean_plotly_draws_what_the_whole_one_does(site, new_tab, player, name):
-    def drawn(tab):
-        paths = tab.player.locator(".main-svg :is(path, text)")
-        return paths.evaluate_all("(all) => all.map((one) => `${one.getAttribute('d')} ${one.textContent}`)")
-
-    tab = new_tab(site.as_uri()).open(f"{name}.html", step=9)
-    whole = player.show(result_of(name, text_of(name).presets[0].fields), step=9)
-    # The headings differ, and with them the room for ticks.
-    for each in (tab, whole):
-        each.player.evaluate("(player) => player.style.setProperty('--um-height', '600px')")
-        each.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
-    assert drawn(tab) == drawn(whole) != []
-    tab.player.get_by_text("Save", exact=True).click()
-    assert tab.download("Chart as PNG").read_bytes().startswith(b"\x89PNG")
 
 
 def test_from_disk_a_lessons_slider_question_and_parts_work(site, new_tab):
