@@ -1,7 +1,9 @@
 """The player in Chromium, against a minimal Streamlit page."""
 
 import base64
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import count, islice
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -34,30 +36,28 @@ def _press(page: Page, key: str, selector: str, text: str = "") -> float:
     return milliseconds
 
 
-def _steps(page: Page, steps: range) -> float:
-    time = median(_press(page, "ArrowRight", f'[data-step="{step}"]') for step in steps)
-    page.close()
-    return time
+def _steps(page: Page, first: int = 1) -> Iterator[float]:
+    return (_press(page, "ArrowRight", f'[data-step="{step}"]') for step in count(first))
 
 
-def _baseline(browser: Browser) -> float:
-    with Server(app=HERE / "baseline_page.py") as server:
-        page = _open(browser, server.url, ".textpoint")
-        times = [_press(page, "ArrowRight", ".textpoint", f"step {step}") for step in range(1, 34)]
-        page.close()
-    return median(times[3:])
+def _reruns(page: Page) -> Iterator[float]:
+    return (_press(page, "ArrowRight", ".textpoint", f"step {step}") for step in count(1))
+
+
+def _by_turns(ours: Iterator[float], baseline: Iterator[float], rounds: int) -> tuple[float, float]:
+    """Medians. Taking turns lets a busy spell of the machine weigh on both alike."""
+    first, second = zip(*islice(zip(ours, baseline, strict=False), rounds), strict=True)
+    return median(first), median(second)
 
 
 def _held_key(page: Page) -> tuple[float, float]:
     """30 repeats a second, each timed from when it was due, so that any backlog counts."""
     times, behind = page.evaluate((HERE / "held_key.js").read_text(encoding="utf-8"), 90)
-    page.close()
     return median(times), behind
 
 
-def _drags(page: Page) -> float:
-    times = []
-    for _ in range(12):
+def _drags(page: Page) -> Iterator[float]:
+    while True:
         page.evaluate("document.querySelector('[data-step]').classList.add('old')")
         page.get_by_role("slider", name="End b").hover()
         page.mouse.down()
@@ -66,20 +66,16 @@ def _drags(page: Page) -> float:
         page.mouse.move(box["x"] + box["width"] / 2 - 12, box["y"] + 9)
         page.evaluate(STOPWATCH, ["[data-step]:not(.old)", "", "pointerup"])
         page.mouse.up()
-        times.append(float(page.evaluate("window.stopwatch")))
+        milliseconds = float(page.evaluate("window.stopwatch"))
         page.wait_for_timeout(PAUSE_MS)
-    page.close()
-    return median(times[2:])
+        yield milliseconds
 
 
-def _new_formulas(page: Page) -> float:
-    times = []
-    for k in range(12):
+def _new_formulas(page: Page) -> Iterator[float]:
+    for k in count():
         page.evaluate("document.querySelector('[data-step]').classList.add('old')")
         page.get_by_role("textbox", name="Formula f").fill(f"e^x - {k + 2}.5x + sin(x)/{k + 3}")
-        times.append(_press(page, "Enter", "[data-step]:not(.old)"))
-    page.close()
-    return median(times[2:])
+        yield _press(page, "Enter", "[data-step]:not(.old)")
 
 
 def _kilobytes_sent(browser: Browser, url: str) -> float:
@@ -104,40 +100,46 @@ def _kilobytes_sent(browser: Browser, url: str) -> float:
 
 
 def measure() -> Iterator[Figure]:
-    with sync_playwright() as playwright, Server() as server:
+    with (
+        sync_playwright() as playwright,
+        Server() as server,
+        Server(app=HERE / "baseline_page.py") as minimal,
+    ):
         browser = playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
+        reruns = _reruns(_open(browser, minimal.url, ".textpoint"))
+        next(islice(reruns, 3, None))  # Warms it.
 
-        def page(path: str, ready: str = "[data-step]", **query: object) -> Page:
-            return _open(browser, f"{server.url}/{path}?{urlencode(query)}", ready)
+        def page(path: str, **query: object) -> Page:
+            return _open(browser, f"{server.url}/{path}?{urlencode(query)}")
 
-        baseline = _baseline(browser)
+        def against_reruns(
+            what: str, on: Page, act: Callable[[Page], Iterator[float]], rounds: int, target: float
+        ) -> Figure:
+            with on:
+                return Figure(what, *_by_turns(act(on), reruns, rounds), target, "ms")
+
         for name in ("golden", "brent", "cubic"):
-            yield Figure(
-                f"Key press to paint, {name}", _steps(page(name), range(1, 30)), baseline, 0.25, "ms"
-            )
-        each, behind = _held_key(page("golden", f="|x|", a=-1, b=2, tol=1e-20))
-        yield Figure("A held key: each repeat to paint", each, baseline, 0.2, "ms")
-        yield Figure("A held key: the last of 90 repeats to its picture", behind, None, 200, "ms")
-        yield Figure("Release of a handle to the new run", _drags(page("brent")), baseline, 2, "ms")
+            yield against_reruns(f"Key press to paint, {name}", page(name), _steps, 29, 0.25)
         lines = page("minimax", count=10_000, seed=1, t0=-4)
-        yield Figure("Key press to paint, 10,000 lines", _steps(lines, range(1, 20)), baseline, 0.25, "ms")
+        yield against_reruns("Key press to paint, 10,000 lines", lines, _steps, 19, 0.25)
         four = page(
-            "compare",
-            ".um-winner",
-            f="|x - 0.3| + e^x",
-            a=-1,
-            b=5,
-            tol=1e-7,
-            methods="golden,brent,bisection,cubic",
+            "compare", f="|x - 0.3| + e^x", a=-1, b=5, tol=1e-7, methods="golden,brent,bisection,cubic"
         )
-        yield Figure("Key press to paint, race of four", _steps(four, range(1, 25)), baseline, 0.5, "ms")
+        four.wait_for_selector(".um-winner")
+        yield against_reruns("Key press to paint, race of four", four, _steps, 24, 0.5)
 
-        long_run = {"f": "|x|", "a": -1, "b": 2, "tol": 1e-60}
-        early = _steps(page("golden", step=1, **long_run), range(2, 26))  # type: ignore[arg-type]
-        late = _steps(page("golden", step=487, **long_run), range(488, 512))  # type: ignore[arg-type]
-        yield Figure("The same around step 500, against the first steps", late, early, 1.3, "ms")
+        long_run = partial(page, "golden", f="|x|", a=-1, b=2, tol=1e-60)
+        with long_run(step=487) as late, long_run(step=1) as early:
+            times = _by_turns(_steps(late, 488), _steps(early, 2), 24)
+        yield Figure("The same around step 500, against the first steps", *times, 1.3, "ms")
 
+        with page("golden", f="|x|", a=-1, b=2, tol=1e-20) as held:
+            each, behind = _held_key(held)
+        yield Figure("A held key: each repeat to paint", each, median(islice(reruns, 9)), 0.2, "ms")
+        yield Figure("A held key: the last of 90 repeats to its picture", behind, None, 200, "ms")
+
+        yield against_reruns("Release of a handle to the new run", page("brent"), _drags, 15, 2)
         for name in ("brent", "cubic"):
-            yield Figure(f"New formula to first chart, {name}", _new_formulas(page(name)), baseline, 3, "ms")
+            yield against_reruns(f"New formula to first chart, {name}", page(name), _new_formulas, 11, 3)
         thirty = f"{server.url}/golden?{urlencode({'f': 'e^x - 5x', 'a': 0, 'b': 5, 'tol': 1e-5})}"
         yield Figure("Data sent for 30 evaluations", _kilobytes_sent(browser, thirty), None, 150, "kB")

@@ -94,20 +94,20 @@ def test_the_copied_link_brings_back_everything(new_tab, server, path):
 
 
 def test_the_problem_follows_from_page_to_page_but_an_example_does_not(tab):
-    def visit(title):
-        tab.page.get_by_test_id("stHeader").get_by_text("Methods").click()
+    def visit(family, title):
+        tab.page.get_by_test_id("stHeader").get_by_text(family).click()
         tab.page.get_by_role("menuitem", name=title).click()
         expect(tab.page.get_by_role("heading", name=title)).to_be_visible()
 
     tab.page.goto(f"{tab.base}/golden")
     tab.at(0)
     tab.press("ArrowRight", 1)
-    visit("Cubic interpolation")
+    visit("Using slopes", "Cubic interpolation")
     expect(tab.field("Formula f")).to_have_value("e^x - 5x")
     tab.at(0)
     tab.enter("Formula f", "cosh(x - 1)")
     expect(tab.page).to_have_url(re.compile("cosh"))
-    visit("Brent’s method")
+    visit("Fitting parabolas", "Brent’s method")
     tab.shows(univmin.minimize("cosh(x - 1)", bounds=(-10, 10), tol=0))
     tab.page.get_by_role("link", name="Compare").click()
     expect(tab.player.locator(".um-panel")).to_have_count(3)

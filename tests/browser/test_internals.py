@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import univmin
 from tests.harness import ROOT
-from univmin.player.plotly_bundle import LANDMARKS, trimmed, whole_bundle
+from univmin.player.plotly_bundle import LANDMARKS, plotly_script, trimmed, whole_bundle
 from univmin.ui.internals import SELECTORS
 
 _GONE = "(parts) => Object.values(parts).filter((selector) => !document.querySelector(selector))"
@@ -44,6 +44,13 @@ def test_plotly_still_has_each_part(player):
 @pytest.mark.parametrize("landmark", LANDMARKS)
 def test_plotlys_bundle_is_still_built_with(landmark):
     assert LANDMARKS[landmark].search(whole_bundle())
+
+
+def test_the_trimmed_bundle_is_small_and_keeps_its_licences():
+    whole, small = whole_bundle(), plotly_script()
+    assert len(small) < 0.4 * len(whole)
+    assert "Licensed under the MIT license" in small[:500]
+    assert small.endswith(whole[whole.rindex("/*! Bundled license information") :])
 
 
 def test_a_bundle_of_another_build_is_kept_whole():

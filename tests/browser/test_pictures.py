@@ -99,6 +99,16 @@ def test_the_rule_opens_and_the_values_say_what_changed(player):
     assert tab.player.locator("tr:has(.um-changed) th").all_inner_texts() == ["w", "b′"]
 
 
+def test_a_long_table_folds_its_early_rows_until_asked(player):
+    run = univmin.minimize("|x|", "golden", bounds=(-1, 2), tol=1e-15)
+    tab = player.show(run)
+    tab.press("End", tab.last)
+    rows = tab.player.locator(".um-rows tbody tr:visible")
+    assert rows.count() == 50 < run.nfev
+    tab.player.locator(".um-rows").get_by_role("button", name="Show earlier rows").click()
+    expect(rows).to_have_count(run.nfev)
+
+
 def test_the_table_has_roles_and_whole_rows_and_hides_what_is_to_come(player):
     run = univmin.minimize("x^2 + 54/x", "golden", bounds=(1, 6), tol=1e-6)
     tab = player.show(run, step=3)

@@ -2,6 +2,9 @@
 /** @import {Script, Table, Value} from "./types.js" */
 import { button, element, withSubscripts } from "./dom.js";
 
+/** Each row on show slows every step, so older ones wait behind a button. */
+const RECENT_ROWS = 50;
+
 /** Rows that come with their steps, and lead back to them. */
 class SteppedRows {
   /**
@@ -22,7 +25,9 @@ class SteppedRows {
     });
     this.reached = 0;
     const head = element("tr", {}, ...columns.map((name) => element("th", { scope: "col" }, ...withSubscripts(name))));
-    this.table = element("table", {}, element("thead", {}, head), element("tbody", {}, ...this.rows));
+    const unfold = button("Show earlier rows", () => this.table.classList.add("um-unfolded"));
+    this.earlier = element("tr", { class: "um-earlier", hidden: "" }, element("td", { colspan: String(columns.length) }, unfold));
+    this.table = element("table", {}, element("thead", {}, head, this.earlier), element("tbody", {}, ...this.rows));
     this.ahead = button(what === "iteration" ? "Show all" : "Show rows to come", () => {
       this.ahead.setAttribute("aria-pressed", String(this.table.classList.toggle("um-ahead")));
     }, { "aria-pressed": "false", class: "um-to-come" });
@@ -34,9 +39,19 @@ class SteppedRows {
    */
   reach(step) {
     this.rows[this.reached - 1]?.removeAttribute("aria-current");
-    while (this.steps[this.reached] <= step) this.rows[this.reached++].classList.remove("um-future");
-    while (this.steps[this.reached - 1] > step) this.rows[--this.reached].classList.add("um-future");
+    while (this.steps[this.reached] <= step) this.mark(this.reached++, true);
+    while (this.steps[this.reached - 1] > step) this.mark(--this.reached, false);
+    this.earlier.hidden = this.reached <= RECENT_ROWS;
     this.rows[this.reached - 1]?.setAttribute("aria-current", "step");
+  }
+
+  /**
+   * @param {number} row
+   * @param {boolean} reached
+   */
+  mark(row, reached) {
+    this.rows[row].classList.toggle("um-future", !reached);
+    this.rows[row - RECENT_ROWS]?.classList.toggle("um-past", reached);
   }
 }
 
