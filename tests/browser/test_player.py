@@ -2,6 +2,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+import univmin
 from tests.records import as_shown, script_of
 from univmin.methods import METHODS
 from univmin.teaching.fields import result_of
@@ -63,6 +64,20 @@ def test_marks_glide_unless_reduced_motion_is_asked_for(new_tab, server, motion,
       return player.querySelector(".um-chart").getAnimations({ subtree: true }).length;
     }""")
     assert (moving > 0) == glides
+
+
+def test_both_lines_and_points_move_in_a_glide(player):
+    run = univmin.minimize("(x - 1)^2", "golden", bounds=(0, 5), tol=1e-3)
+    tab = player.show(run, reduced_motion="no-preference")
+    shifts = tab.player.evaluate("""(node) => Array.from({ length: 20 }, () => {
+      const places = () => [...node.querySelectorAll(".um-plot .js-line, .um-plot .point")]
+        .map((mark) => [mark.matches(".point"), mark.getBoundingClientRect().right]);
+      window.player.forward();
+      const start = places();
+      for (const glide of node.getAnimations({ subtree: true })) glide.finish();
+      return places().map(([isPoint, right], k) => [isPoint, Math.abs(right - start[k][1])]);
+    }).flat()""")
+    assert {is_point for is_point, shift in shifts if shift > 20} == {True, False}
 
 
 def test_the_view_follows_with_offset_ticks_until_it_is_told_not_to(tab):

@@ -71,7 +71,7 @@ def test_a_start_being_typed_outlives_the_presets_start(tab, network):
     network.hold()
     tab.enter("Formula f", "(x - 3)^2")
     start = tab.field("Start x₀")
-    expect(start).to_have_attribute("placeholder", "0, from the preset")
+    expect(start).to_have_attribute("placeholder", "0 (preset)")
     start.fill("2")
     network.deliver()
     expect(start).to_have_attribute("placeholder", "default")

@@ -4,7 +4,18 @@
 /** @import {Scale} from "./axes.js" */
 import { drawnPoints, drawnTrace } from "./plotly.js";
 
+/** Time for a new step to reach the screen. Other work, the glide's next frame too, would only compete with it. */
+export const PAINT_MS = 40;
 const GREATEST_ZOOM = 60;
+/** Falls from 1 to 0. Animating a transform itself would give each line a layer, which delays the first frame. */
+const TO_GO = "--um-to-go";
+
+/**
+ * A CSS number that runs from `start` to `end` with the glide.
+ * @param {number} start
+ * @param {number} end
+ */
+const gliding = (start, end = 0) => `calc(${end} + var(${TO_GO}, 0) * ${start - end})`;
 
 /**
  * The map pixel → scale·pixel + shift that takes a new axis back to the old one.
@@ -27,8 +38,19 @@ export function glide(plot, before, now, duration) {
   if (![x.scale, y.scale].every((scale) => scale < GREATEST_ZOOM && scale > 1 / GREATEST_ZOOM ** 2)) return [];
   /** @type {Animation[]} */
   const started = [];
-  const timing = { duration, easing: "cubic-bezier(0.4, 0.05, 0.2, 1)" };
+  /** @type {KeyframeAnimationOptions} */
+  const timing = { delay: PAINT_MS, fill: "backwards", duration, easing: "cubic-bezier(0.4, 0.05, 0.2, 1)" };
   const known = new Map(before.placed.flatMap((placed) => placed.points ?? []).map((point) => [point.key, point]));
+
+  /**
+   * @param {SVGElement} node
+   * @param {number} dx
+   * @param {number} dy
+   */
+  const slide = (node, dx, dy) => {
+    node.style.translate = `calc(${gliding(dx)} * 1px) calc(${gliding(dy)} * 1px)`;
+    started.push(node.animate({ [TO_GO]: [1, 0] }, timing));
+  };
 
   /**
    * @param {Element} group
@@ -40,12 +62,12 @@ export function glide(plot, before, now, duration) {
       if (!point || point.still) return;
       const from = (point.key && known.get(point.key)) || { x: x.scale * point.x + x.shift, y: y.scale * point.y + y.shift };
       const [dx, dy] = [from.x - point.x, from.y - point.y];
-      if (Math.hypot(dx, dy) > 0.5) started.push(node.animate({ translate: [`${dx}px ${dy}px`, "0px 0px"] }, timing));
+      if (Math.hypot(dx, dy) > 0.5) slide(node, dx, dy);
     });
   };
 
   /**
-   * @param {Element} group
+   * @param {SVGElement} group
    * @param {Placed} placed
    */
   const stretchLine = (group, { key, span }) => {
@@ -60,8 +82,8 @@ export function glide(plot, before, now, duration) {
     const dx = across.shift + (across.scale - 1) * now.x.first;
     const dy = up.shift + (up.scale - 1) * now.y.last;
     if (Math.abs(across.scale - 1) + Math.abs(up.scale - 1) + Math.hypot(dx, dy) / 500 < 1e-3) return;
-    const start = `translate(${dx}px, ${dy}px) scale(${across.scale}, ${up.scale})`;
-    started.push(group.animate({ transform: [start, "translate(0px, 0px) scale(1, 1)"] }, timing));
+    group.style.scale = `${gliding(across.scale, 1)} ${gliding(up.scale, 1)}`;
+    slide(group, dx, dy);
   };
 
   for (const placed of now.placed) {

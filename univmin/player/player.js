@@ -6,6 +6,7 @@ import { Controls } from "./controls.js";
 import { Convergence, resultsOf } from "./convergence.js";
 import { clamp, element, sentenceOf } from "./dom.js";
 import { listenToPointer } from "./gestures.js";
+import { PAINT_MS } from "./glide.js";
 import { printAsHandout } from "./handout.js";
 import { Hands } from "./hands.js";
 import { listenToKeys } from "./keys.js";
@@ -31,7 +32,6 @@ import { IterationTable } from "./table.js";
 
 const BEAT_MS = 1600;
 const GLIDE_MS = 420;
-const PAINT_MS = 40;
 /** While a key is held, the words keep up with it and the chart is drawn only this often. */
 const HURRIED_MS = 100;
 /** A longer sentence gets smaller type, so that its box never changes size. */

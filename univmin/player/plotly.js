@@ -22,12 +22,16 @@ export function stylePlotly() {
 /**
  * @param {HTMLElement} plot
  * @param {string} uid
+ * @returns {SVGElement | null}
  */
 export function drawnTrace(plot, uid) {
   return plot.querySelector(PLOTLY_PARTS.trace + uid);
 }
 
-/** @param {Element} trace */
+/**
+ * @param {Element} trace
+ * @returns {NodeListOf<SVGElement>}
+ */
 export function drawnPoints(trace) {
   return trace.querySelectorAll(`${PLOTLY_PARTS.point}, ${PLOTLY_PARTS.label}`);
 }

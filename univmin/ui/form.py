@@ -136,7 +136,7 @@ class Form:
         text = self.fields.get(key, "")
         # As a placeholder it can be forgotten without touching what the user is typing there.
         if key in self.state["tuned"]:
-            text, style = "", {**style, "placeholder": f"{text}, from the preset"}
+            text, style = "", {**style, "placeholder": f"{text} (preset)"}
         st.text_input(label, autocomplete="off", **self._bind(key, text), **style)
 
     def switch(self, key: str, label: str, default: bool = False, **style: Any) -> None:
