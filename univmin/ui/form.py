@@ -77,8 +77,12 @@ class Form:
     def replace(self, fields: Fields) -> None:
         """A new edition has new widgets. Writing into the old ones could undo what is being typed."""
         edition = self.state.get("edition", 0) + 1
-        self.state.update(fields=dict(fields), edition=edition, widgets={})
+        self.state.update(edition=edition, adjustments=0, widgets={})
         self._start_afresh()
+        self._set_fields(fields)
+
+    def _set_fields(self, fields: Fields) -> None:
+        self.state["fields"] = dict(fields)
         out_of_sight = [key for key in "ab" if key in fields and not self.needs_bounds]
         self.state["tuned"] = [*_tuned(fields), *out_of_sight] if self.preset else []
 
@@ -94,9 +98,12 @@ class Form:
 
     def adjust(self, changes: Fields) -> None:
         """A change by hand, to a handle or a slider. The player keeps its step."""
-        kept = {key: self.state[key] for key in ("held", "problem number")}
-        self.replace({**self.fields, **changes})
-        self.state.update(kept, step=None)
+        tuned = self.state["tuned"]
+        self._set_fields({**self.fields, **changes})
+        self.state.update(step=None, chosen=True, adjustments=self.state["adjustments"] + 1)
+        # New widgets are slow to appear, so only those that show something else are made anew.
+        for key in (*changes, *tuned, *self.state["tuned"]):
+            self.state["widgets"].pop(key, None)
 
     def _take_drag(self) -> None:
         if (edit := chart_edit()) and edit.get("id") != self.state["drag"]:
@@ -128,7 +135,7 @@ class Form:
 
     def _bind(self, key: str, value: Any, as_text: Callable[[Any], str] = str) -> dict[str, Any]:
         """The arguments that make a widget show this field."""
-        name = f"{self.page}.{key}.{self.state['edition']}"
+        name = f"{self.page}.{key}.{self.state['edition']}.{self.state['adjustments']}"
         widget = self.state["widgets"].setdefault(key, _Widget(name, value, as_text))
         return {"key": widget.name, "value": widget.value}
 
