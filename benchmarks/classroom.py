@@ -39,7 +39,7 @@ class Student:
         strays = 0
         for text, sent in self.received:
             script = json.loads(zlib.decompress(base64.b64decode(json.loads(sent)["script"])))
-            strays += bool(text) and f"= {formula(text).plain} on" not in script["problem"]
+            strays += bool(text) and script["problem"].partition(" on ")[0] != f"f(x) = {formula(text).plain}"
         return self.faults + strays
 
     async def submit(self, text: str = "") -> float:

@@ -1,4 +1,12 @@
+from collections.abc import Callable
+from statistics import median
 from typing import NamedTuple
+
+
+def by_turns(ours: Callable[[], float], baseline: Callable[[], float], rounds: int) -> tuple[float, float]:
+    """Medians. Taking turns lets a busy spell of the machine weigh on both alike."""
+    pairs = [(ours(), baseline()) for _ in range(rounds)]
+    return median(pair[0] for pair in pairs), median(pair[1] for pair in pairs)
 
 
 class Figure(NamedTuple):

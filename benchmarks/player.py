@@ -11,7 +11,7 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.figures import Figure
+from benchmarks.figures import Figure, by_turns
 from tests.harness import QUIET, Server, chromium_path
 
 HERE = Path(__file__).parent
@@ -42,12 +42,6 @@ def _steps(page: Page, first: int = 1) -> Iterator[float]:
 
 def _reruns(page: Page) -> Iterator[float]:
     return (_press(page, "ArrowRight", ".textpoint", f"step {step}") for step in count(1))
-
-
-def _by_turns(ours: Iterator[float], baseline: Iterator[float], rounds: int) -> tuple[float, float]:
-    """Medians. Taking turns lets a busy spell of the machine weigh on both alike."""
-    first, second = zip(*islice(zip(ours, baseline, strict=False), rounds), strict=True)
-    return median(first), median(second)
 
 
 def _held_key(page: Page) -> tuple[float, float]:
@@ -116,7 +110,7 @@ def measure() -> Iterator[Figure]:
             what: str, on: Page, act: Callable[[Page], Iterator[float]], rounds: int, target: float
         ) -> Figure:
             with on:
-                return Figure(what, *_by_turns(act(on), reruns, rounds), target, "ms")
+                return Figure(what, *by_turns(act(on).__next__, reruns.__next__, rounds), target, "ms")
 
         for name in ("golden", "brent", "cubic"):
             yield against_reruns(f"Key press to paint, {name}", page(name), _steps, 29, 0.25)
@@ -130,7 +124,7 @@ def measure() -> Iterator[Figure]:
 
         long_run = partial(page, "golden", f="|x|", a=-1, b=2, tol=1e-60)
         with long_run(step=487) as late, long_run(step=1) as early:
-            times = _by_turns(_steps(late, 488), _steps(early, 2), 24)
+            times = by_turns(_steps(late, 488).__next__, _steps(early, 2).__next__, 24)
         yield Figure("The same around step 500, against the first steps", *times, 1.3, "ms")
 
         with page("golden", f="|x|", a=-1, b=2, tol=1e-20) as held:

@@ -5,14 +5,13 @@ import subprocess
 import sys
 import timeit
 from collections.abc import Callable, Iterator
-from statistics import median
 from typing import Any
 
 import numpy as np
 from scipy.optimize import linprog, minimize_scalar
 
 import univmin
-from benchmarks.figures import Figure
+from benchmarks.figures import Figure, by_turns
 
 # Prints the seconds and the megabytes that solving adds, and the process's peak.
 MINIMAX = """
@@ -40,12 +39,6 @@ def _in_a_new_process(program: str, *arguments: object) -> list[float]:
     )
 
 
-def _by_turns(ours: Callable[[], float], theirs: Callable[[], float], rounds: int) -> tuple[float, float]:
-    """Alternating, so that a change in the machine's load falls on both."""
-    pairs = [(ours(), theirs()) for _ in range(rounds)]
-    return median(pair[0] for pair in pairs), median(pair[1] for pair in pairs)
-
-
 def _seconds(call: Callable[[], object], repeats: int) -> Callable[[], float]:
     return lambda: timeit.timeit(call, number=repeats) / repeats
 
@@ -59,7 +52,7 @@ def measure() -> Iterator[Figure]:
     def f(x: float) -> float:
         return math.exp(x) - 5 * x
 
-    ours, theirs = _by_turns(
+    ours, theirs = by_turns(
         _seconds(lambda: univmin.minimize(f, method="brent", bounds=(-10, 10), tol=1e-6), 100),
         _seconds(
             lambda: minimize_scalar(f, bounds=(-10, 10), method="bounded", options={"xatol": 1e-6}), 100
@@ -68,7 +61,7 @@ def measure() -> Iterator[Figure]:
     )
     yield Figure("Brent with all events, against SciPy's bounded", ours * 1e6, theirs * 1e6, 1.0, "µs")
 
-    ours, theirs = _by_turns(_import_seconds("univmin"), _import_seconds("scipy.optimize"), 7)
+    ours, theirs = by_turns(_import_seconds("univmin"), _import_seconds("scipy.optimize"), 7)
     yield Figure("`import univmin`, against `scipy.optimize`", ours * 1e3, theirs * 1e3, 0.5, "ms")
 
     def shubert(count: int) -> Callable[[], float]:
@@ -76,19 +69,19 @@ def measure() -> Iterator[Figure]:
         assert univmin.minimize(math.sin, "shubert", **options).nfev == count
         return _seconds(lambda: univmin.minimize(math.sin, "shubert", **options), 20_000 // count)
 
-    ours, theirs = _by_turns(shubert(10_000), shubert(1_000), 7)
+    ours, theirs = by_turns(shubert(10_000), shubert(1_000), 7)
     yield Figure("Shubert, 10,000 evaluations against 1,000", ours * 1e3, theirs * 1e3, 15, "ms")
 
     slopes, intercepts = np.random.default_rng(0).normal(size=(2, 100_000))
     constraints = np.column_stack((slopes, -np.ones(len(slopes))))
-    ours, theirs = _by_turns(
+    ours, theirs = by_turns(
         _seconds(lambda: univmin.minimax(slopes, intercepts), 3),
         _seconds(lambda: linprog([0, 1], constraints, -intercepts, bounds=(None, None)), 1),
         3,
     )
     yield Figure("minimax on 100,000 random lines, against `linprog`", ours * 1e3, theirs * 1e3, 0.05, "ms")
 
-    ours, theirs = _by_turns(
+    ours, theirs = by_turns(
         lambda: _in_a_new_process(MINIMAX, 200_000, "time")[0],
         lambda: _in_a_new_process(MINIMAX, 20_000, "time")[0],
         5,

@@ -45,7 +45,7 @@ def _visit(browser: Browser, url: str, ready: str, slow: bool) -> float:
     return milliseconds
 
 
-def _by_turns(browser: Browser, pages: list[tuple[str, str]], rounds: int, slow: bool = False) -> list[float]:
+def _medians(browser: Browser, pages: list[tuple[str, str]], rounds: int, slow: bool = False) -> list[float]:
     """The first round only warms the servers."""
     times = [[_visit(browser, *page, slow and turn > 0) for page in pages] for turn in range(rounds + 1)]
     return [median(column) for column in zip(*times[1:], strict=True)]
@@ -71,7 +71,7 @@ def measure() -> Iterator[Figure]:
             (app.url, ".st-key-gallery a"),
         ]
         for line, rounds in (("", 7), (", on a 10 Mbit line", 3)):
-            baseline, brent, static, home = _by_turns(browser, pages, rounds, slow=bool(line))
+            baseline, brent, static, home = _medians(browser, pages, rounds, slow=bool(line))
             yield Figure(f"First visit to /brent{line}", brent, baseline, 1, "ms")
             yield Figure(f"First visit to a page of the course site{line}", static, baseline, 0.6, "ms")
             yield Figure(f"First visit to the home page{line}", home, baseline, 1, "ms")
@@ -85,5 +85,5 @@ def measure() -> Iterator[Figure]:
         for path, text in files.items():
             path.write_text(text, encoding="utf-8")
         yield Figure("An exported player", len(light.encode()) / 1e6, None, 2.3, "MB")
-        ours, whole = _by_turns(browser, [(path.as_uri(), CHART) for path in files], 5)
+        ours, whole = _medians(browser, [(path.as_uri(), CHART) for path in files], 5)
         yield Figure("Opening it, against one with the whole of plotly.js", ours, whole, 1, "ms")
