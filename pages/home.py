@@ -11,15 +11,14 @@ st.markdown(
     "Type a formula, and step through every decision that a method makes: where it looks, what it "
     "fits, what it throws away, and **why**."
 )
-with (
-    st.form("formula", border=False),
-    st.container(horizontal=True, vertical_alignment="center", key="fields"),
-):
-    f = st.text_input("Formula f", placeholder="x^2 - sin x", autocomplete="off", width=460)
-    a = st.text_input("from", "-2", autocomplete="off", width=110)
-    b = st.text_input("to", "3", autocomplete="off", width=100)
-    if st.form_submit_button("Show the chart", type="primary"):
-        st.switch_page(pages["brent"], query_params={"f": f.strip() or "x^2 - sin x", "a": a, "b": b})
+# A plain form that opens a link, since Streamlit's own fields would hold up the whole page while they load.
+st.html("""
+<form class="um-ask" action="brent">
+  <label>Formula f <input name="f" value="x^2 - sin x" size="40" required autocomplete="off"></label>
+  <label>from <input name="a" value="-2" size="5" required autocomplete="off"></label>
+  <label>to <input name="b" value="3" size="5" required autocomplete="off"></label>
+  <button>Show the chart</button>
+</form>""")
 
 with st.container(horizontal=True, gap="medium", key="home"):
     st.page_link(file_page("lessons", "Lessons"), label="**Take a guided lesson →**")

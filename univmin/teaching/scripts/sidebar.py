@@ -62,11 +62,12 @@ class Variables:
                     self._written(value.slope, 3),
                 ]
                 rows.append([changed, *cells, self.table_rows.get(value.row, -1)])  # type: ignore[arg-type]
+            elif value is None:
+                rows.append([0, self.options.get(name, "")])
             else:
-                shown = self.options.get(name, "") if value is None else value
-                rows.append(
-                    [int(value not in (old, None)), figure(shown) if isinstance(shown, float) else shown]
-                )
+                # A change in digits that are not shown would only puzzle.
+                now, then = (figure(each) if isinstance(each, float) else each for each in (value, old))
+                rows.append([int(now != then), now])
         return rows
 
 
