@@ -4,6 +4,7 @@ import json
 import math
 import random
 import re
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -144,6 +145,14 @@ def test_a_sentence_gives_the_numbers_and_the_reason():
         "The parabola’s vertex, 1.554, is not inside the bracket [−0.3504, 1.090]. "
         "A safe step is taken instead."
     )
+
+
+def test_a_number_is_marked_as_changed_only_where_that_shows():
+    script = script_of(univmin.minimize("x - ln x", "brent", bounds=(0.1, 4), tol=1e-4))
+    row = [name for name, _ in script["variables"]].index("δ")
+    shown = [frame["values"][row] for frame in script["panels"][0]["frames"]]
+    marked = [bool(changed) for changed, _ in shown[1:]]
+    assert any(marked) and marked == [now[1] != before[1] for before, now in pairwise(shown)]
 
 
 def test_many_lines_are_thinned_and_the_page_says_so():
