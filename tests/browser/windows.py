@@ -25,7 +25,8 @@ def wipe(page):
     if page.url.startswith("http"):
         page.evaluate("addEventListener('pagehide', () => (localStorage.clear(), sessionStorage.clear()))")
         # An empty page of the same origin. Going to about:blank would drop the compiled scripts.
-        with page.expect_navigation():
+        # The player's own changes of address count as navigations too.
+        with page.expect_navigation(url=lambda url: url.startswith("blob:")):
             page.evaluate("location.replace(URL.createObjectURL(new Blob([], { type: 'text/html' })))")
     else:
         page.goto("about:blank")
