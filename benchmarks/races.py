@@ -2,9 +2,10 @@
 
 import time
 from collections.abc import Iterator
+from functools import partial
 from statistics import median
 
-from benchmarks.figures import Figure
+from benchmarks.figures import Figure, by_turns
 from univmin.teaching.fields import Fields, result_of
 from univmin.teaching.scripts import script_of
 
@@ -40,8 +41,7 @@ def _seconds(fields: Fields) -> float:
 def measure() -> Iterator[Figure]:
     _seconds(PLAIN)  # Loads SymPy.
     for kind, fields in COSTLY.items():
-        pairs = [(_seconds(fields), median(_seconds(PLAIN) for _ in range(3))) for _ in range(3)]
-        costly, plain = map(median, zip(*pairs, strict=True))
+        costly, plain = by_turns(partial(_seconds, fields), lambda: median(map(_seconds, [PLAIN] * 3)), 3)
         yield Figure(
             f"A race of four drawn, against a plain one: {kind}", costly * 1e3, plain * 1e3, 25, "ms"
         )
