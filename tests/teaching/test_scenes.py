@@ -16,7 +16,7 @@ from tests.records import scene_of, script_of
 from univmin.methods import METHODS
 from univmin.solving.events import Evaluation
 from univmin.teaching.fields import run_of
-from univmin.teaching.pictures.marks import Dot, Polynomial
+from univmin.teaching.pictures.marks import Dot, Polynomial, Rule
 from univmin.teaching.texts import text_of
 
 PRESETS = [(name, preset) for name in (*METHODS, "minimax") for preset in text_of(name).presets]
@@ -153,6 +153,14 @@ def test_a_number_is_marked_as_changed_only_where_that_shows():
     shown = [frame["values"][row] for frame in script["panels"][0]["frames"]]
     marked = [bool(changed) for changed, _ in shown[1:]]
     assert any(marked) and marked == [now[1] != before[1] for before, now in pairwise(shown)]
+
+
+@pytest.mark.parametrize("method", ["golden", "fibonacci", "halving", "brent"])
+@pytest.mark.parametrize(("tol", "named"), [(1e-3, 2), (None, 0)])
+def test_ends_that_rounding_widened_do_not_bear_the_variables_names(method, tol, named):
+    last = scene_of(univmin.minimize("1 - cos x", method, bounds=(-1, 2), tol=tol)).frames[-1]
+    ends = [mark for mark in last.marks if isinstance(mark, Rule) and mark.label]
+    assert len(ends) == named and all(last.values[end.label].x == end.x for end in ends)
 
 
 def test_many_lines_are_thinned_and_the_page_says_so():

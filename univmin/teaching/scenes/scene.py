@@ -295,7 +295,11 @@ class Scene(Writer):
         spent = counted(run.nfev, "evaluation")
         if run.njev:
             spent = "evaluations: " + ", ".join(f"{count} of {name}" for name, count in run.counts.items())
-        marks = self.result_marks(end)
+        # The answer's bracket can differ from the last one. Then its ends are not the variables a and b.
+        marks = [
+            m._replace(label="") if isinstance(m, Rule) and self.points.get(m.label, m.x) != m.x else m
+            for m in self.result_marks(end)
+        ]
         self.look_at(*self.focus, end.x)
         x = self.written(end.x, max(7, digits_apart(self.focus)))
         answer = f"{self.variable} = {x}, f = {figure(run.fun, 7)}"
