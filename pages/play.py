@@ -5,7 +5,7 @@ from contextlib import suppress
 import streamlit as st
 
 from univmin.base.errors import InputError
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.teaching.fields import game_of
 from univmin.teaching.game import KINDS, Game
 from univmin.teaching.texts import text_of
@@ -34,7 +34,10 @@ def take_probe() -> InputError | None:
 
 
 def show_standings(game: Game) -> None:
-    rows = [[html.escape(name), figure(best, 6), figure(room, 3)] for name, best, room in game.standings()]
+    rows = [
+        [html.escape(name), format_number(best, 6), format_number(room, 3)]
+        for name, best, room in game.standings()
+    ]
     st.header(f"With {game.start.budget} evaluations each")
     grid("Standings", ["player", "best value", "length that can still hold the minimum"], rows)
     if not game.start.lipschitz:
@@ -44,7 +47,7 @@ def show_standings(game: Game) -> None:
             else "each met the opponent in a game of its own"
         )
         st.markdown(
-            f"Fibonacci search guarantees {figure(game.guarantee, 3)}, plus the gap of its last probe; "
+            f"Fibonacci search guarantees {format_number(game.guarantee, 3)}, plus the gap of its last probe; "
             f"{whom}."
         )
 
@@ -82,8 +85,8 @@ if finished:
     standings = finished.standings()
     yours, (name, _, narrowest) = standings[0][2], min(standings[1:], key=lambda row: row[2])
     form.remarks.append(
-        f"You narrowed the minimum down to a length of {figure(yours, 3)}. The best of the methods, {name}, "
-        f"left {figure(narrowest, 3)}."
+        f"You narrowed the minimum down to a length of {format_number(yours, 3)}. The best of the methods, {name}, "
+        f"left {format_number(narrowest, 3)}."
     )
 form.play(refusal=refusal)
 if finished:

@@ -7,7 +7,7 @@ evaluated fence the best point in more closely, so the method runs again between
 import math
 from typing import Any
 
-from univmin.base.wording import digits_apart, figure
+from univmin.base.wording import digits_apart, format_number
 from univmin.solving.driver import solve
 from univmin.solving.events import Evaluation, Finished, Status
 from univmin.solving.method import Method
@@ -27,8 +27,8 @@ def _ending_at(best: Evaluation, run: Record, arrived: bool) -> Record:
     status = (Status.CONVERGED if arrived else Status.STOPPED) if run.success else run.status
     digits = digits_apart((run.x, best.x))
     reason = (
-        f"The method ended at {figure(run.x, digits)}: {run.last.reason} "
-        f"But f is ‹lower|higher› at {figure(best.x, digits)}, a point of the bracket that it was given, "
+        f"The method ended at {format_number(run.x, digits)}: {run.last.reason} "
+        f"But f is ‹lower|higher› at {format_number(best.x, digits)}, a point of the bracket that it was given, "
         "so that is the answer."
     )
     around = run.bracket if run.bracket and run.bracket[0] <= best.x <= run.bracket[1] else None

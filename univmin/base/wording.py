@@ -14,7 +14,7 @@ def oriented(text: str, maximize: bool) -> str:
     return _EITHER_WAY.sub(r"\2" if maximize else r"\1", text)
 
 
-def figure(value: float, digits: int = 4, *, zeros: bool = False) -> str:
+def format_number(value: float, digits: int = 4, *, zeros: bool = False) -> str:
     """A number to read, with a real minus sign and a short exponent.
 
     With `zeros`, 1.0002 is "1.000", so that "1" always means exactly 1.
@@ -47,7 +47,7 @@ def digits_apart(values: Iterable[float], least: int = 4) -> int:
 
 def interval(a: float, b: float, digits: int = 4) -> str:
     digits = digits_apart((a, b), digits)
-    return f"[{figure(a, digits)}, {figure(b, digits)}]"
+    return f"[{format_number(a, digits)}, {format_number(b, digits)}]"
 
 
 def counted(count: int, noun: str) -> str:

@@ -11,7 +11,7 @@ from univmin.api.race import Race
 from univmin.api.results import review
 from univmin.api.run import Run
 from univmin.api.terminal import as_printed
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.exports.saved import to_plain
 from univmin.exports.tables import aligned, in_own_variable, rows_of
 from univmin.reading.formulas import Formula
@@ -46,7 +46,7 @@ def _defaults(problem: Problem) -> dict[str, Any]:
 def _defaults_used(problem: Problem) -> str | None:
     """Numbers only: a switch that the user left alone is no news."""
     numbers = {name: value for name, value in _defaults(problem).items() if type(value) in (float, int)}
-    return ", ".join(f"{name} = {figure(value)}" for name, value in numbers.items()) or None
+    return ", ".join(f"{name} = {format_number(value)}" for name, value in numbers.items()) or None
 
 
 def _run_data(run: Run, remarks: Sequence[str]) -> dict[str, Any]:

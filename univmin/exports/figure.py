@@ -13,7 +13,7 @@ import plotly.graph_objects as go
 
 from univmin.analysis.racing.race import Result
 from univmin.base.errors import InputError
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.reading.files import write_file
 from univmin.teaching.pictures.traces import Data, PaneDrawing, charted, marks_at, markup, wash
 from univmin.teaching.scripts import script_of
@@ -33,7 +33,9 @@ def _axis(axis: Data, domain: tuple[float, float], pixels_per_tick: float) -> Da
     ticks = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
     base = axis["base"]
     texts = [
-        figure(base, 17) if base and not t else "+" * bool(base and t > 0) + figure(t * axis["unit"], 10)
+        format_number(base, 17)
+        if base and not t
+        else "+" * bool(base and t > 0) + format_number(t * axis["unit"], 10)
         for t in ticks
     ]
     return {"range": [low, high], "domain": domain, "tickvals": ticks, "ticktext": texts, "zeroline": False}

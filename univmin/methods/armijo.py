@@ -1,7 +1,7 @@
 """Armijo's backtracking: shrink the step until it gains a fair share of what the slope promised."""
 
 from univmin.base.arithmetic import Arithmetic
-from univmin.methods.line import C1, FIRST_OPTIONS, StepJudged, StepTried, face_downhill, none_found
+from univmin.methods.line_search import C1, FIRST_OPTIONS, StepJudged, StepTried, face_downhill, none_found
 from univmin.solving.events import Bracket, Finished, Need, Search, Status
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import Option, share

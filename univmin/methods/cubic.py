@@ -9,7 +9,7 @@ from collections.abc import Generator
 from typing import Any, Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between, clamp, midpoint
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.hermite import Sloped, hermite_minimum
 from univmin.methods.rounding import Values
 from univmin.solving.events import TOO_FINE, Bracket, Event, Finished, Need, Point, Search, Status, event
@@ -134,7 +134,7 @@ def _close_in(s: State, bracket: CubicBracket) -> Search:
         if end := _stop_at(s, c, (a, b)):
             return end
         if b - a <= s.enough(c[0]):
-            reason = f"The bracket is no wider than tol·max({figure(float(s.unit), 3)}, |x|)."
+            reason = f"The bracket is no wider than tol·max({format_number(float(s.unit), 3)}, |x|)."
             return Finished("done", Status.CONVERGED, reason, c[0], c[1], (a, b))
         history = [*history[-5:], (b - a, abs(c[2]))]
         step = _cubic_step(c, n, s.enough(c[0]) / 2, _slow(history), s.arithmetic)

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.verdict import judged, outside_noted, ran_away
 from univmin.solving.events import RAN_AWAY, TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
@@ -166,7 +166,7 @@ METHOD = Method(
     max_evals=100,
     order=2.0,
     adapts=True,
-    handover=lambda options: f"It starts at x₀ = {figure(options['x0'])}",
+    handover=lambda options: f"It starts at x₀ = {format_number(options['x0'])}",
     family="Using slopes",
     ends_iteration=after(NewtonMove),
     answer="latest",

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from univmin.base import limits
 from univmin.base.arithmetic import Arithmetic, between, midpoint
 from univmin.base.errors import InputError
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.rounding import too_narrow
 from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
 from univmin.solving.method import Method
@@ -114,8 +114,8 @@ def _disproved(new: list[Tooth], best: Point, lipschitz: float, arithmetic: Arit
             )
         elif rise > lipschitz * run + rounding:
             reason = (
-                f"L = {figure(float(lipschitz))} is too small: between two of the points f has a slope of "
-                f"size {figure(float(rise / run))}. So the sawtooth proves nothing. Raise lipschitz."
+                f"L = {format_number(float(lipschitz))} is too small: between two of the points f has a slope of "
+                f"size {format_number(float(rise / run))}. So the sawtooth proves nothing. Raise lipschitz."
             )
         else:
             continue
@@ -126,7 +126,9 @@ def _disproved(new: list[Tooth], best: Point, lipschitz: float, arithmetic: Arit
 def _proved(teeth: list[Tooth], best: Point, lipschitz: float, tol: float, estimated: bool) -> Finished:
     ends = [best[0], *(x for tooth in teeth for x in tooth.stretch(best[1], lipschitz) or ())]
     gap = max(best[1] - teeth[0].bound, 0.0)
-    reason = f"No value of f in the interval is more than {figure(float(gap), 3)} ‹below|above› the best"
+    reason = (
+        f"No value of f in the interval is more than {format_number(float(gap), 3)} ‹below|above› the best"
+    )
     reason += (
         ", if L is large enough. L was only estimated from samples, so this is no proof."
         if estimated
@@ -145,7 +147,7 @@ def _settle(
     if "lipschitz" not in options:
         options["lipschitz"] = _estimated_slope(f, bounds or (0.0, 0.0))
         remarks = (
-            f"L = {figure(options['lipschitz'])} is an estimate from samples of f, "
+            f"L = {format_number(options['lipschitz'])} is an estimate from samples of f, "
             "so the result is not a proof.",
         )
     options.setdefault("tol", float(f"{min(1e-4 * options['lipschitz'] * width_of(bounds), 1e300):.1e}"))

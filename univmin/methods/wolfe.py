@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from univmin.base.arithmetic import Arithmetic, between, clamp
 from univmin.base.errors import InputError
 from univmin.methods.hermite import hermite_minimum
-from univmin.methods.line import (
+from univmin.methods.line_search import (
     C1,
     FIRST_OPTIONS,
     Downhill,

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from univmin.base.arithmetic import Arithmetic
 from univmin.base.lazy import lazy
-from univmin.base.wording import figure, listed
+from univmin.base.wording import format_number, listed
 from univmin.solving.events import Bracket, Event, Search
 from univmin.solving.options import Option, positive
 
@@ -41,12 +41,12 @@ def after(*kinds: type[Event]) -> Callable[[Event], bool]:
 
 
 def from_start_and_step(options: dict[str, Any]) -> str:
-    return f"It starts at x₀ = {figure(options['x0'])} with step {figure(options['step'])}"
+    return f"It starts at x₀ = {format_number(options['x0'])} with step {format_number(options['step'])}"
 
 
 def from_points(usual: str) -> Callable[[dict[str, Any]], str]:
     return lambda options: (
-        f"It starts from {listed(map(figure, options['points'])) if 'points' in options else usual}"
+        f"It starts from {listed(map(format_number, options['points'])) if 'points' in options else usual}"
     )
 
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from univmin.base import limits
 from univmin.base.arithmetic import DOUBLE, PRECISIONS, Arithmetic
 from univmin.base.errors import InputError
-from univmin.base.wording import figure, suggestion
+from univmin.base.wording import format_number, suggestion
 from univmin.solving.events import Bracket
 from univmin.solving.method import Method
 from univmin.solving.options import as_count, as_number, as_switch
@@ -70,7 +70,7 @@ def as_bounds(bounds: Any) -> tuple[Bracket, tuple[str, ...]]:
     if a <= b:
         return (a, b), ()
     return (b, a), (
-        f"The bounds were reversed, so the interval is taken as [{figure(b, 7)}, {figure(a, 7)}].",
+        f"The bounds were reversed, so the interval is taken as [{format_number(b, 7)}, {format_number(a, 7)}].",
     )
 
 

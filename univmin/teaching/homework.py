@@ -6,9 +6,9 @@ from itertools import combinations
 from statistics import median
 from typing import Any, NamedTuple
 
-from univmin.base.wording import counted, digits_apart, figure
+from univmin.base.wording import counted, digits_apart, format_number
 from univmin.methods import METHODS
-from univmin.methods.line import Downhill
+from univmin.methods.line_search import Downhill
 from univmin.reading.numberlists import Typed, tables_in
 from univmin.solving.driver import Driver
 from univmin.solving.record import Record
@@ -126,7 +126,7 @@ def _readings(text: str, run: Record) -> Iterator[tuple[str, list[Typed]]]:
 
 def _departure(scene: Scene, entry: Typed, wanted: _Expected, lead: str) -> Verdict:
     step, digits = wanted.chosen, digits_apart((entry.value, wanted.x), max(entry.digits, 4))
-    text = f"{lead} {entry.text} departs from the method, which goes to {figure(wanted.x, digits)}."
+    text = f"{lead} {entry.text} departs from the method, which goes to {format_number(wanted.x, digits)}."
     bracket = next(
         (m.span for m in scene.frames[step].marks if isinstance(m, Band) and m.role == "bracket"), None
     )

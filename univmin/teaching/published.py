@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from univmin.base.wording import figure as number
+from univmin.base.wording import format_number
 from univmin.methods import METHODS
 from univmin.methods.minimax import descent
 from univmin.methods.section import PartDropped
@@ -140,7 +140,7 @@ def _cubic() -> Example:
     rounding = (
         "The printed program works in single precision. There f is as low as at the minimum at points "
         f"with slopes up to {steepest:.4f} in size, and our own run in single precision ends on a slope of "
-        f"{number(single.jac or 0.0, 2)}. The program also passes FTOL, which it never sets, as GTOL, "
+        f"{format_number(single.jac or 0.0, 2)}. The program also passes FTOL, which it never sets, as GTOL, "
         "but rounding alone explains the figure."
     )
     figures = [

@@ -7,7 +7,7 @@ from univmin.analysis.racing.progress import cost_of
 from univmin.base import limits
 from univmin.base.arithmetic import between
 from univmin.base.errors import InputError
-from univmin.base.wording import digits_apart, figure, oriented
+from univmin.base.wording import digits_apart, format_number, oriented
 from univmin.methods import aim_of
 from univmin.solving.events import Bracket, Status
 from univmin.solving.method import AIMS
@@ -70,7 +70,7 @@ def start_map(run: Record, fields: Fields, view: Bracket) -> dict[str, Any]:
     ends = [_end_of(other, valleys, near) for other in runs.values()]
     commonest = Counter(end for end in ends if isinstance(end, float)).most_common(len(VALLEY_ROLES))
     kinds: dict[float | str, tuple[str, str, str]] = {
-        x: (VALLEY_ROLES[k], "ABCD"[k], f"the ‹valley|peak› at {figure(round(x / near, 3) * near, 3)}")
+        x: (VALLEY_ROLES[k], "ABCD"[k], f"the ‹valley|peak› at {format_number(round(x / near, 3) * near, 3)}")
         for k, x in enumerate(sorted(x for x, _ in commonest))
     }
     kinds |= {"found": ("best", "✓", AIMS[aim_of(run)]), "done": ("axis", "…", "the iterations asked for")}

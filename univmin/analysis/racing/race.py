@@ -10,7 +10,7 @@ from univmin.analysis.reviewing import reviews
 from univmin.analysis.sampling import width_of
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
-from univmin.base.wording import counted, digits_apart, figure, listed, oriented
+from univmin.base.wording import counted, digits_apart, format_number, listed, oriented
 from univmin.methods import METHODS, aim_of, title_of
 from univmin.solving.events import Status
 from univmin.solving.method import AIMS
@@ -47,8 +47,8 @@ def _settings(run: Record) -> dict[str, Any]:
 
 def _written(setting: Any) -> str:
     if isinstance(setting, tuple):
-        return " ".join(map(figure, setting))
-    return figure(setting) if type(setting) is float else str(setting)
+        return " ".join(map(format_number, setting))
+    return format_number(setting) if type(setting) is float else str(setting)
 
 
 def _names(runs: tuple[Record, ...]) -> list[str]:
@@ -74,11 +74,11 @@ def _measured_from(found: list[tuple[str, Reference]], variable: str) -> str:
     blur = max(reference.blur for _, reference in found)
     how = "found with mpmath"
     if not first.precise:
-        how = f"found without mpmath, so errors under {figure(blur, 1)} are rough"
+        how = f"found without mpmath, so errors under {format_number(blur, 1)} are rough"
 
     def place(reference: Reference, digits: int) -> str:
         at_zero = not reference.precise and abs(reference.x) <= reference.blur
-        return figure(0.0 if at_zero else reference.x, digits)
+        return format_number(0.0 if at_zero else reference.x, digits)
 
     if all(first.error(other.x) <= 8 * blur for _, other in found):
         return f"Errors are measured from {variable} = {place(first, 16 if first.precise else 8)}, {how}."
@@ -196,7 +196,7 @@ class RaceRecord:
                 "f",
                 "evaluations",
                 "error",
-                f"cost to {figure(self.accuracy, 3) if self.seeks_a_point else self.aim}",
+                f"cost to {format_number(self.accuracy, 3) if self.seeks_a_point else self.aim}",
                 "outcome",
                 "review",
             ]
@@ -206,10 +206,10 @@ class RaceRecord:
             rows.append(
                 [
                     row["method"],
-                    figure(row["x"], 10),
-                    figure(row["fun"], 10),
+                    format_number(row["x"], 10),
+                    format_number(row["fun"], 10),
                     f"{row['cost']} ({' + '.join(parts)})" if len(parts) > 1 else str(row["cost"]),
-                    "none" if row["error"] is None else figure(row["error"], 2),
+                    "none" if row["error"] is None else format_number(row["error"], 2),
                     str(row["cost_to_accuracy"] or "not reached"),
                     run.outcome,
                     row["review"] or "Nothing to add.",

@@ -4,7 +4,7 @@ import numpy as np
 
 from univmin.analysis.reviewing.notes import Note, better_point
 from univmin.analysis.reviewing.survey import Survey
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 
 # A step is timid if it gains less than this share of what doubling it again and again would.
 TIMID = 0.1
@@ -20,8 +20,8 @@ def timid_step(s: Survey) -> Note | None:
     if not (s.run.success and 0 < gained < TIMID * (start - lowest)):
         return None
     return Note(
-        f"The step is acceptable but timid: it gains {figure(gained, 3)}, "
-        f"where going on to {s.variable} = {figure(x, 4)} would gain {figure(start - lowest, 3)}. "
+        f"The step is acceptable but timid: it gains {format_number(gained, 3)}, "
+        f"where going on to {s.variable} = {format_number(x, 4)} would gain {format_number(start - lowest, 3)}. "
         "Try a longer first step, or the Wolfe search with a smaller c₂.",
         "timid",
     )
@@ -35,13 +35,13 @@ def slope_bound_too_small(s: Survey) -> Note | None:
     slopes = np.nan_to_num((np.abs(np.diff(ys)) - 16 * s.noise) / np.diff(xs), nan=0.0, posinf=np.inf)
     k, (x, lowest) = int(np.argmax(slopes)), s.terrain.lowest
     floor = next((e.bound for e in reversed(s.run.events) if hasattr(e, "teeth")), -np.inf)  # type: ignore[attr-defined]
-    advice = f"L = {figure(bound)} is too small, so the sawtooth proves nothing. Try a larger one."
+    advice = f"L = {format_number(bound)} is too small, so the sawtooth proves nothing. Try a larger one."
     if lowest < min(floor, s.fx) - 16 * s.noise - s.faint:
         return better_point(s.run, x, lowest, advice)
     if slopes[k] > 1.001 * bound:
         return Note(
-            f"f is steeper than L: near {s.variable} = {figure(xs[k], 4)} its slope reaches "
-            f"{figure(slopes[k], 3)}. {advice}",
+            f"f is steeper than L: near {s.variable} = {format_number(xs[k], 4)} its slope reaches "
+            f"{format_number(slopes[k], 3)}. {advice}",
             "slope_bound",
         )
     return None

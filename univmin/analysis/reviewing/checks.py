@@ -9,7 +9,7 @@ from univmin.analysis.reviewing.aims import slope_bound_too_small, timid_step
 from univmin.analysis.reviewing.elsewhere import better_elsewhere
 from univmin.analysis.reviewing.notes import Note
 from univmin.analysis.reviewing.survey import Survey
-from univmin.base.wording import figure, interval
+from univmin.base.wording import format_number, interval
 from univmin.methods import METHODS
 from univmin.solving.events import Status
 from univmin.solving.method import Aim
@@ -19,7 +19,7 @@ def by_a_pole(s: Survey) -> Note | None:
     if s.pole is None:
         return None
     return Note(
-        f"The answer lies by a pole: near {s.variable} = {figure(s.pole)} f ‹falls|rises› without limit, "
+        f"The answer lies by a pole: near {s.variable} = {format_number(s.pole)} f ‹falls|rises› without limit, "
         "so there is no true ‹minimum|maximum› here. Try an interval that leaves the pole out.",
         "pole",
     )
@@ -114,13 +114,13 @@ def tolerance_too_fine(s: Survey) -> Note | None:
     if s.tol == 0 and not at_limit:
         return None
     if margin * s.allowed < finest:
-        cause = f"the machine cannot tell points apart that are closer than about {figure(finest, 1)}"
+        cause = f"the machine cannot tell points apart that are closer than about {format_number(finest, 1)}"
     elif (
         at_limit
         and s.run.bracket
         and 30 * margin * s.allowed < (width := s.run.bracket[1] - s.run.bracket[0])
     ):
-        cause = f"this method’s guard against rounding stops it at a width of {figure(width, 1)}"
+        cause = f"this method’s guard against rounding stops it at a width of {format_number(width, 1)}"
     else:
         return None
     remedy = (
@@ -131,7 +131,7 @@ def tolerance_too_fine(s: Survey) -> Note | None:
         else ", or a method that uses f′"
     )
     return Note(
-        f"The tolerance {figure(s.tol, 2)} is finer than rounding allows: here {cause}, so later digits of "
+        f"The tolerance {format_number(s.tol, 2)} is finer than rounding allows: here {cause}, so later digits of "
         f"{s.variable} are not to be trusted. Try a larger tol{remedy}.",
         "tolerance",
     )

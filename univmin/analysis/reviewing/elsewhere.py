@@ -7,7 +7,7 @@ import numpy as np
 from univmin.analysis.reviewing.notes import Note, better_point
 from univmin.analysis.reviewing.survey import Survey
 from univmin.analysis.valleys import lowest_of
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.solving.events import Point, Status
 
 # An answer is off if it misses the minimizer by this share of that number, or of half its valley.
@@ -95,13 +95,15 @@ def _cause(s: Survey, miss: float, level: bool) -> str:
         return "The method did not reach it. Try a start or an interval closer to it."
     stop = "The method stopped at a point that is no ‹minimum|maximum›"
     if level and s.stated("gtol"):
-        gtol = figure(s.problem.options["gtol"], 2)
+        gtol = format_number(s.problem.options["gtol"], 2)
         return f"{stop}, since gtol = {gtol} is coarse beside the slopes of this f. Try a smaller gtol."
     if level:
         return f"{stop}, since it took a small slope for zero. Try gtol = 0."
     far_from_zero = abs(s.x) > s.width
     if s.stated("tol") and miss <= 3 * (s.tol if far_from_zero else s.allowed):
-        return f"{stop}, since tol = {figure(s.tol, 2)} is coarse beside this valley. Try a smaller tol."
+        return (
+            f"{stop}, since tol = {format_number(s.tol, 2)} is coarse beside this valley. Try a smaller tol."
+        )
     if miss <= s.reach and far_from_zero:
         return (
             f"{stop}, since its accuracy is relative to |{s.variable}|, which is large here. "

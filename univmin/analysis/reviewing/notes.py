@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from univmin.analysis.valleys import lowest_of
-from univmin.base.wording import digits_apart, figure, interval
+from univmin.base.wording import digits_apart, format_number, interval
 from univmin.methods import aim_of
 from univmin.solving.events import Status
 from univmin.solving.record import Record
@@ -30,12 +30,12 @@ def better_point(run: Record, x: float, seen: float, advice: str) -> Note:
     fun = run.problem.sign * seen
     x_digits, f_digits = digits_apart((x, run.x), 5), digits_apart((fun, run.fun), 5)
     answer = (
-        f"against {figure(run.fun, f_digits)} at the answer"
+        f"against {format_number(run.fun, f_digits)} at the answer"
         if math.isfinite(run.fun)
         else "where the answer has none"
     )
     text = (
-        f"There is a ‹lower|higher› value elsewhere: f({figure(x, x_digits)}) = {figure(fun, f_digits)}, "
+        f"There is a ‹lower|higher› value elsewhere: f({format_number(x, x_digits)}) = {format_number(fun, f_digits)}, "
         f"{answer}. {advice} {NO_PROOF}"
     )
     return Note(text, "better_elsewhere", x, fun)
@@ -46,7 +46,7 @@ def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
     bounds, sign = run.problem.bounds, run.problem.sign
     if bounds and aim_of(run) == "minimum" and not bounds[0] <= run.x <= bounds[1]:
         yield Note(
-            f"The answer, {run.problem.variable} = {figure(run.x, digits_apart((run.x, *bounds)))}, "
+            f"The answer, {run.problem.variable} = {format_number(run.x, digits_apart((run.x, *bounds)))}, "
             f"is outside the bounds {interval(*bounds)}: this method does not keep to them. "
             "To stay inside, try Brent’s method.",
             "outside",
@@ -55,7 +55,7 @@ def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
         return
     if holes := [x for x, value in run.evaluations if not sign * value < math.inf]:
         yield Note(
-            f"f is undefined or infinite at {run.problem.variable} = {figure(holes[0])}. "
+            f"f is undefined or infinite at {run.problem.variable} = {format_number(holes[0])}. "
             "Try an interval without it.",
             "undefined",
         )

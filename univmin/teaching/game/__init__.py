@@ -6,7 +6,7 @@ from typing import Any
 
 from univmin.analysis.racing.race import RaceRecord
 from univmin.base.errors import InputError
-from univmin.base.wording import figure, interval, suggestion
+from univmin.base.wording import format_number, interval, suggestion
 from univmin.methods import METHODS
 from univmin.methods.learner import GameStart, hint, judge
 from univmin.reading.formulas import formula
@@ -62,9 +62,9 @@ class Game:
 
     def _check(self, x: float) -> None:
         if not BOUNDS[0] <= x <= BOUNDS[1]:
-            raise InputError(f"The probe {figure(x)} is outside the interval {interval(*BOUNDS)}.")
+            raise InputError(f"The probe {format_number(x)} is outside the interval {interval(*BOUNDS)}.")
         if any(abs(x - other) < NEAREST for other, _ in self.points):
-            raise InputError(f"f is already known at {figure(x, 7)}. Choose another point.")
+            raise InputError(f"f is already known at {format_number(x, 7)}. Choose another point.")
 
     def _record(self) -> Record:
         """Until the end it has no f, so that nothing of the curve can reach the browser."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from univmin.base import limits
 from univmin.base.errors import InputError
-from univmin.base.wording import figure, suggestion
+from univmin.base.wording import format_number, suggestion
 from univmin.methods import METHODS
 from univmin.teaching.fields import page_keys
 from univmin.teaching.lessons.backslashes import marked, unmarked
@@ -77,15 +77,15 @@ def _slider(table: Any, where: str) -> Slider:
     numbers = ("min", "max", "step", "value")
     given = _read(table, where, {"field": str, "label": str} | dict.fromkeys(numbers, (float, int)), {})
     if not all(abs(given[name]) < LARGEST_VALUE for name in ("min", "max", "value")):
-        raise InputError(f"{where} needs numbers between ±{figure(LARGEST_VALUE)}.")
+        raise InputError(f"{where} needs numbers between ±{format_number(LARGEST_VALUE)}.")
     if not given["min"] <= given["value"] <= given["max"]:
         raise InputError(f"{where} needs min ≤ value ≤ max.")
     if not 0 < given["step"] <= given["max"] - given["min"]:
         raise InputError(f"{where} needs a positive step that fits between min and max.")
     if given["step"] < FINEST_STEP:
         raise InputError(
-            f"{where} has a step of {figure(given['step'])}, and the finest that a slider takes is "
-            f"{figure(FINEST_STEP)}. For smaller values, give each its own part."
+            f"{where} has a step of {format_number(given['step'])}, and the finest that a slider takes is "
+            f"{format_number(FINEST_STEP)}. For smaller values, give each its own part."
         )
     return Slider(given["field"], given["label"], *(float(given[name]) for name in numbers))
 

@@ -6,7 +6,7 @@ The player and `figure` both lay a chart out from this.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.solving.events import Bracket
 from univmin.solving.problem import Problem
 from univmin.teaching.pictures.framing import Framing
@@ -96,7 +96,7 @@ class Shots:
         reach = max(1.4 * size, 1e-305) if size else 1.0
         pane = pane_data(
             "gap",
-            f"{role} − f" + (": only rounding" if curve.grainy else f", at most {figure(size, 1)}"),
+            f"{role} − f" + (": only rounding" if curve.grainy else f", at most {format_number(size, 1)}"),
             (-reach, reach),
             span,
             curve,
@@ -139,7 +139,7 @@ class Shots:
         for k, lens in enumerate(framing.lenses):
             around = [n for n, span in enumerate(spans) if span[0] <= sum(lens) / 2 <= span[1]]
             of = min(around, key=lambda n: width(spans[n]), default=0)
-            note = f"magnified ×{figure(width(spans[of]) / width(lens), 2)}"
+            note = f"magnified ×{format_number(width(spans[of]) / width(lens), 2)}"
             view = self._view(lens, lens, marks, ["f", "slope"] if self.lower == "slope" else ["f"], note)
             cells.append({"name": f"lens{k}", "view": view, "of": of})
             spans.append(lens)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.solving.events import Bracket
 
 Data = dict[str, Any]
@@ -144,8 +144,8 @@ class PaneDrawing:
                 self.cell == "strip" and (dot["y"] is None or dot["role"] == "defines")
             ):
                 continue
-            said = f"{markup(dot.get('label', ''))}<br>{figure(dot['x'], 17)}"
-            said += f", {figure(height, 17)}" * (dot["y"] not in edges)
+            said = f"{markup(dot.get('label', ''))}<br>{format_number(dot['x'], 17)}"
+            said += f", {format_number(height, 17)}" * (dot["y"] not in edges)
             yield self._trace(dot["role"], [dot["x"]], [height], "markers", hoverinfo="text", hovertext=said)
             if not dot.get("label") or self.cell == "strip":
                 continue
@@ -181,7 +181,7 @@ class PaneDrawing:
         if role != "curve":
             curve = _thin(curve)
         if self.y["base"]:
-            caption += f", counted from {figure(self.y['base'], 17)}"
+            caption += f", counted from {format_number(self.y['base'], 17)}"
         corner = self.x["range"][0], self.y["range"][1]
         title = self._label(
             "node", *corner, "wider view" if self.cell == "strip" else caption, "bottom right"

@@ -2,7 +2,7 @@
 
 import math
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.solving.events import Evaluation
 from univmin.solving.orders import FUNCTION_NAMES
 from univmin.solving.record import Record
@@ -26,7 +26,7 @@ def abridged_scene(run: Record, told: int) -> Scene:
     for cost, call in enumerate(run.calls[told:], told + 1):
         height = run.problem.sign * call.value if call.order == 0 and math.isfinite(call.value) else None
         marks: tuple[Mark, ...] = (Dot("node", call.x, height, "u"),)
-        text = f"Evaluate {FUNCTION_NAMES[call.order]} at u = {figure(call.x, 7)}: {figure(call.value, 7)}."
+        text = f"Evaluate {FUNCTION_NAMES[call.order]} at u = {format_number(call.x, 7)}: {format_number(call.value, 7)}."
         scene.frames.append(Frame("", "evaluate", last.iteration, text, marks, {}, (), whole, whole, cost))
     ending.cost, ending.focus, ending.context = len(run.calls), whole, whole
     ending.on_Finished(run.last)

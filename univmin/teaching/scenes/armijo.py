@@ -1,9 +1,9 @@
 """Armijo: each trial step against the line of sufficient decrease, shrinking until one is under it."""
 
-from univmin.base.wording import figure
-from univmin.methods.line import StepJudged, StepTried
+from univmin.base.wording import format_number
+from univmin.methods.line_search import StepJudged, StepTried
 from univmin.teaching.pictures.marks import Dot
-from univmin.teaching.scenes.line import X0, LineScene
+from univmin.teaching.scenes.line_search import X0, LineScene
 
 
 class ArmijoScene(LineScene):
@@ -11,13 +11,13 @@ class ArmijoScene(LineScene):
         x0, last = self.points[X0], self.points.get("u", e.u)
         self.look_along(x0, last + (last - x0) / 8)
         marks, ask = self.picture(), None
-        text = f"Try the first step, α = {figure(e.alpha)}, to u = {self.x(e.u, [x0])}."
+        text = f"Try the first step, α = {format_number(e.alpha)}, to u = {self.x(e.u, [x0])}."
         if e.line == "shrink":
             marks.append(Dot("refused", last, self.heights[last], "last u", f"{last}"))
             ask = self.ask("Where will the next trial u fall?", e.u, line="shrink", marks=marks)
-            shrink = figure(self.problem.options["shrink"])
+            shrink = format_number(self.problem.options["shrink"])
             text = (
-                f"Shrink the step to {shrink} of its length, α = {figure(e.alpha)}, "
+                f"Shrink the step to {shrink} of its length, α = {format_number(e.alpha)}, "
                 f"and try u = {self.x(e.u, [x0])}."
             )
         self.purposes = (

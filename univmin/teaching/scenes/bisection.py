@@ -3,7 +3,7 @@
 import numpy as np
 
 from univmin.analysis.sampling import sampler
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.bisection import BisectionHalved, BisectionMidpoint, BisectionStart
 from univmin.solving.events import Evaluation, Finished
 from univmin.solving.record import Record
@@ -61,7 +61,7 @@ class BisectionScene(NarrowingScene):
         )
         text = (
             f"f′(m) = {self.f(e.slope)}, so the way ‹down|up› is to the {e.line}. Throw away "
-            f"{self.span(*e.dropped)}, which leaves a width of {figure(e.b - e.a, 3)}."
+            f"{self.span(*e.dropped)}, which leaves a width of {format_number(e.b - e.a, 3)}."
         )
         kept = [mark for mark in self.stage if not isinstance(mark, Band | Rule)]
         a, b = self.history[-1]

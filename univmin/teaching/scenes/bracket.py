@@ -1,6 +1,6 @@
 """Finding a bracket: the growing steps, and the three points that end the walk."""
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.bracket import WalkCompared, WalkStart, WalkStep
 from univmin.solving.events import Finished
 from univmin.teaching.pictures.frames import Working
@@ -38,12 +38,14 @@ class BracketScene(Scene):
         x, growth = self.points["x"], self.problem.options["growth"]
         self.look_at(*self.points.values(), e.u, e.u + e.step / 4)
         working, ask = [], None
-        text = f"Take the first step, {figure(e.step)}, to u = {self.x(e.u, [x])}."
+        text = f"Take the first step, {format_number(e.step)}, to u = {self.x(e.u, [x])}."
         if "w" in self.points:
             ask = self.ask("Where will the next point u fall?", e.u, line="step", marks=self.point_marks())
-            working = [Working("h = growth·h =", f"{figure(growth)}·{operand(figure(self.step))}")]
+            working = [
+                Working("h = growth·h =", f"{format_number(growth)}·{operand(format_number(self.step))}")
+            ]
             text = (
-                f"The step grows {figure(growth)}-fold, to {figure(e.step)}, "
+                f"The step grows {format_number(growth)}-fold, to {format_number(e.step)}, "
                 f"and leads to u = {self.x(e.u, [x])}."
             )
         self.step = self.numbers["h"] = e.step

@@ -2,7 +2,7 @@
 
 import math
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.brent import BrentParabola, BrentStep, BrentUpdate, State
 from univmin.solving.events import Finished
 from univmin.solving.record import Record
@@ -228,14 +228,14 @@ class BrentScene(Scene):
         if e.adjusted == "at_end":
             return (
                 "The vertex is within 2δ of an end of the bracket, where it would teach nothing. "
-                f"Step δ = {figure(e.delta, 3)} from x towards the middle instead: u = {u}."
+                f"Step δ = {format_number(e.delta, 3)} from x towards the middle instead: u = {u}."
             )
         if e.adjusted:
             aimed = "The vertex" if e.kind == "parabolic" else "The point aimed at"
             distance, _, delta = compared("", abs(e.aim - x), "<", e.delta).numbers.split()
             return (
                 f"{aimed} is only {distance} from x, closer than δ = {delta}. Stretch the step to "
-                f"{figure(abs(e.u - x) / e.delta if e.delta else 0.0, 2)}δ, to the {side}: u = {u}."
+                f"{format_number(abs(e.u - x) / e.delta if e.delta else 0.0, 2)}δ, to the {side}: u = {u}."
             )
         if e.kind == "parabolic" and fit:
             distance, _, limit = compared("", abs(e.u - x), "<", fit.limit).numbers.split()

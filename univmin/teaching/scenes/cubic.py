@@ -2,7 +2,7 @@
 
 import math
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.cubic import (
     CubicBracket,
     CubicLowest,
@@ -115,12 +115,12 @@ class CubicScene(Scene):
         (xc, _, gc), (xn, _, gn) = self.pair
         self.look_at(xc, xn, e.u)
         marks = [*self.pair_marks(), Polynomial("secant", xc, xn - xc, (gc, gn - gc), pane="slope")]
-        aim, step = self.x(e.aim, (xc, xn)), figure(xc - xn)
+        aim, step = self.x(e.aim, (xc, xn)), format_number(xc - xn)
         if e.kind == "equal_slopes":
             working = [Working("the slopes differ", " ≠ ".join(self.fs(gc, gn)), False)]
             text = "The last two slopes are equal, so their secant never crosses zero."
         else:
-            run, rise = operand(step), figure(self.problem.sign * (gc - gn))
+            run, rise = operand(step), format_number(self.problem.sign * (gc - gn))
             working = [
                 Working(
                     "the secant is zero at", f"{self.x(xc)} − {operand(self.f(gc))}·{run} / {operand(rise)}"
@@ -315,10 +315,8 @@ class CubicScene(Scene):
     def result_detail(self, end: Finished) -> str:
         detail, arithmetic = super().result_detail(end), self.problem.arithmetic
         if detail and self.tol < arithmetic.eps:
-            detail = (
-                f" Here tol means {figure(arithmetic.eps**0.5, 2)}, the most that rounding allows.{detail}"
-            )
-        return detail + ("" if self.run.jac is None else f" f′ = {figure(self.run.jac, 3)},")
+            detail = f" Here tol means {format_number(arithmetic.eps**0.5, 2)}, the most that rounding allows.{detail}"
+        return detail + ("" if self.run.jac is None else f" f′ = {format_number(self.run.jac, 3)},")
 
 
 SCENE = CubicScene

@@ -1,6 +1,6 @@
 """Dichotomous search: golden section's picture, with the two probes close together about the middle."""
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.dichotomous import PairPlaced
 from univmin.methods.section import ProbesPlaced
 from univmin.teaching.pictures.frames import Working
@@ -15,7 +15,7 @@ class DichotomousScene(GoldenScene):
         self.probes, self.notes = ProbesPlaced(e.line, e.a, e.b, e.v1, e.v2, "", done, None), (done,)
         self.points |= {V1: e.v1, V2: e.v2}
         self.purposes = ("Whichever probe is worse, the part beyond it will be thrown away.",)
-        (v1, v2), gap = self.xs(e.v1, e.v2), figure(self.problem.options["gap"])
+        (v1, v2), gap = self.xs(e.v1, e.v2), format_number(self.problem.options["gap"])
         text = (
             f"Place two probes {gap} apart about the middle of {self.span(e.a, e.b)}: "
             f"v₁ = {v1} and v₂ = {v2}. Together they show which way f slopes there."

@@ -1,6 +1,6 @@
 """Fibonacci search: golden section's picture, with the plan and the changing proportions."""
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.fibonacci import FibonacciPlanned, fibonacci_numbers
 from univmin.methods.section import ProbesPlaced
 from univmin.teaching.scenes.golden import GoldenScene
@@ -23,7 +23,7 @@ class FibonacciScene(GoldenScene):
         text = (
             f"Plan first. Cut into {self.number(e.n)} equal parts, "
             "a Fibonacci number, the interval has parts "
-            f"{figure(e.part, 3)} wide{goal}. "
+            f"{format_number(e.part, 3)} wide{goal}. "
             f"Closing in on one part takes n = {e.n} evaluations."
         )
         self.numbers["n"] = float(e.n)

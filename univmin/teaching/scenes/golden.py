@@ -1,6 +1,6 @@
 """Golden section: two probes, their proportions, the part thrown away, and the brackets so far."""
 
-from univmin.base.wording import counted, figure
+from univmin.base.wording import counted, format_number
 from univmin.methods.golden import is_golden
 from univmin.methods.section import HumpSeen, PartDropped, ProbesPlaced
 from univmin.solving.events import Finished, Status
@@ -46,7 +46,7 @@ class GoldenScene(NarrowingScene):
             )
 
         v1, v2 = self.xs(e.v1, e.v2)
-        a, b, width = *self.xs(e.a, e.b), figure(e.b - e.a)
+        a, b, width = *self.xs(e.a, e.b), format_number(e.b - e.a)
         self.numbers["c"] = shares[2 if e.reused == "v1" else 0]
         working = [
             Working("v₁ = a + c·(b − a) =", f"{a} + {shares[0]}·{width}"),
@@ -112,7 +112,7 @@ class GoldenScene(NarrowingScene):
         count = f"Reduction {before.done + 1}" + (
             f" of {before.planned}" if (before.planned or 0) > before.done else ""
         )
-        text = f"{why}. Throw away {self.span(*e.dropped)}. {count} leaves a width of {figure(e.b - e.a, 3)}."
+        text = f"{why}. Throw away {self.span(*e.dropped)}. {count} leaves a width of {format_number(e.b - e.a, 3)}."
         row = {**self.columns("a", "b", V1, V2), **self.f_columns(V1, V2), "width": before.b - before.a}
         self.narrow_to(e.a, e.b)
         marks = [

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.grid import GridCompared, GridNarrowed, GridPlaced
 from univmin.solving.events import Evaluation
 from univmin.teaching.pictures.frames import Question, Working
@@ -30,7 +30,7 @@ class GridScene(NarrowingScene):
             "construct",
             text,
             self.picture(0),
-            [Working("h = (b − a)/(n + 1) =", f"{figure(e.b - e.a)}/{len(e.xs) + 1}")],
+            [Working("h = (b − a)/(n + 1) =", f"{format_number(e.b - e.a)}/{len(e.xs) + 1}")],
         )
 
     def picture(self, done: int) -> list[Mark]:

@@ -1,6 +1,6 @@
 """Interval halving: the middle and both quarter points, and the half that is centred on the best."""
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.halving import HalfKept, QuartersPlaced
 from univmin.teaching.pictures.marks import Band, Bar, Dot
 from univmin.teaching.scenes.narrowing import NarrowingScene
@@ -41,7 +41,7 @@ class HalvingScene(NarrowingScene):
         found = "Neither quarter point beats m" if e.line == "middle" else f"{best} is the best of the three"
         text = (
             f"{found}, so keep the half centred on it, {self.span(e.a, e.b)}. "
-            f"That leaves a width of {figure(e.b - e.a, 3)}."
+            f"That leaves a width of {format_number(e.b - e.a, 3)}."
         )
         self.narrow_to(e.a, e.b)
         marks = [

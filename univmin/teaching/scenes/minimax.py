@@ -3,7 +3,7 @@
 import math
 from typing import cast
 
-from univmin.base.wording import counted, figure, listed
+from univmin.base.wording import counted, format_number, listed
 from univmin.methods.minimax import MinimaxSlide, MinimaxStart
 from univmin.solving.envelope import Envelope
 from univmin.solving.events import Finished, Status
@@ -63,12 +63,12 @@ class MinimaxScene(Scene):
         text = (
             "The bold curve is the upper envelope F: at each t, "
             f"the highest of {counted(self.family.total, 'line')}. At t = {self.x(e.t)} the top line is "
-            f"{top}, with height {figure(e.value)}. Its slope decides the way."
+            f"{top}, with height {format_number(e.value)}. Its slope decides the way."
         )
         self.show(e.line, "evaluate", text, self.picture(e.top, label=f"t on {top}"))
         if e.direction:
             slope = self.family.slope(e.top)
-            working = [Working("its slope < 0", f"{figure(slope)} < 0", slope < 0)]
+            working = [Working("its slope < 0", f"{format_number(slope)} < 0", slope < 0)]
             ask = self.ask(
                 "Which way is downhill?",
                 e.direction > 0,
@@ -78,7 +78,7 @@ class MinimaxScene(Scene):
             )
             self.direction, self.numbers["way"] = e.direction, "right" if e.direction > 0 else "left"
             text = (
-                f"{top} has slope {figure(slope)}, so downhill is to the {self.numbers['way']}. "
+                f"{top} has slope {format_number(slope)}, so downhill is to the {self.numbers['way']}. "
                 "Only a line that gains on it that way can take over."
             )
             self.show("direction", "decide", text, self.picture(e.top, label=f"t on {top}"), working, ask)
@@ -174,29 +174,35 @@ class MinimaxScene(Scene):
         self.show(e.line, "evaluate", text, self.picture(e.along, e.onto, label=f"t on {along} and {onto}"))
 
         relation = "<" if self.direction > 0 else ">"
-        working = [Working(f"it still falls: slope {relation} 0", f"{figure(slope)} {relation} 0", not last)]
+        working = [
+            Working(f"it still falls: slope {relation} 0", f"{format_number(slope)} {relation} 0", not last)
+        ]
         ask = self.ask(
             "Does the descent go on?", last, ("Yes", "No: this is the bottom"), line="test", working=working
         )
         text = (
-            f"{onto} has slope {figure(slope)}, the same sign as {along}, "
+            f"{onto} has slope {format_number(slope)}, the same sign as {along}, "
             "so the envelope still falls this way."
         )
         if last:
             text = (
-                f"{along} has slope {figure(self.family.slope(e.along))} and {onto} has slope "
-                f"{figure(slope)}: the descent ends here."
+                f"{along} has slope {format_number(self.family.slope(e.along))} and {onto} has slope "
+                f"{format_number(slope)}: the descent ends here."
             )
         self.show("test", "decide", text, self.picture(e.onto, label=f"t on {onto}"), working, ask)
 
     def on_Finished(self, end: Finished) -> None:
         last = self.run.events[-2]
         marks = self.picture(*((last.along, last.onto) if isinstance(last, MinimaxSlide) else (self.top,)))
-        answer = f" t = {figure(end.x, 7)}, F = {figure(end.fun, 7)}." if math.isfinite(end.x) else ""
+        answer = (
+            f" t = {format_number(end.x, 7)}, F = {format_number(end.fun, 7)}."
+            if math.isfinite(end.x)
+            else ""
+        )
         if end.bracket and end.bracket[0] < end.bracket[1]:
             self.look_at(*self.family.span)
             marks.insert(2, Trace("best", (max(end.bracket[0], -1e308), min(end.bracket[1], 1e308))))
-            answer += f" The minimizers run from {figure(end.bracket[0])} to {figure(end.bracket[1])}."
+            answer += f" The minimizers run from {format_number(end.bracket[0])} to {format_number(end.bracket[1])}."
         self.show(end.line, "result", f"{self.run.outcome}. {end.reason}{answer}", marks, tag="result")
 
 

@@ -1,6 +1,6 @@
 """Newton: the quadratic model above, and the same step as a tangent of f′ below."""
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.newton import NewtonModel, NewtonMove, NewtonStart
 from univmin.solving.events import Finished
 from univmin.teaching.pictures.frames import Working
@@ -50,7 +50,7 @@ class NewtonScene(Scene):
             Dot("node", e.x, e.fx, "x", f"{e.x}"),
             Dot("node", e.x, e.slope, "x", pane="slope"),
         ]
-        quotient = f"{operand(figure(sign * e.slope))} / {operand(figure(sign * e.curvature))}"
+        quotient = f"{operand(format_number(sign * e.slope))} / {operand(format_number(sign * e.curvature))}"
         working = [*self.formula_of(model, "x")[:1], Working("u = x − f′/f″ =", f"{x} − {quotient}")]
         ask = (
             self.ask("Where is the vertex u?", e.u, line="model", working=working, marks=marks)

@@ -1,6 +1,6 @@
 """A game: each point that the learner chose, and what its value proved."""
 
-from univmin.base.wording import counted, figure
+from univmin.base.wording import counted, format_number
 from univmin.methods.learner import GameStart, Hinted, ProbeJudged
 from univmin.solving.events import Evaluation, Finished, Status
 from univmin.teaching.pictures.frames import Working
@@ -53,7 +53,7 @@ class PlayScene(Scene):
         self.points = {"a": e.a, "b": e.b}
         self.purposes = ("Set beside the others, it says where the minimum can be.",)
         promise = (
-            f"may have many valleys, but is nowhere steeper than {figure(e.lipschitz)}"
+            f"may have many valleys, but is nowhere steeper than {format_number(e.lipschitz)}"
             if e.lipschitz
             else "has a single valley"
         )
@@ -75,7 +75,7 @@ class PlayScene(Scene):
         if self.start.lipschitz:
             self.said = (
                 "f cannot cross the sawtooth, so its minimum is in the shaded stretches, "
-                f"{figure(room, 3)} long in all."
+                f"{format_number(room, 3)} long in all."
             )
         elif before is None:
             self.said = "One value proves nothing: the minimum may be on either side of it."

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.parabolic import ParabolicStart
 from univmin.methods.quadratic import QuadraticHalved, QuadraticKept
 from univmin.solving.events import Evaluation, Finished
@@ -64,7 +64,7 @@ class QuadraticScene(ParabolicScene):
         if stalled:
             text += (
                 f" The end {kept} has stalled for {self.stayed[1]} steps: "
-                f"the bracket is still {figure(e.b - e.a, 3)} wide."
+                f"the bracket is still {format_number(e.b - e.a, 3)} wide."
             )
         row, gone = self.row(), (e.b, e.dropped[0]) if e.line == "left" else (e.dropped[0], e.a)
         self.stop_test = None

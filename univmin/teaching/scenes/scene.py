@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from importlib import import_module
 from typing import ClassVar
 
-from univmin.base.wording import counted, digits_apart, figure, interval, oriented
+from univmin.base.wording import counted, digits_apart, format_number, interval, oriented
 from univmin.methods import aim_of
 from univmin.methods.verdict import NeighboursChecked
 from univmin.solving.events import Evaluation, Event, Finished, Status
@@ -188,7 +188,7 @@ class Scene(Writer):
     def on_ErrorEstimated(self, e: ErrorEstimated) -> None:
         self.iterations[-1][1]["error %"] = e.percent
         test = compared(
-            f"stop if 100·{figure(e.error, 3)}/{figure(abs(e.x))} ≤ %",
+            f"stop if 100·{format_number(e.error, 3)}/{format_number(abs(e.x))} ≤ %",
             e.percent,
             "≤",
             self.problem.options["percent"],
@@ -261,8 +261,8 @@ class Scene(Writer):
 
     def _derivative_said(self, own: float, order: int) -> str:
         if math.isnan(own) or own == 0:
-            return f"is {figure(own)}."
-        return f"is {figure(own)}, so {_MEANINGS[order - 1][own > 0]}."
+            return f"is {format_number(own)}."
+        return f"is {format_number(own)}, so {_MEANINGS[order - 1][own > 0]}."
 
     def on_NeighboursChecked(self, e: NeighboursChecked) -> None:
         self.look_at(e.left, e.right)
@@ -288,7 +288,7 @@ class Scene(Writer):
         """This run's numbers behind the reason for stopping."""
         if end.bracket is None or end.bracket[0] == end.bracket[1] or "bracket" not in end.reason:
             return ""
-        return f" The bracket is {figure(end.bracket[1] - end.bracket[0], 3)} wide."
+        return f" The bracket is {format_number(end.bracket[1] - end.bracket[0], 3)} wide."
 
     def on_Finished(self, end: Finished) -> None:
         run = self.run
@@ -302,9 +302,9 @@ class Scene(Writer):
         ]
         self.look_at(*self.focus, end.x)
         x = self.written(end.x, max(7, digits_apart(self.focus)))
-        answer = f"{self.variable} = {x}, f = {figure(run.fun, 7)}"
+        answer = f"{self.variable} = {x}, f = {format_number(run.fun, 7)}"
         if not math.isfinite(run.fun):
-            answer = f"f is {figure(run.fun)} at {self.variable} = {x}"
+            answer = f"f is {format_number(run.fun)} at {self.variable} = {x}"
         if not math.isfinite(end.x):
             answer = "No point was evaluated"
         heading = self.success if self.success and end.status is Status.CONVERGED else run.outcome

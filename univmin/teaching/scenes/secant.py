@@ -1,6 +1,6 @@
 """Secant: on the chart of f′, the chord through the last two slopes, and where it crosses zero."""
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.newton import NewtonMove
 from univmin.methods.secant import SecantChord, SecantStart
 from univmin.teaching.pictures.frames import Working
@@ -50,7 +50,7 @@ class SecantScene(NewtonScene):
         if wrong_way:
             text += " The chord slopes the wrong way, so u is where it puts a ‹maximum|minimum›."
         marks = [*self.point_marks(), Polynomial("secant", x, x - w, (gx, gx - gw), pane="slope")]
-        rise, run = operand(figure(self.problem.sign * (gx - gw))), operand(figure(x - w))
+        rise, run = operand(format_number(self.problem.sign * (gx - gw))), operand(format_number(x - w))
         working = [Working("u =", f"{self.x(x, [e.u])} − {operand(self.f(gx))}·{run} / {rise}")]
         ask = (
             self.ask("Where will the next point u fall?", e.u, line="chord", working=working, marks=marks)

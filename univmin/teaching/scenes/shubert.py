@@ -2,7 +2,7 @@
 
 import heapq
 
-from univmin.base.wording import figure
+from univmin.base.wording import format_number
 from univmin.methods.shubert import CornerChosen, SawtoothStart, TeethCut, Tooth
 from univmin.solving.events import Finished
 from univmin.solving.record import Record
@@ -24,7 +24,7 @@ class ShubertScene(Scene):
 
     def on_SawtoothStart(self, e: SawtoothStart) -> None:
         text = (
-            f"Suppose that f is nowhere steeper than L = {figure(self.lipschitz)}. Then each value of f "
+            f"Suppose that f is nowhere steeper than L = {format_number(self.lipschitz)}. Then each value of f "
             "rules out everything ‹below|above› two lines through it. Begin with both ends and the middle."
         )
         named = (("a", e.a), ("middle", e.a / 2 + e.b / 2), ("b", e.b))

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from univmin.analysis.sampling import sampler
-from univmin.base.wording import figure
-from univmin.methods.line import StepJudged, StepTried
+from univmin.base.wording import format_number
+from univmin.methods.line_search import StepJudged, StepTried
 from univmin.methods.wolfe import MARGIN
 from univmin.teaching.pictures.frames import Working
 from univmin.teaching.pictures.marks import (
@@ -20,7 +20,7 @@ from univmin.teaching.pictures.marks import (
     zone,
 )
 from univmin.teaching.pictures.spans import hull
-from univmin.teaching.scenes.line import X0, LineScene
+from univmin.teaching.scenes.line_search import X0, LineScene
 from univmin.teaching.scenes.writer import compared
 
 FATES = {
@@ -108,7 +108,7 @@ class WolfeScene(LineScene):
         }[e.line]
         return (
             marks,
-            [*self.formula_of(model, "lo"), Working("margin = |hi − lo|/10 =", figure(margin))],
+            [*self.formula_of(model, "lo"), Working("margin = |hi − lo|/10 =", format_number(margin))],
             text,
         )
 
@@ -125,7 +125,7 @@ class WolfeScene(LineScene):
                 if e.line == "first"
                 else "No acceptable step is enclosed yet, so double the step to"
             )
-            text = f"{lead} α = {figure(e.alpha)}, and go to u = {self.x(e.u, [x0])}."
+            text = f"{lead} α = {format_number(e.alpha)}, and go to u = {self.x(e.u, [x0])}."
         ask = self.ask("Where will the next trial u fall?", e.u, line="choose", working=working, marks=marks)
         self.purposes = (
             "The first condition is that this be on or ‹under|over› the line of sufficient "

@@ -5,7 +5,7 @@ import operator
 import unicodedata
 from collections.abc import Iterable
 
-from univmin.base.wording import digits_apart, figure
+from univmin.base.wording import digits_apart, format_number
 from univmin.solving.events import Bracket
 from univmin.solving.problem import Problem
 from univmin.teaching.pictures.frames import Working
@@ -21,7 +21,7 @@ _POWERS = ("", "·s", "·s²", "·s³")
 
 def compared(rule: str, left: float, relation: str, right: float) -> Working:
     digits = digits_apart((left, right), 3)
-    numbers = f"{figure(left, digits)} {relation} {figure(right, digits)}"
+    numbers = f"{format_number(left, digits)} {relation} {format_number(right, digits)}"
     return Working(rule, numbers, _RELATIONS[relation](left, right))
 
 
@@ -37,8 +37,8 @@ def operand(number: str) -> str:
 def sum_of(terms: Iterable[tuple[float, str]]) -> str:
     """Such as "2 − 3·s", from coefficients and what each multiplies."""
     (first, factor), *rest = terms
-    later = (f" {'−' if value < 0 else '+'} {figure(abs(value))}{factor}" for value, factor in rest)
-    return figure(first) + factor + "".join(later)
+    later = (f" {'−' if value < 0 else '+'} {format_number(abs(value))}{factor}" for value, factor in rest)
+    return format_number(first) + factor + "".join(later)
 
 
 class Writer:
@@ -47,7 +47,9 @@ class Writer:
     points: dict[str, float]
 
     def written(self, value: float, digits: int) -> str:
-        return figure(value, min(digits, 9 if self.problem.arithmetic.name == "single" else 17), zeros=True)
+        return format_number(
+            value, min(digits, 9 if self.problem.arithmetic.name == "single" else 17), zeros=True
+        )
 
     def xs(self, *values: float) -> list[str]:
         """Abscissae, with digits enough to tell them from each other and to place them in the focus."""
@@ -121,5 +123,7 @@ class Writer:
         if len(own) > 3:
             slope = sum_of(zip((own[1], 2 * own[2], 3 * own[3]), _POWERS, strict=False))
             return [formula, Working("p is level where", f"{slope} = 0")]
-        vertex = Working("its vertex is at s =", f"{figure(-own[1])} / (2·{operand(figure(own[2]))})")
+        vertex = Working(
+            "its vertex is at s =", f"{format_number(-own[1])} / (2·{operand(format_number(own[2]))})"
+        )
         return [formula, vertex] if own[2] else [formula]

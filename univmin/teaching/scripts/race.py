@@ -7,7 +7,7 @@ from typing import Any
 from univmin.analysis.racing.progress import Series, widths
 from univmin.analysis.racing.race import RaceRecord
 from univmin.base import limits
-from univmin.base.wording import counted, figure, listed
+from univmin.base.wording import counted, format_number, listed
 from univmin.solving.events import Bracket
 from univmin.teaching.pictures.frames import Frame
 from univmin.teaching.pictures.framing import Framing, followed, framings, whole_problem
@@ -75,7 +75,7 @@ def _drawable(series: Series, floor: float) -> list[list[float]]:
 def _wager(race: RaceRecord) -> dict[str, Any]:
     """Who will win? It is settled at the winner's cost, or at the end if there is none."""
     costs = [row["cost_to_accuracy"] for row in race.table]
-    least, accuracy = min(filter(None, costs), default=None), figure(race.accuracy, 3)
+    least, accuracy = min(filter(None, costs), default=None), format_number(race.accuracy, 3)
     winners = [k for k, cost in enumerate(costs) if least and cost == least]
     names = [entrant.name for entrant in race.entrants]
     why = f"None of them stays within {accuracy}."
@@ -100,7 +100,7 @@ def _wager(race: RaceRecord) -> dict[str, Any]:
 
 def _defaults_said(race: RaceRecord) -> list[str]:
     used = [
-        f"{entrant.name}, {name} = {figure(value, 3)}"
+        f"{entrant.name}, {name} = {format_number(value, 3)}"
         for entrant in race.entrants
         for name, value in entrant.run.problem.options.items()
         if name.endswith("tol") and name in entrant.run.problem.defaults
@@ -141,7 +141,7 @@ def race_script(race: RaceRecord, held: Held | None = None) -> Script:
             if frame.beat == "result":
                 status = f"{entrant.run.outcome}: {status}"
             elif frame.cost in errors:
-                status += f", error {figure(errors[frame.cost], 2)}"
+                status += f", error {format_number(errors[frame.cost], 2)}"
             upper = tuple(mark for mark in frame.marks if mark.pane == "f")
             data.append(
                 {**frame_data(replace(frame, marks=upper), pool), "status": status, "shot": shot_at[step]}

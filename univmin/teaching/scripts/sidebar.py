@@ -6,7 +6,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from typing import Any
 
-from univmin.base.wording import digits_apart, figure, oriented
+from univmin.base.wording import digits_apart, format_number, oriented
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.solving.problem import Problem
 from univmin.teaching.pictures.frames import Place, Values
@@ -29,7 +29,8 @@ class Variables:
         shown = [number for number, row in enumerate(scene.rows) if row.frame is not None]
         self.table_rows = {number: k for k, number in enumerate(shown)}
         self.options: Values = {
-            SHOWN_AS.get(name, name): figure(value, 3) + ", by default" * (name in self.problem.defaults)
+            SHOWN_AS.get(name, name): format_number(value, 3)
+            + ", by default" * (name in self.problem.defaults)
             for name, value in self.problem.options.items()
             if type(value) in (float, int)
         }
@@ -40,7 +41,9 @@ class Variables:
     def _written(self, seen: float | None, digits: int) -> str:
         if seen is None:
             return ""
-        return "no value" if not seen < math.inf else figure(self.problem.sign * seen, digits, zeros=True)
+        return (
+            "no value" if not seen < math.inf else format_number(self.problem.sign * seen, digits, zeros=True)
+        )
 
     def rows(self, values: Values, before: Values, *others: float) -> list[list[Any]]:
         """The points get digits enough to tell them from each other, and from the `others`."""
@@ -57,7 +60,7 @@ class Variables:
                     1 if not isinstance(old, Place) or old.x != value.x else 2 * (repr(old) != repr(value))
                 )
                 cells = [
-                    figure(value.x, x_digits, zeros=True),
+                    format_number(value.x, x_digits, zeros=True),
                     self._written(value.f, f_digits),
                     self._written(value.slope, 3),
                 ]
@@ -66,7 +69,9 @@ class Variables:
                 rows.append([0, self.options.get(name, "")])
             else:
                 # A change in digits that are not shown would only puzzle.
-                now, then = (figure(each) if isinstance(each, float) else each for each in (value, old))
+                now, then = (
+                    format_number(each) if isinstance(each, float) else each for each in (value, old)
+                )
                 rows.append([int(now != then), now])
         return rows
 
@@ -77,7 +82,9 @@ def _told_apart(values: Iterable[float], least: int, most: int) -> dict[float, s
 
     def written(value: float) -> str:
         k = bisect_left(ordered, value)
-        return figure(value, min(most, digits_apart(ordered[max(k - 1, 0) : k + 2], least)), zeros=True)
+        return format_number(
+            value, min(most, digits_apart(ordered[max(k - 1, 0) : k + 2], least)), zeros=True
+        )
 
     return {value: written(value) for value in ordered}
 
@@ -90,7 +97,13 @@ def table_of(scene: Scene) -> dict[str, Any]:
     fs = _told_apart((row.values.get(0, math.nan) for _, row in rows), 5, most)
 
     def cell(order: int, value: float | None) -> str:
-        return "" if value is None else fs.get(value, figure(value)) if order == 0 else figure(value)
+        return (
+            ""
+            if value is None
+            else fs.get(value, format_number(value))
+            if order == 0
+            else format_number(value)
+        )
 
     names = ["F"] if scene.run.method == "minimax" else [FUNCTION_NAMES[order] for order in orders]
     return {
@@ -101,7 +114,7 @@ def table_of(scene: Scene) -> dict[str, Any]:
                 "later": [[2 + orders.index(order), step] for order, step in row.later.items()],
                 "cells": [
                     str(number),
-                    xs.get(row.x, figure(row.x)),
+                    xs.get(row.x, format_number(row.x)),
                     *(cell(order, row.values.get(order)) for order in orders),
                     *(str(note).replace("-", "−") for note in row.notes),
                 ],
@@ -127,7 +140,9 @@ def written_iterations(scene: Scene) -> list[list[str]]:
         digits = min(
             _most_digits(scene.problem), digits_apart((v for v in row.values() if type(v) is float), 6)
         )
-        written.append([figure(v, digits) if type(v) is float else heading_of(str(v)) for v in row.values()])
+        written.append(
+            [format_number(v, digits) if type(v) is float else heading_of(str(v)) for v in row.values()]
+        )
     return written
 
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from univmin.analysis.sampling import affordable, sampler, spread
-from univmin.base.wording import figure
-from univmin.methods.line import Downhill, LineStart, StepJudged, StepTried
+from univmin.base.wording import format_number
+from univmin.methods.line_search import Downhill, LineStart, StepJudged, StepTried
 from univmin.solving.events import Finished
 from univmin.teaching.pictures.frames import Working
 from univmin.teaching.pictures.marks import Band, Dot, Mark, Path, tangent
@@ -108,8 +108,8 @@ class LineScene(Scene):
         self.line, self.numbers["way"] = e, "right" if e.way > 0 else "left"
         text = (
             f"‹Downhill|Uphill› is to the {self.numbers['way']}. "
-            f"The tangent promises a gain of {figure(-e.slope)} per unit of step; the line of sufficient "
-            f"‹decrease|increase› asks for {figure(self.problem.options['c1'])} of that."
+            f"The tangent promises a gain of {format_number(-e.slope)} per unit of step; the line of sufficient "
+            f"‹decrease|increase› asks for {format_number(self.problem.options['c1'])} of that."
         )
         self.show(e.line, "decide", text, self.picture(), working, ask)
 
@@ -125,7 +125,10 @@ class LineScene(Scene):
             self.tried.alpha,
             self.heights[self.tried.u],
         )
-        asked = Working("gain asked = c₁·α·|f′(x₀)| =", f"{figure(c1)}·{figure(alpha)}·{figure(-line.slope)}")
+        asked = Working(
+            "gain asked = c₁·α·|f′(x₀)| =",
+            f"{format_number(c1)}·{format_number(alpha)}·{format_number(-line.slope)}",
+        )
         if value == math.inf:
             return [asked, Working("gain ≥ gain asked", "no value at u", False)]
         test = compared("gain ≥ gain asked", line.value - value, "≥", line.value - line.highest(alpha, c1))
@@ -144,4 +147,6 @@ class LineScene(Scene):
         return self.picture()
 
     def result_detail(self, end: Finished) -> str:
-        return f" α = {figure(abs(end.x - self.line.x0), 7)}," if self.line and self.run.success else ""
+        return (
+            f" α = {format_number(abs(end.x - self.line.x0), 7)}," if self.line and self.run.success else ""
+        )
