@@ -49,9 +49,9 @@ class Run(Exportable[Record]):
     @property
     def table(self) -> list[dict[str, float | str]]:
         """One dict for each iteration, with the columns that books use."""
-        from univmin.teaching.scenes.scene import scene_of
+        from univmin.teaching.walkthrough import Walkthrough
 
-        return [row for _, row in scene_of(self._record).iterations]
+        return Walkthrough(self._record).table
 
     @property
     def remarks(self) -> tuple[str, ...]:

@@ -3,8 +3,8 @@
 import re
 
 from univmin.analysis.racing.race import RaceRecord, Result
-from univmin.teaching.scenes.scene import scene_of
-from univmin.teaching.scripts.sidebar import written_iterations
+from univmin.teaching.tables import written_iterations
+from univmin.teaching.walkthrough import Walkthrough
 
 _SPELLED = str.maketrans(
     {
@@ -30,7 +30,7 @@ def latex_table(result: Result) -> str:
     if isinstance(result, RaceRecord):
         table = [row[:-1] for row in result.results()]
     else:
-        table = written_iterations(scene_of(result)) or [["iteration"]]
+        table = written_iterations(Walkthrough(result)) or [["iteration"]]
     header, *body = (" & ".join(map(_cell, row)) + r" \\" for row in table)
     lines = [rf"\begin{{tabular}}{{{'r' * len(table[0])}}}", r"\hline", header, r"\hline", *body, r"\hline"]
     return "\n".join([*lines, r"\end{tabular}", ""])

@@ -4,11 +4,12 @@ import base64
 import html
 import json
 import zlib
+from typing import Any
 
 from univmin.analysis.racing.race import Result
 from univmin.player import player_script, player_style, plotly_script
+from univmin.teaching.contract import Script
 from univmin.teaching.scripts import script_of
-from univmin.teaching.scripts.common import Script
 
 PAGE_STYLE = """
 body { margin: 0; font: 16px "Segoe UI", Roboto, Arial, sans-serif; color: #1f2937; background: #fff; }
@@ -42,8 +43,13 @@ new univmin.Player(document.querySelector("main"), JSON.parse(document.getElemen
 """
 
 
-def compact_json(script: Script) -> str:
-    return json.dumps(script, allow_nan=False, separators=(",", ":"))
+def _named_fields(part: Any) -> dict[str, Any]:
+    """Any of the contract's dataclasses. `dataclasses.asdict` would copy all that it holds."""
+    return {name: getattr(part, name) for name in part.__slots__}
+
+
+def compact_json(data: object) -> str:
+    return json.dumps(data, allow_nan=False, separators=(",", ":"), ensure_ascii=False, default=_named_fields)
 
 
 def pack(script: Script, level: int = 3) -> str:
@@ -51,7 +57,7 @@ def pack(script: Script, level: int = 3) -> str:
     return base64.b64encode(zlib.compress(compact_json(script).encode(), level)).decode()
 
 
-def data_element(name: str, data: Script) -> str:
+def data_element(name: str, data: object) -> str:
     # With no "<" in it, the data cannot close its own element.
     text = compact_json(data).replace("<", "\\u003c")
     return f'<script type="application/json" id="{name}">{text}</script>'
@@ -74,10 +80,8 @@ def standalone_page(title: str, body: str, start: str, style: str = "") -> str:
 
 
 def player_page(script: Script) -> str:
-    heading = f"<h1>{html.escape(script['title'])} <span>{html.escape(script['problem'])}</span></h1>"
-    return standalone_page(
-        script["title"], f"<main>{heading}</main>\n{data_element('script', script)}", _START
-    )
+    heading = f"<h1>{html.escape(script.title)} <span>{html.escape(script.problem)}</span></h1>"
+    return standalone_page(script.title, f"<main>{heading}</main>\n{data_element('script', script)}", _START)
 
 
 def html_page(result: Result) -> str:

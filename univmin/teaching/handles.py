@@ -10,8 +10,8 @@ from univmin.solving.envelope import Envelope
 from univmin.solving.events import Bracket
 from univmin.solving.options import as_number
 from univmin.teaching.fields import Fields
-from univmin.teaching.pictures.shots import Held
-from univmin.teaching.pictures.spans import EDGE
+from univmin.teaching.pictures.framing import Held
+from univmin.teaching.spans import EDGE
 
 MOST_LINES_DRAGGED = 40
 _STARTS = {"x0": "x₀", "t0": "t₀"}

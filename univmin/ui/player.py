@@ -13,7 +13,7 @@ from univmin.api.exportable import Exportable
 from univmin.api.results import public
 from univmin.exports.page import pack
 from univmin.teaching.fields import Fields, result_of
-from univmin.teaching.pictures.shots import Held
+from univmin.teaching.pictures.framing import Held
 from univmin.teaching.scripts import script_of
 from univmin.teaching.scripts.page import page_script
 from univmin.ui.internals import FOR_THE_PLAYER

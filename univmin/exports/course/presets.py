@@ -37,7 +37,7 @@ def preset_course(page: str, runs: Runs) -> Course:
     """`page` is a method's name, or "compare"."""
     parts: dict[str, object] = {}
     for preset in text_of(page).presets:
-        name = link_name(preset.name, parts, "preset")
+        name = preset.link
         settings = (f"{key}\xa0=\xa0{v}" for key, v in preset.fields.items() if key not in _SHOWN_ELSEWHERE)
         parts[name] = {
             "name": name,

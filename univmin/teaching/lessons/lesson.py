@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from univmin.analysis.racing.race import RaceRecord
 from univmin.base.errors import InputError
 from univmin.teaching.fields import Fields, result_of
-from univmin.teaching.scenes.scene import scene_of
+from univmin.teaching.walkthrough import Walkthrough
 
 
 @contextmanager
@@ -63,7 +63,7 @@ class Part:
         if self.at == "result":
             return 10**6
         result = result_of(self.method, fields)
-        tags = [] if isinstance(result, RaceRecord) else [frame.tag for frame in scene_of(result).frames]
+        tags = [] if isinstance(result, RaceRecord) else [step.tag for step in Walkthrough(result).steps]
         steps = [step for step, tag in enumerate(tags) if tag == self.at]
         if len(steps) < self.occurrence:
             known = sorted({"result", *filter(None, tags)})

@@ -1,87 +1,92 @@
-"""Chooses what stretches of x each step shows. A picture holds still from one construction to the next."""
+"""Chooses the stretch of x that each step shows. A view holds still until a step brings a new focus."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from univmin.solving.events import Bracket
 from univmin.solving.problem import Problem
-from univmin.teaching.pictures.frames import Frame
-from univmin.teaching.pictures.marks import Dot, Mark, Rule, model_among
-from univmin.teaching.pictures.spans import holds, hull, lenses_for, padded, width
+from univmin.teaching.marks import Mark, model_among
+from univmin.teaching.spans import Span, holds, hull, padded, width
+from univmin.teaching.steps import Beat, Focus, Step
 
 # A view holds still until its focus has shrunk to this share of it, so the eye can keep its place.
 LEAST_SHARE = 0.36
-# A fitted model is drawn anew each time, and needs the room.
+# A fitted curve is drawn anew each time, and needs the room.
 LEAST_SHARE_WITH_A_MODEL = 0.65
-# A focus under this share of its context gets the chart to itself, and the context a strip above it.
-CORNER_SHARE = 0.36
-MOST_LENSES = 2
+# A closer view is taken only if it is under this share of the present one.
+WORTH_A_ZOOM = 0.8
+WHOLE_MARGIN = 0.05
+# The whole problem takes in what a run visits up to this many widths from its interval, or from its start.
+REACH_WITH_BOUNDS = 2
+REACH_WITHOUT_BOUNDS = 100
 
 
-@dataclass
+class Held(NamedTuple):
+    """The whole problem's view before a drag, which the next run keeps if it fits. Heights only for lines."""
+
+    xs: Span
+    ys: Span | None = None
+
+    def around(self, whole: Span, problem: Problem) -> Span:
+        options = problem.options
+        starts = [options[name] for name in ("x0", "t0") if name in options]
+        handles = hull((*(problem.bounds or ()), *starts, *options.get("points", ())))
+        return self.xs if holds(self.xs, handles) else hull((*self.xs, *whole))
+
+
+@dataclass(frozen=True)
 class Framing:
-    """What some steps in a row show. `focus` is the part of `main` whose heights matter."""
+    """What some steps in a row show. `focus` is the part of `span` whose heights matter."""
 
     steps: range
-    marks: list[Mark]
-    main: Bracket
-    focus: Bracket
-    strip: Bracket | None = None
-    lenses: list[Bracket] = field(default_factory=list)
+    marks: Sequence[Mark]
+    span: Span
+    focus: Span
+    heights: Sequence[float] = ()
 
 
-def whole_problem(frames: Sequence[Frame], problem: Problem) -> Bracket:
-    a, b = problem.bounds or frames[0].focus
+def whole_problem(steps: Sequence[Step], problem: Problem) -> Span:
+    focuses = [step.focus.xs for step in steps if step.focus]
+    a, b = problem.bounds or hull(focuses[0] if focuses else (point.x for point in steps[0].points))
     # A method that runs away must not take the whole problem with it.
-    reach = (2 if problem.bounds else 100) * (b - a or 1)
-    visited = (x for frame in frames for x in frame.focus if a - reach <= x <= b + reach)
-    return padded(hull((a, b, *visited)), problem.arithmetic.eps, 0.05)
+    reach = (REACH_WITH_BOUNDS if problem.bounds else REACH_WITHOUT_BOUNDS) * (b - a or 1)
+    visited = (x for xs in focuses for x in xs if a - reach <= x <= b + reach)
+    return padded(hull((a, b, *visited)), problem.arithmetic.eps, WHOLE_MARGIN)
 
 
-def followed(view: Bracket, focus: Bracket, eps: float, least: float = LEAST_SHARE) -> Bracket:
+def with_nearby(focus: Focus) -> Span:
+    """The focus, and as many of the nearby points as leave it a fair share of the view."""
+    own = span = hull(focus.xs)
+    for x in sorted(filter(math.isfinite, focus.nearby), key=lambda x: abs(x - own[0] / 2 - own[1] / 2)):
+        wider = hull((*span, x))
+        if width(own) == 0 or width(own) >= LEAST_SHARE * width(wider):
+            span = wider
+    return span
+
+
+def followed(view: Span, wanted: Span, eps: float, least_share: float = LEAST_SHARE) -> Span:
     """The view that comes after this one."""
-    closer = padded(focus, eps)
-    shrunk = 0 < width(focus) < least * width(view) and width(closer) < 0.8 * width(view)
-    return closer if shrunk or not holds(view, focus) else view
+    closer = padded(wanted, eps)
+    if not holds(view, wanted):
+        return closer
+    shrunk = 0 < width(wanted) < least_share * width(view)
+    return closer if shrunk and width(closer) < WORTH_A_ZOOM * width(view) else view
 
 
-def _runs_of_steps(frames: Sequence[Frame]) -> list[range]:
-    starts = [k for k, frame in enumerate(frames) if not k or frame.beat in ("construct", "result")]
-    return [range(*ends) for ends in zip(starts, [*starts[1:], len(frames)], strict=True)]
-
-
-def _names(marks: Sequence[Mark]) -> list[float]:
-    """Where the points are that a decision speaks of. An interval that only chose the start is not one."""
-    return [
-        m.x for m in marks if isinstance(m, Dot | Rule) and m.label and m.pane == "f" and m.role != "bound"
-    ]
-
-
-def framings(
-    frames: Sequence[Frame], whole: Bracket, eps: float, most_lenses: int = MOST_LENSES, *, held: bool = False
-) -> list[Framing]:
-    """The first shows the whole problem, and the last the answer on it, beside a close-up."""
-    found: list[Framing] = []
-    main, strip = whole, None
-    for steps in _runs_of_steps(frames):
-        shown = [frames[step] for step in steps]
-        marks = [mark for frame in shown for mark in frame.marks]
-        focus = hull(x for frame in shown for x in frame.focus)
-        context = hull((*focus, *(x for frame in shown for x in frame.context)))
-        close_up = []
-        if not found or shown[0].beat == "result":
-            fits = held or holds(whole, focus)
-            main, strip = whole if fits else padded(hull((*whole, *focus)), eps, 0.05), None
-            if found and most_lenses and 0 < width(focus) < CORNER_SHARE * width(main):
-                close_up = [padded(focus, eps, 0.25)]
-            focus = main
-        # Once there, the strip stays while it shows anything more, so that the chart does not keep jumping.
-        elif 0 < width(focus) < (1 if strip else CORNER_SHARE) * width(context):
-            main = padded(focus, eps)
-            strip = padded(hull((*context, *main)), eps, 0.05)
+def framings(steps: Sequence[Step], whole: Span, eps: float) -> list[Framing]:
+    """The first shows the whole problem. So does the result, unless it has a focus of its own."""
+    starts = [k for k, step in enumerate(steps) if k == 0 or step.focus or step.beat is Beat.RESULT]
+    found = []
+    span = whole
+    for first, end in zip(starts, [*starts[1:], len(steps)], strict=True):
+        focus = steps[first].focus
+        marks = [mark for step in steps[first:end] for mark in step.marks]
+        if first == 0 or focus is None:
+            span = that_matters = whole
         else:
-            least = LEAST_SHARE_WITH_A_MODEL if model_among(marks) else LEAST_SHARE
-            main, strip = followed(main, context, eps, least), None
-        lenses = lenses_for(_names(marks), main, eps, most_lenses, close_up)
-        found.append(Framing(steps, marks, main, focus if width(focus) else main, strip, lenses))
+            least_share = LEAST_SHARE_WITH_A_MODEL if model_among(marks) else LEAST_SHARE
+            span = followed(span, with_nearby(focus), eps, least_share)
+            that_matters = hull(focus.xs) if width(hull(focus.xs)) else span
+        found.append(Framing(range(first, end), marks, span, that_matters, focus.heights if focus else ()))
     return found

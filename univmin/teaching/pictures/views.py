@@ -1,129 +1,166 @@
-"""A view is a stretch of x with its panes: for each, a range of heights and the curve within it."""
+"""Makes the views of one problem: for each stretch of x, the heights that matter and the curve."""
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 import numpy as np
 
 from univmin.analysis.sampling import affordable, sampler
 from univmin.methods import METHODS
 from univmin.solving.envelope import Envelope
-from univmin.solving.events import Bracket
 from univmin.solving.problem import Problem
+from univmin.teaching.contract import CURVE_PARTS, Axis, Pane, SampledCurve, View
+from univmin.teaching.marks import Dot, PaneName, model_among
 from univmin.teaching.pictures.curves import Curve, curves_for, usual_heights
-from univmin.teaching.pictures.marks import Dot, Mark, Pane, Polynomial
-from univmin.teaching.pictures.spans import EDGE, hull, width
+from univmin.teaching.pictures.framing import Framing, Held
+from univmin.teaching.spans import EDGE, LEAST_WIDTH, Span, holds, hull, width
 
-Data = dict[str, Any]
+# Room under and over the heights that matter, for names, as shares of those heights.
+ROOM = 0.2
+# An axis shows offsets once its width is under this share of its values. Ticks of heights have less room.
+OFFSET_X = 1e-4
+OFFSET_Y = 2e-3
+# Plotly loses its way in ranges beyond this factor from 1.
+PLOTLY_RANGE = 1e30
+# A point further than this many heights off the curve's usual ones gets an arrow at the edge instead.
+FAR_OFF = 1.5
+# A curve is cut off this many views above and below.
+CLIPPED = 100
+# Sampling an envelope costs next to nothing.
+ENVELOPE_SAMPLES = 10**6
 
-# Each lower pane's share of its view's height.
-SHARES: dict[Pane, float] = {"slope": 0.28, "gap": 0.2, "history": 0.15}
-# Room under and over the heights that matter, for labels and bars.
-ROOM = (0.28, 0.22)
-# A model lies on the curve if it keeps within this share of the pane's height.
-ON_THE_CURVE = 0.04
 
-
-def axis(low: float, high: float, longest: float = 1e-4) -> Data:
-    """A range. If its ticks would have too many digits, one of them, `base`, is written out.
-
-    The chart holds (value − base)/unit, which keeps any range within its arithmetic.
-    """
-    size, base, unit = high - low, 0.0, 1.0
-    if size < longest * max(abs(low), abs(high)):
-        base = round(low + 0.35 * size, -math.floor(math.log10(size / 2)))
-    if not 1e-30 < size < 1e30:
+def axis(low: float, high: float, offset_below: float = OFFSET_X) -> Axis:
+    size = high - low
+    base = 0.0
+    unit = 1.0
+    if size < offset_below * max(abs(low), abs(high)):
+        # A round number near the middle.
+        base = round(low + size / 2, -math.floor(math.log10(size / 2)))
+    if not 1 / PLOTLY_RANGE < size < PLOTLY_RANGE:
         unit = 10.0 ** math.floor(math.log10(size))
-    return {"range": [low, high], "base": base, "unit": unit}
+    return Axis((low, high), base, unit)
 
 
-def pane_data(kind: Pane, caption: str, heights: Bracket, span: Bracket, curve: Curve | None = None) -> Data:
-    """The curve is in whole numbers, as ten-thousandths of the view, which keeps the data small."""
-    curve = curve or Curve()
+def empty_view(name: PaneName, xs: Span, ys: Span) -> View:
+    return View(axis(*xs), [Pane(name, axis(*ys, OFFSET_Y), SampledCurve([], [], False))])
+
+
+def _in_parts(curve: Curve, sign: int, span: Span, heights: Span) -> SampledCurve:
     with np.errstate(all="ignore"):
-        us = np.rint((curve.xs - span[0]) / width(span) * 1e4)
-        vs = np.rint(np.clip((curve.ys - heights[0]) / width(heights), -100, 100) * 1e4)
+        across = np.rint((curve.xs - span[0]) / width(span) * CURVE_PARTS)
+        up = np.rint(
+            np.clip((sign * curve.ys - heights[0]) / width(heights), -CLIPPED, CLIPPED) * CURVE_PARTS
+        )
     gaps = ~np.isfinite(curve.ys)
-    whole_numbers = np.where(gaps, 0, vs).astype(int).tolist()
-    return {
-        "kind": kind,
-        "caption": caption,
-        "share": SHARES.get(kind, 0),
-        "y": axis(*heights, longest=2e-3),
-        "u": us.astype(int).tolist(),
-        "v": [None if gap else v for gap, v in zip(gaps.tolist(), whole_numbers, strict=True)],
-        "role": "grain" if curve.grainy else "curve",
-    }
+    ups: list[int | None] = np.where(gaps, 0, up).astype(int).tolist()
+    for gap in np.flatnonzero(gaps):
+        ups[gap] = None
+    return SampledCurve(across.astype(int).tolist(), ups, curve.grainy)
 
 
-def heights_that_matter(curve: Curve, focus: Bracket, marks: Iterable[Mark], pane: Pane) -> Bracket | None:
+def heights_that_matter(curve: Curve, framing: Framing, pane: PaneName) -> Span | None:
     """Those of the curve and the points in the focus. Nothing that has been left behind counts."""
-    dots = [
-        (mark.role, mark.y)
-        for mark in marks
-        if isinstance(mark, Dot) and mark.pane == pane and focus[0] <= mark.x <= focus[1]
+    if framing.heights and pane == "f":
+        return hull(framing.heights)
+    left, right = framing.focus
+    ys = [
+        mark.y
+        for mark in framing.marks
+        if isinstance(mark, Dot) and mark.pane == pane and left <= mark.x <= right
         if mark.y is not None and math.isfinite(mark.y)
     ]
-    usual = usual_heights(curve.ys[(focus[0] <= curve.xs) & (curve.xs <= focus[1])])
-    if not (usual or dots):
+    usual = usual_heights(curve.ys[(left <= curve.xs) & (curve.xs <= right)])
+    if not (usual or ys):
         return None
-    low, high = usual or hull(y for _, y in dots)
-    reach = 1.5 * (high - low) or math.inf
-    # A point far off the scale gets an arrow at the edge, unless a model or a bound is drawn through it.
-    shown = (y for role, y in dots if role in ("defines", "corner") or low - reach <= y <= high + reach)
-    return hull((low, high, *shown, *[0.0] * (pane == "slope")))
+    low, high = usual or hull(ys)
+    # The points that a curve is fitted through must all be seen, however far off.
+    if high > low and not model_among(framing.marks):
+        reach = FAR_OFF * (high - low)
+        ys = [y for y in ys if low - reach <= y <= high + reach]
+    if pane == "slope":
+        ys.append(0.0)
+    return hull((low, high, *ys))
 
 
-def with_room(heights: Bracket | None, room: tuple[float, float], eps: float, grainy: bool) -> Bracket:
+def _with_room(heights: Span | None, eps: float, grainy: bool) -> Span:
     low, high = (min(max(y, -EDGE / 2), EDGE / 2) for y in heights or (0.0, 1.0))
-    size = max(high - low, 4 * eps * abs(high), 1e-305)
-    if high == low:
-        size = abs(high) * (16 * eps if grainy else 0.1) or 1.0
-    return low - room[0] * size, high + room[1] * size
+    if high > low:
+        size = max(high - low, 4 * eps * abs(high), LEAST_WIDTH)
+    elif grainy:
+        size = 16 * eps * abs(high) or 1.0
+    else:
+        size = abs(high) / 10 or 1.0
+    return low - ROOM * size, high + ROOM * size
 
 
-class Plotter:
-    """Makes the panes of one problem. All spans are sampled at once, within one budget."""
+class Views:
+    """Collects the views of a script. All spans are sampled at once, within one budget."""
 
     def __init__(
-        self, problems: Sequence[Problem], spans: Iterable[Bracket], known: Sequence[float], slopes: bool
+        self,
+        problems: Sequence[Problem],
+        framings: Iterable[Framing],
+        evaluated: Sequence[float],
+        *,
+        slopes: bool = False,
+        held: Held | None = None,
     ) -> None:
-        self.problem = problem = min(problems, key=lambda p: (p.f is None, p.arithmetic.eps))
-        self.eps, self.sign = problem.arithmetic.eps, problem.sign
+        self.problem = min(problems, key=lambda problem: (problem.f is None, problem.arithmetic.eps))
+        self.held = held
         self.confined = all(p.method in METHODS and METHODS[p.method].brackets for p in problems)
-        distinct = list(dict.fromkeys(spans))
-        panes: tuple[Pane, ...] = ("f", "slope") if slopes else ("f",)
+        self.panes: tuple[PaneName, ...] = ("f", "slope") if slopes else ("f",)
+        spans = list(dict.fromkeys(framing.span for framing in framings))
         self.curves = {
-            pane: dict(zip(distinct, self._sampled(order, distinct, known), strict=True))
-            for order, pane in enumerate(panes)
+            pane: dict(zip(spans, self._sampled(order, spans, evaluated), strict=True))
+            for order, pane in enumerate(self.panes)
         }
+        self.views: list[View] = []
+        self._heights: dict[tuple[Span, PaneName], Span] = {}
+        self._numbers: dict[tuple[Span | None, ...], int] = {}
 
-    def _sampled(self, order: int, spans: list[Bracket], known: Sequence[float]) -> list[Curve]:
-        problem, own = self.problem, sampler(self.problem, order)
+    def _sampled(self, order: int, spans: list[Span], evaluated: Sequence[float]) -> list[Curve]:
+        problem = self.problem
+        own = sampler(problem, order)
         if own is None:
             return [Curve() for _ in spans]
         if self.confined and problem.bounds and problem.bounds[0] < problem.bounds[1]:
             a, b = problem.bounds
             spans = [(min(max(low, a), b), max(min(high, b), a)) for low, high in spans]
-        budget = 10**6 if isinstance(problem.f, Envelope) else affordable(problem, order)
-        return curves_for(lambda xs: self.sign * own(xs), spans, np.unique(known), self.eps, budget)
+        budget = ENVELOPE_SAMPLES if isinstance(problem.f, Envelope) else affordable(problem, order)
+        known = np.unique(evaluated)
+        return curves_for(lambda xs: problem.sign * own(xs), spans, known, problem.arithmetic.eps, budget)
 
-    def pane(
-        self, kind: Pane, caption: str, span: Bracket, heights: Bracket | None, exact: Bracket | None = None
-    ) -> Data:
-        curve = self.curves[kind][span]
-        room = (0.2, 0.2) if kind == "slope" else ROOM if self.sign > 0 else (0.25, 0.3)
-        low, high = exact or with_room(heights, room, self.eps, curve.grainy)
-        own = Curve(curve.xs, self.sign * curve.ys, curve.grainy)
-        return pane_data(kind, caption, (low, high) if self.sign > 0 else (-high, -low), span, own)
+    def _steady_heights(self, framing: Framing, pane: PaneName) -> Span | None:
+        """A span keeps the heights that it had, while they fit what matters now and it fills half of them."""
+        wanted = heights_that_matter(self.curves[pane][framing.span], framing, pane)
+        before = self._heights.get((framing.span, pane))
+        if wanted is None or (before and holds(before, wanted) and width(wanted) > width(before) / 2):
+            return before
+        self._heights[framing.span, pane] = wanted
+        return wanted
 
-    def gap(self, model: Polynomial, span: Bracket, focus: Bracket) -> tuple[Curve, float]:
-        """model − f, grainy if rounding is all there is to it, and its largest size in the focus."""
-        curve = self.curves["f"][span]
-        with np.errstate(all="ignore"):
-            ys = self.sign * (model.at(curve.xs) - curve.ys)  # type: ignore[arg-type]
-        telling = np.isfinite(ys) & (focus[0] <= curve.xs) & (curve.xs <= focus[1])
-        size = float(np.abs(ys[telling]).max()) if telling.any() else math.inf
-        rounding = 64 * self.eps * float(np.abs(curve.ys[telling]).max(initial=0.0))
-        return Curve(curve.xs, ys, size <= rounding), size
+    def _pane(self, name: PaneName, span: Span, heights: Span | None) -> Pane:
+        curve = self.curves[name][span]
+        low, high = _with_room(heights, self.problem.arithmetic.eps, curve.grainy)
+        if self.held and self.held.ys and self.held.xs == span:
+            low, high = self.held.ys
+        if self.problem.maximize:
+            low, high = -high, -low
+        return Pane(name, axis(low, high, OFFSET_Y), _in_parts(curve, self.problem.sign, span, (low, high)))
+
+    def number_of(self, framing: Framing) -> int:
+        """The number of the view for this framing. Equal views are sent once."""
+        heights = [self._steady_heights(framing, pane) for pane in self.panes]
+        key = (framing.span, *heights)
+        if key not in self._numbers:
+            self._numbers[key] = len(self.views)
+            panes = [self._pane(name, framing.span, ys) for name, ys in zip(self.panes, heights, strict=True)]
+            self.views.append(View(axis(*framing.span), panes))
+        return self._numbers[key]
+
+    def numbers_by_step(self, framings: Iterable[Framing]) -> list[int]:
+        numbers: list[int] = []
+        for framing in framings:
+            numbers += [self.number_of(framing)] * len(framing.steps)
+        return numbers

@@ -1,138 +1,226 @@
-"""Golden section: two probes, their proportions, the part thrown away, and the brackets so far."""
+"""Golden section: two interior points, their proportions, and the part that is discarded."""
 
-from univmin.base.wording import counted, format_number
-from univmin.methods.golden import is_golden
+from collections.abc import Sequence
+from dataclasses import replace
+
+from univmin.base.wording import counted
 from univmin.methods.section import HumpSeen, PartDropped, ProbesPlaced
-from univmin.solving.events import Finished, Status
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import Band, Bar, Dot, Mark
-from univmin.teaching.scenes.narrowing import NarrowingScene
+from univmin.solving.events import Finished, Point, Status
+from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks, discarded_marks
+from univmin.teaching.scenes.eliminating import ROUNDING_DECIDED, EliminatingScene
+from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.known import x_columns
+from univmin.teaching.scenes.scene import dot
+from univmin.teaching.scenes.writer import interval, length, number, where
+from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Step
 
-V1, V2 = "v₁", "v₂"
+V1 = "v₁"
+V2 = "v₂"
+UNIMODAL = "A unimodal f ‹falls|rises› to one ‹minimum|maximum› and then ‹rises|falls›"
 
 
-class GoldenScene(NarrowingScene):
-    note_columns = ("reductions",)
-    probe_role = "golden"
-    probes: ProbesPlaced
+def shares_of(placed: ProbesPlaced) -> tuple[str, str]:
+    """How far v₁ stands from a, and v₂ from b, as shares of the bracket."""
+    half_width = placed.b / 2 - placed.a / 2
+    from_a = (placed.v1 / 2 - placed.a / 2) / half_width
+    from_b = (placed.b / 2 - placed.v2 / 2) / half_width
+    return f"{from_a:.3f}", f"{from_b:.3f}"
 
-    def opening(self, e: ProbesPlaced, share: str) -> str:
-        v1, v2 = self.xs(e.v1, e.v2)
-        if e.planned is None:
-            plan = "With tol = 0 the search goes on until rounding stops it."
-        else:
-            plan = f"Reaching tol takes {counted(e.planned, 'reduction')}, if nothing stops the search."
-        return (
-            f"Place two probes in {self.span(e.a, e.b)}, each {share} of the way in: "
-            f"v₁ = {v1} and v₂ = {v2}. {plan}"
-        )
 
-    def reuse_reason(self, e: ProbesPlaced) -> str:
-        return "already stands at a golden point of the new bracket"
+class GoldenScene(EliminatingScene):
+    remark_columns = ("reductions",)
 
-    def on_ProbesPlaced(self, e: ProbesPlaced) -> None:
-        self.narrow_to(e.a, e.b)
-        self.look_at(e.a, e.b)
-        half = e.b / 2 - e.a / 2
-        cuts = [e.a, e.v1, e.v2, e.b]
-        shares = [f"{(cuts[k + 1] / 2 - cuts[k] / 2) / half:.3f}" for k in range(3)]
-        role = self.probe_role if is_golden(self.problem.options.get("ratio", 0.618)) else "node"
-        marks = self.bracket_marks()
-        marks += [Bar(role, (cuts[k], cuts[k + 1]), 0.93, shares[k]) for k in range(3)]
-        for name, x, label in (("v1", e.v1, V1), ("v2", e.v2, V2)):
-            reused = e.reused == name
-            marks.append(
-                Dot("reused" if reused else role, x, self.heights[x] if reused else None, label, f"{x}")
-            )
-
-        v1, v2 = self.xs(e.v1, e.v2)
-        a, b, width = *self.xs(e.a, e.b), format_number(e.b - e.a)
-        self.numbers["c"] = shares[2 if e.reused == "v1" else 0]
-        working = [
-            Working("v₁ = a + c·(b − a) =", f"{a} + {shares[0]}·{width}"),
-            Working("v₂ = b − c·(b − a) =", f"{b} − {shares[2]}·{width}"),
-        ]
-        ask = None
-        if not e.done:
-            text = self.opening(e, shares[0])
-        elif e.reused:
-            old, new = (f"v₁ = {v1}", f"v₂ = {v2}") if e.reused == "v1" else (f"v₂ = {v2}", f"v₁ = {v1}")
-            text = f"The surviving probe {self.reuse_reason(e)}, so it is reused as {old}. Only {new} is new."
-            survivor, fresh = (e.v1, e.v2) if e.reused == "v1" else (e.v2, e.v1)
-            working = [working[e.reused == "v1"]]
-            self.points = {"a": e.a, "b": e.b}
-            seen = [
-                *self.bracket_marks(),
-                Dot("reused", survivor, self.heights[survivor], "survivor", f"{survivor}"),
-            ]
-            facts = [Working("the survivor is at", self.x(survivor)), Working("b − a =", width)]
-            ask = self.ask("Where will the new probe fall?", fresh, line="place", working=facts, marks=seen)
-        else:
-            survivor = self.probes.v1 if e.a == self.probes.a else self.probes.v2
-            marks.append(Dot("discarded", survivor, self.heights[survivor], "survivor", f"{survivor}"))
-            text = (
-                f"The surviving probe does not stand {shares[0]} of the way into the new bracket, so it is "
-                f"wasted: v₁ = {v1} and v₂ = {v2} must both be evaluated."
-            )
-        self.probes, self.notes = e, (e.done,)
-        self.points |= {V1: e.v1, V2: e.v2}
-        self.purposes = (
-            "The bracket is within tol, so the better probe will be the answer."
-            if e.b - e.a <= self.tol
-            else "Whichever probe is worse, the part beyond it will be thrown away.",
-        )
-        self.show(e.line, "construct", text, marks, working, ask, "reuse" if e.reused else "")
-
-    def hump_working(self, points: tuple[tuple[float, float], ...]) -> list[Working]:
-        names = {x: name for name, x in self.points.items()}
-        left, middle, right = ((names.get(x, self.x(x)), y) for x, y in points)
-        return [self.f_test(middle, "≥", left), self.f_test(middle, "≥", right)]
-
-    def on_HumpSeen(self, e: HumpSeen) -> None:
-        x, y = e.points[1]
-        text = (
-            f"The probe at {self.x(x)} is no ‹lower|higher› than either neighbour, "
-            "so f is not a single ‹valley|peak› with sloping sides. With strict off the search goes on, "
-            "and may throw the best part away."
-        )
-        marks = [*self.stage, Dot("refused", x, y)]
-        self.show(e.line, "decide", text, marks, self.hump_working(e.points), tag="hump")
-
-    def on_PartDropped(self, e: PartDropped) -> None:
-        before, kept_left = self.probes, e.line == "left"
-        first, second = (V1, e.f1), (V2, e.f2)
-        test = self.f_test(first, "<", second)
-        choices = ("Left of v₁", "Right of v₂")
-        ask = self.ask("Which part is thrown away?", int(kept_left), choices, line="drop", working=[test])
-        why = self.versus(first, second) if kept_left or e.f1 == e.f2 else self.versus(second, first)
-        if e.f1 == e.f2:
-            why += "; on a tie the rule keeps the right part"
-        elif not e.rounding:
-            why += f", so a single ‹valley|peak› cannot lie {'right of v₂' if kept_left else 'left of v₁'}"
-        count = f"Reduction {before.done + 1}" + (
-            f" of {before.planned}" if (before.planned or 0) > before.done else ""
-        )
-        text = f"{why}. Throw away {self.span(*e.dropped)}. {count} leaves a width of {format_number(e.b - e.a, 3)}."
-        row = {**self.columns("a", "b", V1, V2), **self.f_columns(V1, V2), "width": before.b - before.a}
-        self.narrow_to(e.a, e.b)
+    def on_ProbesPlaced(self, placed: ProbesPlaced) -> Step:
+        self.bracket = placed.a, placed.b
+        a, b = self.ends()
+        v1 = self.point(V1, placed.v1)
+        v2 = self.point(V2, placed.v2)
+        from_a, from_b = shares_of(placed)
         marks = [
-            Band("discarded", e.dropped),
-            *self.bracket_marks(),
-            Dot("best" if kept_left else "node", before.v1, e.f1, V1, f"{before.v1}"),
-            Dot("node" if kept_left else "best", before.v2, e.f2, V2, f"{before.v2}"),
+            *bracket_marks(a.x, b.x),
+            Measure("golden", (a.x, v1.x), from_a),
+            Measure("golden", (v2.x, b.x), from_b),
         ]
-        working = [test, *self.stop_working()]
-        self.show(e.line, "decide", text + self.rounding_remark(e.rounding), marks, working, ask, "drop")
-        self.tabulate({**row, "dropped": "right of v2" if kept_left else "left of v1"})
+        question = None
+        if placed.reused:
+            kept, new = (v1, v2) if placed.reused == "v1" else (v2, v1)
+            marks += [dot(kept, "point", "kept"), Dot("golden", new.x, None, new.name, "new")]
+            sentence = (
+                f"The point that was kept becomes {kept.name}, so only one new point is needed: "
+                f"{where(new, (a, kept, b))}."
+            )
+            decision = self.one_new_point(placed, new)
+            question = self.ask_where(placed, kept, new)
+        else:
+            marks += [Dot("golden", v1.x, None, V1), Dot("golden", v2.x, None, V2)]
+            sentence = (
+                f"Place two interior points in the bracket {interval(a.x, b.x)}: "
+                f"{where(v1, (a, v2))} and {where(v2, (v1, b))}."
+            )
+            decision = self.two_new_points(placed)
+        if placed.done and not placed.reused:
+            wasted = next(point for point in self.previous.points if a.x < point.x < b.x)
+            marks.append(Dot("discarded", wasted.x, wasted.f, note="not used again"))
+        return Step(
+            statement=placed.line,
+            beat=Beat.CHOOSE,
+            sentence=sentence,
+            decision=decision,
+            marks=marks,
+            points=[a, v1, v2, b],
+            numbers=self.numbers(placed),
+            working=[
+                f"v₁ = a + {from_a}·(b − a) = {number(a.x)} + {from_a}·{number(b.x - a.x)}",
+                f"v₂ = b − {from_b}·(b − a) = {number(b.x)} − {from_b}·{number(b.x - a.x)}",
+            ],
+            focus=Focus(xs=self.bracket),
+            question=question,
+            tag="reuse" if placed.reused else "",
+            remarks=(placed.done,),
+        )
 
-    def result_marks(self, end: Finished) -> list[Mark]:
-        marks = super().result_marks(end)
-        if end.status is Status.NOT_UNIMODAL and end.points:
-            marks.append(Dot("refused", *end.points[1], "‹hump|dip›"))
-        return marks
+    def numbers(self, placed: ProbesPlaced) -> dict[str, float | str]:
+        return {"c": self.share(placed), "reductions": f"{placed.done} of {placed.planned or '∞'}"}
 
-    def result_working(self, end: Finished) -> list[Working]:
-        return self.hump_working(end.points) if len(end.points) == 3 else self.stop_working()
+    def share(self, placed: ProbesPlaced) -> str:
+        """c, as the formula for the new point has it."""
+        from_a, from_b = shares_of(placed)
+        return from_b if placed.reused == "v1" else from_a
+
+    def two_new_points(self, placed: ProbesPlaced) -> Decision:
+        if placed.done:
+            reason = "With this c, the point that was kept is in neither place, so both points are new."
+        elif placed.planned is None:
+            reason = "The bracket [a, b], or interval of uncertainty, holds the ‹minimum|maximum›."
+        else:
+            reason = (
+                "The bracket [a, b], or interval of uncertainty, holds the ‹minimum|maximum›. "
+                f"Narrowing it to the tolerance would take {counted(placed.planned, 'reduction')}."
+            )
+        share = self.share(placed)
+        return Decision(
+            lead="Each stands the same share c in from its end",
+            formula=f"v₁ = a + {share} (b − a)\nv₂ = b − {share} (b − a)",
+            reason=reason,
+        )
+
+    def one_new_point(self, placed: ProbesPlaced, new: Named) -> Decision:
+        share = self.share(placed)
+        return Decision(
+            lead="The new interior point",
+            formula=f"v₁ = a + {share} (b − a)" if new.name == V1 else f"v₂ = b − {share} (b − a)",
+            reason=self.why_reused(placed),
+        )
+
+    def why_reused(self, placed: ProbesPlaced) -> str:
+        return (
+            "The point that was kept already stands 0.382 in from the other end. "
+            "Only the golden ratio does that, and it saves an evaluation at every reduction."
+        )
+
+    def ask_where(self, placed: ProbesPlaced, kept: Named, new: Named) -> Question | None:
+        return Question(
+            prompt="Where will the new interior point go?",
+            answer=new.x,
+            statement="place",
+            marks=[
+                *bracket_marks(*self.bracket),
+                Dot("point", kept.x, kept.f, note="the point that was kept"),
+            ],
+            facts=[f"c = {self.share(placed)}"],
+        )
+
+    def on_PartDropped(self, dropped: PartDropped) -> Step:
+        before = self.bracket
+        v1 = self.variable(V1)
+        v2 = self.variable(V2)
+        keeps_left = dropped.line == "left"
+        row = {
+            **x_columns(*self.ends(), v1, v2),
+            **self.known.f_columns(v1, v2),
+            "width": before[1] - before[0],
+            "dropped": "right of v2" if keeps_left else "left of v1",
+        }
+        question = Question(
+            prompt="Which part of the bracket is discarded?",
+            choices=("The part left of v₁", "The part right of v₂"),
+            answer=int(keeps_left),
+            statement="compare",
+            marks=[*bracket_marks(*before), dot(v1), dot(v2)],
+            facts=self.say.values(v1, v2),
+        )
+
+        self.bracket = dropped.a, dropped.b
+        a, b = self.ends()
+        better, worse = (v1, v2) if keeps_left else (v2, v1)
+        part = "right of v₂" if keeps_left else "left of v₁"
+        found = f"f is ‹lower|higher› at {better.name} than at {worse.name}"
+        reason = f"{UNIMODAL}, so the ‹minimum|maximum› cannot lie beyond the ‹higher|lower› point."
+        if dropped.f1 == dropped.f2:
+            found = "f is no ‹lower|higher› at v₁ than at v₂"
+            reason = "On a tie either part could go, and the rule discards the left one."
+        if dropped.rounding:
+            reason = ROUNDING_DECIDED
+        check = Check("Is f ‹lower|higher› at v₁ than at v₂?", keeps_left, self.say.compare_values(v1, v2))
+        return Step(
+            statement=dropped.line,
+            beat=Beat.DECIDE,
+            sentence=f"{found}, so the part {part} is discarded. The bracket is now {length(b.x - a.x)} wide.",
+            decision=Decision(checks=[check], reason=reason),
+            marks=[
+                *discarded_marks(before, self.bracket),
+                *bracket_marks(a.x, b.x),
+                dot(worse),
+                dot(better, "best", "kept"),
+            ],
+            points=[a, v1, v2, b],
+            numbers=self.previous.numbers,
+            working=self.width_working(),
+            question=question,
+            tag="drop",
+            row=row,
+        )
+
+    def on_HumpSeen(self, seen: HumpSeen) -> Step:
+        top = self.named(seen.points[1])
+        return Step(
+            statement=seen.line,
+            beat=Beat.DECIDE,
+            sentence=(
+                f"f is no ‹lower|higher› at {top.name} than at either neighbour, so f is not unimodal. "
+                "Strict is off, so the search goes on, and may discard the best part."
+            ),
+            decision=Decision(checks=self.unimodal_checks(seen.points), reason=f"{UNIMODAL}."),
+            marks=[*self.previous.marks, dot(top, "refused")],
+            points=self.previous.points,
+            numbers=self.previous.numbers,
+            tag="hump",
+        )
+
+    def named(self, point: Point) -> Named:
+        return next(named for named in self.previous.points if named.x == point[0])
+
+    def unimodal_checks(self, three: Sequence[Point]) -> list[Check]:
+        left, top, right = map(self.named, three)
+        return [
+            Check(
+                f"Is f ‹lower|higher› at {top.name} than at {other.name}?",
+                False,
+                self.say.compare_values(top, other),
+            )
+            for other in (left, right)
+        ]
+
+    def ending(self, end: Finished) -> Ending:
+        ending = super().ending(end)
+        if end.status is not Status.NOT_UNIMODAL:
+            return ending
+        left, top, right = map(self.named, end.points)
+        marks: list[Mark] = [*bracket_marks(*self.bracket), dot(left), dot(right)]
+        marks.append(dot(top, "refused", "no ‹lower|higher› than its neighbours"))
+        return replace(
+            ending, marks=marks, checks=self.unimodal_checks(end.points), focus=Focus(xs=self.bracket)
+        )
 
 
 SCENE = GoldenScene

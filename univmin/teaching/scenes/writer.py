@@ -1,129 +1,184 @@
-"""How a scene writes its numbers: with digits enough to tell them apart, and as the user's own f."""
+"""How a scene writes its numbers: few digits, as the user's own f, and differences where digits run long."""
 
 import math
-import operator
-import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from univmin.base.wording import digits_apart, format_number
-from univmin.solving.events import Bracket
 from univmin.solving.problem import Problem
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import Polynomial
+from univmin.teaching.marks import Polynomial
+from univmin.teaching.steps import Named
 
-# A point's name, and the value that the method saw there.
-Named = tuple[str, float]
+# More significant digits than these are not read at a glance, so a difference is given instead.
+MOST_DIGITS = 6
+# A length or a difference needs no more than these.
+FEW_DIGITS = 3
 
-_RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
-_FLIPPED = {"<": ">", "≤": "≥", ">": "<", "≥": "≤"}
 _POWERS = ("", "·s", "·s²", "·s³")
 
 
-def compared(rule: str, left: float, relation: str, right: float) -> Working:
-    digits = digits_apart((left, right), 3)
-    numbers = f"{format_number(left, digits)} {relation} {format_number(right, digits)}"
-    return Working(rule, numbers, _RELATIONS[relation](left, right))
+def number(value: float, digits: int = 4) -> str:
+    """1.0002 is "1.000", so that "1" always means exactly 1. Small numbers get an exponent, not zeros."""
+    if 0 < abs(value) < 0.01 and digits > 4:
+        mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
+        return f"{mantissa}e{int(exponent)}".replace("-", "−")
+    return format_number(value, digits, zeros=True)
 
 
-def ascii_name(name: str) -> str:
-    """v₁ as v1, a′ as a and x_c as xc, for programs and spreadsheets."""
-    return unicodedata.normalize("NFKC", name).replace("′", "").replace("_", "")
+def length(value: float) -> str:
+    return format_number(abs(value), FEW_DIGITS)
 
 
-def operand(number: str) -> str:
-    return f"({number})" if number.startswith("−") else number
+def operand(text: str) -> str:
+    """A negative number in brackets, for use inside a formula."""
+    return f"({text})" if text.startswith("−") else text
 
 
 def sum_of(terms: Iterable[tuple[float, str]]) -> str:
     """Such as "2 − 3·s", from coefficients and what each multiplies."""
     (first, factor), *rest = terms
-    later = (f" {'−' if value < 0 else '+'} {format_number(abs(value))}{factor}" for value, factor in rest)
-    return format_number(first) + factor + "".join(later)
+    text = format_number(first) + factor
+    for value, factor in rest:
+        text += f" {'−' if value < 0 else '+'} {format_number(abs(value))}{factor}"
+    return text
+
+
+def _offset(name: str, difference: float) -> str:
+    """Such as "x − 4e−8"."""
+    return f"{name} {'−' if difference < 0 else '+'} {length(difference)}"
+
+
+def _nearest(value: float, others: Iterable[tuple[str, float | None]]) -> tuple[str, float] | None:
+    apart = [
+        (name, other) for name, other in others if other is not None and 0 < abs(other - value) < math.inf
+    ]
+    return min(apart, key=lambda entry: abs(entry[1] - value), default=None)
+
+
+def compare(name: str, value: float, other_name: str, other: float) -> str:
+    """A true statement, such as "step = 0.101 is less than limit = 0.764". A name may be empty."""
+    digits = digits_apart((value, other), FEW_DIGITS)
+    relation = "less than" if value < other else "more than"
+    if digits > MOST_DIGITS:
+        first = name or number(value)
+        return f"{first} is {relation} {other_name or number(other)} by {length(value - other)}"
+    first = f"{name} = {format_number(value, digits)}".removeprefix(" = ")
+    second = f"{other_name} = {format_number(other, digits)}".removeprefix(" = ")
+    if value == other:
+        return f"{first} equals {second}"
+    return f"{first} is {relation} {second}"
+
+
+def interval(a: float, b: float) -> str:
+    """Such as "[0.25, 0.75]", or "[a, b]" once the ends share too many digits."""
+    digits = digits_apart((a, b))
+    if digits > MOST_DIGITS:
+        return "[a, b]"
+    return f"[{number(a, digits)}, {number(b, digits)}]"
+
+
+def where(point: Named, among: Iterable[Named] = ()) -> str:
+    """Such as "u = 1.427", with digits to tell it from the nearest of the others, or else "u = x − 4e−8"."""
+    nearest = _nearest(point.x, ((other.name, other.x) for other in among))
+    if nearest is None:
+        return f"{point.name} = {number(point.x)}"
+    digits = digits_apart((point.x, nearest[1]))
+    if digits > MOST_DIGITS:
+        return f"{point.name} = {_offset(nearest[0], point.x - nearest[1])}"
+    return f"{point.name} = {number(point.x, digits)}"
+
+
+def side(x: float, of: float) -> str:
+    return "right" if x > of else "left"
 
 
 class Writer:
-    problem: Problem
-    focus: Bracket
-    points: dict[str, float]
+    """Writes values that the method saw as the user's own f, which has the other sign when maximizing."""
 
-    def written(self, value: float, digits: int) -> str:
-        return format_number(
-            value, min(digits, 9 if self.problem.arithmetic.name == "single" else 17), zeros=True
-        )
+    def __init__(self, problem: Problem) -> None:
+        self.sign = problem.sign
 
-    def xs(self, *values: float) -> list[str]:
-        """Abscissae, with digits enough to tell them from each other and to place them in the focus."""
-        digits = max(digits_apart(values), digits_apart(self.focus))
-        return [self.written(value, digits) for value in values]
+    def own(self, seen: float, digits: int = 4) -> str:
+        return number(self.sign * seen, digits)
 
-    def x(self, value: float, others: Iterable[float] = ()) -> str:
-        """With digits enough to tell it from the nearest of the others."""
-        apart = [other for other in others if other != value and math.isfinite(other)]
-        return self.xs(value, min(apart, key=lambda other: abs(other - value), default=value))[0]
+    def value(self, point: Named, among: Iterable[Named] = ()) -> str:
+        """Such as "f(u) = 2.345", or "f(u) = f(x) − 2e−11" if another value is that near."""
+        seen = _value_at(point)
+        if not math.isfinite(seen):
+            return f"f has no finite value at {point.name}"
+        nearest = _nearest(seen, ((other.name, other.f) for other in among))
+        digits = digits_apart((seen, nearest[1])) if nearest else 4
+        if nearest and digits > MOST_DIGITS:
+            return f"f({point.name}) = {_offset(f'f({nearest[0]})', self.sign * (seen - nearest[1]))}"
+        return f"f({point.name}) = {self.own(seen, digits)}"
 
-    def span(self, a: float, b: float) -> str:
-        return "[{}, {}]".format(*self.xs(a, b))
+    def values(self, *points: Named) -> list[str]:
+        """One fact for each point, from which any two of them can be compared."""
+        seen = [_value_at(point) for point in points]
+        digits = digits_apart(seen)
+        first = next((point for point in points if math.isfinite(_value_at(point))), points[0])
+        facts = []
+        for point, height in zip(points, seen, strict=True):
+            if not math.isfinite(height):
+                facts.append(f"f has no finite value at {point.name}")
+            elif point is not first and height == first.f:
+                facts.append(f"f({point.name}) = f({first.name})")
+            elif digits <= MOST_DIGITS or point is first:
+                facts.append(f"f({point.name}) = {self.own(height, min(digits, MOST_DIGITS))}")
+            else:
+                difference = self.sign * (height - _value_at(first))
+                facts.append(f"f({point.name}) = {_offset(f'f({first.name})', difference)}")
+        return facts
 
-    def fs(self, *values: float) -> list[str]:
-        """Values that the method saw, as the user's own f or f′."""
-        # Values that tie must be seen to, in all their digits.
-        digits = 17 if len(set(values)) < len(values) else digits_apart(values)
-        return [self.written(self.problem.sign * value, digits) for value in values]
+    def slope(self, point: Named) -> str:
+        """Such as "f′(m) = −2.3"."""
+        if point.slope is None or math.isnan(point.slope):
+            return f"f′ has no value at {point.name}"
+        return f"f′({point.name}) = {self.own(point.slope)}"
 
-    def f(self, value: float) -> str:
-        return self.fs(value)[0]
+    def compare_values(self, one: Named, other: Named) -> str:
+        """A true statement, such as "f(u) = 2.05 is less than f(x) = 2.13"."""
+        first = _value_at(one)
+        second = _value_at(other)
+        lacking = [point.name for point in (one, other) if point.f == math.inf]
+        if lacking:
+            return f"f has no finite value at {' or '.join(lacking)}"
+        if first == second:
+            return f"f({one.name}) equals f({other.name})"
+        return compare(f"f({one.name})", self.sign * first, f"f({other.name})", self.sign * second)
 
-    def versus(self, one: Named, other: Named) -> str:
-        """How f compares at two points, in words."""
-        (low_name, low), (high_name, high) = sorted((one, other), key=lambda point: point[1])
-        if low == math.inf:
-            return f"f has no finite value at either {one[0]} or {other[0]}"
-        if high == math.inf:
-            return (
-                f"f has no finite value at {high_name}, "
-                f"which counts as worse than f({low_name}) = {self.f(low)}"
-            )
-        first, second = self.fs(one[1], other[1])
-        if low == high:
-            return f"f({one[0]}) and f({other[0]}) are both {first}"
-        side = "‹below|above›" if one[1] < other[1] else "‹above|below›"
-        return f"f({one[0]}) = {first} is {side} f({other[0]}) = {second}"
-
-    def rounding_remark(self, rounding: bool) -> str:
-        return " Rounding in f decided this, so the part given up may hold the ‹minimum|maximum›." * rounding
-
-    def f_test(self, one: Named, relation: str, other: Named) -> Working:
-        """A test that the method made of two values, in terms of the user's f."""
-        sign = _FLIPPED[relation] if self.problem.maximize else relation
-        lacking = [name for name, value in (one, other) if value == math.inf]
-        numbers = f" {sign} ".join(self.fs(one[1], other[1]))
-        return Working(
-            f"f({one[0]}) {sign} f({other[0]})",
-            f"no value at {' or '.join(lacking)}: the worst there is" if lacking else numbers,
-            _RELATIONS[relation](one[1], other[1]),
-        )
-
-    def slope_test(self, name: str, slope: float, relation: str) -> Working:
-        sign = _FLIPPED[relation] if self.problem.maximize else relation
-        return Working(f"f′({name}) {sign} 0", f"{self.f(slope)} {sign} 0", _RELATIONS[relation](slope, 0))
-
-    def formula_of(self, model: Polynomial, origin: str) -> list[Working]:
-        """A model in powers of the distance s from a named point, and where it is level."""
-        shifted, unit, own = list(model.coefficients), 1.0, []
-        shift = (self.points[origin] - model.origin) / model.unit
-        for power in range(len(shifted)):
-            # Horner's rule, repeated, gives the coefficients about the new origin one by one.
-            for k in range(len(shifted) - 2, power - 1, -1):
-                shifted[k] += shift * shifted[k + 1]
-            own.append(self.problem.sign * shifted[power] / unit if unit else math.nan)
-            unit *= model.unit
+    def model(self, model: Polynomial, origin: Named) -> list[str]:
+        """For Details: a fitted curve in powers of the distance s from a point, and where it is level."""
+        own = [self.sign * coefficient for coefficient in _about(model, origin.x)]
         if not all(map(math.isfinite, own)):
             return []
-        formula = Working(f"p({origin} + s) =", sum_of(zip(own, _POWERS, strict=False)))
+        formula = f"p({origin.name} + s) = {sum_of(zip(own, _POWERS, strict=False))}"
         if len(own) > 3:
             slope = sum_of(zip((own[1], 2 * own[2], 3 * own[3]), _POWERS, strict=False))
-            return [formula, Working("p is level where", f"{slope} = 0")]
-        vertex = Working(
-            "its vertex is at s =", f"{format_number(-own[1])} / (2·{operand(format_number(own[2]))})"
-        )
-        return [formula, vertex] if own[2] else [formula]
+            return [formula, f"p is level where {slope} = 0"]
+        if not own[2]:
+            return [formula]
+        return [
+            formula,
+            f"Its vertex is at s = {format_number(-own[1])} / (2·{operand(format_number(own[2]))})",
+        ]
+
+
+def _value_at(point: Named) -> float:
+    if point.f is None:
+        raise ValueError(f"A scene speaks of f({point.name}) before it is evaluated.")
+    return point.f
+
+
+def _about(model: Polynomial, x: float) -> Sequence[float]:
+    """The model's coefficients in powers of the distance from x."""
+    shifted = list(model.coefficients)
+    shift = (x - model.origin) / model.unit
+    coefficients = []
+    unit = 1.0
+    for power in range(len(shifted)):
+        # Horner's rule, repeated, gives the coefficients about the new origin one by one.
+        for k in range(len(shifted) - 2, power - 1, -1):
+            shifted[k] += shift * shifted[k + 1]
+        coefficients.append(shifted[power] / unit if unit else math.nan)
+        unit *= model.unit
+    return coefficients

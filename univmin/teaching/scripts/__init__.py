@@ -1,8 +1,8 @@
-"""A run or a race as plain data for the player. univmin/player/types.js describes the same shape."""
+"""A run or a race as a script for the player. univmin/teaching/contract.py says what a script holds."""
 
 from univmin.analysis.racing.race import RaceRecord, Result
-from univmin.teaching.pictures.shots import Held
-from univmin.teaching.scripts.common import Script
+from univmin.teaching.contract import Script
+from univmin.teaching.pictures.framing import Held
 from univmin.teaching.scripts.race import race_script
 from univmin.teaching.scripts.run import run_script
 

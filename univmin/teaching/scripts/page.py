@@ -5,7 +5,7 @@ from univmin.solving.events import Status
 from univmin.solving.record import Record
 from univmin.teaching.fields import Fields, result_of, switch
 from univmin.teaching.handles import handles_of, lines_to_drag
-from univmin.teaching.pictures.shots import Held
+from univmin.teaching.pictures.framing import Held
 from univmin.teaching.scripts import script_of
 from univmin.teaching.scripts.common import Script
 from univmin.teaching.starts import start_map

@@ -1,149 +1,196 @@
-"""A run as data for the player."""
+"""The script of a single run."""
 
 import math
-import re
-from typing import Any
+from bisect import bisect_left
+from collections.abc import Sequence
 
-import numpy as np
-
-from univmin.analysis.reviewing import all_clear, review
-from univmin.analysis.sampling import sampler
 from univmin.base.wording import oriented
-from univmin.methods import METHODS, aim_of, title_of
-from univmin.solving.problem import is_formula
+from univmin.methods import title_of
 from univmin.solving.record import Record
-from univmin.teaching.pictures.frames import Values
-from univmin.teaching.pictures.framing import MOST_LENSES, Framing, framings, whole_problem
-from univmin.teaching.pictures.marks import Dot
-from univmin.teaching.pictures.shots import Held, Shots, spans_of
-from univmin.teaching.pictures.spans import hull
-from univmin.teaching.pictures.views import Plotter
-from univmin.teaching.scenes.scene import Scene, scene_of
-from univmin.teaching.scripts.common import MarkPool, Script, common_data, frame_data, lasting_data
-from univmin.teaching.scripts.sidebar import Variables, iterations_of, table_of
-from univmin.teaching.texts import text_of
+from univmin.teaching.contract import (
+    CodeLine,
+    Explanation,
+    Picture,
+    Script,
+    ShownQuestion,
+    ShownRun,
+    ShownStep,
+    Teaching,
+)
+from univmin.teaching.marks import Dot, Mark, Upright
+from univmin.teaching.pictures.framing import Framing, Held, framings, whole_problem
+from univmin.teaching.pictures.strips import bracket_among, bracket_bars, close_up_marks, close_up_span
+from univmin.teaching.pictures.views import Views, empty_view
+from univmin.teaching.roles import STYLES
+from univmin.teaching.scripts import details, findings
+from univmin.teaching.scripts.milestones import milestones_of
+from univmin.teaching.scripts.painter import Painter, trail_of
+from univmin.teaching.spans import Span, hull, width
+from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Question, Step, Strip
+from univmin.teaching.texts import Statement, text_of
+from univmin.teaching.walkthrough import Walkthrough
+
+# A point is not asked for if it is nearer than this share of the view to one that has a name.
+TOO_PLAIN_TO_ASK = 0.06
 
 
-def trail_of(scene: Scene) -> list[list[float]]:
-    """Each point at which f was evaluated, with the frame that did it."""
-    drawn = (row for row in scene.rows if math.isfinite(row.x) and math.isfinite(row.values.get(0, math.nan)))
-    return [[row.x, row.values[0], row.frame] for row in drawn if row.frame is not None]
-
-
-def _mark_review(scene: Scene) -> list[str]:
-    """The review's notes. What it found elsewhere is marked on the last frame."""
-    notes, last = [] if scene.awaits_a_point else review(scene.run), scene.frames[-1]
-    for note in notes:
-        if note.x is not None and note.fun is not None:
-            last.marks += (Dot("review", note.x, scene.problem.sign * note.fun, "‹lower|higher› here"),)
-    if notes:
-        # The presenter view has only the sentence, and it must not end on a misleading note.
-        headline = re.split(r"[:.] ", notes[0])[0]
-        last.text += f" Review: {headline[0].lower()}{headline[1:]}."
-    return [str(note) for note in notes]
-
-
-def _formula_mismatch(run: Record) -> str | None:
-    """A loaded file may pair a formula with values that it does not give."""
-    sample = sampler(run.problem)
-    if not (sample and is_formula(run.problem.f) and run.evaluations):
-        return None
-    xs, values = np.array(run.evaluations[:50]).T
-    finite = np.isfinite(values)
-    slack = 1e-3 * float(np.abs(values[finite]).max(initial=0.0)) + 1e-6
-    with np.errstate(all="ignore"):
-        agree = np.abs(sample(xs) - values)[finite] <= slack
-    return (
-        None
-        if agree.all()
-        else "The recorded values are not those of this formula, so the points miss its curve."
-    )
-
-
-def _frames_data(scene: Scene, pool: MarkPool, variables: Variables) -> list[dict[str, Any]]:
-    frames: list[dict[str, Any]] = []
-    before: Values = {}
-    for frame in scene.frames:
-        values = variables.rows(frame.values, before or frame.values)
-        data = {**frame_data(frame, pool), "values": values, "working": frame.working}
-        if ask := frame.question:
-            data["question"] = {
-                **ask._asdict(),
-                "marks": pool.numbers(ask.marks),
-                "values": variables.rows(ask.values, before, *[ask.answer] * (not ask.choices)),
-            }
-        frames.append(data | ({"tag": frame.tag} if frame.tag else {}))
-        before = frame.values
-    return frames
-
-
-def _shots(scene: Scene, held: Held | None) -> tuple[Shots, list[int]]:
-    """The pictures, and which of them each step uses."""
-    problem, last = scene.problem, scene.frames[-1]
-    found = [m.x for m in last.marks if isinstance(m, Dot) and m.role == "review"]
-    whole = hull((*whole_problem(scene.frames, problem), *found))
-    if held:
-        whole = held.around(whole, problem)
-    framed = framings(
-        scene.frames, whole, problem.arithmetic.eps, MOST_LENSES - bool(scene.aside), held=bool(held)
-    )
-    known = [row.x for row in scene.rows] + found
-    plotter = Plotter([problem], [whole, *spans_of(framed)], known, scene.lower_pane == "slope")
-    name = f"{'F' if scene.run.method == 'minimax' else 'f'}({scene.variable})"
-    shots = Shots(plotter, name, scene.lower_pane, scene.floor)
-    shots.held = held
-    shots.add(Framing(range(0), [*scene.frames[0].marks, *last.marks], whole, whole), scene.aside, bare=True)
-    return shots, [
-        shot for framing in framed for shot in [shots.add(framing, scene.aside)] * len(framing.steps)
+def _pseudocode(walkthrough: Walkthrough) -> list[Statement]:
+    used = {step.statement for step in walkthrough.steps}
+    used |= {step.question.statement for step in walkthrough.steps if step.question}
+    statements = text_of(walkthrough.run.method).pseudocode
+    return [
+        statement for statement in statements if not statement.rare or used.intersection(statement.labels)
     ]
 
 
-def _notices(scene: Scene) -> list[str]:
-    notices = [*scene.run.remarks, *scene.notices]
-    if mismatch := _formula_mismatch(scene.run):
-        notices.append(mismatch)
-    if scene.problem.f is None and not scene.awaits_a_point:
-        notices.append("The function is not part of this run, so only its evaluations are drawn.")
-    return notices
+def _worth_asking(question: Question, view: Span) -> bool:
+    """A point must be in sight, and not stand where the picture already has a name."""
+    if question.choices:
+        return True
+    named = (mark.x for mark in question.marks if isinstance(mark, Dot | Upright) and mark.name)
+    clear = all(abs(x - question.answer) > TOO_PLAIN_TO_ASK * width(view) for x in named)
+    return math.isfinite(question.answer) and view[0] <= question.answer <= view[1] and clear
 
 
-def _offers(run: Record) -> list[dict[str, Any]]:
-    """Where to go from the result: a label, a page and its fields."""
-    problem: Any = run.problem
-    if not is_formula(problem.f):
-        return []
-    pages, span = {}, problem.bounds
-    if aim_of(run) == "bracket" and run.success and run.bracket:
-        span = run.bracket
-        pages = {name: m.title for name, m in METHODS.items() if m.brackets and m.aim == "minimum"}
-    elif span and aim_of(run) == "minimum" and any(note.kind == "better_elsewhere" for note in review(run)):
-        pages = {"shubert": "A global search of the whole interval"}
-    fields = {"f": problem.f.text, **dict(zip("ab", map(repr, span or ()), strict=False))}
-    fields |= {"maximize": "true"} if problem.maximize else {}
-    return [{"label": label, "page": page, "fields": fields} for page, label in pages.items()]
+class _RunScripter:
+    """Goes through the steps once, and collects what the player needs of each."""
+
+    def __init__(self, walkthrough: Walkthrough, views: Views) -> None:
+        self.problem = walkthrough.run.problem
+        self.strip = walkthrough.scene.strip
+        self.pseudocode = _pseudocode(walkthrough)
+        self.iteration_ends = [iteration.step for iteration in walkthrough.iterations]
+        self.views = views
+        self.painter = Painter(self.problem)
+        self.brackets: list[Span] = []
+        self.steps: list[ShownStep] = []
+        self.explanations: list[Explanation] = []
+
+    def words(self, text: str) -> str:
+        return oriented(text, self.problem.maximize)
+
+    def lit(self, label: str) -> list[int]:
+        return [number for number, statement in enumerate(self.pseudocode) if label in statement.labels]
+
+    def picture(self, view: int, marks: Sequence[Mark], close_up: CloseUp | None) -> Picture:
+        span = self.views.views[view].x.range
+        before = self.steps[-1].picture if self.steps else None
+        if self.strip is Strip.BRACKETS:
+            return self.painter.picture(view, [*marks, *bracket_bars(self.brackets, span)], before)
+        if self.strip is Strip.CLOSE_UP:
+            own_span = close_up_span(close_up, span, self.problem.arithmetic.eps)
+            return self.painter.picture(view, [*marks, *close_up_marks(marks, close_up)], before, own_span)
+        return self.painter.picture(view, marks, before)
+
+    def question(self, question: Question | None, view: int) -> ShownQuestion | None:
+        if question is None or not _worth_asking(question, self.views.views[view].x.range):
+            return None
+        return ShownQuestion(
+            self.words(question.prompt),
+            [self.words(choice) for choice in question.choices],
+            question.answer + 0,
+            self.lit(question.statement),
+            [self.words(fact) for fact in question.facts],
+            self.picture(view, question.marks, question.close_up),
+        )
+
+    def decision(self, decision: Decision) -> Decision:
+        return Decision(
+            checks=[
+                Check(self.words(check.question), bool(check.answer), self.words(check.comparison))
+                for check in decision.checks
+            ],
+            lead=self.words(decision.lead),
+            formula=self.words(decision.formula),
+            reason=self.words(decision.reason),
+        )
+
+    def add(self, step: Step, view: int) -> None:
+        # The question comes first, since its strip must not yet hold the step's own bracket.
+        question = self.question(step.question, view)
+        bracket = bracket_among(step.marks)
+        if bracket and step.beat is not Beat.RESULT and self.brackets[-1:] != [bracket]:
+            self.brackets.append(bracket)
+        done = bisect_left(self.iteration_ends, len(self.steps))
+        iteration = done + 1 if done < len(self.iteration_ends) else 0
+        picture = self.picture(view, step.marks, step.close_up)
+        self.steps.append(ShownStep(step.beat, iteration, self.words(step.sentence), picture, ""))
+        self.explanations.append(
+            Explanation(
+                self.lit(step.statement),
+                self.decision(step.decision),
+                details.point_values(step, self.problem.sign),
+                details.written_numbers(step),
+                [self.words(line) for line in step.working],
+                question,
+            )
+        )
+
+    def code_lines(self) -> list[CodeLine]:
+        return [
+            CodeLine(self.words(line.text.strip()), (len(line.text) - len(line.text.lstrip())) // 2)
+            for line in self.pseudocode
+        ]
+
+
+def _framed(walkthrough: Walkthrough, held: Held | None) -> list[Framing]:
+    """The whole problem, which no step need use, and then the framings of the steps."""
+    problem = walkthrough.run.problem
+    first = walkthrough.steps[0]
+    last = walkthrough.steps[-1]
+    found = [mark.x for mark in last.marks if isinstance(mark, Dot) and mark.role == "review"]
+    whole = hull((*whole_problem(walkthrough.steps, problem), *found))
+    if held:
+        whole = held.around(whole, problem)
+    heights = first.focus.heights if first.focus else ()
+    overview = Framing(range(0), [*first.marks, *last.marks], whole, whole, heights)
+    return [overview, *framings(walkthrough.steps, whole, problem.arithmetic.eps)]
 
 
 def run_script(run: Record, held: Held | None = None) -> Script:
-    scene, maximize = scene_of(run), run.problem.maximize
-    notes, pool, variables = _mark_review(scene), MarkPool(maximize), Variables(scene)
-    shots, steps = _shots(scene, held)
-    panel = {
-        "title": title_of(run),
-        "frames": _frames_data(scene, pool, variables),
-        "trail": trail_of(scene),
-        "lasting": lasting_data(scene, pool),
-    }
-    return {
-        **common_data([run], pool, shots),
-        "title": title_of(run),
-        "panels": [panel],
-        "steps": steps,
-        "pseudocode": [[labels, oriented(text, maximize)] for labels, text in text_of(run.method).pseudocode],
-        "variables": variables.legend(),
-        "table": table_of(scene),
-        "iterations": iterations_of(scene),
-        "offers": _offers(run),
-        "review": notes,
-        "allClear": "" if scene.awaits_a_point else all_clear(run),
-        "notices": _notices(scene),
-    }
+    walkthrough = Walkthrough(run)
+    scene = walkthrough.scene
+    review = findings.reviewed(walkthrough)
+    framed = _framed(walkthrough, held)
+    marked = [
+        mark.x for mark in walkthrough.steps[-1].marks if isinstance(mark, Dot) and math.isfinite(mark.x)
+    ]
+    evaluated = [point.x for point in walkthrough.points] + marked
+    views = Views([run.problem], framed, evaluated, slopes=scene.shows_slopes, held=held)
+    scripter = _RunScripter(walkthrough, views)
+    for step, view in zip(walkthrough.steps, views.numbers_by_step(framed), strict=True):
+        scripter.add(step, view)
+
+    data_ranges = scene.data_ranges()
+    shown = ShownRun(
+        title=title_of(run),
+        role="",
+        steps=scripter.steps,
+        trail=trail_of(walkthrough),
+        lasting=scripter.painter.lasting(walkthrough),
+        strip=scene.strip,
+        beside=empty_view("data", *data_ranges) if data_ranges else None,
+    )
+    teaching = Teaching(
+        pseudocode=scripter.code_lines(),
+        explanations=scripter.explanations,
+        variables=details.variables_of(walkthrough),
+        evaluations=details.evaluation_table(walkthrough, findings.function_letter(run)),
+        iterations=details.iteration_table(walkthrough),
+        milestones=milestones_of(walkthrough),
+        review=review,
+        offers=findings.offers_of(run),
+    )
+    return Script(
+        title=title_of(run),
+        problem=findings.problem_said(run),
+        variable=run.problem.variable,
+        function=findings.function_letter(run),
+        step_count=len(scripter.steps),
+        runs=[shown],
+        views=views.views,
+        marks=scripter.painter.marks,
+        styles=STYLES,
+        notices=findings.notices_of(walkthrough),
+        teaching=teaching,
+    )
