@@ -4,7 +4,7 @@ import re
 
 from univmin.api.exportable import Exportable, plain
 from univmin.teaching import scripts
-from univmin.teaching.scenes import scene
+from univmin.teaching.walkthrough import Walkthrough
 
 
 def record_of(result):
@@ -15,10 +15,11 @@ def script_of(result):
     return scripts.script_of(record_of(result))
 
 
-def scene_of(run):
-    return scene.scene_of(record_of(run))
+def steps_of(run):
+    return Walkthrough(record_of(run)).steps
 
 
 def as_shown(text):
-    """The player lowers the letter of x_c and x_n."""
-    return re.sub(r"\bx_([cn])\b", r"x\1", text)
+    """The text of a sentence once the player has set its subscripts and powers of ten."""
+    text = re.sub(r"(?<=\d)e(−?\d+)", r"×10\1", text)
+    return re.sub(r"\b([a-z])_(\w+)\b", r"\1\2", text)

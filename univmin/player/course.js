@@ -1,7 +1,7 @@
 // A page with no server behind it: a lesson's parts or a method's presets, from runs computed beforehand.
 /** @import {Tree, Words} from "./lesson.js" */
 /** @import {Player} from "./player.js" */
-import { button, element } from "./dom.js";
+import { button, element } from "./base/dom.js";
 import { nodesOf, wordsOf } from "./lesson.js";
 import { loadRun } from "./runs.js";
 
@@ -137,11 +137,11 @@ class CoursePage {
       const [script] = await Promise.all([loadRun(showing.run, this.course.runs), librariesLoaded]);
       if (request !== this.requests) return;
       if (!("Plotly" in window && "univmin" in window)) throw new Error("The player could not be loaded. Is the site’s “assets” folder there?");
-      const hidden = this.player?.hidden;
+      const settings = this.player && { hideCurve: this.player.settings.hideCurve, details: this.player.settings.details };
       this.player?.destroy();
       this.fit();
       const options = { compact: this.isLesson, link: this.linkTo.bind(this), onStep: () => this.keepAddress() };
-      this.player = new univmin.Player(this.stage, script, { ...options, hidden, step: step ?? showing.step });
+      this.player = new univmin.Player(this.stage, script, { ...options, settings: settings ?? {}, step: step ?? showing.step });
     } catch (error) {
       if (request !== this.requests) return;
       this.player?.destroy();
@@ -156,7 +156,7 @@ class CoursePage {
     const link = new URLSearchParams({ [this.course.key]: this.part.name });
     const stops = this.part.words.slider?.stops;
     if (stops) link.set("slider", String(stops[this.stop]));
-    if (this.player?.hidden) link.set("curve", "hidden");
+    for (const [name, value] of Object.entries(this.player?.query ?? {})) link.set(name, value);
     if (step !== undefined) link.set("step", String(step));
     return `${location.href.split("#")[0]}#${link}`;
   }

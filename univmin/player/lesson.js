@@ -1,5 +1,5 @@
 // A part of a lesson: its text, slider and question. The app, the course site and a lesson's file all use this.
-import { element } from "./dom.js";
+import { element } from "./base/dom.js";
 
 /**
  * @typedef {string | [string, Record<string, string>, ...any[]]} Tree Text, or a tag, its attributes and its children.

@@ -1,41 +1,42 @@
-// The player's state, and the one place that brings every part in step with it.
-/** @import {Edit, Script, View} from "./types.js" */
-/** @import {Picture} from "./chart.js" */
-import { Chart } from "./chart.js";
-import { Controls } from "./controls.js";
-import { Convergence, resultsOf } from "./convergence.js";
-import { clamp, element, sentenceOf } from "./dom.js";
-import { listenToPointer } from "./gestures.js";
-import { PAINT_MS } from "./glide.js";
-import { printAsHandout } from "./handout.js";
-import { Hands } from "./hands.js";
-import { listenToKeys } from "./keys.js";
-import { LIGHT, lookFor } from "./look.js";
-import { glyphOf, Orientation } from "./orientation.js";
-import { stylePlotly } from "./plotly.js";
-import { Predictor } from "./predict.js";
-import { Sidebar } from "./sidebar.js";
-import { IterationTable } from "./table.js";
+// The player: its step and its settings, and the one place that brings every part in line with them.
+/** @import {Picture, Script, View} from "./contract.js" */
+/** @import {Look} from "./base/look.js" */
+/** @import {Chart, ChartState} from "./chart/chart.js" */
+/** @import {Download} from "./controls/share.js" */
+/** @import {Edit} from "./editing/editor.js" */
+/** @import {Settings} from "./settings.js" */
+import { element } from "./base/dom.js";
+import { LIGHT, lookFor } from "./base/look.js";
+import { clamp } from "./base/numbers.js";
+import { stepOf } from "./chart/chart.js";
+import { listenToPointer } from "./chart/gestures.js";
+import { stylePlotly } from "./chart/plotly.js";
+import { Scheduler } from "./chart/scheduler.js";
+import { Controls } from "./controls/controls.js";
+import { listenToKeys } from "./controls/keys.js";
+import { Playback } from "./controls/playback.js";
+import { Predictor } from "./explaining/predictor.js";
+import { RunStage } from "./explaining/stage.js";
+import { RaceStage } from "./racing/stage.js";
+import { printAsHandout } from "./saving/handout.js";
+import { firstSettings, queryOf, rememberDetails } from "./settings.js";
 
 /**
  * @typedef {object} Options
  * @property {number} [step]
- * @property {boolean} [compact]
- * @property {boolean} [hidden] Whether the curve is. The default is what the address says.
+ * @property {boolean} [compact] Whether it stands beside a lesson's text, and so leaves out its own.
+ * @property {Partial<Settings>} [settings] Those of the player that this one replaces.
  * @property {boolean} [following]
  * @property {string | null} [focus] The name of the handle that is to have the keys.
+ * @property {Download[]} [downloads] The files that the page can make.
+ * @property {(name: string) => void} [onDownload]
  * @property {(edit: Edit) => void} [onEdit]
+ * @property {(step: number) => void} [onStep] Called whenever the link would change.
  * @property {(step: number) => string} [link] To this run.
  * @property {(page: string, fields: Record<string, string>) => string} [address] Of another run, where there is a server.
- * @property {(step: number) => void} [onStep]
  */
 
-const BEAT_MS = 1600;
 const GLIDE_MS = 420;
-/** While a key is held, the words keep up with it and the chart is drawn only this often. */
-const HURRIED_MS = 100;
-/** A longer sentence gets smaller type, so that its box never changes size. */
-const SENTENCE_LENGTH = 150;
 
 export class Player {
   /**
@@ -46,216 +47,163 @@ export class Player {
   constructor(host, script, options = {}) {
     this.script = script;
     this.options = options;
-    this.last = script.steps.length - 1;
     this.step = clamp(Math.floor(options.step ?? 0) || 0, 0, this.last);
-    this.following = (options.following ?? true) && !script.starts;
-    this.hidden = options.hidden ?? /[?#&]curve=hidden\b/.test(location.search + location.hash);
-    this.together = false;
-    this.presenting = false;
-    /** @type {View | null} */
-    this.zoomed = null;
-    this.playing = 0;
-    this.look = LIGHT;
-    this.measured = "";
-    /** @type {Map<Element, number[]>} Kept by an observer, so that a step never has to measure. */
-    this.sizes = new Map();
-    this.heading = 1;
-    this.ahead = 0;
-    this.keyHeld = false;
-    this.owed = 0;
-
-    this.predictor = new Predictor(() => this.drawCharts(0), (step) => this.go(step));
-    this.charts = script.panels.map((panel) => new Chart(script, panel, (view) => this.zoom(view)));
-    this.sentences = script.panels.map(() => element("p", { class: "um-sentence" }));
-    this.titles = script.panels.map(() => element("div", { class: "um-title" }));
-    this.hands = options.onEdit && (script.handles || script.pick !== undefined) ? new Hands(script, options.onEdit) : null;
-    this.orientation = new Orientation(script);
+    this.settings = firstSettings(script, options);
+    this.lifetime = new AbortController();
+    this.playback = new Playback(this);
+    this.predictor = new Predictor(this);
+    /** @type {RunStage | RaceStage} */
+    this.stage = script.racing ? new RaceStage(this, script.racing) : new RunStage(this);
     this.controls = new Controls(this);
-    this.sidebar = script.pseudocode ? new Sidebar(script, (step) => this.jump(step), options.address) : null;
-    this.iterations = script.iterations?.rows.length && !options.compact ? new IterationTable(script.iterations, (step) => this.jump(step)) : null;
-    this.convergence = script.convergence && new Convergence(script, script.convergence, () => this.show(0));
-    this.figures = [...this.charts, ...(this.convergence ? [this.convergence] : [])];
-    this.node = this.assemble();
+    this.scheduler = new Scheduler(this.stage.drawables, LIGHT);
+
+    const notices = element("div", { class: "um-notices" }, ...this.stage.notices.map((text) => element("p", {}, text)));
+    const root = { class: "um-player", tabindex: "-1", "data-testid": "player", "data-steps": String(script.step_count) };
+    this.node = element("div", root, this.stage.node, this.controls.node, notices, this.stage.table);
+    this.node.classList.toggle("um-compact", Boolean(options.compact));
+    this.node.classList.toggle("um-race", Boolean(script.racing));
     stylePlotly();
     host.append(this.node);
-
-    this.lifetime = new AbortController();
-    this.resizes = new ResizeObserver(() => this.refresh());
     this.listen(this.lifetime.signal);
     this.refresh();
-    const named = [...this.node.querySelectorAll("[role=slider]")].find((grip) => grip.ariaLabel === options.focus);
-    /** @type {HTMLElement | undefined} */ (named)?.focus({ preventScroll: true });
+    this.stage.editor?.focusOn(options.focus);
+  }
+
+  get last() {
+    return this.script.step_count - 1;
+  }
+
+  /** The query names that a link needs besides `step`. */
+  get query() {
+    return queryOf(this.settings);
+  }
+
+  /** A new run must wait for this, or it would take a handle from under the pointer. */
+  get settled() {
+    return this.stage.editor?.released ?? Promise.resolve();
   }
 
   /** The options that let the next run go on from here. After a drag it stays on the whole problem. */
   get place() {
-    const { hands, step } = this;
-    const dragged = hands && !hands.node.hidden && Object.keys(hands.fields).length && this.script.pick === undefined;
-    const focus = this.node.contains(document.activeElement) ? document.activeElement?.ariaLabel : null;
-    const atAnEnd = step === 0 || step === this.last;
-    return { step: step === this.last ? Infinity : step, following: this.following && (!dragged || atAnEnd), focus };
-  }
-
-  assemble() {
-    const { charts, sentences, convergence, script } = this;
-    const root = element("div", { class: "um-player", tabindex: "-1", "data-testid": "player", "data-steps": String(this.last + 1) });
-    root.classList.toggle("um-compact", Boolean(this.options.compact));
-    const live = { "aria-live": "polite", "aria-atomic": "true" };
-    const boards = charts.map((chart, k) => element("div", { class: "um-board" }, chart.node, (!k && this.hands?.node) || ""));
-    if (convergence) {
-      const panels = boards.map((board, k) => element("div", { class: "um-panel" }, this.titles[k], board, sentences[k]));
-      const row = element("div", { class: "um-panels", "aria-live": "polite", style: `--panels:${panels.length}` }, ...panels);
-      root.classList.add("um-race");
-      root.append(element("div", { class: "um-main" }, this.orientation.node, row, convergence.node), this.controls.node, resultsOf(script));
-    } else {
-      const stage = element("div", { class: "um-stage" }, this.orientation.node, boards[0], this.hands?.strip?.node ?? "", element("div", live, sentences[0]));
-      root.append(element("div", { class: "um-main" }, stage, this.sidebar?.node ?? ""), this.controls.node);
-    }
-    const notices = [...script.notices, ...(this.options.compact ? (script.review ?? []) : [])];
-    root.append(element("div", { class: "um-notices" }, ...notices.map((notice) => element("p", {}, notice))), this.iterations?.node ?? "");
-    return root;
+    const atAnEnd = this.step === 0 || this.step === this.last;
+    return {
+      step: this.step === this.last ? Infinity : this.step,
+      following: this.settings.following && (atAnEnd || !this.stage.editor?.wasDragged),
+      focus: this.node.contains(document.activeElement) ? document.activeElement?.ariaLabel : null,
+    };
   }
 
   /** @param {AbortSignal} signal */
   listen(signal) {
     listenToKeys(this, signal);
-    printAsHandout(this, signal);
-    for (const { node } of this.charts) this.resizes.observe(node);
     listenToPointer(this);
+    printAsHandout(this, signal);
+    const resizes = new ResizeObserver(() => this.refresh());
+    for (const { node } of this.stage.charts) resizes.observe(node);
+    signal.addEventListener("abort", () => resizes.disconnect());
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.refresh(), { signal });
-    document.addEventListener("fullscreenchange", () => {
-      if (this.presenting && !document.fullscreenElement) this.togglePresenter();
-    }, { signal });
+    const leaveWithFullScreen = () => {
+      if (this.settings.presenting && !document.fullscreenElement) this.togglePresenting();
+    };
+    document.addEventListener("fullscreenchange", leaveWithFullScreen, { signal });
   }
 
   destroy() {
-    clearTimeout(this.playing);
-    clearTimeout(this.ahead);
-    clearTimeout(this.owed);
+    this.playback.pause();
     this.lifetime.abort();
-    this.resizes.disconnect();
-    for (const { sheets } of this.figures) sheets.destroy();
+    this.scheduler.destroy();
     this.node.remove();
   }
 
-  /** Measure and draw again, after a change of size or theme. */
+  /** Measure and draw again, if the size or the theme has changed. */
   refresh() {
     const look = lookFor(this.node);
     this.node.classList.toggle("um-dark", look.dark);
-    const boxes = this.figures.map(({ sheets }) => sheets.node);
-    const sizes = new Map(boxes.map((box) => [box, [box.clientWidth, box.clientHeight]]));
-    const width = this.charts[0].node.clientWidth;
-    if (!width) return;
-    const font = width < 500 || this.convergence ? 15 : clamp(Math.round(width / (this.presenting ? 54 : 62)), 18, 34);
-    const state = JSON.stringify([[...sizes.values()], look, font]);
-    if (state === this.measured) return;
-    [this.measured, this.sizes, this.look] = [state, sizes, { ...look, font }];
     this.node.style.setProperty("--um-paper", look.paper);
-    this.show(0);
-    this.sidebar?.measure();
+    this.showSettings();
+    const { clientWidth } = this.stage.charts[0].node;
+    if (clientWidth && this.scheduler.measure({ ...look, font: this.stage.fontFor(clientWidth) })) this.show();
   }
 
   /**
-   * @param {Chart | Convergence} figure
+   * @param {Picture} picture
    * @param {number} step
+   * @returns {View}
    */
-  shotAt(figure, step) {
-    const own = figure instanceof Chart && !this.together ? figure.frameAt(step).shot : undefined;
-    return this.following ? (own ?? this.script.steps[step]) : 0;
+  viewFor(picture, step) {
+    const { views, racing } = this.script;
+    if (this.settings.zoomed) return this.settings.zoomed;
+    if (!this.settings.following) return views[0];
+    return views[racing && this.settings.sameScale ? racing.common_views[step] : picture.view];
   }
 
   /**
-   * @param {Chart | Convergence} figure
+   * @param {Chart} chart
    * @param {number} step
-   * @returns {Picture}
+   * @param {Look} look
+   * @param {number[]} size
+   * @returns {ChartState}
    */
-  pictureOf(figure, step) {
-    const { predictor, look, zoomed } = this;
-    const size = this.sizes.get(figure.sheets.node) ?? [600, 400];
-    const shot = this.shotAt(figure, predictor.open?.step ?? step);
-    return { step, shot, look, size, zoomed, screen: predictor.open?.question, extra: predictor.marks(step), aimed: predictor.aimed, hidden: this.hidden };
+  stateOf(chart, step, look, size) {
+    const picture = this.predictor.open?.question.picture ?? stepOf(chart.run, step).picture;
+    const view = this.viewFor(picture, step);
+    return { step, picture, view, look, size, hideCurve: this.settings.hideCurve, extra: this.predictor.marks(step) };
   }
 
-  /** Once this step is painted, draw its neighbours: one chart at a time, so that keys get their turn. */
-  drawAhead() {
-    clearTimeout(this.ahead);
-    if (this.predictor.open) return;
-    const steps = [this.step + this.heading, this.step - this.heading].filter((step) => step >= 0 && step <= this.last);
-    const jobs = steps.flatMap((step) => this.figures.map((figure) => () => figure.prepare(this.pictureOf(figure, step))));
-    const next = () => {
-      jobs.shift()?.();
-      if (jobs.length) this.ahead = window.setTimeout(next);
-    };
-    this.ahead = window.setTimeout(next, PAINT_MS);
+  /**
+   * @param {number} glide
+   * @param {number} heading 1 if the user is going forward, and −1 if back.
+   */
+  drawCharts(glide = 0, heading = 1) {
+    const neighbours = [this.step + heading, this.step - heading].filter((step) => step >= 0 && step <= this.last);
+    const duration = matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : glide;
+    this.scheduler.draw(this.step, duration, this.predictor.open ? [] : neighbours);
+    this.stage.afterDrawing();
+    this.node.dataset.drawn = String(this.step);
   }
 
-  /** @param {number} glide */
-  drawCharts(glide) {
-    const { step, look } = this;
-    clearTimeout(this.owed);
-    this.owed = 0;
-    this.node.dataset.drawn = String(step);
-    for (const figure of this.figures) figure.show(this.pictureOf(figure, step), glide);
-    this.drawAhead();
-    const used = this.charts.flatMap((chart) => chart.drawings.flatMap((drawing) => [...drawing.used]));
-    this.orientation.show(this.charts[0].placements[0].view, new Set(used), look);
-    const resting = !this.predictor.open && !this.presenting && (this.script.pick === undefined || step === this.last);
-    this.hands?.show(this.charts[0].placements, resting);
+  showSettings() {
+    const { classList } = this.node;
+    classList.toggle("um-blind", this.settings.hideCurve);
+    classList.toggle("um-detailed", this.settings.details && Boolean(this.script.teaching));
+    classList.toggle("um-presenting", this.settings.presenting);
+    classList.toggle("um-predicting", this.predictor.on);
+    classList.toggle("um-asking", Boolean(this.predictor.open));
+    classList.toggle("um-finished", this.step === this.last);
   }
 
-  /** @param {number} glide */
-  show(glide) {
-    const { step, script, predictor } = this;
-    if (this.keyHeld && !predictor.open) {
-      clearTimeout(this.ahead);
-      this.owed ||= window.setTimeout(() => this.drawCharts(0), HURRIED_MS);
-    } else this.drawCharts(matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : glide);
-    script.panels.forEach(({ title, role, frames }, k) => {
-      const frame = frames[Math.min(step, frames.length - 1)];
-      const sentence = this.sentences[k];
-      // The review has seen the curve.
-      const text = this.hidden ? frame.text.split(" Review: ")[0] : frame.text;
-      const said = JSON.stringify([text, predictor.on && predictor.answers.has(step)]);
-      // Writing the same words again would have a screen reader repeat them.
-      if (!predictor.open && sentence.dataset.said !== said) {
-        sentence.dataset.said = said;
-        sentence.replaceChildren(...predictor.verdict(step), ...sentenceOf(text));
-      }
-      sentence.style.setProperty("--um-fit", String(clamp(Math.sqrt(SENTENCE_LENGTH / (sentence.textContent?.length || 1)), 0.62, 1)));
-      if (role) this.titles[k].replaceChildren(glyphOf(script, role, this.look), element("strong", {}, title), element("span", {}, frame.status ?? ""));
-      this.sidebar?.show(step, predictor.open?.question ?? frame, Boolean(predictor.open));
-    });
-    this.iterations?.reach(step);
-    this.convergence?.wager?.show(step, predictor.on);
-    this.node.classList.toggle("um-blind", this.hidden);
-    this.node.classList.toggle("um-finished", step === this.last);
-    this.showControls();
-    this.node.dataset.step = String(step);
+  show(glide = 0, heading = 1) {
+    if (!this.scheduler.sizes.length) return;
+    if (this.playback.keyHeld && !this.predictor.open) this.scheduler.drawSoon(() => this.drawCharts());
+    else this.drawCharts(glide, heading);
+    this.showSettings();
+    this.controls.show();
+    this.stage.showWords();
+    this.node.dataset.step = String(this.step);
   }
 
-  showControls() {
-    const { step, last, predictor } = this;
-    const { iteration, beat } = this.script.panels[0].frames[step] ?? {};
-    const where = beat === "result" ? "result" : `iteration ${iteration}, ${beat}`;
-    this.controls.show(this.convergence ? `${step} of ${last} evaluations` : `${step}/${last} · ${predictor.on ? predictor.score : where}`);
-    this.node.classList.toggle("um-predicting", predictor.on);
-    this.node.classList.toggle("um-asking", Boolean(predictor.open));
+  /** @param {Partial<Settings>} changes */
+  change(changes) {
+    Object.assign(this.settings, changes);
+    this.refresh();
+    this.show("following" in changes || "sameScale" in changes ? GLIDE_MS : 0);
+    this.options.onStep?.(this.step);
   }
 
   /** @param {number} step */
   go(step) {
     const target = clamp(step, 0, this.last);
     if (target === this.step && !this.predictor.open) return;
-    const neighbour = Math.abs(target - this.step) === 1;
-    this.heading = target < this.step && neighbour ? -1 : 1;
-    [this.step, this.predictor.open] = [target, null];
-    this.show(neighbour ? Math.min(GLIDE_MS, 0.7 * this.beat) : 0);
+    const move = target - this.step;
+    this.step = target;
+    this.predictor.open = null;
+    this.show(Math.abs(move) === 1 ? Math.min(GLIDE_MS, 0.7 * this.playback.beat) : 0, move === -1 ? -1 : 1);
     this.options.onStep?.(target);
   }
 
   /** @param {number} step */
   jump(step) {
-    this.pause();
+    this.playback.pause();
     this.go(step);
   }
 
@@ -264,89 +212,43 @@ export class Player {
   }
 
   forward() {
-    this.pause();
+    this.playback.pause();
     this.advance();
   }
 
+  /** To the next step, or first to its question. */
   advance() {
-    const { predictor } = this;
-    const next = this.step + 1;
-    const question = this.script.panels[0].frames[next]?.question;
-    if (!predictor.on || !question || predictor.open || predictor.answers.has(next)) return this.go(next);
-    this.pause();
-    const [sentence] = this.sentences;
-    delete sentence.dataset.said;
-    const cells = this.script.shots[this.shotAt(this.charts[0], next)].map(({ name, view }) => ({ name, view: this.script.views[view] }));
-    sentence.replaceChildren(...predictor.ask(next, question, this.zoomed ? [{ name: "main", view: this.zoomed }] : cells));
-    this.show(GLIDE_MS);
-    predictor.choices[0]?.focus({ preventScroll: true });
-  }
-
-  get beat() {
-    return BEAT_MS / Number(this.controls.speed.value);
-  }
-
-  pause() {
-    if (!this.playing) return;
-    clearTimeout(this.playing);
-    this.playing = 0;
-    this.showControls();
-  }
-
-  togglePlay() {
-    if (this.playing) return this.pause();
-    const tick = () => {
-      this.playing = window.setTimeout(tick, this.beat);
-      if (this.step === this.last) this.go(0);
-      else this.advance();
-      if (this.step === this.last) this.pause();
-    };
-    tick();
-  }
-
-  /** @param {View | null} view */
-  zoom(view) {
-    this.zoomed = view;
-    this.show(0);
-  }
-
-  toggleFollow() {
-    if (!this.zoomed) this.following = !this.following;
-    this.zoomed = null;
+    if (!this.predictor.ask(this.step + 1)) return this.go(this.step + 1);
+    this.playback.pause();
     this.show(GLIDE_MS);
   }
 
   toggleCurve() {
-    this.hidden = !this.hidden;
-    this.zoomed = null;
-    this.show(0);
-    this.options.onStep?.(this.step);
+    this.change({ hideCurve: !this.settings.hideCurve, zoomed: null });
   }
 
-  toggleTogether() {
-    this.together = !this.together;
-    this.show(GLIDE_MS);
+  toggleDetails() {
+    rememberDetails(!this.settings.details);
+    this.change({ details: !this.settings.details });
   }
 
   togglePredict() {
     this.predictor.on = !this.predictor.on;
     this.predictor.open = null;
-    if (this.predictor.on && this.convergence) this.jump(0);
-    this.show(0);
+    if (this.predictor.on && this.script.racing) this.jump(0);
+    this.change({});
   }
 
-  togglePresenter() {
-    this.presenting = !this.presenting;
-    this.node.classList.toggle("um-presenting", this.presenting);
+  togglePresenting() {
+    const presenting = !this.settings.presenting;
     // Where full screen is refused, as in some frames, the player still fills the window.
-    if (this.presenting) this.node.requestFullscreen?.().catch(() => {});
+    if (presenting) this.node.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
-    this.refresh();
-    this.showControls();
+    this.change({ presenting });
   }
 
   escape() {
     if (this.predictor.open) this.jump(this.step);
-    else if (this.presenting) this.togglePresenter();
+    else if (this.settings.presenting) this.togglePresenting();
   }
 }

@@ -1,6 +1,6 @@
 // Runs that were computed beforehand. Each is loaded and unpacked only when it is to be shown.
-/** @import {Script} from "./types.js" */
-import { element } from "./dom.js";
+/** @import {Script} from "./contract.js" */
+import { element } from "./base/dom.js";
 
 /** @type {Record<string, string>} Deflated JSON, in base 64. */
 const received = {};

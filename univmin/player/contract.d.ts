@@ -1,0 +1,318 @@
+// Written by `python -m scripts.contract` from univmin/teaching/contract.py, which explains each field.
+
+export type Mark = Script["marks"][number];
+
+export interface Axis {
+  range: [number, number];
+  base: number;
+  unit: number;
+}
+
+export interface Picture {
+  view: number;
+  marks: Array<number>;
+  close_up: Axis | null;
+  origin: number | null;
+}
+
+export interface ShownStep {
+  beat: "choose" | "evaluate" | "decide" | "result";
+  iteration: number;
+  sentence: string;
+  picture: Picture;
+  status: string;
+}
+
+export interface EarlierPoint {
+  x: number;
+  y: number;
+  step: number;
+}
+
+export interface LastingMark {
+  mark: number;
+  first: number;
+  until: number | null;
+}
+
+export interface SampledCurve {
+  across: Array<number>;
+  up: Array<number | null>;
+  grainy: boolean;
+}
+
+export interface Pane {
+  name: "f" | "slope" | "strip" | "data";
+  y: Axis;
+  curve: SampledCurve;
+}
+
+export interface View {
+  x: Axis;
+  panes: Array<Pane>;
+}
+
+export interface ShownRun {
+  title: string;
+  role: string;
+  steps: Array<ShownStep>;
+  trail: Array<EarlierPoint>;
+  lasting: Array<LastingMark>;
+  strip: "none" | "brackets" | "close_up";
+  beside: View | null;
+}
+
+export interface Dot {
+  role: string;
+  x: number;
+  y: number | null;
+  name: string;
+  note: string;
+  pane: "f" | "slope" | "strip" | "data";
+  shape: "dot";
+}
+
+export interface Upright {
+  role: string;
+  x: number;
+  name: string;
+  note: string;
+  pane: "f" | "slope" | "strip" | "data";
+  shape: "upright";
+}
+
+export interface Band {
+  role: string;
+  span: [number, number];
+  note: string;
+  pane: "f" | "slope" | "strip" | "data";
+  shape: "band";
+}
+
+export interface Measure {
+  role: string;
+  span: [number, number];
+  note: string;
+  level: number;
+  pane: "f" | "slope" | "strip" | "data";
+  shape: "measure";
+}
+
+export interface Polynomial {
+  role: string;
+  origin: number;
+  unit: number;
+  coefficients: Array<number>;
+  note: string;
+  reach: number;
+  pane: "f" | "slope" | "strip" | "data";
+  shape: "polynomial";
+}
+
+export interface Lines {
+  role: string;
+  slopes: Array<number>;
+  intercepts: Array<number>;
+  names: Array<string>;
+  pane: "f" | "slope" | "strip" | "data";
+  shape: "lines";
+}
+
+export interface Path {
+  role: string;
+  xs: Array<number>;
+  ys: Array<number>;
+  note: string;
+  pane: "f" | "slope" | "strip" | "data";
+  shape: "path";
+}
+
+export interface Highlight {
+  role: string;
+  span: [number, number];
+  note: string;
+  pane: "f" | "slope" | "strip" | "data";
+  shape: "highlight";
+}
+
+export interface Style {
+  light: string;
+  dark: string;
+  symbol: string;
+  size: number;
+  dash: string;
+  width: number;
+  wash: number;
+  hatch: string;
+  sampled: boolean;
+}
+
+export interface CodeLine {
+  text: string;
+  depth: number;
+}
+
+export interface Check {
+  question: string;
+  answer: boolean;
+  comparison: string;
+}
+
+export interface Decision {
+  checks: Array<Check>;
+  lead: string;
+  formula: string;
+  reason: string;
+}
+
+export interface PointValue {
+  name: string;
+  x: number;
+  f: number | null;
+  slope: number | null;
+}
+
+export interface ShownQuestion {
+  prompt: string;
+  choices: Array<string>;
+  answer: number;
+  lit: Array<number>;
+  facts: Array<string>;
+  picture: Picture;
+}
+
+export interface Explanation {
+  lit: Array<number>;
+  decision: Decision;
+  points: Array<PointValue>;
+  numbers: Record<string, string>;
+  working: Array<string>;
+  question: ShownQuestion | null;
+}
+
+export interface Variable {
+  name: string;
+  meaning: string;
+  setting: string;
+}
+
+export interface TableRow {
+  cells: Array<string>;
+  step: number;
+  later: Record<string, number>;
+  x: number | null;
+}
+
+export interface Table {
+  columns: Array<string>;
+  rows: Array<TableRow>;
+}
+
+export interface Milestone {
+  step: number;
+  digits: number;
+}
+
+export interface Review {
+  notes: Array<string>;
+  verdict: string;
+}
+
+export interface Offer {
+  label: string;
+  page: string;
+  fields: Record<string, string>;
+}
+
+export interface Teaching {
+  pseudocode: Array<CodeLine>;
+  explanations: Array<Explanation>;
+  variables: Array<Variable>;
+  evaluations: Table;
+  iterations: Table;
+  milestones: Array<Milestone>;
+  review: Review | null;
+  offers: Array<Offer>;
+}
+
+export interface Series {
+  costs: Array<number>;
+  values: Array<number>;
+}
+
+export interface Progress {
+  summary: string;
+  errors: Series;
+  widths: Series;
+}
+
+export interface Wager {
+  prompt: string;
+  choices: Array<string>;
+  answers: Array<number>;
+  step: number;
+  why: string;
+}
+
+export interface Racing {
+  common_views: Array<number>;
+  same_scale: boolean;
+  progress: Array<Progress>;
+  accuracy: number | null;
+  wager: Wager;
+  results: Array<Array<string>>;
+}
+
+export interface Handle {
+  field: string;
+  label: string;
+  meaning: string;
+  x: number;
+  end: number;
+}
+
+export interface EditableLine {
+  slope: number;
+  intercept: number;
+}
+
+export interface StartOutcome {
+  role: string;
+  sign: string;
+  words: string;
+}
+
+export interface StartRun {
+  start: string;
+  cost: number;
+  outcome: number;
+}
+
+export interface StartMap {
+  outcomes: Array<StartOutcome>;
+  runs: Array<StartRun>;
+}
+
+export interface Editing {
+  handles: Array<Handle>;
+  lines: Array<EditableLine>;
+  can_map_starts: boolean;
+  starts: StartMap | null;
+  pick: number | null;
+}
+
+export interface Script {
+  title: string;
+  problem: string;
+  variable: string;
+  function: string;
+  step_count: number;
+  runs: Array<ShownRun>;
+  views: Array<View>;
+  marks: Array<Dot | Upright | Band | Measure | Polynomial | Lines | Path | Highlight>;
+  styles: Record<string, Style>;
+  notices: Array<string>;
+  teaching: Teaching | null;
+  racing: Racing | null;
+  editing: Editing | null;
+}
