@@ -20,12 +20,9 @@ from univmin.solving.method import AIMS, Method
 from univmin.solving.options import as_number, as_switch
 from univmin.solving.orders import FUNCTION_KEYS
 from univmin.solving.problem import Problem, as_function, pose
+from univmin.solving.reasons import Reason
 
 _OUR_NAMES = {"xatol": "tol", "xtol": "tol", "maxiter": "max_evals", "maxfev": "max_evals"}
-_NO_BRACKET = (
-    "SciPy’s search found no valid bracket: no point with a ‹higher|lower› value on each side. "
-    "x is the best point seen. Give bounds, or start from other points."
-)
 
 
 def _in_our_names(method: Method, settings: dict[str, Any], theirs: dict[str, Any]) -> dict[str, Any]:
@@ -78,7 +75,7 @@ class _BracketSearch:
         by_x = {call.x: call for call in self.calls}
         return [by_x[x] for x in sorted(xs)] if min(heights) > -math.inf else None
 
-    def failure(self, reason: str) -> Run:
+    def failure(self, reason: Reason) -> Run:
         return recording(self.problem, [call for call in self.calls if math.isfinite(call.x)], reason)
 
 
@@ -117,10 +114,10 @@ def scipy_method(method: str, **settings: Any) -> Callable[..., Any]:
             try:
                 points = search.three_points((0.0, 1.0) if bracket is None else bracket)
             except Stop:
-                reason = "The function stopped the search for a bracket."
+                reason = Reason.BRACKET_SEARCH_STOPPED
                 return _result(search.failure(reason), nfev=len(search.calls))
             if points is None:
-                return _result(search.failure(_NO_BRACKET), nfev=len(search.calls))
+                return _result(search.failure(Reason.NO_BRACKET_FOUND), nfev=len(search.calls))
             last, tries = runs_from(points, spec, f, options)
         nfev, njev, nhev = (sum(getattr(run, name) for run in tries) for name in ("nfev", "njev", "nhev"))
         return _result(Run(last), nfev=nfev + len(search.calls), njev=njev, nhev=nhev, nit=max(nfev, njev))

@@ -52,7 +52,7 @@ class Race(Exportable[RaceRecord]):
 
 def _check_same_function(run: Record, problem: Problem) -> None:
     sample = sampler(problem)
-    if sample is None or not run.evaluations or run.method == "minimax" or run.problem.f is problem.f:
+    if sample is None or not run.evaluations or not run.problem.kind.can_race or run.problem.f is problem.f:
         return
     x, value = run.evaluations[0]
     own = float(sample(np.array([x]))[0])

@@ -11,9 +11,11 @@ from univmin.api.run import Run
 from univmin.base.errors import InputError
 from univmin.methods import TITLES
 from univmin.solving.driver import as_value
-from univmin.solving.events import Evaluation, Finished, Status
+from univmin.solving.events import Ending, Evaluation, Status
+from univmin.solving.messages import worded
 from univmin.solving.options import as_switch
 from univmin.solving.problem import Function, Problem, as_bounds, as_function, is_formula
+from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 
 
@@ -38,11 +40,11 @@ def _value_in(returned: Any) -> Any:
     return returned[0] if isinstance(returned, tuple | list) and len(returned) in (1, 2) else returned
 
 
-def recording(problem: Problem, calls: list[Evaluation], reason: str) -> Run:
+def recording(problem: Problem, calls: list[Evaluation], reason: Reason) -> Run:
     """A run of evaluations alone, which ends at the best of them."""
     seen = [(c.x, math.inf if math.isnan(c.value) else problem.sign * c.value) for c in calls]
     best = min(seen, key=lambda point: point[1], default=(math.nan, math.nan))
-    return Run(Record(problem, (*calls, Finished("done", Status.STOPPED, reason, *best))))
+    return Run(Record(problem, (*calls, worded(Ending("done", Status.STOPPED, reason, *best)))))
 
 
 def evaluation(x: float, returned: Any) -> Evaluation:
@@ -76,10 +78,7 @@ class Recorder:
     def run(self) -> Run:
         if not self._calls:
             raise InputError("Nothing is recorded yet: give this function to an optimizer first.")
-        reason = (
-            "The recording ends here. It cannot know the optimizer’s verdict, so x is the best point seen."
-        )
-        return recording(self._problem, self._calls, reason)
+        return recording(self._problem, self._calls, Reason.RECORDING_ENDED)
 
 
 def record(

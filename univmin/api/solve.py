@@ -9,8 +9,10 @@ from univmin.base.errors import InputError
 from univmin.methods import method_named
 from univmin.solving.driver import Driver, as_value, solve
 from univmin.solving.events import Status
+from univmin.solving.messages import worded
 from univmin.solving.orders import FUNCTION_KEYS
 from univmin.solving.problem import Function, pose
+from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 
 
@@ -74,5 +76,5 @@ class Solver:
     def run(self) -> Run:
         """The run. Before the end it holds the events so far, with status `stopped`."""
         driver = self._driver
-        last = () if self.done else (driver.so_far(Status.STOPPED, "The run has not finished yet."),)
+        last = () if self.done else (worded(driver.so_far(Status.STOPPED, Reason.NOT_FINISHED)),)
         return Run(Record(driver.problem, (*driver.events, *last)))

@@ -9,8 +9,10 @@ from typing import Any
 
 from univmin.base.wording import digits_apart, format_number
 from univmin.solving.driver import solve
-from univmin.solving.events import Evaluation, Finished, Status
+from univmin.solving.events import Ending, Evaluation, Status
+from univmin.solving.messages import worded
 from univmin.solving.method import Method
+from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 
 
@@ -24,15 +26,14 @@ def _arrived(run: Record, x: float, width: float) -> bool:
 
 def _ending_at(best: Evaluation, run: Record, arrived: bool) -> Record:
     """The run, with a better point than its own as its last evaluation and its answer."""
-    status = (Status.CONVERGED if arrived else Status.STOPPED) if run.success else run.status
+    status = run.status
+    if run.success:
+        status = Status.CONVERGED if arrived else Status.STOPPED
     digits = digits_apart((run.x, best.x))
-    reason = (
-        f"The method ended at {format_number(run.x, digits)}: {run.last.reason} "
-        f"But f is ‹lower|higher› at {format_number(best.x, digits)}, a point of the bracket that it was given, "
-        "so that is the answer."
-    )
+    details = {"ended": format_number(run.x, digits), "given": format_number(best.x, digits)}
     around = run.bracket if run.bracket and run.bracket[0] <= best.x <= run.bracket[1] else None
-    last = Finished("", status, reason, best.x, run.problem.sign * best.value, around)
+    fun = run.problem.sign * best.value
+    last = worded(Ending("", status, Reason.GIVEN_POINT_IS_BETTER, best.x, fun, around, details=details))
     return Record(run.problem, (*run.events[:-1], best._replace(line=""), last))
 
 

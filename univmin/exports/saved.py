@@ -2,6 +2,7 @@
 
 import json
 import math
+from enum import StrEnum
 from functools import cache
 from types import UnionType
 from typing import Any, Literal, get_args, get_origin, get_type_hints
@@ -9,11 +10,12 @@ from typing import Any, Literal, get_args, get_origin, get_type_hints
 from univmin.analysis.racing.race import RaceRecord, Result
 from univmin.base.arithmetic import PRECISIONS, Arithmetic
 from univmin.base.errors import InputError
-from univmin.methods import METHODS, TITLES
+from univmin.exports.older_runs import reason_in
+from univmin.methods import METHODS, TITLES, kind_of
 from univmin.methods import minimax as _  # noqa: F401  (registers its events)
 from univmin.reading.formulas import formula
-from univmin.solving.envelope import Envelope
-from univmin.solving.events import EVENT_TYPES, Bracket, Evaluation, Event, Finished, Status
+from univmin.solving.events import EVENT_TYPES, Bracket, Evaluation, Event, Finished
+from univmin.solving.kinds import ReadField
 from univmin.solving.options import KINDS
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.solving.problem import Problem, is_formula
@@ -24,8 +26,6 @@ VERSION = 1
 LONGEST_TEXT = 2_000
 # JSON has no such numbers, so they are written as text.
 _NOT_FINITE = {"nan": math.nan, "inf": math.inf, "-inf": -math.inf}
-# Opens a remark that loading adds and saving leaves out, since it is about this release and not the run.
-_UNREAD = "The events are shown without the curve of"
 
 
 def to_plain(value: Any) -> Any:
@@ -37,21 +37,25 @@ def to_plain(value: Any) -> Any:
 
 
 def _added_fields(kind: Any) -> dict[str, Any]:
-    """Fields that an event has gained since version 1, with their defaults. Finished's are as old as it."""
-    return {} if kind is Finished else kind._field_defaults
+    """Fields that an event has gained since version 1, with their defaults. Finished's others are as old as it."""
+    return {"why": None} if kind is Finished else kind._field_defaults
 
 
-def _event_data(e: Any) -> dict[str, Any]:
-    added = _added_fields(type(e))
-    fields = {name: value for name, value in e._asdict().items() if name not in added or value != added[name]}
-    return {"event": type(e).__name__, **to_plain(fields)}
+def _event_data(event: Any) -> dict[str, Any]:
+    added = _added_fields(type(event))
+    if isinstance(event, Finished) and event.why is reason_in(event.reason):
+        # An older run is saved again just as it was.
+        event = event._replace(why=None)
+    fields = {
+        name: value for name, value in event._asdict().items() if name not in added or value != added[name]
+    }
+    return {"event": type(event).__name__, **to_plain(fields)}
 
 
 def _run_data(run: Record) -> dict[str, Any]:
     problem = run.problem
     data: dict[str, Any] = {"format": "univmin-run", "version": VERSION, "method": run.method}
-    if isinstance(problem.f, Envelope):
-        data |= {"slopes": problem.f.slopes.tolist(), "intercepts": problem.f.intercepts.tolist()}
+    data |= problem.kind.saved_fields(problem.f)
     above: Any = None
     for name, function in zip(FUNCTION_KEYS, problem.functions, strict=False):
         if is_formula(function) and not (is_formula(above) and above.__dict__.get("derivative") is function):
@@ -66,10 +70,9 @@ def _run_data(run: Record) -> dict[str, Any]:
         "precision": problem.arithmetic.name,
         "maximize": problem.maximize,
         "max_evals": problem.max_evals,
-        "remarks": [
-            remark for remark in problem.remarks if not (problem.unread and remark.startswith(_UNREAD))
-        ],
-        "events": [_event_data(e) for e in run.events],
+        # Loading added a last remark for each unread formula. Those are about this release, and not the run.
+        "remarks": list(problem.remarks[: len(problem.remarks) - len(problem.unread)]),
+        "events": [_event_data(event) for event in run.events],
     }
 
 
@@ -95,8 +98,8 @@ def _typed(value: Any, kind: Any, where: str) -> Any:
         return float(value)
     elif get_origin(kind) is Literal and value in get_args(kind):
         return value
-    elif kind is Status and value in list(Status):
-        return Status(value)
+    elif isinstance(kind, type) and issubclass(kind, StrEnum) and value in list(kind):
+        return kind(value)
     elif type(value) is kind and not (kind is str and len(value) > LONGEST_TEXT):
         return value.encode("utf-8", "replace").decode() if kind is str else value
     raise InputError(f"The file is damaged: {where} is missing or has the wrong kind of value.")
@@ -111,23 +114,31 @@ def _event(data: Any, number: int) -> Event:
     name = _typed(_typed(data, dict, f"event {number}").get("event"), str, f"the name of event {number}")
     if name not in EVENT_TYPES:
         raise InputError(f"The file is damaged: event {number} is of an unknown kind, {name[:40]!r}.")
-    data, fields = _added_fields(EVENT_TYPES[name]) | data, _field_types(name).items()
-    return EVENT_TYPES[name](*(_typed(data.get(f), kind, f"“{f}” of event {number}") for f, kind in fields))
+    data = _added_fields(EVENT_TYPES[name]) | data
+    types = _field_types(name)
+    event = EVENT_TYPES[name](
+        *(_typed(data.get(key), types[key], f"“{key}” of event {number}") for key in types)
+    )
+    if isinstance(event, Finished) and event.why is None:
+        return event._replace(why=reason_in(event.reason))
+    return event
 
 
-def _with_functions(problem: Problem, data: dict[str, Any]) -> Problem:
+def _with_functions(problem: Problem, read: ReadField) -> Problem:
     """A formula that an earlier release accepted may be refused now. The run still opens, without it."""
-    if problem.method == "minimax":
-        lines = (_typed(data.get(name), tuple[float, ...], name) for name in ("slopes", "intercepts"))
-        return problem._replace(functions=(Envelope(*lines),))
+    if f := problem.kind.restored(read):
+        return problem._replace(functions=(f,))
     functions: list[Any] = []
     for key in FUNCTION_KEYS[: 1 + (METHODS[problem.method].derivatives if problem.method in METHODS else 0)]:
-        text = _typed(data.get(key), str | None, key)
+        text = read(key, str | None)
         derived = functions[-1].derivative if text is None and functions and functions[-1] else None
         try:
             functions.append(derived if text is None else formula(text))
         except InputError as refusal:
-            remark = f"{_UNREAD} {FUNCTION_NAMES[len(functions)]}, because “{text}” cannot be read. {refusal}"
+            name = FUNCTION_NAMES[len(functions)]
+            remark = (
+                f"The steps are shown without the curve of {name}, because “{text}” cannot be read. {refusal}"
+            )
             problem = problem._replace(
                 remarks=(*problem.remarks, remark), unread=(*problem.unread, (key, text))
             )
@@ -140,15 +151,17 @@ def _options(
 ) -> dict[str, Any]:
     """An option that the method has gained since the file was saved takes its default."""
     if method not in METHODS:
-        name, kind = ("t0", float) if method == "minimax" else ("name", str)
-        return {name: _typed(given.get(name), kind, f"the option {name}")}
-    return {
-        o.name: _typed(given[o.name], KINDS[o.kind], f"the option {o.name}")
-        if o.name in given
-        else o.default(bounds, arithmetic)  # type: ignore[misc]
-        for o in METHODS[method].options
-        if o.name in given or (o.default and not (o.name == "tol" and "n" in given))
-    }
+        types = kind_of(method).own_options
+        return {name: _typed(given.get(name), kind, f"the option {name}") for name, kind in types.items()}
+    options = {}
+    for option in METHODS[method].options:
+        # A number of evaluations takes the place of the tolerance.
+        replaced = option.name == "tol" and "n" in given
+        if option.name in given:
+            options[option.name] = _typed(given[option.name], KINDS[option.kind], f"the option {option.name}")
+        elif option.default and not replaced:
+            options[option.name] = option.default(bounds, arithmetic)
+    return options
 
 
 def _run(data: Any) -> Record:
@@ -173,15 +186,18 @@ def _run(data: Any) -> Record:
         field("max_evals", int),
         field("remarks", tuple[str, ...]),
         field("defaults", tuple[str, ...] | None) or (),
+        kind=kind_of(method),
     )
     if not set(problem.defaults) <= problem.options.keys():
         raise InputError(f"The file is damaged: “defaults” names an option that {method} does not have.")
-    problem = _with_functions(problem, data)
+    problem = _with_functions(problem, field)
     events = tuple(_event(item, number) for number, item in enumerate(field("events", list), 1))
     if not events or not isinstance(events[-1], Finished):
         raise InputError("The file is damaged: its events do not end with a result.")
-    for number, e in enumerate(events, 1):
-        if isinstance(e, Evaluation) and not (math.isfinite(e.x) and 0 <= e.order < len(problem.functions)):
+    for number, event in enumerate(events, 1):
+        if isinstance(event, Evaluation) and not (
+            math.isfinite(event.x) and 0 <= event.order < len(problem.functions)
+        ):
             raise InputError(
                 f"The file is damaged: event {number} is not an evaluation that {method} can make."
             )

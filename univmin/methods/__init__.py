@@ -24,6 +24,7 @@ from univmin.methods import (
     shubert,
     wolfe,
 )
+from univmin.solving.kinds import FUNCTION, ProblemKind
 from univmin.solving.method import Aim, Family, Method
 from univmin.solving.record import Record
 
@@ -57,6 +58,13 @@ def method_named(name: object) -> Method:
     if name == "minimax":
         raise InputError("minimax takes lines, not a function: use univmin.minimax(slopes, intercepts).")
     raise InputError(f"There is no method called {str(name)[:40]!r}. {suggestion(name, METHODS)}")
+
+
+def kind_of(method: str) -> ProblemKind:
+    """The kind of problem that a method takes, for code that has no `Problem` yet."""
+    from univmin.solving.envelope import LINES  # NumPy loads only when it is needed.
+
+    return LINES if method == LINES.method else FUNCTION
 
 
 def title_of(run: Record) -> str:

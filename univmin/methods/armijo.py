@@ -2,16 +2,17 @@
 
 from univmin.base.arithmetic import Arithmetic
 from univmin.methods.line_search import C1, FIRST_OPTIONS, StepJudged, StepTried, face_downhill, none_found
-from univmin.solving.events import Bracket, Finished, Need, Search, Status
+from univmin.solving.events import Bracket, Ending, Need, Search, Status
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import Option, share
+from univmin.solving.reasons import Reason
 
 
 def search(
     arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: float, shrink: float, c1: float
 ) -> Search:
     line = yield from face_downhill(x0)
-    if isinstance(line, Finished):
+    if isinstance(line, Ending):
         return line
     alpha = step
     while (u := line.at(alpha)) != x0 and alpha > step * arithmetic.eps**2:
@@ -21,11 +22,8 @@ def search(
             yield StepJudged("accepted")
             if value == line.value:
                 break  # The decrease asked for was lost in rounding, and there was none.
-            reason = (
-                "This step gives sufficient decrease. That is all that was sought: "
-                "it need not reach a ‹minimum|maximum›."
-            )
-            return Finished("done", Status.CONVERGED, reason, u, value)
+            reason = Reason.SUFFICIENT_DECREASE
+            return Ending("done", Status.CONVERGED, reason, u, value)
         yield StepJudged("too_high")
         alpha *= shrink
     return none_found(x0, line.value)

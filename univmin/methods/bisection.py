@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.verdict import judged
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import tolerance
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import width_of
 
 
@@ -43,13 +44,13 @@ def _at_an_end(bounds: Bracket, rising_at_a: bool, falling_at_b: bool) -> Search
             ends.append((x, (yield Need("ends", x))))
     x, fx = min(ends, key=lambda end: end[1])
     status = Status.AT_LOWER_BOUND if x == bounds[0] else Status.AT_UPPER_BOUND
-    reason = "f ‹falls|rises› towards this end, so the slopes at the ends do not enclose a ‹minimum|maximum›."
-    return Finished("ends", status, reason, x, fx, (x, x))
+    reason = Reason.FALLS_TOWARDS_END
+    return Ending("ends", status, reason, x, fx, (x, x))
 
 
 def _level(m: float, bracket: Bracket, bounds: Bracket, tol: float, arithmetic: Arithmetic) -> Search:
     fm = yield Need("level", m)
-    end = Finished("level", Status.CONVERGED, "The slope at the midpoint is exactly zero.", m, fm, bracket)
+    end = Ending("level", Status.CONVERGED, Reason.SLOPE_ZERO_AT_MIDPOINT, m, fm, bracket)
     verdict = yield from judged(end, tol, bracket, arithmetic, stay_inside=True)
     # In so narrow a bracket f differs only by rounding, and the slopes at its ends are better evidence.
     if width_of(bracket) <= 16 * arithmetic.root_eps * width_of(bounds) < math.inf:
@@ -66,18 +67,18 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
         if slope_a > 0 or slope_b < 0:
             return (yield from _at_an_end(bounds, slope_a > 0, slope_b < 0))
 
-    status, reason = Status.CONVERGED, "The bracket is no wider than tol."
+    status, reason = Status.CONVERGED, Reason.BRACKET_WITHIN_TOL
     while b - a > tol:
         m = midpoint(a, b)
         if not a < m < b:
             status = Status.PRECISION_LIMIT
-            reason = "The machine has no number inside the bracket." + TOO_FINE
+            reason = Reason.NO_NUMBER_IN_BRACKET
             break
         yield BisectionMidpoint("middle", a, b, m)
         slope = yield Need("middle", m, 1)
         if math.isnan(slope):
-            reason = "f′ is undefined at the midpoint, so neither half can be chosen."
-            return Finished("middle", Status.UNDEFINED, reason, m, (yield Need("middle", m)), (a, b))
+            reason = Reason.NO_SLOPE_AT_MIDPOINT
+            return Ending("middle", Status.UNDEFINED, reason, m, (yield Need("middle", m)), (a, b))
         if slope == 0:
             return (yield from _level(m, (a, b), bounds, tol, arithmetic))
         if slope > 0:
@@ -88,7 +89,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
             a = m
 
     x = midpoint(a, b)
-    return Finished("done", status, reason, x, (yield Need("done", x)), (a, b))
+    return Ending("done", status, reason, x, (yield Need("done", x)), (a, b))
 
 
 METHOD = Method(

@@ -4,9 +4,10 @@ import math
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
-from univmin.solving.events import Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import Option, first_step, start
+from univmin.solving.reasons import Reason
 
 Verdict = Literal["onward", "turn", "found"]
 
@@ -37,8 +38,8 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: floa
     x, behind, h = (x0, (yield Need("start", x0))), None, step
     while abs(x[0] - x0) * arithmetic.eps**2 <= abs(step):
         if (at := x[0] + h) == x[0]:
-            reason = "The step is lost in the rounding of x. Take a larger one."
-            return Finished("step", Status.PRECISION_LIMIT, reason, *x)
+            reason = Reason.STEP_LOST_IN_ROUNDING
+            return Ending("step", Status.PRECISION_LIMIT, reason, *x)
         yield WalkStep("step", at, h)
         u = at, (yield Need("evaluate", at))
         if u[1] <= x[1]:
@@ -51,22 +52,16 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: floa
             yield WalkCompared("found", (behind, x, u))
             return _found(behind, x, u)
         h *= growth
-    reason = (
-        "f has not ‹risen|fallen› a vast way from the start, "
-        "so it seems to have no ‹minimum|maximum› that way."
-    )
-    return Finished("step", Status.UNBOUNDED, reason, *x)
+    reason = Reason.NEVER_TURNED
+    return Ending("step", Status.UNBOUNDED, reason, *x)
 
 
-def _found(behind: Point, x: Point, u: Point) -> Finished:
-    reason = "The middle of the last three points is the best, so the outer two bracket a ‹minimum|maximum›."
+def _found(behind: Point, x: Point, u: Point) -> Ending:
+    reason = Reason.BRACKET_FOUND
     if math.inf in (behind[1], u[1]):
-        reason = (
-            "The middle of the last three points is the best. But f has no finite value at an end of the "
-            "bracket, so the best of f may be where its values cease."
-        )
+        reason = Reason.BRACKET_WITH_UNDEFINED_END
     bracket = min(behind[0], u[0]), max(behind[0], u[0])
-    return Finished("done", Status.CONVERGED, reason, *x, bracket, (behind, x, u))
+    return Ending("done", Status.CONVERGED, reason, *x, bracket, (behind, x, u))
 
 
 METHOD = Method(
@@ -92,8 +87,6 @@ METHOD = Method(
     brackets=False,
     needs_bounds=False,
     max_evals=500,
-    out_of_budget=(
-        "f has not yet turned, and may have no ‹minimum|maximum› that way. Try a larger step or budget."
-    ),
+    out_of_budget=Reason.NOT_YET_TURNED,
     handover=from_start_and_step,
 )

@@ -5,9 +5,10 @@ from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import GOLDEN, Arithmetic, midpoint
 from univmin.methods.rounding import Values
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event, quick
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event, quick
 from univmin.solving.method import Method
 from univmin.solving.options import Option
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import SMALL, unit
 
 # IC's value once both ends have moved: so far down that no endpoint is tried again soon.
@@ -64,7 +65,6 @@ class BrentUpdate(NamedTuple):
 
 # Each iteration makes all four, and recording them must cost less than SciPy's loop does.
 _parabola, _step, _update, _need = quick(BrentParabola), quick(BrentStep), quick(BrentUpdate), quick(Need)
-_end = quick(Finished)
 
 
 class State:
@@ -246,17 +246,17 @@ def _shorter_side(s: State, u: float) -> Bracket:
     return (s.a, right) if right - s.a < s.b - left else (left, s.b)
 
 
-def _finished(s: State) -> Finished:
+def _finished(s: State) -> Ending:
     if s.tol > 0 and s.b - s.a > 3 * s.tol:
         status = Status.PRECISION_LIMIT
-        reason = "The bracket is as narrow as rounding allows, but still wider than 3·tol." + TOO_FINE
+        reason = Reason.BRACKET_AT_ROUNDING_LIMIT
     elif s.lower < s.upper and s.x in (s.lower, s.upper):
         status = Status.AT_LOWER_BOUND if s.x == s.lower else Status.AT_UPPER_BOUND
-        reason = "The ‹lowest|highest› point found is an end of the interval."
+        reason = Reason.END_IS_BEST
     else:
         status = Status.CONVERGED
-        reason = "Both ends of the bracket are within 2δ of x."
-    return _end(("done", status, reason, s.x, s.fx, (s.a, s.b), ()))
+        reason = Reason.BRACKET_WITHIN_DELTA
+    return Ending("done", status, reason, s.x, s.fx, (s.a, s.b))
 
 
 # The rest guards against rounding and overflow. The original has none of it.

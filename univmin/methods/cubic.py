@@ -9,12 +9,12 @@ from collections.abc import Generator
 from typing import Any, Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between, clamp, midpoint
-from univmin.base.wording import format_number
 from univmin.methods.hermite import Sloped, hermite_minimum
 from univmin.methods.rounding import Values
-from univmin.solving.events import TOO_FINE, Bracket, Event, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Event, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import Option
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import SMALL, tightened, unit, width_of
 
 SearchKind = Literal["gradient", "secant", "equal_slopes", "uphill"]
@@ -134,13 +134,13 @@ def _close_in(s: State, bracket: CubicBracket) -> Search:
         if end := _stop_at(s, c, (a, b)):
             return end
         if b - a <= s.enough(c[0]):
-            reason = f"The bracket is no wider than tol·max({format_number(float(s.unit), 3)}, |x|)."
-            return Finished("done", Status.CONVERGED, reason, c[0], c[1], (a, b))
+            reason = Reason.BRACKET_WITHIN_RELATIVE_TOL
+            return Ending("done", Status.CONVERGED, reason, c[0], c[1], (a, b), details={"unit": s.unit})
         history = [*history[-5:], (b - a, abs(c[2]))]
         step = _cubic_step(c, n, s.enough(c[0]) / 2, _slow(history), s.arithmetic)
         if not a < step.u < b:
-            reason = "The machine has no number inside the bracket." + TOO_FINE
-            return Finished("done", Status.PRECISION_LIMIT, reason, c[0], c[1], (a, b))
+            reason = Reason.NO_NUMBER_IN_BRACKET
+            return Ending("done", Status.PRECISION_LIMIT, reason, c[0], c[1], (a, b))
         yield step
         bracket = _narrowed("narrow", c, n, (yield from _sloped(s, "narrow", step.u)))
 
@@ -152,22 +152,20 @@ def _sloped(s: State, line: str, x: float) -> Generator[Event, Any, Sloped]:
     return s.sloped[-1]
 
 
-def _stop_at(s: State, c: Sloped, bracket: Bracket) -> Finished | None:
+def _stop_at(s: State, c: Sloped, bracket: Bracket) -> Ending | None:
     (x, fx, g), bounds = c, s.bounds
     if math.isnan(g):
-        reason = "f′ is undefined at the best point, so there is no direction to follow."
-        return Finished("done", Status.UNDEFINED, reason, x, fx, bracket)
+        reason = Reason.NO_SLOPE_AT_BEST
+        return Ending("done", Status.UNDEFINED, reason, x, fx, bracket)
     if bounds[0] < bounds[1] and ((x == bounds[0] and g > 0) or (x == bounds[1] and g < 0)):
         status = Status.AT_LOWER_BOUND if g > 0 else Status.AT_UPPER_BOUND
-        reason = (
-            "f ‹falls|rises› towards this end of the interval, so the ‹minimum|maximum› is here or beyond it."
-        )
-        return Finished("done", status, reason, x, fx, (x, x))
+        reason = Reason.FALLS_TOWARDS_END
+        return Ending("done", status, reason, x, fx, (x, x))
     _tighten_gtol(s, c)
     if abs(g) <= s.gtol:
-        return Finished("done", Status.CONVERGED, "The slope is within gtol of zero.", x, fx, bracket)
+        return Ending("done", Status.CONVERGED, Reason.SLOPE_WITHIN_GTOL, x, fx, bracket)
     if bounds[0] == bounds[1]:
-        return Finished("done", Status.CONVERGED, "The interval is a single point.", x, fx, bracket)
+        return Ending("done", Status.CONVERGED, Reason.SINGLE_POINT, x, fx, bracket)
     return None
 
 
@@ -289,7 +287,7 @@ def _rise_is_rounding(s: State, c: Sloped, new: Sloped) -> bool:
     return "tol" in s.defaults and new[0] != c[0] and _tied(s, c, new)
 
 
-def _honest(s: State, end: Finished) -> Finished:
+def _honest(s: State, end: Ending) -> Ending:
     """If rounding in f closed the bracket while f′ still fell through it, widen it to where f′ turns."""
     if end.bracket is None or end.bracket[0] == end.bracket[1] or end.status is Status.UNDEFINED:
         return end
@@ -303,13 +301,10 @@ def _honest(s: State, end: Finished) -> Finished:
         bracket = max((x for x, _, g in s.sloped if x < n[0] and not g > 0), default=s.bounds[0]), c[0]
     if abs(c[2]) <= s.gtol:
         return end._replace(bracket=bracket)
-    reason = (
-        "Around x the values of f differ only by rounding, "
-        "and f′ shows the ‹minimum|maximum› to lie in a bracket wider than the last one."
-    )
+    reason = Reason.WIDENED_BY_SLOPES
     if bracket[1] - bracket[0] <= s.enough(c[0]):
         return end._replace(reason=reason, bracket=bracket)
-    return end._replace(status=Status.PRECISION_LIMIT, reason=reason + TOO_FINE, bracket=bracket)
+    return end._replace(status=Status.PRECISION_LIMIT, reason=reason, bracket=bracket)
 
 
 METHOD = Method(
@@ -349,6 +344,7 @@ METHOD = Method(
         ),
     ),
     derivatives=1,
+    relative_tol=True,
     max_evals=1000,
     order=2.0,
     adapts=True,

@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.rounding import Values, too_narrow
 from univmin.methods.section import PartDropped
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import Option, not_negative
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import width_of
 
 
@@ -25,7 +26,7 @@ def search(
     arithmetic: Arithmetic, bounds: Bracket, tol: float, gap: float, defaults: dict[str, float]
 ) -> Search:
     (a, b), values = bounds, Values(arithmetic.eps, bounds)
-    status, reason, best = Status.CONVERGED, "The bracket is no wider than tol.", None
+    status, reason, best = Status.CONVERGED, Reason.BRACKET_WITHIN_TOL, None
     # The bracket in which rounding first chose the half, long before the gap had to matter.
     doubted = None
     while b - a > tol or best is None:
@@ -33,7 +34,7 @@ def search(
         if not a < v1 < v2 < b or (best and tol <= gap and b - a <= 2 * gap):
             status, reason = (
                 Status.PRECISION_LIMIT,
-                "The bracket cannot get narrower than the gap." + TOO_FINE,
+                Reason.BRACKET_DOWN_TO_GAP,
             )
             break
         yield PairPlaced("place", a, b, v1, v2)
@@ -45,13 +46,13 @@ def search(
         line, dropped, a, b = ("left", (v2, b), a, v2) if f1 < f2 else ("right", (a, v1), v1, b)
         yield PartDropped(line, a, b, dropped, f1, f2, rounding)
     if best is None:
-        return (yield from too_narrow(a, b, tol, "two probes"))
+        return (yield from too_narrow(a, b, tol))
     inside = min((point for point in values.seen.items() if a <= point[0] <= b), key=lambda point: point[1])
     if doubted and "gap" not in defaults:
-        reason = "f could not tell the two probes apart, so rounding chose the half to keep. Widen the gap."
-        return Finished("done", Status.PRECISION_LIMIT, reason, *inside, doubted)
+        reason = Reason.GAP_LOST_IN_ROUNDING
+        return Ending("done", Status.PRECISION_LIMIT, reason, *inside, doubted)
     return values.honest(
-        Finished("done", status, reason, *inside, (a, b)), math.inf if "tol" in defaults else tol
+        Ending("done", status, reason, *inside, (a, b)), math.inf if "tol" in defaults else tol
     )
 
 

@@ -10,6 +10,7 @@ from univmin.methods.section import STRICT, PartDropped, Plan, section_search
 from univmin.solving.events import Bracket, Search, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import Option, tolerance
+from univmin.solving.reasons import Reason
 
 
 @event
@@ -129,7 +130,5 @@ METHOD = Method(
     family="Comparing values",
     ends_iteration=after(PartDropped),
     settle=_settle,
-    out_of_budget=(
-        "The plan follows from tol, not from max_evals: to plan for a number of evaluations, set n."
-    ),
+    out_of_budget=Reason.PLAN_CUT_SHORT,
 )

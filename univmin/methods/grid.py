@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between
 from univmin.methods.rounding import Values, too_narrow
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import Option, not_negative
+from univmin.solving.reasons import Reason
 
 
 @event
@@ -63,12 +64,12 @@ def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.in
         rounding = values.rounding_decides(*best, min(fs[lowest - 1], fs[lowest + 1]))
         yield GridNarrowed("narrow", n, xs[n], best, a, b, rounding)
         if b - a <= tol:
-            reason = "The bracket is the best point’s two neighbours."
-            return values.honest(Finished("done", Status.CONVERGED, reason, *best, (a, b)), tol)
+            reason = Reason.GRID_DONE
+            return values.honest(Ending("done", Status.CONVERGED, reason, *best, (a, b)), tol)
     if best is None:
-        return (yield from too_narrow(a, b, tol, "the grid"))
-    reason = "The machine has too few numbers in the bracket for another grid." + TOO_FINE
-    return values.honest(Finished("done", Status.PRECISION_LIMIT, reason, *best, (a, b)), tol)
+        return (yield from too_narrow(a, b, tol))
+    reason = Reason.NO_ROOM_FOR_POINTS
+    return values.honest(Ending("done", Status.PRECISION_LIMIT, reason, *best, (a, b)), tol)
 
 
 def _fault(n: Any, bounds: Bracket | None) -> str | None:

@@ -5,9 +5,10 @@ from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.rounding import Values, too_narrow
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import tolerance
+from univmin.solving.reasons import Reason
 
 Half = Literal["left", "middle", "right"]
 
@@ -33,13 +34,13 @@ class HalfKept(NamedTuple):
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[str, float]) -> Search:
     (a, b), values = bounds, Values(arithmetic.eps, bounds)
     m, fm = midpoint(a, b), None
-    status, reason = Status.CONVERGED, "The bracket is no wider than tol."
+    status, reason = Status.CONVERGED, Reason.BRACKET_WITHIN_TOL
     while b - a > tol:
         v1, v2 = midpoint(a, m), midpoint(m, b)
         if not a < v1 < m < v2 < b:
             status, reason = (
                 Status.PRECISION_LIMIT,
-                "The machine has no more numbers between the points." + TOO_FINE,
+                Reason.NO_ROOM_FOR_POINTS,
             )
             break
         yield QuartersPlaced("start" if fm is None else "place", a, b, v1, m, v2)
@@ -50,12 +51,12 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[s
         a, m, b, fm = {"left": (a, v1, m, f1), "middle": (v1, m, v2, fm), "right": (m, v2, b, f2)}[half]
         yield HalfKept(half, a, b, rounding)
         if rounding and "tol" in defaults:
-            reason = "The values now differ only by rounding, so they cannot show which half to keep."
+            reason = Reason.VALUES_TIED_BY_ROUNDING
             break
     if fm is None:
-        return (yield from too_narrow(a, b, tol, "three points"))
+        return (yield from too_narrow(a, b, tol))
     return values.honest(
-        Finished("done", status, reason, m, fm, (a, b)), math.inf if "tol" in defaults else tol
+        Ending("done", status, reason, m, fm, (a, b)), math.inf if "tol" in defaults else tol
     )
 
 

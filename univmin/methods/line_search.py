@@ -7,8 +7,9 @@ import math
 from collections.abc import Generator
 from typing import Any, Literal, NamedTuple
 
-from univmin.solving.events import Event, Finished, Need, Status, event
+from univmin.solving.events import Ending, Event, Need, Status, event
 from univmin.solving.options import Option, first_step, share, start
+from univmin.solving.reasons import Reason
 
 Kind = Literal["first", "shrink", "grow", "cubic", "margin", "midpoint"]
 Verdict = Literal["accepted", "too_high", "no_better", "falling", "rising"]
@@ -68,21 +69,17 @@ class StepJudged(NamedTuple):
     hi: float | None = None
 
 
-def face_downhill(x0: float) -> Generator[Event, Any, Downhill | Finished]:
+def face_downhill(x0: float) -> Generator[Event, Any, Downhill | Ending]:
     yield LineStart("start", x0)
     value = yield Need("start", x0)
     slope = (yield Need("start", x0, 1)) if value < math.inf else math.nan
     if slope == 0 or not math.isfinite(slope):
-        cause = "f′ is zero" if slope == 0 else "f or f′ has no finite value"
-        reason = f"{cause} at x₀, so there is no ‹downhill|uphill› direction. Start elsewhere."
-        return Finished("direction", Status.UNDEFINED, reason, x0, value)
+        reason = Reason.ZERO_SLOPE_AT_START if slope == 0 else Reason.NO_SLOPE_AT_START
+        return Ending("direction", Status.UNDEFINED, reason, x0, value)
     yield (downhill := Downhill("direction", x0, -1 if slope > 0 else 1, value, -abs(slope)))
     return downhill
 
 
-def none_found(x: float, value: float) -> Finished:
-    reason = (
-        "The steps are down to rounding, and none is acceptable. "
-        "x₀ may be as good as f can show, or f′ may not be the slope of f."
-    )
-    return Finished("done", Status.PRECISION_LIMIT, reason, x, value)
+def none_found(x: float, value: float) -> Ending:
+    reason = Reason.NO_ACCEPTABLE_STEP
+    return Ending("done", Status.PRECISION_LIMIT, reason, x, value)

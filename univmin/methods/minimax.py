@@ -5,14 +5,16 @@ Lines are named by their index in the input.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Generator
 from typing import NamedTuple, cast
 
 import numpy as np
 
 from univmin.solving.envelope import Envelope
-from univmin.solving.events import Event, Finished, Status, event
+from univmin.solving.events import Ending, Event, Status, event
+from univmin.solving.messages import worded
 from univmin.solving.problem import Problem
+from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 
 RIVALS = 6
@@ -68,7 +70,7 @@ def _rivals(envelope: Envelope, along: int, onto: int, direction: int) -> tuple[
     return tuple(zip(others[nearest].tolist(), ts[nearest].tolist(), strict=True)), len(gaining)
 
 
-def descend(envelope: Envelope, t0: float) -> Iterator[Event]:
+def descend(envelope: Envelope, t0: float) -> Generator[Event, None, Ending]:
     pieces, corners, heights = envelope.pieces, envelope.corners, envelope.heights
     slopes = envelope.slopes[pieces]
     # If t0 is a corner, two pieces meet there.
@@ -81,32 +83,34 @@ def descend(envelope: Envelope, t0: float) -> Iterator[Event]:
     while slopes.item(k) * direction < 0:
         corner = k if direction > 0 else k - 1
         if not 0 <= corner < len(corners):
-            reason = "No line crosses the top line downhill, so the envelope falls for ever."
-            yield Finished("none", Status.UNBOUNDED, reason, direction * math.inf, -math.inf)
-            return
+            reason = Reason.FALLS_FOR_EVER
+            return Ending("none", Status.UNBOUNDED, reason, direction * math.inf, -math.inf)
         k += direction
         t, value, onto = corners.item(corner), heights.item(corner), pieces.item(k)
         if not math.isfinite(t + value):
-            reason = "The next corner lies beyond the largest number the machine holds."
-            yield Finished("slide", Status.PRECISION_LIMIT, reason, t0, envelope(t0))
-            return
+            reason = Reason.CORNER_OVERFLOWED
+            return Ending("slide", Status.PRECISION_LIMIT, reason, t0, envelope(t0))
         rivals, ahead = _rivals(envelope, along, onto, direction) if with_rivals > 0 else ((), None)
         with_rivals -= 1
         yield MinimaxSlide("slide", t, value, along, onto, rivals, ahead)
         along = onto
 
-    yield _bottom(envelope, t, value)
+    return _bottom(envelope, t, value)
 
 
-def _bottom(envelope: Envelope, t: float, value: float) -> Finished:
+def _bottom(envelope: Envelope, t: float, value: float) -> Ending:
     if len(level := np.flatnonzero(envelope.slopes[envelope.pieces] == 0)):
         edges = np.concatenate(([-math.inf], envelope.corners, [math.inf]))
         bottom = edges.item(level[0]), edges.item(level[0] + 1)
-        reason = "The top line is level here, so every t along it is a minimizer."
-        return Finished("flat", Status.CONVERGED, reason, t, value, bottom)
-    reason = "The slopes of the lines that meet here enclose zero, so both ways lead up."
-    return Finished("done", Status.CONVERGED, reason, t, value, (t, t))
+        reason = Reason.LEVEL_TOP_LINE
+        return Ending("flat", Status.CONVERGED, reason, t, value, bottom)
+    reason = Reason.LOWEST_CORNER
+    return Ending("done", Status.CONVERGED, reason, t, value, (t, t))
 
 
 def descent(problem: Problem) -> Record:
-    return Record(problem, tuple(descend(cast(Envelope, problem.f), problem.options["t0"])))
+    def events() -> Generator[Event, None, None]:
+        ending = yield from descend(cast(Envelope, problem.f), problem.options["t0"])
+        yield worded(ending)
+
+    return Record(problem, tuple(events()))

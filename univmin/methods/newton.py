@@ -6,13 +6,11 @@ from typing import NamedTuple
 from univmin.base.arithmetic import Arithmetic
 from univmin.base.wording import format_number
 from univmin.methods.verdict import judged, outside_noted, ran_away
-from univmin.solving.events import RAN_AWAY, TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import start, tolerance
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import tightened, width_of
-
-START_CLOSER = "Start closer to the ‹minimum|maximum›."
-_STALLED = f"The step is short only because f″ is so large: f′ is not zero here. {START_CLOSER}"
 
 
 @event
@@ -52,7 +50,7 @@ def search(
         slope = yield Need("derivatives", x, 1)
         curvature = yield Need("derivatives", x, 2)
         if reason := _why_no_vertex(slope, curvature):
-            return Finished("model", Status.UNDEFINED, reason, *best)
+            return Ending("model", Status.UNDEFINED, reason, *best)
         u = x - slope / curvature if slope else x
         models.append(NewtonModel("model", x, fx, slope, curvature, u))
         yield models[-1]
@@ -63,17 +61,17 @@ def search(
         before, x, fx = fx, u, (yield Need("move", u))
         yield NewtonMove("move", x, fx, before)
         if ran_away(x, x0, scale, arithmetic) and not fx < best[1]:
-            return Finished("move", Status.UNBOUNDED, f"{RAN_AWAY} {START_CLOSER}", *best)
+            return Ending("move", Status.UNBOUNDED, Reason.RAN_AWAY, *best)
 
-    reason = f"The step landed where f has no finite value. {START_CLOSER}"
-    return Finished("move", Status.UNDEFINED, reason, *best)
+    reason = Reason.STEPPED_OUT_OF_DOMAIN
+    return Ending("move", Status.UNDEFINED, reason, *best)
 
 
-def _why_no_vertex(slope: float, curvature: float) -> str | None:
+def _why_no_vertex(slope: float, curvature: float) -> Reason | None:
     if not (math.isfinite(slope) and math.isfinite(curvature)):
-        return "f′ or f″ has no finite value here."
+        return Reason.NO_DERIVATIVES
     if curvature == 0 and slope != 0:
-        return "f″ is zero here, so the model is a straight line and has no vertex."
+        return Reason.ZERO_CURVATURE
     return None
 
 
@@ -92,40 +90,37 @@ def _checked(
     """The steps have become short. Is this a minimum?"""
     _, x, fx, slope, curvature, u = models[-1]
     if abs(u - x) <= tol:
-        end = Finished("done", Status.CONVERGED, "The next step would be no longer than tol.", x, fx)
+        end = Ending("done", Status.CONVERGED, Reason.STEP_WITHIN_TOL, x, fx)
     elif tol == 0:
-        end = Finished("done", Status.CONVERGED, "The steps are down to rounding.", x, fx)
+        end = Ending("done", Status.CONVERGED, Reason.STEPS_DOWN_TO_ROUNDING, x, fx)
     else:
-        end = Finished("done", Status.PRECISION_LIMIT, "The steps are down to rounding." + TOO_FINE, x, fx)
+        end = Ending("done", Status.PRECISION_LIMIT, Reason.STEPS_DOWN_TO_ROUNDING, x, fx)
 
     if curvature < 0 and (len(models) > 1 or abs(u - x) <= 2 * arithmetic.eps * abs(x)):
         end = outside_noted(_no_minimum(models), bounds)
     elif curvature == 0 or (slope != 0 and not _curvature_settled(models)):
         end = yield from judged(end, tol, bounds, arithmetic, size=max(abs(models[0].x), abs(x)))
         if curvature < 0 and end.status is not Status.NOT_UNIMODAL:
-            end = end._replace(line="check", status=Status.UNDEFINED, reason=_STALLED)
+            end = end.because(Status.UNDEFINED, Reason.STEP_SHORT_BUT_SLOPED)._replace(line="check")
     else:
         end = outside_noted(end, bounds)
 
     if _ran_onto_a_level(models, best, end.points, arithmetic):
-        reason = f"The points ran off to where f is too flat for the machine to show a slope. {START_CLOSER}"
-        return Finished("check", Status.UNDEFINED, reason, *best)
+        reason = Reason.RAN_ONTO_A_LEVEL
+        return Ending("check", Status.UNDEFINED, reason, *best)
     return end
 
 
-def _no_minimum(models: list[NewtonModel]) -> Finished:
+def _no_minimum(models: list[NewtonModel]) -> Ending:
     """It stopped with f″ < 0. Beside a pole the steps are short too, but f′ is not on its way to zero."""
     now, status = models[-1], Status.NOT_UNIMODAL
     if len(models) == 1 or now.slope == 0 or _curvature_settled(models):
-        reason = "The method converged on a ‹maximum|minimum›: f′ vanishes there too. Start elsewhere."
+        reason = Reason.CONVERGED_ON_WRONG_EXTREMUM
     elif abs(now.slope) < abs(models[-2].slope) and _length(now) < _length(models[-2]):
-        reason = (
-            "The method stopped where f levels off and curves ‹downward|upward›: "
-            "a ‹maximum|minimum› or an inflection. Start elsewhere."
-        )
+        reason = Reason.CURVES_THE_WRONG_WAY
     else:
-        status, reason = Status.UNDEFINED, _STALLED
-    return Finished("check", status, reason, now.x, now.fx)
+        status, reason = Status.UNDEFINED, Reason.STEP_SHORT_BUT_SLOPED
+    return Ending("check", status, reason, now.x, now.fx)
 
 
 def _length(model: NewtonModel) -> float:

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.verdict import judged, ran_away
-from univmin.solving.events import RAN_AWAY, TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after, from_points
 from univmin.solving.options import starts, tolerance
+from univmin.solving.reasons import Reason
 
 
 @event
@@ -43,8 +44,8 @@ def search(
     a, b = bounds or (min(points), max(points))
     start = points or (a, b, midpoint(a, b))
     if len(set(start)) < 3:
-        reason = "The interval is too narrow to hold three points."
-        return Finished("start", Status.CONVERGED, reason, a, (yield Need("start", a)))
+        reason = Reason.INTERVAL_TOO_NARROW
+        return Ending("start", Status.CONVERGED, reason, a, (yield Need("start", a)))
     yield ParabolicStart("start", start)
     nodes: tuple[Point, ...] = ()
     for x in start:
@@ -53,20 +54,20 @@ def search(
     while True:
         fit = fit_through(nodes)
         if lost_in_rounding(nodes, start, arithmetic):
-            reason = "The three values differ only by rounding, so a parabola through them means nothing."
-            end = Finished("fit", Status.PRECISION_LIMIT, reason + TOO_FINE, *_lowest(nodes))
+            reason = Reason.PARABOLA_LOST_IN_ROUNDING
+            end = Ending("fit", Status.PRECISION_LIMIT, reason, *_lowest(nodes))
             break
         if fit is None or ("tol" in defaults and _bent_by_rounding(fit, (a, b), arithmetic)):
             return no_vertex(nodes)
         yield fit
         u = fit.vertex
         if ran_away(u, start[2], b - a, arithmetic):
-            reason = f"{RAN_AWAY} Nothing in this method holds them back."
-            return Finished("fit", Status.UNBOUNDED, reason, *_lowest(nodes), None, nodes)
+            reason = Reason.RAN_AWAY
+            return Ending("fit", Status.UNBOUNDED, reason, *_lowest(nodes), None, nodes)
         nearest = min(nodes, key=lambda node: abs(node[0] - u))
         if abs(nearest[0] - u) <= tol:
-            reason = "The vertex is within tol of one of the points."
-            end = Finished("done", Status.CONVERGED, reason, *nearest)
+            reason = Reason.VERTEX_NEAR_A_POINT
+            end = Ending("done", Status.CONVERGED, reason, *nearest)
             break
         dropped, nodes = nodes[0], (*nodes[1:], (u, (yield Need("evaluate", u))))
         yield ParabolicShift("shift", dropped, nodes)
@@ -87,12 +88,12 @@ def _lowest(nodes: tuple[Point, ...]) -> Point:
     return min(nodes, key=lambda node: node[1])
 
 
-def no_vertex(nodes: tuple[Point, ...]) -> Finished:
+def no_vertex(nodes: tuple[Point, ...]) -> Ending:
     if any(y == math.inf for _, y in nodes):
-        reason = "f has no finite value at one of the three points, so no parabola fits."
+        reason = Reason.POINT_WITHOUT_VALUE
     else:
-        reason = "The three points lie on a straight line, so there is no vertex to go to."
-    return Finished("fit", Status.UNDEFINED, reason, *_lowest(nodes), None, nodes)
+        reason = Reason.POINTS_IN_A_LINE
+    return Ending("fit", Status.UNDEFINED, reason, *_lowest(nodes), None, nodes)
 
 
 def lost_in_rounding(nodes: tuple[Point, ...], start: tuple[float, ...], arithmetic: Arithmetic) -> bool:

@@ -8,9 +8,10 @@ import math
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import first_step, start, tolerance
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import LARGE, tightened
 
 FitKind = Literal["vertex", "capped", "no_minimum"]
@@ -67,8 +68,8 @@ class State:
     def at_start(self) -> bool:
         return all(t in (-1, 0, 1, 2) for t, _ in self.nodes)
 
-    def done(self, line: str, reason: str, node: Point, status: Status = Status.CONVERGED) -> Finished:
-        return Finished(line, status, reason, self.at(node[0]), node[1], None, self.placed())
+    def done(self, line: str, reason: Reason, node: Point, status: Status = Status.CONVERGED) -> Ending:
+        return Ending(line, status, reason, self.at(node[0]), node[1], None, self.placed())
 
 
 def search(
@@ -110,12 +111,12 @@ def _face_downhill(state: State, y0: float, y1: float, arithmetic: Arithmetic) -
     return state.nodes[1][0] + 1
 
 
-def _nothing_ahead(state: State) -> Finished | None:
+def _nothing_ahead(state: State) -> Ending | None:
     (_, y1), (_, y2), (_, y3) = state.nodes
     if y1 == y2 == y3:
-        return state.done("flat", "f has the same value at all three nodes.", state.nodes[0])
+        return state.done("flat", Reason.THREE_EQUAL_VALUES, state.nodes[0])
     if y1 < y2 and y1 < y3:
-        reason = "The rear node t₁ is the ‹lowest|highest›, so nothing is gained ahead."
+        reason = Reason.REAR_POINT_IS_BEST
         return state.done("flat", reason, state.nodes[0])
     return None
 
@@ -133,15 +134,15 @@ def _fit(state: State) -> tuple[float, PowellParabola]:
     return t4, PowellParabola(line, kind, state.placed(), state.at(vertex), state.at(cap), state.at(t4))
 
 
-def _close_to_a_node(state: State, t4: float, eps: float) -> Finished | None:
+def _close_to_a_node(state: State, t4: float, eps: float) -> Ending | None:
     (t1, _), (t2, _), (t3, _) = nodes = state.nodes
     if abs(t4 - t2) < eps or t4 == t2:
-        return state.done("close", "The parabola’s vertex is within tol of the node t₂.", nodes[1])
+        return state.done("close", Reason.VERTEX_NEAR_MIDDLE, nodes[1])
     if t4 < t1 + eps or t4 == t1:
-        reason = "The vertex is not even tol ahead of t₁, so the method settles for t₂."
+        reason = Reason.VERTEX_NOT_AHEAD
         return state.done("close", reason, nodes[1])
     if abs(t4 - t3) < eps or t4 == t3:
-        return state.done("close", "The next point is within tol of the node t₃.", nodes[2])
+        return state.done("close", Reason.NEXT_NEAR_FRONT, nodes[2])
     return None
 
 
@@ -189,23 +190,19 @@ def _lowest(state: State) -> Point:
     return min(state.nodes, key=lambda node: node[1])
 
 
-def _cannot_fit(state: State) -> Finished | None:
+def _cannot_fit(state: State) -> Ending | None:
     if any(y == math.inf for _, y in state.nodes):
-        reason = "f has no finite value at a node, so no parabola fits. Try another x0 or a smaller step."
+        reason = Reason.POINT_WITHOUT_VALUE
         return state.done("fit", reason, _lowest(state), Status.UNDEFINED)
     if len({x for x, _ in state.placed()}) < 3:
-        reason = "Two nodes are the same machine number." + (
-            " Take a larger step." if state.at_start() else TOO_FINE
-        )
+        reason = Reason.STEP_LOST_IN_ROUNDING if state.at_start() else Reason.POINTS_COINCIDE
         return state.done("fit", reason, _lowest(state), Status.PRECISION_LIMIT)
     return None
 
 
-def _falls_for_ever(state: State, arithmetic: Arithmetic) -> Finished | None:
+def _falls_for_ever(state: State, arithmetic: Arithmetic) -> Ending | None:
     if abs(state.nodes[2][0]) * arithmetic.eps**2 > 1:
-        reason = (
-            "f is still ‹falling|rising› a vast way from the start, so it seems to have no ‹minimum|maximum›."
-        )
+        reason = Reason.STILL_FALLING
         return state.done("cap", reason, _lowest(state), Status.UNBOUNDED)
     return None
 

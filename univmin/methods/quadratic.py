@@ -6,9 +6,10 @@ from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.parabolic import ParabolicStart, fit_through, lost_in_rounding, no_vertex
 from univmin.methods.rounding import too_narrow
 from univmin.methods.verdict import judged
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import starts, tolerance
+from univmin.solving.reasons import Reason
 
 
 @event
@@ -35,7 +36,7 @@ class QuadraticHalved(NamedTuple):
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, points: tuple[float, ...] = ()) -> Search:
     start = points or (bounds[0], midpoint(*bounds), bounds[1])
     if len(set(start)) < 3:
-        return (yield from too_narrow(*bounds, tol, "three points"))
+        return (yield from too_narrow(*bounds, tol))
     yield ParabolicStart("start", start)
     nodes: tuple[Point, ...] = ()
     for x in start:
@@ -61,15 +62,13 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, points: tuple[fl
             break
         yield fit
         if abs(fit.vertex - best[0]) <= tol:
-            end = Finished(
-                "done", Status.CONVERGED, "The vertex is within tol of the middle point.", *best, (a, b)
-            )
+            end = Ending("done", Status.CONVERGED, Reason.VERTEX_NEAR_MIDDLE, *best, (a, b))
             return (yield from judged(end, tol, bounds, arithmetic, stay_inside=True))
         yield (kept := _keep_three(nodes, (fit.vertex, (yield Need("evaluate", fit.vertex)))))
         nodes = kept.nodes
 
-    reason = "The three values differ only by rounding, so a parabola through them means nothing." + TOO_FINE
-    end = Finished("fit", Status.PRECISION_LIMIT, reason, *best)
+    reason = Reason.PARABOLA_LOST_IN_ROUNDING
+    end = Ending("fit", Status.PRECISION_LIMIT, reason, *best)
     return (yield from judged(end, tol, bounds, arithmetic, stay_inside=True))
 
 
@@ -81,23 +80,20 @@ def _keep_three(nodes: tuple[Point, ...], new: Point) -> QuadraticKept:
     return QuadraticKept(line, kept[0][0], kept[2][0], dropped, tuple(kept))
 
 
-def _at_an_end(left: Point, right: Point, bounds: Bracket) -> Finished:
+def _at_an_end(left: Point, right: Point, bounds: Bracket) -> Ending:
     status, end = (Status.AT_LOWER_BOUND, left) if left[0] == bounds[0] else (Status.AT_UPPER_BOUND, right)
-    return Finished(
+    return Ending(
         "bracket",
         status,
-        "No point tried on the way to this end is better than it.",
+        Reason.END_IS_BEST,
         *end,
         (left[0], right[0]),
     )
 
 
-def _no_bracket(nodes: tuple[Point, ...]) -> Finished:
-    reason = (
-        "These points do not bracket a ‹minimum|maximum›: the middle one must be the ‹lowest|highest›. "
-        "Give other points, or find some with the method bracket."
-    )
-    return Finished("bracket", Status.UNDEFINED, reason, *min(nodes, key=lambda node: node[1]), None, nodes)
+def _no_bracket(nodes: tuple[Point, ...]) -> Ending:
+    reason = Reason.POINTS_DO_NOT_BRACKET
+    return Ending("bracket", Status.UNDEFINED, reason, *min(nodes, key=lambda node: node[1]), None, nodes)
 
 
 METHOD = Method(

@@ -6,7 +6,8 @@ from itertools import takewhile
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import midpoint
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status
+from univmin.solving.reasons import Qualifier, Reason
 
 # How many times the noise of one operation a long formula may gather.
 _LONG_FORMULA = 8
@@ -94,7 +95,7 @@ class Values:
         minute = math.sqrt(eps) if share <= 1e-5 else 64 * eps if share <= eps**0.2 else 0.0
         return spread <= minute * largest
 
-    def honest(self, end: Finished, promised: float) -> Finished:
+    def honest(self, end: Ending, promised: float) -> Ending:
         """`end`, with its bracket widened to hold every point that f does not show to be higher.
 
         `promised` is the width that a stated tol asks for. Only sure noise may break that promise.
@@ -108,13 +109,13 @@ class Values:
             return end
         left, right = self.level_at(end.x, end.fun, likely).within
         a, b = min(a, left), max(b, right)
-        why = "f is level around x" if cause == "flat" else "Around x the values of f differ only by rounding"
-        reason = f"{why}, so the ‹minimum|maximum› may lie anywhere in a bracket wider than the last one."
+        end = end._replace(bracket=(a, b))
+        reason = Reason.WIDENED_FOR_LEVEL if cause == "flat" else Reason.WIDENED_FOR_ROUNDING
         if end.status is Status.PRECISION_LIMIT or (cause == "rounding" and b - a > promised):
-            return end._replace(status=Status.PRECISION_LIMIT, reason=reason + TOO_FINE, bracket=(a, b))
-        if end.status is not Status.CONVERGED:
-            reason = f"{end.reason} {reason}"
-        return end._replace(reason=reason, bracket=(a, b))
+            return end.because(Status.PRECISION_LIMIT, reason)
+        if end.status is Status.CONVERGED:
+            return end.because(Status.CONVERGED, reason)
+        return end.qualified(Qualifier.BRACKET_WIDENED)
 
 
 def _spread(points: tuple[Point, ...]) -> float:
@@ -128,14 +129,8 @@ def _grain(values: Iterable[float]) -> float:
     return min(((top & -top) / bottom for top, bottom in ratios), default=0.0)
 
 
-def too_narrow(a: float, b: float, tol: float, what: str) -> Search:
+def too_narrow(a: float, b: float, tol: float) -> Search:
     x = midpoint(a, b)
-    end = Finished(
-        "done",
-        Status.CONVERGED,
-        f"The interval is too narrow to hold {what}.",
-        x,
-        (yield Need("start", x)),
-        (a, b),
-    )
-    return end if b - a <= tol else end._replace(status=Status.PRECISION_LIMIT, reason=end.reason + TOO_FINE)
+    fx = yield Need("start", x)
+    status = Status.CONVERGED if b - a <= tol else Status.PRECISION_LIMIT
+    return Ending("done", status, Reason.INTERVAL_TOO_NARROW, x, fx, (a, b))

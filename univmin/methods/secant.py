@@ -4,12 +4,13 @@ import math
 from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between
-from univmin.methods.newton import START_CLOSER, NewtonMove
+from univmin.methods.newton import NewtonMove
 from univmin.methods.rounding import too_narrow
 from univmin.methods.verdict import judged, ran_away
-from univmin.solving.events import RAN_AWAY, TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after, from_points
 from univmin.solving.options import starts, tolerance
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import width_of
 
 
@@ -35,7 +36,7 @@ def search(
 ) -> Search:
     w, x = start = points or _thirds(bounds or (0.0, 0.0))
     if w == x:
-        return (yield from too_narrow(*(bounds or (w, x)), tol, "two points"))
+        return (yield from too_narrow(*(bounds or (w, x)), tol))
     scale = width_of(bounds) or abs(x - w)
     yield SecantStart("start", w, x)
     best = w, (yield Need("start", w))
@@ -46,35 +47,31 @@ def search(
         best = (x, fx) if fx < best[1] else best
         gx = yield Need("slope", x, 1)
         if _down_to_rounding(w, x, gw, gx, arithmetic):
-            end = Finished(
-                "done", Status.PRECISION_LIMIT, "The steps are down to rounding." + TOO_FINE, x, fx
-            )
+            end = Ending("done", Status.PRECISION_LIMIT, Reason.STEPS_DOWN_TO_ROUNDING, x, fx)
             return (yield from judged(end, tol, bounds, arithmetic, size=max(scale, abs(x))))
         if reason := _why_no_zero(gw, gx):
-            return Finished("chord", Status.UNDEFINED, reason, *best)
+            return Ending("chord", Status.UNDEFINED, reason, *best)
         u = x - gx * ((x - w) / (gx - gw)) if gx else x
         yield SecantChord("chord", (w, gw), (x, gx), u)
         if abs(u - x) <= tol:
-            end = Finished("done", Status.CONVERGED, "The next step would be no longer than tol.", x, fx)
+            end = Ending("done", Status.CONVERGED, Reason.STEP_WITHIN_TOL, x, fx)
             return (yield from judged(end, tol, bounds, arithmetic, size=max(scale, abs(x))))
         w, gw, before, x, fx = x, gx, fx, u, (yield Need("move", u))
         yield NewtonMove("move", x, fx, before)
         if ran_away(x, start[1], scale, arithmetic) and not fx < best[1]:
-            return Finished("move", Status.UNBOUNDED, f"{RAN_AWAY} {START_CLOSER}", *best)
+            return Ending("move", Status.UNBOUNDED, Reason.RAN_AWAY, *best)
 
-    return Finished(
-        "move", Status.UNDEFINED, f"f has no finite value at the newest point. {START_CLOSER}", *best
-    )
+    return Ending("move", Status.UNDEFINED, Reason.STEPPED_OUT_OF_DOMAIN, *best)
 
 
 def _thirds(bounds: Bracket) -> tuple[float, ...]:
     return between(*bounds, 1 / 3), between(*bounds, 2 / 3)
 
 
-def _why_no_zero(gw: float, gx: float) -> str | None:
+def _why_no_zero(gw: float, gx: float) -> Reason | None:
     if not (math.isfinite(gw) and math.isfinite(gx)):
-        return "f′ has no finite value at one of the two points."
-    return "The two slopes are equal, so their chord never crosses zero." if gw == gx != 0 else None
+        return Reason.NO_SLOPE_AT_A_POINT
+    return Reason.EQUAL_SLOPES if gw == gx != 0 else None
 
 
 def _down_to_rounding(w: float, x: float, gw: float, gx: float, arithmetic: Arithmetic) -> bool:

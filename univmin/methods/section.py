@@ -6,8 +6,9 @@ from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between, midpoint
 from univmin.methods.rounding import Values, too_narrow
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.options import Option
+from univmin.solving.reasons import Reason
 
 STRICT = Option(
     "strict",
@@ -109,7 +110,7 @@ def section_search(
     if plan.gap and plan.reductions == 1:
         s.place_beside(midpoint(*bounds), math.nan, plan.gap)
     if not s.has_room():
-        return (yield from too_narrow(s.a, s.b, tol, "two probes"))
+        return (yield from too_narrow(s.a, s.b, tol))
 
     while s.has_room():
         line = "place" if s.done else "start"
@@ -141,20 +142,15 @@ def _hump(s: State) -> tuple[Point, ...]:
     return ()
 
 
-def _stop_at_hump(s: State, hump: tuple[Point, ...], strict: bool) -> Finished | None:
+def _stop_at_hump(s: State, hump: tuple[Point, ...], strict: bool) -> Ending | None:
     if s.values.explains(hump):
-        reason = "The values now differ only by rounding, so they cannot show which part to keep." + TOO_FINE
-        return Finished("hump", Status.PRECISION_LIMIT, reason, *s.best, (s.a, s.b), hump)
+        reason = Reason.VALUES_TIED_BY_ROUNDING
+        return Ending("hump", Status.PRECISION_LIMIT, reason, *s.best, (s.a, s.b), hump)
     if not strict:
         return None
     (_, left), (_, middle), (_, right) = hump
-    if middle in (left, right):
-        seen = "is level with one neighbour and ‹above|below› the other, "
-        seen += "so f has a flat stretch or a ‹hump|dip› here"
-    else:
-        seen = "is ‹higher|lower› than both of its neighbours, so f is not a single ‹valley|hill› here"
-    reason = f"A probe {seen}. Narrow the interval, or switch off strict to go on."
-    return Finished("hump", Status.NOT_UNIMODAL, reason, *s.best, (s.a, s.b), hump)
+    reason = Reason.FLAT_OR_NOT_UNIMODAL if middle in (left, right) else Reason.NOT_UNIMODAL
+    return Ending("hump", Status.NOT_UNIMODAL, reason, *s.best, (s.a, s.b), hump)
 
 
 def _drop_a_part(s: State) -> PartDropped:
@@ -182,15 +178,13 @@ def _place_probe(s: State, plan: Plan) -> None:
         s.v2, s.f2 = between(s.b, s.v1, fraction), math.nan
 
 
-def _finished(s: State, tol: float, plan: Plan) -> Finished:
+def _finished(s: State, tol: float, plan: Plan) -> Ending:
     as_planned = plan.fixed and s.done == plan.reductions
     if s.b - s.a > tol and not as_planned:
-        reason = "The machine has no more numbers between the probes." + TOO_FINE
-        return Finished("place", Status.PRECISION_LIMIT, reason, *s.lower, (s.a, s.b))
+        reason = Reason.NO_ROOM_FOR_POINTS
+        return Ending("place", Status.PRECISION_LIMIT, reason, *s.lower, (s.a, s.b))
     # Only where probes are not reused, or f has several valleys, can the best point lie outside.
     known = [point for point in ((s.a, s.fa), s.lower, (s.b, s.fb)) if not math.isnan(point[1])]
     inside = s.best if s.a <= s.best[0] <= s.b else min(known, key=lambda point: point[1])
-    reason = (
-        "The bracket is as the n evaluations leave it." if as_planned else "The bracket is no wider than tol."
-    )
-    return Finished("done", Status.CONVERGED, reason, *inside, (s.a, s.b))
+    reason = Reason.PLAN_DONE if as_planned else Reason.BRACKET_WITHIN_TOL
+    return Ending("done", Status.CONVERGED, reason, *inside, (s.a, s.b))

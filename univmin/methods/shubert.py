@@ -10,10 +10,11 @@ from univmin.base.arithmetic import Arithmetic, between, midpoint
 from univmin.base.errors import InputError
 from univmin.base.wording import format_number
 from univmin.methods.rounding import too_narrow
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method
 from univmin.solving.options import Option, not_negative, positive
 from univmin.solving.problem import is_formula
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import width_of
 
 SAMPLES, SAFETY = 1000, 1.5
@@ -64,7 +65,7 @@ def search(
 ) -> Search:
     a, m, b = bounds[0], midpoint(*bounds), bounds[1]
     if not a < m < b:
-        return (yield from too_narrow(a, b, math.inf, "three points"))
+        return (yield from too_narrow(a, b, math.inf))
     yield SawtoothStart("start", a, b)
     three = [(a, (yield Need("start", a))), (m, (yield Need("start", m))), (b, (yield Need("start", b)))]
     teeth: list[Tooth] = []
@@ -101,43 +102,27 @@ def _halves(tooth: Tooth, u: Point, lipschitz: float) -> list[Tooth]:
     ]
 
 
-def _disproved(new: list[Tooth], best: Point, lipschitz: float, arithmetic: Arithmetic) -> Finished | None:
+def _disproved(new: list[Tooth], best: Point, lipschitz: float, arithmetic: Arithmetic) -> Ending | None:
     for _, _, left, right in new:
         rise, run = abs(right[1] - left[1]), right[0] - left[0]
         rounding = (
             8 * arithmetic.eps * (abs(left[1]) + abs(right[1]) + lipschitz * (abs(left[0]) + abs(right[0])))
         )
         if not rise < math.inf:
-            reason = (
-                "f has no finite value at one of the points, so no L bounds its slope. "
-                "Choose an interval without it."
-            )
-        elif rise > lipschitz * run + rounding:
-            reason = (
-                f"L = {format_number(float(lipschitz))} is too small: between two of the points f has a slope of "
-                f"size {format_number(float(rise / run))}. So the sawtooth proves nothing. Raise lipschitz."
-            )
-        else:
-            continue
-        return Finished("steep", Status.UNDEFINED, reason, *best, None, (left, right))
+            return Ending("steep", Status.UNDEFINED, Reason.NO_SLOPE_BOUND, *best, None, (left, right))
+        if rise > lipschitz * run + rounding:
+            end = Ending("steep", Status.UNDEFINED, Reason.SLOPE_BOUND_TOO_SMALL, *best, None, (left, right))
+            return end._replace(details={"lipschitz": lipschitz, "slope": rise / run})
     return None
 
 
-def _proved(teeth: list[Tooth], best: Point, lipschitz: float, tol: float, estimated: bool) -> Finished:
+def _proved(teeth: list[Tooth], best: Point, lipschitz: float, tol: float, estimated: bool) -> Ending:
     ends = [best[0], *(x for tooth in teeth for x in tooth.stretch(best[1], lipschitz) or ())]
     gap = max(best[1] - teeth[0].bound, 0.0)
-    reason = (
-        f"No value of f in the interval is more than {format_number(float(gap), 3)} ‹below|above› the best"
-    )
-    reason += (
-        ", if L is large enough. L was only estimated from samples, so this is no proof."
-        if estimated
-        else ", provided that f is nowhere steeper than L."
-    )
-    if gap <= tol:
-        return Finished("done", Status.CONVERGED, reason, *best, (min(ends), max(ends)))
-    reason += " The machine has no number at the next corner." + TOO_FINE
-    return Finished("done", Status.PRECISION_LIMIT, reason, *best, (min(ends), max(ends)))
+    reason = Reason.GLOBAL_IF_ESTIMATE_HOLDS if estimated else Reason.GLOBAL_PROVED
+    # The gap stays above tol only where the computer has no number at the next corner.
+    status = Status.CONVERGED if gap <= tol else Status.PRECISION_LIMIT
+    return Ending("done", status, reason, *best, (min(ends), max(ends)), details={"gap": gap})
 
 
 def _settle(

@@ -4,7 +4,8 @@ import math
 from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, clamp
-from univmin.solving.events import Bracket, Finished, Need, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Search, Status, event
+from univmin.solving.reasons import Qualifier, Reason
 from univmin.solving.scale import LARGE, unit, width_of
 
 
@@ -18,14 +19,14 @@ class NeighboursChecked(NamedTuple):
     right: float
 
 
-def outside_noted(end: Finished, bounds: Bracket | None) -> Finished:
+def outside_noted(end: Ending, bounds: Bracket | None) -> Ending:
     if bounds is None or bounds[0] <= end.x <= bounds[1]:
         return end
-    return end._replace(reason=f"{end.reason} The answer lies outside the interval.")
+    return end.qualified(Qualifier.OUTSIDE_INTERVAL)
 
 
 def judged(
-    end: Finished,
+    end: Ending,
     tol: float,
     bounds: Bracket | None,
     arithmetic: Arithmetic,
@@ -50,13 +51,9 @@ def judged(
     lower_sides = sum(value < fx - noise for _, value in (left, right))
     end = end._replace(points=(left, right))
     if lower_sides == 2:
-        reason = (
-            "The method stopped at a ‹maximum|minimum›: f is ‹lower|higher› on both sides. Start elsewhere."
-        )
-        end = end._replace(line="check", status=Status.NOT_UNIMODAL, reason=reason)
+        end = end.because(Status.NOT_UNIMODAL, Reason.WRONG_EXTREMUM)._replace(line="check")
     elif lower_sides == 1:
-        reason = "The method stalled where there is no ‹minimum|maximum›: f is ‹lower|higher› to one side."
-        end = end._replace(line="check", status=Status.UNDEFINED, reason=reason)
+        end = end.because(Status.UNDEFINED, Reason.STALLED)._replace(line="check")
     return outside_noted(end, bounds)
 
 

@@ -19,9 +19,10 @@ from univmin.methods.line_search import (
     face_downhill,
     none_found,
 )
-from univmin.solving.events import Bracket, Finished, Need, Search, Status
+from univmin.solving.events import Bracket, Ending, Need, Search, Status
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import Option, share
+from univmin.solving.reasons import Reason
 
 GROWTH = 2
 # A cubic's point keeps this share of the enclosure from both its ends, so the enclosure must shrink.
@@ -38,7 +39,7 @@ def search(
     arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: float, c1: float, c2: float
 ) -> Search:
     line = yield from face_downhill(x0)
-    if isinstance(line, Finished):
+    if isinstance(line, Ending):
         return line
     lo, hi = Trial(0.0, line.value, line.slope), None
     tried = StepTried("first", step, line.at(step))
@@ -50,18 +51,13 @@ def search(
         verdict = _judged(line, new, lo, c1, c2, arithmetic)
         if verdict == "accepted":
             yield StepJudged(verdict)
-            reason = (
-                "This step meets both conditions. That is all that was sought: "
-                "it need not reach a ‹minimum|maximum›."
-            )
-            return Finished("done", Status.CONVERGED, reason, tried.u, value)
+            reason = Reason.WOLFE_CONDITIONS
+            return Ending("done", Status.CONVERGED, reason, tried.u, value)
         lo, hi = _enclosure(verdict, new, lo, hi)
         yield StepJudged(verdict, lo.alpha, hi and hi.alpha)
         if lo.alpha * arithmetic.eps**2 > step:
-            reason = (
-                "f is still ‹falling|rising› steeply a vast way from the start, so no step is acceptable."
-            )
-            return Finished("grow", Status.UNBOUNDED, reason, tried.u, value)
+            reason = Reason.STILL_STEEP
+            return Ending("grow", Status.UNBOUNDED, reason, tried.u, value)
         tried = (
             _zoom(line, lo, hi, arithmetic)
             if hi

@@ -6,11 +6,13 @@ from typing import Any
 
 from univmin.base.arithmetic import DOUBLE
 from univmin.base.errors import InputError, Stop
-from univmin.solving.events import TOO_FINE, Evaluation, Event, Finished, Need, Search, Status, quick
+from univmin.solving.events import Ending, Evaluation, Event, Need, Search, Status, quick
 from univmin.solving.iterations import stopped_as_books_do
+from univmin.solving.messages import worded
 from univmin.solving.method import ITERATIONS, PERCENT, Method
 from univmin.solving.orders import FUNCTION_NAMES
 from univmin.solving.problem import Problem, is_formula, pose
+from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 
 _evaluation = quick(Evaluation)
@@ -45,14 +47,13 @@ def _in_single(method: Callable[..., Search], problem: Problem, given: Mapping[s
     import numpy as np
 
     real, bounds = problem.arithmetic.real, problem.bounds
-    options = {
-        name: tuple(map(real, value))
-        if type(value) is tuple
-        else real(value)
-        if type(value) is float
-        else value
-        for name, value in given.items()
-    }
+
+    def rounded(option: Any) -> Any:
+        if type(option) is tuple:
+            return tuple(map(real, option))
+        return real(option) if type(option) is float else option
+
+    options = {name: rounded(option) for name, option in given.items()}
     value = None
     try:
         with np.errstate(all="ignore"):
@@ -62,7 +63,7 @@ def _in_single(method: Callable[..., Search], problem: Problem, given: Mapping[s
                 item = search.send(value if value is None else real(value))
             value = yield _in_python_floats(item)
     except StopIteration as end:
-        last: Finished = _in_python_floats(end.value)
+        last: Ending = _in_python_floats(end.value)
         return last
 
 
@@ -101,7 +102,7 @@ class Driver:
             while (need := self.need) is not None and (function := functions[need.order]) is not None:
                 self._advance(self._seen(*need, function(need.x)), functions)
         except Stop as stop:
-            self.stop(Status.STOPPED, f"The function stopped the run{f': {stop}' if str(stop) else '.'}")
+            self.stop(Status.STOPPED, Reason.STOPPED_BY_FUNCTION, message=f": {stop}" if str(stop) else ".")
 
     def tell(self, value: Any) -> None:
         assert self.need is not None
@@ -124,19 +125,19 @@ class Driver:
         if order == 0 and (seen < self._best[1] or count == 1):
             self._best = (x, seen)
             if seen == -math.inf:
-                self.stop(Status.UNBOUNDED, "f is ‹−∞|+∞› here, so it has no ‹minimum|maximum›.")
+                self.stop(Status.UNBOUNDED, Reason.INFINITE_VALUE)
         return seen
 
-    def stop(self, status: Status, reason: str) -> None:
+    def stop(self, status: Status, reason: Reason, **details: str) -> None:
         """End the run from outside the method, at the best point so far."""
         self._search.close()
-        self._finish(self.so_far(status, reason))
+        self._finish(self.so_far(status, reason)._replace(details=details))
 
-    def so_far(self, status: Status, reason: str) -> Finished:
+    def so_far(self, status: Status, reason: Reason) -> Ending:
         brackets = ((e.a, e.b) for e in reversed(self.events) if hasattr(e, "a"))  # type: ignore[attr-defined]
         bracket = next(brackets, self.problem.bounds if self.method.brackets else None)
         x, fun = self._best if self._counts[0] else (math.nan, math.nan)
-        return Finished("", status, reason, x, fun, bracket)
+        return Ending("", status, reason, x, fun, bracket)
 
     def _advance(self, seen: float | None, functions: Sequence[Any] = (None, None, None)) -> None:
         """Send the method a value, and go on for as long as `functions` can answer its requests."""
@@ -151,7 +152,7 @@ class Driver:
                 return self._finish(end.value)
             self.need = line, x, order = item
             if not math.isfinite(x):
-                reason = "The next point lies beyond the largest number the machine holds."
+                reason = Reason.POINT_OVERFLOWED
                 return self.stop(Status.UNBOUNDED, reason)
             if counts[order] >= self._budget:
                 return self._out_of_budget(x)
@@ -161,7 +162,7 @@ class Driver:
         return None
 
     def _out_of_budget(self, x: float) -> None:
-        reason = f"The budget ran out before the method converged. {self.method.out_of_budget}"
+        reason = self.method.out_of_budget
         if self._counts[0]:
             return self.stop(Status.MAX_EVALS, reason)
 
@@ -173,19 +174,15 @@ class Driver:
         self._search = value_at_last_point()
         return self._advance(None)
 
-    def _finish(self, last: Finished) -> None:
+    def _finish(self, last: Ending) -> None:
         if last.fun == math.inf and self._best[1] == math.inf and last.status is not Status.STOPPED:
-            reason = (
-                "f is undefined or infinite wherever it was evaluated. "
-                "Choose an interval where it has values."
-            )
-            last = last._replace(status=Status.UNDEFINED, reason=reason)
+            last = last.because(Status.UNDEFINED, Reason.NO_VALUES)
         if self._defaults:
             used = _in_python_floats(tuple(self._defaults.items()))
             self.problem = self.problem._replace(options={**self.problem.options, **dict(used)})
-        if "tol" in self._defaults and TOO_FINE in last.reason:
-            last = last._replace(status=Status.CONVERGED, reason=last.reason.replace(TOO_FINE, ""))
-        self.events.append(last)
+        if "tol" in self._defaults and last.short_of_tol:
+            last = last._replace(status=Status.CONVERGED)
+        self.events.append(worded(last))
         self.need, self._ended = None, True
 
 

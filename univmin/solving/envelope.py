@@ -1,8 +1,9 @@
 """The upper envelope of lines y = slope·t + intercept, built once by sorting."""
 
 from array import array
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,9 @@ from numpy.typing import NDArray
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
+from univmin.base.wording import counted
+from univmin.solving.events import Point
+from univmin.solving.kinds import ProblemKind, ReadField
 from univmin.solving.options import as_number
 from univmin.solving.problem import Problem
 
@@ -111,8 +115,37 @@ class Envelope:
         return float(self.sample(np.array([t]))[0])
 
 
+class Lines(ProblemKind):
+    """The highest of a set of lines."""
+
+    method = "minimax"
+    letter = "F"
+    bracket_name = "minimizers"
+    convex = True
+    can_race = False
+    own_options: ClassVar[dict[str, type]] = {"t0": float}
+
+    def describe(self, f: Envelope, variable: str) -> str:
+        return f"{self.letter}({variable}) = the highest of {counted(len(f.slopes), 'line')}"
+
+    def points_visited(self, events: Sequence[Any]) -> list[Point]:
+        """A descent calls no function. Each of its decisions arrives at a point."""
+        return [(event.t, event.value) for event in events if hasattr(event, "t")]
+
+    def saved_fields(self, f: Envelope) -> dict[str, Any]:
+        return {"slopes": f.slopes.tolist(), "intercepts": f.intercepts.tolist()}
+
+    def restored(self, read: ReadField) -> Envelope:
+        return Envelope(read("slopes", tuple[float, ...]), read("intercepts", tuple[float, ...]))
+
+
+LINES = Lines()
+
+
 def pose_lines(slopes: Any, intercepts: Any, t0: object, remarks: tuple[str, ...] = ()) -> Problem:
     start = as_number(t0, "t0")
     if abs(start) > limits.COEFFICIENT:
         raise InputError(f"t0 must be no larger in size than {limits.COEFFICIENT:g}.")
-    return Problem("minimax", (Envelope(slopes, intercepts),), None, {"t0": start}, remarks=remarks)
+    return Problem(
+        LINES.method, (Envelope(slopes, intercepts),), None, {"t0": start}, remarks=remarks, kind=LINES
+    )

@@ -5,10 +5,12 @@ field names are the saved format (docs/run-format.md), so a change to one needs 
 Fields named `a` and `b` always hold the bracket as it stands after the event.
 """
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Mapping
 from enum import StrEnum
-from types import MethodType
+from types import MappingProxyType, MethodType
 from typing import Any, NamedTuple, TypeVar
+
+from univmin.solving.reasons import LIMITS_ON_TOL, Qualifier, Reason
 
 Point = tuple[float, float]
 Bracket = tuple[float, float]
@@ -47,12 +49,6 @@ class Status(StrEnum):
         return self in (Status.CONVERGED, Status.COMPLETED, Status.AT_LOWER_BOUND, Status.AT_UPPER_BOUND)
 
 
-# Opens the reason when it is the points that are unbounded, and not f.
-RAN_AWAY = "The points have run away without limit."
-# Closes the reason when rounding ended a run short of tol. With no tol given, that is a success.
-TOO_FINE = " So tol is too small to reach."
-
-
 class Need(NamedTuple):
     """A method's request for f (order 0), f′ (1) or f″ (2) at x. The driver sends the value back."""
 
@@ -73,7 +69,10 @@ class Evaluation(NamedTuple):
 
 @event
 class Finished(NamedTuple):
-    """The last event of every run. `points` are the evidence for the status, where there is any."""
+    """The last event of every run. `points` are the evidence for the status, where there is any.
+
+    `reason` is a sentence for people. Code reads `why`, which is None if a saved run does not tell.
+    """
 
     line: str
     status: Status
@@ -82,7 +81,35 @@ class Finished(NamedTuple):
     fun: float
     bracket: Bracket | None = None
     points: tuple[Point, ...] = ()
+    why: Reason | None = None
 
 
-# A method yields requests and events, is sent the values it asked for, and returns its last event.
-Search = Generator[Event, Any, Finished]
+class Ending(NamedTuple):
+    """How a method ended, as yet without words. `messages.worded` makes `Finished` of it."""
+
+    line: str
+    status: Status
+    reason: Reason
+    x: float
+    fun: float
+    bracket: Bracket | None = None
+    points: tuple[Point, ...] = ()
+    qualifiers: tuple[Qualifier, ...] = ()
+    # What the message quotes, by name.
+    details: Mapping[str, float | str] = MappingProxyType({})
+
+    @property
+    def short_of_tol(self) -> bool:
+        """Whether rounding ended the run before it reached tol. With no tol given, that is a success."""
+        return self.reason in LIMITS_ON_TOL and self.status is Status.PRECISION_LIMIT
+
+    def because(self, status: Status, reason: Reason) -> "Ending":
+        """The same answer with another verdict."""
+        return self._replace(status=status, reason=reason, qualifiers=(), details={})
+
+    def qualified(self, qualifier: Qualifier, **details: float | str) -> "Ending":
+        return self._replace(qualifiers=(*self.qualifiers, qualifier), details={**self.details, **details})
+
+
+# A method yields requests and events, is sent the values it asked for, and returns how it ended.
+Search = Generator[Event, Any, Ending]

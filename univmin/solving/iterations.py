@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.base.wording import counted
-from univmin.solving.events import Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method
+from univmin.solving.reasons import Qualifier, Reason
 
 
 @event
@@ -19,7 +20,9 @@ class ErrorEstimated(NamedTuple):
 
     @property
     def percent(self) -> float:
-        return 100 * self.error / abs(self.x) if self.x else math.inf if self.error else 0.0
+        if self.x:
+            return 100 * self.error / abs(self.x)
+        return math.inf if self.error else 0.0
 
 
 class _Progress:
@@ -50,19 +53,19 @@ class _Progress:
             return ErrorEstimated("done", x, max(x - self.bracket[0], self.bracket[1] - x))
         return ErrorEstimated("done", self.latest[0], abs(self.latest[0] - self.before[0]))
 
-    def finish(self, status: Status, reason: str) -> Search:
+    def finish(self, status: Status, reason: Reason) -> Search:
         x, fx = self.answer()
-        return Finished(
-            "done", status, reason, x, (yield Need("done", x)) if math.isnan(fx) else fx, self.bracket
-        )
+        if math.isnan(fx):
+            fx = yield Need("done", x)
+        return Ending("done", status, reason, x, fx, self.bracket)
 
 
-def _own_end(search: Search) -> Finished | None:
+def _own_end(search: Search) -> Ending | None:
     """The method's verdict, if it has one without another step."""
     try:
         next(search)
     except StopIteration as end:
-        last: Finished = end.value
+        last: Ending = end.value
         return last
     return None
 
@@ -80,7 +83,7 @@ def stopped_as_books_do(
         try:
             item = search.send(value)
         except StopIteration as end:
-            last: Finished = end.value
+            last: Ending = end.value
             return last
         value = yield item
         progress.note(item, value)
@@ -90,12 +93,14 @@ def stopped_as_books_do(
         if percent is not None:
             yield (estimate := progress.estimate())
             if estimate.percent <= percent and progress.answer()[1] != math.inf:
-                reason = "The estimated relative error is within the per cent asked for."
+                reason = Reason.WITHIN_PERCENT
                 return (yield from progress.finish(Status.CONVERGED, reason))
 
-    reason, own = f"It has done the {counted(done, 'iteration')} asked for.", _own_end(search)
+    asked = counted(done, "iteration")
+    own = _own_end(search)
     if own and own.status.success:
-        return own._replace(status=Status.COMPLETED, reason=f"{reason} {own.reason}")
+        return own._replace(status=Status.COMPLETED).qualified(Qualifier.LAST_ITERATION, iterations=asked)
     if own and progress.answer()[1] == math.inf:
         return own
-    return (yield from progress.finish(Status.COMPLETED, reason))
+    last = yield from progress.finish(Status.COMPLETED, Reason.ITERATIONS_DONE)
+    return last._replace(details={"iterations": asked})

@@ -9,6 +9,7 @@ from univmin.base.lazy import lazy
 from univmin.base.wording import format_number, listed
 from univmin.solving.events import Bracket, Event, Search
 from univmin.solving.options import Option, positive
+from univmin.solving.reasons import Reason
 
 Aim = Literal["minimum", "bracket", "step", "global"]
 AIMS: dict[Aim, str] = {
@@ -69,9 +70,9 @@ class Method:
     brackets: bool = True
     needs_bounds: bool = True
     max_evals: int = 2000
-    out_of_budget: str = (
-        "If the points were still closing in, raise max_evals. To stop on purpose, set iterations."
-    )
+    out_of_budget: Reason = Reason.OUT_OF_EVALUATIONS
+    # Whether tol is a share of max(1, |x|) rather than a distance. Below ε, such a tol means √ε.
+    relative_tol: bool = False
     # On a smooth minimum, errors follow e[k+1] ≈ rate·e[k], or C·e[k]^order. Some methods promise neither.
     order: float | None = None
     rate: float | None = None
@@ -86,4 +87,5 @@ class Method:
     @lazy
     def options(self) -> tuple[Option, ...]:
         """With the stops that books use, which the driver applies."""
-        return (*self.own_options, ITERATIONS, *[PERCENT] * (self.aim == "minimum"))
+        stops = (ITERATIONS, PERCENT) if self.aim == "minimum" else (ITERATIONS,)
+        return (*self.own_options, *stops)

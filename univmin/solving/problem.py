@@ -8,6 +8,7 @@ from univmin.base.arithmetic import DOUBLE, PRECISIONS, Arithmetic
 from univmin.base.errors import InputError
 from univmin.base.wording import format_number, suggestion
 from univmin.solving.events import Bracket
+from univmin.solving.kinds import FUNCTION, ProblemKind
 from univmin.solving.method import Method
 from univmin.solving.options import as_count, as_number, as_switch
 from univmin.solving.orders import derivative_keys
@@ -29,6 +30,7 @@ class Problem(NamedTuple):
     defaults: tuple[str, ...] = ()
     # The key and text of each formula in a saved run that this release refuses to read.
     unread: tuple[tuple[str, str], ...] = ()
+    kind: ProblemKind = FUNCTION
 
     @property
     def f(self) -> Function | None:
@@ -38,6 +40,10 @@ class Problem(NamedTuple):
     def variable(self) -> str:
         """The letter that the user's formula has."""
         return getattr(self.f, "variable", "x")
+
+    @property
+    def description(self) -> str:
+        return self.kind.describe(self.f, self.variable)
 
     @property
     def sign(self) -> int:

@@ -7,22 +7,10 @@ from typing import cast
 from univmin.base.arithmetic import midpoint
 from univmin.base.lazy import lazy
 from univmin.base.wording import oriented
-from univmin.solving.events import RAN_AWAY, Bracket, Evaluation, Event, Finished, Point, Status
+from univmin.solving.events import Bracket, Evaluation, Event, Finished, Point, Status
+from univmin.solving.messages import heading
 from univmin.solving.orders import FUNCTION_NAMES
 from univmin.solving.problem import Problem
-
-_OUTCOMES = {
-    Status.CONVERGED: "Converged",
-    Status.COMPLETED: "Completed",
-    Status.AT_LOWER_BOUND: "At the lower bound",
-    Status.AT_UPPER_BOUND: "At the upper bound",
-    Status.PRECISION_LIMIT: "Limit of precision",
-    Status.NOT_UNIMODAL: "Met a ‹hump|dip›",
-    Status.MAX_EVALS: "Out of evaluations",
-    Status.UNBOUNDED: "Unbounded",
-    Status.UNDEFINED: "No answer",
-    Status.STOPPED: "Stopped",
-}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -67,9 +55,8 @@ class Record:
 
     @property
     def outcome(self) -> str:
-        """The status as a heading. `unbounded` can be said of f or of the points, which is not the same."""
-        heading = "Diverged" if self.last.reason.startswith(RAN_AWAY) else _OUTCOMES[self.status]
-        return oriented(heading, self.problem.maximize)
+        """The status as a heading."""
+        return oriented(heading(self.last), self.problem.maximize)
 
     @property
     def message(self) -> str:
@@ -81,11 +68,9 @@ class Record:
 
     @property
     def middle(self) -> float | None:
-        return (
-            midpoint(*self.bracket)
-            if self.bracket and math.isfinite(sum(x / 2 for x in self.bracket))
-            else None
-        )
+        if self.bracket is None or not all(map(math.isfinite, self.bracket)):
+            return None
+        return midpoint(*self.bracket)
 
     @property
     def remarks(self) -> tuple[str, ...]:
@@ -93,10 +78,7 @@ class Record:
 
     @lazy
     def evaluations(self) -> list[Point]:
-        if self.method == "minimax":
-            # A descent calls no function. Each of its decisions arrives at a point.
-            return [(e.t, e.value) for e in self.events if hasattr(e, "t")]  # type: ignore[attr-defined]
-        return [(call.x, call.value) for call in self.calls if call.order == 0]
+        return self.problem.kind.points_visited(self.events)
 
     @property
     def nfev(self) -> int:

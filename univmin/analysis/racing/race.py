@@ -96,8 +96,9 @@ class RaceRecord:
 
     def __post_init__(self) -> None:
         check_entrant_count(len(self.runs))
-        if any(run.method == "minimax" for run in self.runs):
-            raise InputError("minimax takes lines, not a function, so it cannot enter a race.")
+        for run in self.runs:
+            if not run.problem.kind.can_race:
+                raise InputError(f"{run.method} does not take a function f, so it cannot enter a race.")
         if len({run.problem.maximize for run in self.runs}) > 1:
             raise InputError("In a race all runs must minimize, or all maximize.")
         first = self.runs[0]
@@ -180,7 +181,7 @@ class RaceRecord:
             if (method := METHODS.get(entrant.run.method)) and method.handover:
                 start = method.handover(dict(entrant.run.problem.options))
                 said.append(f"{entrant.name} keeps no bracket. {start}, and is free to leave the interval.")
-            if entrant.run.method == "newton":
+            if method and method.derivatives == 2:
                 said.append(
                     f"{entrant.name} is charged for {counted(entrant.run.nfev, 'value')} of f, "
                     "although its step needs only f′ and f″."

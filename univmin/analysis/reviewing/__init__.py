@@ -25,7 +25,7 @@ _reviewed: WeakKeyDictionary[Record, list[Note]] = WeakKeyDictionary()
 
 def all_clear(run: Record) -> str:
     """What an empty review does and does not mean."""
-    if run.method == "minimax":
+    if run.problem.kind.convex:
         return ""
     if run.problem.f is None:
         return "The function is not part of this run, so the review could not sample it."
@@ -42,8 +42,7 @@ def reviews(runs: Sequence[Record]) -> list[list[Note]]:
     alike: dict[object, list[Record]] = {}
     for run in notes:
         problem = run.problem
-        # An envelope of lines is convex, so its minimum hides nothing.
-        if run.method != "minimax" and math.isfinite(run.x):
+        if not problem.kind.convex and math.isfinite(run.x):
             notes[run] += notes_from_the_run(run, sampled=problem.f is not None)
             alike.setdefault((id(problem.f), extent(run), problem.arithmetic, problem.sign), []).append(run)
     with np.errstate(all="ignore"):
