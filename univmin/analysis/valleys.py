@@ -12,6 +12,9 @@ from univmin.solving.events import Bracket, Point
 EVERYWHERE = (-np.inf, np.inf)
 # Each round of closing in narrows a span sixteenfold.
 SPAN_SAMPLES = 33
+NARROWING = 16
+# A fall is undiminished if it is at least this share of the one before.
+_UNDIMINISHED = 0.8
 
 
 def heights(sample: Sampler, sign: int) -> Sampler:
@@ -38,7 +41,8 @@ def ladder(x: float, width: float, walls: Bracket, eps: float, rungs: int) -> Fl
     """
     shares = np.geomspace(eps, 1.0, rungs)
     size = min(abs(x), width) or width
-    near, far = size * shares, width * shares
+    near = size * shares
+    far = width * shares
     bridge = np.geomspace(size, far[0], rungs // 4) if size < far[0] else near[:0]
     distances = np.unique(np.concatenate(([0.0], near[near < far[0] / 2], bridge[1:], far)))
     points: Floats = np.clip(x + np.stack((-distances, distances)), *walls)
@@ -67,7 +71,8 @@ def downhill(xs: Floats, ys: Floats, noise: float) -> tuple[Point, Bracket]:
 def lowest_in(at: Sampler, spans: list[Bracket], rounds: int) -> list[Point]:
     """Close in on the lowest sample of each span."""
     lows, highs = np.array(spans).T
-    rows, share = np.arange(len(lows)), np.linspace(0, 1, SPAN_SAMPLES)
+    rows = np.arange(len(lows))
+    share = np.linspace(0, 1, SPAN_SAMPLES)
     best_x, best_y = lows, np.full(len(lows), np.inf)
     for _ in range(rounds):
         grid = np.clip(lows[:, None] + (highs - lows)[:, None] * share, lows[:, None], highs[:, None])
@@ -81,7 +86,7 @@ def lowest_in(at: Sampler, spans: list[Bracket], rounds: int) -> list[Point]:
 
 def falls_without_limit(far: float, middle: float, near: float, noise: float) -> bool:
     """Towards a pole f falls as much in each decade as in the one before; towards a minimum, far less."""
-    return np.inf > middle - near >= 0.8 * (far - middle) > noise
+    return np.inf > middle - near >= _UNDIMINISHED * (far - middle) > noise
 
 
 def lowest_of(*points: Point) -> Point:

@@ -20,7 +20,10 @@ def _bound(function: Callable[..., Any], args: tuple[Any, ...]) -> Function:
 def with_args(options: dict[str, Any], args: Any) -> dict[str, Any]:
     """The options, with each Python function among f, df and d2f made a function of x alone."""
     # As in SciPy, anything but a tuple is one argument. As with every option, None is no choice at all.
-    args = args if isinstance(args, tuple) else () if args is None else (args,)
+    if args is None:
+        return options
+    if not isinstance(args, tuple):
+        args = (args,)
     if not args:
         return options
     if isinstance(options.get("f"), str) or is_formula(options.get("f")):

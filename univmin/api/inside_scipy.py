@@ -71,7 +71,8 @@ class _BracketSearch:
                 if self.started > len(self.calls):
                     raise  # It is f's own.
                 return None
-            xs, heights = found[:3], found[3:6]
+            xs = found[:3]
+            heights = found[3:6]
         by_x = {call.x: call for call in self.calls}
         return [by_x[x] for x in sorted(xs)] if min(heights) > -math.inf else None
 

@@ -61,7 +61,9 @@ class Recorder:
         self._calls: list[Evaluation] = []
 
     def __call__(self, x: Any, *args: Any, **named: Any) -> Any:
-        f, at, packed = self._f, _number_in(x), _packing_of(x)
+        f = self._f
+        at = _number_in(x)
+        packed = _packing_of(x)
         if not is_formula(f):
             # Charts and the review must call f just as the optimizer does.
             self._problem = self._problem._replace(

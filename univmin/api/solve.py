@@ -59,7 +59,8 @@ class Solver:
 
     def tell(self, value: float, df: float | None = None, d2f: float | None = None) -> None:
         """Give f at the point asked for, and each derivative that the method needs and was not handed."""
-        x, driver = self.ask(), self._driver
+        x = self.ask()
+        driver = self._driver
         told = []
         for order, (function, given) in enumerate(zip(driver.functions, (value, df, d2f), strict=False)):
             if order and function is None and given is None:

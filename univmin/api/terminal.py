@@ -35,8 +35,11 @@ def _in_ascii(letter: str) -> str:
 def _spell(error: UnicodeError) -> tuple[str | bytes, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    text, at = error.object, error.start
-    before, letter, after = text[max(at - 1, 0) : at], text[at], text[at + 1 : at + 2]
+    text = error.object
+    at = error.start
+    before = text[max(at - 1, 0) : at]
+    letter = text[at]
+    after = text[at + 1 : at + 2]
     if "\udc80" <= letter <= "\udcff" and not error.encoding.startswith("utf"):
         return letter.encode("ascii", "surrogateescape"), at + 1  # A raw byte of a file's name.
     spelling = _in_ascii(letter)
@@ -44,8 +47,10 @@ def _spell(error: UnicodeError) -> tuple[str | bytes, int]:
         spelling = f"^{spelling}"
     elif len(spelling) > 1 and spelling.isalpha():
         # A name must not run into its neighbours: 2πx is 2pi x.
-        joined = after.isascii() and after.isalnum()
-        spelling = " " * (before.isalpha() or before == "√") + spelling + " " * joined
+        if before.isalpha() or before == "√":
+            spelling = f" {spelling}"
+        if after.isascii() and after.isalnum():
+            spelling = f"{spelling} "
     return spelling, at + 1
 
 

@@ -58,11 +58,14 @@ def runs_from(
         if height(run.fun) <= height(best.value):
             return run, tries
         worse = [x for x, value in run.evaluations if height(value) > height(best.value)]
-        fence = max([a, *(x for x in worse if x < best.x)]), min([b, *(x for x in worse if x > best.x)])
+        nearest_left = max([a, *(x for x in worse if x < best.x)])
+        nearest_right = min([b, *(x for x in worse if x > best.x)])
+        fence = nearest_left, nearest_right
         budget = run.problem.max_evals - max(run.nfev, run.njev)
         arrived = _arrived(run, best.x, right.x - left.x)
         # A method with a start of its own would only take the same path again.
         in_vain = fence == (a, b) or {"x0", "points"} & run.problem.options.keys()
         if arrived or in_vain or budget < 1 or run.status is Status.STOPPED:
             return _ending_at(best, run, arrived), tries
-        (a, b), options = fence, options | {"max_evals": budget}
+        (a, b) = fence
+        options = options | {"max_evals": budget}

@@ -31,7 +31,7 @@ DOUBLE = Arithmetic("double", 2.0**-52, float)
 SINGLE = Arithmetic("single", 2.0**-23, _float32)
 PRECISIONS = {"double": DOUBLE, "single": SINGLE}
 
-# c = 0.382: a golden probe stands this fraction of the way along its bracket.
+# c = 0.382: an interior point of golden-section search stands this fraction of the way along its bracket.
 GOLDEN = (3 - math.sqrt(5)) / 2
 
 
@@ -47,4 +47,6 @@ def midpoint(a: float, b: float) -> float:
 
 
 def clamp(x: float, lower: float, upper: float) -> float:
-    return lower if x < lower else upper if x > upper else x
+    if x < lower:
+        return lower
+    return upper if x > upper else x

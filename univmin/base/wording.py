@@ -9,6 +9,12 @@ from itertools import pairwise
 _EITHER_WAY = re.compile(r"‹([^|›]*)\|([^›]*)›")
 
 
+# This many digits tell any two floats apart.
+_ALL_DIGITS = 17
+# Below this, 12000 reads better than 1.2e4.
+_LARGEST_WRITTEN_OUT = 1e7
+
+
 def oriented(text: str, maximize: bool) -> str:
     """Resolve each ‹lower|higher› pair: the first word when minimizing, the second when maximizing."""
     return _EITHER_WAY.sub(r"\2" if maximize else r"\1", text)
@@ -24,11 +30,11 @@ def format_number(value: float, digits: int = 4, *, zeros: bool = False) -> str:
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     text = f"{value + 0.0:.{digits}g}"
-    if digits >= 17:
+    if digits >= _ALL_DIGITS:
         text = repr(value + 0.0).removesuffix(".0")
     elif zeros and float(text) != value:
         text = f"{value:#.{digits}g}".removesuffix(".")
-    if "e+" in text and abs(value) < 1e7:
+    if "e+" in text and abs(value) < _LARGEST_WRITTEN_OUT:
         text = f"{float(text):.0f}"
     mantissa, _, exponent = text.partition("e")
     return (f"{mantissa}e{int(exponent)}" if exponent else text).replace("-", "−")
@@ -39,10 +45,11 @@ def digits_apart(values: Iterable[float], least: int = 4) -> int:
     distinct = sorted({value for value in values if math.isfinite(value)})
     needed = least
     for low, high in pairwise(distinct):
-        size, gap = max(abs(low), abs(high)), high - low
+        size = max(abs(low), abs(high))
+        gap = high - low
         if math.isfinite(gap):
             needed = max(needed, math.floor(math.log10(size)) - math.floor(math.log10(gap)) + 2)
-    return min(needed, 17)
+    return min(needed, _ALL_DIGITS)
 
 
 def interval(a: float, b: float, digits: int = 4) -> str:

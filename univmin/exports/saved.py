@@ -37,7 +37,7 @@ def to_plain(value: Any) -> Any:
 
 
 def _added_fields(kind: Any) -> dict[str, Any]:
-    """Fields that an event has gained since version 1, with their defaults. Finished's others are as old as it."""
+    """Fields added to an event since version 1, with their defaults. Finished has gained only `why`."""
     return {"why": None} if kind is Finished else kind._field_defaults
 
 
@@ -168,7 +168,8 @@ def _run(data: Any) -> Record:
     def field(name: str, kind: Any) -> Any:
         return _typed(_typed(data, dict, "a run").get(name), kind, f"“{name}”")
 
-    method, precision = field("method", str), field("precision", str)
+    method = field("method", str)
+    precision = field("precision", str)
     if method not in TITLES or precision not in PRECISIONS:
         raise InputError(
             f"The file names an unknown method or precision: {method[:40]!r}, {precision[:40]!r}."

@@ -11,6 +11,9 @@ from univmin.solving.options import tolerance
 from univmin.solving.reasons import Reason
 from univmin.solving.scale import width_of
 
+# In a bracket of this many √ε of the interval, f differs only by rounding.
+_NARROW = 16
+
 
 @event
 class BisectionStart(NamedTuple):
@@ -53,7 +56,7 @@ def _level(m: float, bracket: Bracket, bounds: Bracket, tol: float, arithmetic: 
     end = Ending("level", Status.CONVERGED, Reason.SLOPE_ZERO_AT_MIDPOINT, m, fm, bracket)
     verdict = yield from judged(end, tol, bracket, arithmetic, stay_inside=True)
     # In so narrow a bracket f differs only by rounding, and the slopes at its ends are better evidence.
-    if width_of(bracket) <= 16 * arithmetic.root_eps * width_of(bounds) < math.inf:
+    if width_of(bracket) <= _NARROW * arithmetic.root_eps * width_of(bounds) < math.inf:
         return end._replace(points=verdict.points)
     return verdict
 
@@ -67,7 +70,8 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float) -> Search:
         if slope_a > 0 or slope_b < 0:
             return (yield from _at_an_end(bounds, slope_a > 0, slope_b < 0))
 
-    status, reason = Status.CONVERGED, Reason.BRACKET_WITHIN_TOL
+    status = Status.CONVERGED
+    reason = Reason.BRACKET_WITHIN_TOL
     while b - a > tol:
         m = midpoint(a, b)
         if not a < m < b:

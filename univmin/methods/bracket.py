@@ -35,7 +35,9 @@ class WalkCompared(NamedTuple):
 
 def search(arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: float, growth: float) -> Search:
     yield WalkStart("start", x0)
-    x, behind, h = (x0, (yield Need("start", x0))), None, step
+    x = (x0, (yield Need("start", x0)))
+    behind = None
+    h = step
     while abs(x[0] - x0) * arithmetic.eps**2 <= abs(step):
         if (at := x[0] + h) == x[0]:
             reason = Reason.STEP_LOST_IN_ROUNDING
@@ -43,10 +45,12 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: floa
         yield WalkStep("step", at, h)
         u = at, (yield Need("evaluate", at))
         if u[1] <= x[1]:
-            behind, x = x, u
+            behind = x
+            x = u
             yield WalkCompared("onward", (behind, x))
         elif behind is None:
-            behind, h = u, -h
+            behind = u
+            h = -h
             yield WalkCompared("turn", (behind, x))
         else:
             yield WalkCompared("found", (behind, x, u))

@@ -1,9 +1,9 @@
-"""Brent's method with endpoint probing, after JPL MATH77's DFMIN. See docs/methods/brent.md."""
+"""Brent's method with trials at the endpoints, after JPL MATH77's DFMIN. See docs/methods/brent.md."""
 
 import math
 from typing import Literal, NamedTuple
 
-from univmin.base.arithmetic import GOLDEN, Arithmetic, midpoint
+from univmin.base.arithmetic import GOLDEN, Arithmetic, clamp, midpoint
 from univmin.methods.rounding import Values
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event, quick
 from univmin.solving.method import Method
@@ -13,6 +13,8 @@ from univmin.solving.scale import SMALL, unit
 
 # IC's value once both ends have moved: so far down that no endpoint is tried again soon.
 NO_ENDPOINT = -99
+# At this value of IC, a point just inside the end that has not moved is tried.
+TRY_NEAR_END = 4
 
 Verdict = Literal["accepted", "short_memory", "no_parabola", "outside", "too_long"]
 StepKind = Literal["start", "parabolic", "golden", "near_end", "endpoint", "retry"]
@@ -64,30 +66,38 @@ class BrentUpdate(NamedTuple):
 
 
 # Each iteration makes all four, and recording them must cost less than SciPy's loop does.
-_parabola, _step, _update, _need = quick(BrentParabola), quick(BrentStep), quick(BrentUpdate), quick(Need)
+_parabola = quick(BrentParabola)
+_step = quick(BrentStep)
+_update = quick(BrentUpdate)
+_need = quick(Need)
 
 
 class State:
     """The paper's letters.
 
-    [a, b] is the bracket (a′, b′ on the page) inside [lower, upper], and m its midpoint. x is the best
-    point, w the second best and v the w before. d is the last step and e the one before it. δ is the
+    [a, b] is the bracket inside [lower, upper], and m its midpoint. x is the best
+    point, w the second best and v the previous w. d is the last step and e the one before it. δ is the
     least step worth taking from x, and IC counts the steps that were not parabolic.
     """
 
     def __init__(self, arithmetic: Arithmetic, bounds: Bracket, tol: float, by_default: bool) -> None:
         zero = arithmetic.real(0)
-        self.arithmetic, self.root_eps, self.tol = arithmetic, arithmetic.root_eps, tol if tol > 0 else zero
+        self.arithmetic = arithmetic
+        self.root_eps = arithmetic.root_eps
+        self.tol = tol if tol > 0 else zero
         self.a, self.b = self.lower, self.upper = bounds
         self.values = Values(arithmetic.eps, bounds)
         self.floor = self.tol / 3 + arithmetic.eps**2 * unit(self.b - self.a)
         # With no tol given, δ has a least value beside an end: see `_default_delta`.
-        self.by_default, self.end_floor = by_default, zero
+        self.by_default = by_default
+        self.end_floor = zero
         self.x = self.w = self.v = self.a + _golden_part(self.a, self.b)
         self.fx = self.fw = self.fv = math.nan
         self.d = self.e = self.to_vertex = zero
-        self.m, self.delta = midpoint(self.a, self.b), self.delta_at(self.x)
-        self.ic, self.endpoint_tried = 0, False
+        self.m = midpoint(self.a, self.b)
+        self.delta = self.delta_at(self.x)
+        self.ic = 0
+        self.endpoint_tried = False
         # The length of the last step, if it ended in a blind tie.
         self.blind_step = zero
 
@@ -100,41 +110,55 @@ class State:
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[str, float]) -> Search:
-    s = State(arithmetic, bounds, tol, "tol" in defaults)
-    yield _step(("start", "start", s.x, s.x, "", s.delta, s.ic))
-    s.fx = s.fw = s.fv = s.values.seen[s.x] = yield _need(("start", s.x, 0))
-    yield _update(("start", "start", s.a, s.b, (s.x, s.fx), (s.w, s.fw), (s.v, s.fv), False))
+    state = State(arithmetic, bounds, tol, "tol" in defaults)
+    yield _step(("start", "start", state.x, state.x, "", state.delta, state.ic))
+    state.fx = state.fw = state.fv = state.values.seen[state.x] = yield _need(("start", state.x, 0))
+    yield _update(
+        (
+            "start",
+            "start",
+            state.a,
+            state.b,
+            (state.x, state.fx),
+            (state.w, state.fw),
+            (state.v, state.fv),
+            False,
+        )
+    )
 
-    while not (narrow := _narrow_enough(s)) or _end_worth_a_try(s):
+    while not (narrow := _narrow_enough(state)) or _end_worth_a_try(state):
         if narrow:
-            step = _endpoint_step(s)
-        elif s.blind_step:
-            step = _longer_step(s)
+            step = _endpoint_step(state)
+        elif state.blind_step:
+            step = _longer_step(state)
         else:
-            parabola = _try_parabola(s)
+            parabola = _try_parabola(state)
             yield parabola
-            step = _parabolic_step(s) if parabola.verdict == "accepted" else _safe_step(s)
+            step = _parabolic_step(state) if parabola.verdict == "accepted" else _golden_or_end_step(state)
         yield step
         fu = yield _need(("evaluate", step.u, 0))
-        yield _take(s, step.u, fu)
-    if _delta_adapted(s):
-        defaults["tol"] = 3 * s.delta
-    return s.values.honest(_finished(s), 3 * s.tol or math.inf)
+        yield _take(state, step.u, fu)
+    if _delta_adapted(state):
+        defaults["tol"] = 3 * state.delta
+    return state.values.honest(_finished(state), 3 * state.tol or math.inf)
 
 
-def _narrow_enough(s: State) -> bool:
+def _narrow_enough(state: State) -> bool:
     """Whether both ends of the bracket are within 2δ of x."""
-    return abs(s.x - s.m) <= 2.0 * s.delta - (s.b - s.a) * 0.5
+    return abs(state.x - state.m) <= 2.0 * state.delta - (state.b - state.a) * 0.5
 
 
-def _try_parabola(s: State) -> BrentParabola:
+def _try_parabola(state: State) -> BrentParabola:
     """The vertex is x + p/q. It must lie inside the bracket, and less than |e|/2 from x."""
-    x, fx, e = s.x, s.fx, abs(s.e)
-    if e <= s.delta:
+    x = state.x
+    fx = state.fx
+    e = abs(state.e)
+    if e <= state.delta:
         return _parabola(("fit", "short_memory", math.nan, e * 0.5))
-    from_w, from_v = x - s.w, x - s.v
-    r = from_w * (fx - s.fv)
-    q = from_v * (fx - s.fw)
+    from_w = x - state.w
+    from_v = x - state.v
+    r = from_w * (fx - state.fv)
+    q = from_v * (fx - state.fw)
     p = from_v * q - from_w * r
     q = 2.0 * (q - r)
     if q > 0.0:
@@ -143,173 +167,221 @@ def _try_parabola(s: State) -> BrentParabola:
         q = -q
     if not (0.0 < q < math.inf and math.isfinite(p)):
         return _parabola(("fit", "no_parabola", math.nan, e * 0.5))
-    s.to_vertex = p / q
-    inside = q * (s.a - x) < p < q * (s.b - x)
-    verdict = "outside" if not inside else "accepted" if abs(p) < 0.5 * q * e else "too_long"
-    return _parabola(("test", verdict, x + s.to_vertex, e * 0.5))
+    state.to_vertex = p / q
+    inside = q * (state.a - x) < p < q * (state.b - x)
+    if not inside:
+        verdict = "outside"
+    elif abs(p) < 0.5 * q * e:
+        verdict = "accepted"
+    else:
+        verdict = "too_long"
+    return _parabola(("test", verdict, x + state.to_vertex, e * 0.5))
 
 
-def _parabolic_step(s: State) -> BrentStep:
+def _parabolic_step(state: State) -> BrentStep:
     """To the vertex; or, if that is within 2δ of an end, by δ towards the middle."""
-    s.e, s.d = s.d, s.to_vertex
-    aim, tau = s.x + s.d, 2.0 * s.delta
-    if aim - s.a < tau or s.b - aim < tau:
-        s.d = s.delta if s.x < s.m else -s.delta
-        return _trial(s, "parabolic", aim, s.x + s.d, "at_end")
-    if abs(s.d) < s.delta:
-        return _trial(s, "parabolic", aim, aim)
-    return _step(("parabolic", "parabolic", aim, aim, "", s.delta, s.ic))
+    state.e = state.d
+    state.d = state.to_vertex
+    aim = state.x + state.d
+    tau = 2.0 * state.delta
+    if aim - state.a < tau or state.b - aim < tau:
+        state.d = state.delta if state.x < state.m else -state.delta
+        return _trial(state, "parabolic", aim, state.x + state.d, "at_end")
+    if abs(state.d) < state.delta:
+        return _trial(state, "parabolic", aim, aim)
+    return _step(("parabolic", "parabolic", aim, aim, "", state.delta, state.ic))
 
 
-def _safe_step(s: State) -> BrentStep:
+def _golden_or_end_step(state: State) -> BrentStep:
     """A golden step, unless so many have gone one way that the minimum may be at that end."""
-    s.ic += 1
-    if s.ic < 4:
-        return _golden_step(s)
-    if s.a != s.lower and s.b != s.upper:
-        s.ic = NO_ENDPOINT
-        return _golden_step(s)
-    end, other, inward = (s.lower, s.b, 1) if s.a == s.lower else (s.upper, s.a, -1)
-    if s.ic == 4:
-        s.end_floor = _telling_inset(s)
-        s.d = s.e = end + inward * s.delta_at(end) - s.x
-        return _trial(s, "near_end", s.x + s.d, s.x + s.d)
-    if s.w == other and not s.endpoint_tried:
-        return _endpoint_step(s)
-    return _golden_step(s)
+    state.ic += 1
+    if state.ic < TRY_NEAR_END:
+        return _golden_step(state)
+    if state.a != state.lower and state.b != state.upper:
+        state.ic = NO_ENDPOINT
+        return _golden_step(state)
+    end, other, inward = (state.lower, state.b, 1) if state.a == state.lower else (state.upper, state.a, -1)
+    if state.ic == TRY_NEAR_END:
+        state.end_floor = _telling_inset(state)
+        state.d = state.e = end + inward * state.delta_at(end) - state.x
+        return _trial(state, "near_end", state.x + state.d, state.x + state.d)
+    if state.w == other and not state.endpoint_tried:
+        return _endpoint_step(state)
+    return _golden_step(state)
 
 
-def _golden_step(s: State) -> BrentStep:
-    far = s.farther_end()
-    s.e, s.d = far - s.x, _golden_part(s.x, far)
-    return _trial(s, "golden", s.x + s.d, s.x + s.d)
+def _golden_step(state: State) -> BrentStep:
+    far = state.farther_end()
+    state.e = far - state.x
+    state.d = _golden_part(state.x, far)
+    return _trial(state, "golden", state.x + state.d, state.x + state.d)
 
 
-def _endpoint_step(s: State) -> BrentStep:
-    s.endpoint_tried = True  # Departure: the original aims at the endpoint again and again, for ever.
-    end = s.lower if s.a == s.lower else s.upper
-    s.d = s.e = end - s.x
-    step = _trial(s, "endpoint", s.x + s.d, end)
-    exact = step.u == end or _narrow_enough(s)
+def _endpoint_step(state: State) -> BrentStep:
+    state.endpoint_tried = True  # Departure: the original aims at the endpoint again and again, for ever.
+    end = state.lower if state.a == state.lower else state.upper
+    state.d = state.e = end - state.x
+    step = _trial(state, "endpoint", state.x + state.d, end)
+    exact = step.u == end or _narrow_enough(state)
     return step._replace(line="endpoint", u=end, adjusted="") if exact else step
 
 
-def _trial(s: State, kind: StepKind, aim: float, u: float, adjusted: Adjustment = "") -> BrentStep:
+def _trial(state: State, kind: StepKind, aim: float, u: float, adjusted: Adjustment = "") -> BrentStep:
     """The step to u, stretched if it is shorter than δ."""
-    if abs(s.d) < s.delta:
-        length = 1.9 * s.delta if s.b - s.a > 3 * s.delta else 0.95 * s.delta
-        forward = s.x == s.a or (s.d >= 0 and s.x != s.b)
-        u, adjusted = s.x + (length if forward else -length), "short"
-    u = s.a if u < s.a else s.b if u > s.b else u  # Departure: rounding must not carry u outside.
-    return _step(("shortest" if adjusted else kind, kind, u, aim, adjusted, s.delta, s.ic))
+    if abs(state.d) < state.delta:
+        # The original's lengths: just under 2δ, or just under δ where the bracket has no room for that.
+        length = 1.9 * state.delta if state.b - state.a > 3 * state.delta else 0.95 * state.delta
+        forward = state.x == state.a or (state.d >= 0 and state.x != state.b)
+        u = state.x + (length if forward else -length)
+        adjusted = "short"
+    u = clamp(u, state.a, state.b)  # Departure: rounding must not carry u outside.
+    return _step(("shortest" if adjusted else kind, kind, u, aim, adjusted, state.delta, state.ic))
 
 
-def _take(s: State, u: float, fu: float) -> BrentUpdate:
+def _take(state: State, u: float, fu: float) -> BrentUpdate:
     """Shrink the bracket, and give u its rank among x, w and v."""
-    x, fx, values = s.x, s.fx, s.values
+    x = state.x
+    fx = state.fx
+    values = state.values
     values.seen[u] = fu
     rounding = values.rounding_decides(x, fx, fu)
-    if fu == fx and _is_blind(s, u):
-        s.blind_step = abs(u - x) or s.delta
-        return _update(("tie", "blind", s.a, s.b, (x, fx), (s.w, s.fw), (s.v, s.fv), rounding))
-    s.blind_step = 0.0
+    if fu == fx and _is_blind(state, u):
+        state.blind_step = abs(u - x) or state.delta
+        return _update(
+            ("tie", "blind", state.a, state.b, (x, fx), (state.w, state.fw), (state.v, state.fv), rounding)
+        )
+    state.blind_step = 0.0
 
     if fu > fx:
         outcome = "worse"
         if u < x:
-            s.a = u
+            state.a = u
         else:
-            s.b = u
-        if fu <= s.fw or s.w == x:
-            s.v, s.w = s.w, u
-            s.fv, s.fw = s.fw, fu
-        elif fu <= s.fv or s.v in (x, s.w):
-            s.v, s.fv = u, fu
+            state.b = u
+        if fu <= state.fw or state.w == x:
+            state.v = state.w
+            state.w = u
+            state.fv = state.fw
+            state.fw = fu
+        elif fu <= state.fv or state.v in (x, state.w):
+            state.v, state.fv = u, fu
     else:
         outcome = "better" if fu < fx else "tie"
         if fu == fx:
-            s.a, s.b = _shorter_side(s, u)
+            state.a, state.b = _shorter_side(state, u)
         elif u < x:
-            s.b = x
+            state.b = x
         else:
-            s.a = x
-        s.v, s.w, s.x = s.w, x, u
-        s.fv, s.fw, s.fx = s.fw, fx, fu
-    s.m = 0.5 * s.a + 0.5 * s.b
-    s.delta = s.delta_at(s.x) if s.by_default else s.root_eps * abs(s.x) + s.floor
-    return _update((outcome, outcome, s.a, s.b, (s.x, s.fx), (s.w, s.fw), (s.v, s.fv), rounding))
+            state.a = x
+        state.v = state.w
+        state.w = x
+        state.x = u
+        state.fv = state.fw
+        state.fw = fx
+        state.fx = fu
+    state.m = 0.5 * state.a + 0.5 * state.b
+    state.delta = state.delta_at(state.x) if state.by_default else state.root_eps * abs(state.x) + state.floor
+    return _update(
+        (
+            outcome,
+            outcome,
+            state.a,
+            state.b,
+            (state.x, state.fx),
+            (state.w, state.fw),
+            (state.v, state.fv),
+            rounding,
+        )
+    )
 
 
-def _shorter_side(s: State, u: float) -> Bracket:
+def _shorter_side(state: State, u: float) -> Bracket:
     """After a tie, the shorter of the two brackets that hold both x and u."""
-    left, right = min(s.x, u), max(s.x, u)
-    return (s.a, right) if right - s.a < s.b - left else (left, s.b)
+    left, right = min(state.x, u), max(state.x, u)
+    return (state.a, right) if right - state.a < state.b - left else (left, state.b)
 
 
-def _finished(s: State) -> Ending:
-    if s.tol > 0 and s.b - s.a > 3 * s.tol:
+def _finished(state: State) -> Ending:
+    if state.tol > 0 and state.b - state.a > 3 * state.tol:
         status = Status.PRECISION_LIMIT
         reason = Reason.BRACKET_AT_ROUNDING_LIMIT
-    elif s.lower < s.upper and s.x in (s.lower, s.upper):
-        status = Status.AT_LOWER_BOUND if s.x == s.lower else Status.AT_UPPER_BOUND
+    elif state.lower < state.upper and state.x in (state.lower, state.upper):
+        status = Status.AT_LOWER_BOUND if state.x == state.lower else Status.AT_UPPER_BOUND
         reason = Reason.END_IS_BEST
     else:
         status = Status.CONVERGED
         reason = Reason.BRACKET_WITHIN_DELTA
-    return Ending("done", status, reason, s.x, s.fx, (s.a, s.b))
+    return Ending("done", status, reason, state.x, state.fx, (state.a, state.b))
 
 
 # The rest guards against rounding and overflow. The original has none of it.
 
+# A point must lie this many roundings of f inside an end for f to tell it from the end.
+_TELLING_ROUNDINGS = 128
+# A tie that follows a blind one is blind too, if the step is under this share of the bracket.
+_STILL_BLIND = 1e-3
 
-def _default_delta(s: State, z: float, delta: float) -> float:
+
+def _default_delta(state: State, z: float, delta: float) -> float:
     """δ with no tol given. Beside 0, √ε·|z| asks for digits that mean nothing, or that f cannot show.
 
     On an interval that is narrow beside |z|, it asks for too few.
     """
-    seen, width = s.values.seen, s.upper - s.lower
-    floor = s.root_eps * min(width, 1) if s.lower <= 0 <= s.upper else 0.0
-    if delta > max(SMALL / 2, 8 * s.root_eps) * width:
-        delta = max(s.root_eps * width, 2 * s.arithmetic.eps * abs(z), s.floor)
-    may_be_zero = s.a <= 4 * floor and s.b >= -4 * floor and not seen.get(0, -math.inf) > s.fx
-    if may_be_zero and abs(z) * s.root_eps <= max(SMALL, 16 * s.root_eps) * floor:
+    seen = state.values.seen
+    width = state.upper - state.lower
+    floor = state.root_eps * min(width, 1) if state.lower <= 0 <= state.upper else 0.0
+    too_coarse = delta > max(SMALL / 2, 8 * state.root_eps) * width
+    if too_coarse:
+        delta = max(state.root_eps * width, 2 * state.arithmetic.eps * abs(z), state.floor)
+    may_be_zero = state.a <= 4 * floor and state.b >= -4 * floor and not seen.get(0, -math.inf) > state.fx
+    far_below_floor = abs(z) * state.root_eps <= max(SMALL, 16 * state.root_eps) * floor
+    if may_be_zero and far_below_floor:
         delta = max(delta, floor)
-    if min(z - s.lower, s.upper - z) <= 2 * s.end_floor:
-        delta = max(delta, s.end_floor)
+    if min(z - state.lower, state.upper - z) <= 2 * state.end_floor:
+        delta = max(delta, state.end_floor)
     return delta
 
 
-def _delta_adapted(s: State) -> bool:
-    return s.by_default and s.delta != s.root_eps * abs(s.x) + s.floor
+def _delta_adapted(state: State) -> bool:
+    return state.by_default and state.delta != state.root_eps * abs(state.x) + state.floor
 
 
-def _telling_inset(s: State) -> float:
+def _telling_inset(state: State) -> float:
     """How far inside an end a point must be for f to differ from the end's, judging by the slope so far."""
-    if not s.fx < s.fw < math.inf:
-        return s.end_floor
-    lost = abs(s.fx) / (s.fw - s.fx) * abs(s.w - s.x)
-    return min(128 * s.arithmetic.eps * max(lost, abs(s.w - s.x)), SMALL * (s.b - s.a))
+    if not state.fx < state.fw < math.inf:
+        return state.end_floor
+    lost = abs(state.fx) / (state.fw - state.fx) * abs(state.w - state.x)
+    return min(
+        _TELLING_ROUNDINGS * state.arithmetic.eps * max(lost, abs(state.w - state.x)),
+        SMALL * (state.b - state.a),
+    )
 
 
-def _end_worth_a_try(s: State) -> bool:
+def _end_worth_a_try(state: State) -> bool:
     """Parabolas may close in on an end at 0 without ever landing on it."""
-    if s.endpoint_tried or not _delta_adapted(s):
+    if state.endpoint_tried or not _delta_adapted(state):
         return False
-    return any(end in (s.a, s.b) and end not in s.values.seen for end in (s.lower, s.upper))
+    return any(
+        end in (state.a, state.b) and end not in state.values.seen for end in (state.lower, state.upper)
+    )
 
 
-def _is_blind(s: State, u: float) -> bool:
+def _is_blind(state: State, u: float) -> bool:
     """Whether f(u) = f(x) says nothing: the step is too short for f to tell, and the bracket still wide."""
-    width, share = s.b - s.a, 1e-3 if s.blind_step else s.root_eps
-    return abs(u - s.x) < share * width < math.inf and width > s.root_eps * min(s.upper - s.lower, 1)
+    width = state.b - state.a
+    share = _STILL_BLIND if state.blind_step else state.root_eps
+    return abs(u - state.x) < share * width < math.inf and width > state.root_eps * min(
+        state.upper - state.lower, 1
+    )
 
 
-def _longer_step(s: State) -> BrentStep:
+def _longer_step(state: State) -> BrentStep:
     """After a blind tie, the geometric mean of that step and the way to the farther end."""
-    way, sqrt = s.farther_end() - s.x, s.arithmetic.sqrt
-    reach = max(s.root_eps * abs(way), sqrt(s.blind_step) * sqrt(abs(way)))
-    s.d = s.e = reach if way > 0 else -reach
-    return _trial(s, "retry", s.x + s.d, s.x + s.d)
+    way = state.farther_end() - state.x
+    sqrt = state.arithmetic.sqrt
+    reach = max(state.root_eps * abs(way), sqrt(state.blind_step) * sqrt(abs(way)))
+    state.d = state.e = reach if way > 0 else -reach
+    return _trial(state, "retry", state.x + state.d, state.x + state.d)
 
 
 def _golden_part(start: float, end: float) -> float:

@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between, clamp, midpoint
 from univmin.methods.hermite import Sloped, hermite_minimum
-from univmin.methods.rounding import Values
+from univmin.methods.rounding import LONG_FORMULA, Values
 from univmin.solving.events import Bracket, Ending, Event, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import Option
@@ -87,7 +87,9 @@ class State:
     def __init__(
         self, arithmetic: Arithmetic, bounds: Bracket, tol: float, gtol: float, defaults: dict[str, float]
     ) -> None:
-        self.arithmetic, self.bounds, self.defaults = arithmetic, bounds, defaults
+        self.arithmetic = arithmetic
+        self.bounds = bounds
+        self.defaults = defaults
         self.tol = tol if tol >= arithmetic.eps else arithmetic.root_eps
         self.gtol = max(gtol, 0)
         # The 1 of the original's max(1, |x|).
@@ -103,57 +105,60 @@ class State:
 def search(
     arithmetic: Arithmetic, bounds: Bracket, tol: float, x0: float, gtol: float, defaults: dict[str, float]
 ) -> Search:
-    s, x0 = State(arithmetic, bounds, tol, gtol, defaults), clamp(x0, *bounds)
+    state = State(arithmetic, bounds, tol, gtol, defaults)
+    x0 = clamp(x0, *bounds)
     yield CubicStart("start", *bounds, x0)
     for x in dict.fromkeys((x0, *bounds)):
-        s.start.append((x, (yield Need("start", x))))
-    lowest = min(s.start, key=lambda point: point[1])
+        state.start.append((x, (yield Need("start", x))))
+    lowest = min(state.start, key=lambda point: point[1])
     yield CubicLowest("lowest", lowest)
-    c = yield from _sloped(s, "lowest", lowest[0])
+    c = yield from _sloped(state, "lowest", lowest[0])
 
     behind = None
     while True:
-        if end := _stop_at(s, c, bounds):
+        if end := _stop_at(state, c, bounds):
             return end
-        move = _search_step(c, behind, _shortest_step(s, c[0]), bounds)
+        move = _search_step(c, behind, _shortest_step(state, c[0]), bounds)
         yield move
-        new = yield from _sloped(s, "probe", move.u)
+        new = yield from _sloped(state, "probe", move.u)
         bracket = _narrowed("bracketed", c, new, new)
-        if bracket.why != "lower" and not _rise_is_rounding(s, c, new):
-            return _honest(s, (yield from _close_in(s, bracket)))
-        behind, c = c, new
+        if bracket.why != "lower" and not _rise_is_rounding(state, c, new):
+            return _honest(state, (yield from _close_in(state, bracket)))
+        behind = c
+        c = new
         yield CubicSearchOn("bracketed", c, behind)
 
 
-def _close_in(s: State, bracket: CubicBracket) -> Search:
+def _close_in(state: State, bracket: CubicBracket) -> Search:
     """The second loop: a minimum is bracketed, and cubics narrow the bracket."""
     history: list[tuple[float, float]] = []
     while True:
         yield bracket
         _, _, a, b, c, n = bracket
-        if end := _stop_at(s, c, (a, b)):
+        if end := _stop_at(state, c, (a, b)):
             return end
-        if b - a <= s.enough(c[0]):
+        if b - a <= state.enough(c[0]):
             reason = Reason.BRACKET_WITHIN_RELATIVE_TOL
-            return Ending("done", Status.CONVERGED, reason, c[0], c[1], (a, b), details={"unit": s.unit})
+            return Ending("done", Status.CONVERGED, reason, c[0], c[1], (a, b), details={"unit": state.unit})
         history = [*history[-5:], (b - a, abs(c[2]))]
-        step = _cubic_step(c, n, s.enough(c[0]) / 2, _slow(history), s.arithmetic)
+        step = _cubic_step(c, n, state.enough(c[0]) / 2, _slow(history), state.arithmetic)
         if not a < step.u < b:
             reason = Reason.NO_NUMBER_IN_BRACKET
             return Ending("done", Status.PRECISION_LIMIT, reason, c[0], c[1], (a, b))
         yield step
-        bracket = _narrowed("narrow", c, n, (yield from _sloped(s, "narrow", step.u)))
+        bracket = _narrowed("narrow", c, n, (yield from _sloped(state, "narrow", step.u)))
 
 
-def _sloped(s: State, line: str, x: float) -> Generator[Event, Any, Sloped]:
-    known = dict(s.start)
+def _sloped(state: State, line: str, x: float) -> Generator[Event, Any, Sloped]:
+    known = dict(state.start)
     fx = known[x] if x in known else (yield Need(line, x))
-    s.sloped.append((x, fx, (yield Need(line, x, 1)) if fx < math.inf else math.nan))
-    return s.sloped[-1]
+    state.sloped.append((x, fx, (yield Need(line, x, 1)) if fx < math.inf else math.nan))
+    return state.sloped[-1]
 
 
-def _stop_at(s: State, c: Sloped, bracket: Bracket) -> Ending | None:
-    (x, fx, g), bounds = c, s.bounds
+def _stop_at(state: State, c: Sloped, bracket: Bracket) -> Ending | None:
+    (x, fx, g) = c
+    bounds = state.bounds
     if math.isnan(g):
         reason = Reason.NO_SLOPE_AT_BEST
         return Ending("done", Status.UNDEFINED, reason, x, fx, bracket)
@@ -161,8 +166,8 @@ def _stop_at(s: State, c: Sloped, bracket: Bracket) -> Ending | None:
         status = Status.AT_LOWER_BOUND if g > 0 else Status.AT_UPPER_BOUND
         reason = Reason.FALLS_TOWARDS_END
         return Ending("done", status, reason, x, fx, (x, x))
-    _tighten_gtol(s, c)
-    if abs(g) <= s.gtol:
+    _tighten_gtol(state, c)
+    if abs(g) <= state.gtol:
         return Ending("done", Status.CONVERGED, Reason.SLOPE_WITHIN_GTOL, x, fx, bracket)
     if bounds[0] == bounds[1]:
         return Ending("done", Status.CONVERGED, Reason.SINGLE_POINT, x, fx, bracket)
@@ -173,34 +178,46 @@ def _search_step(c: Sloped, n: Sloped | None, shortest: float, bounds: Bracket) 
     xc, _, gc = c
     kind: SearchKind
     if n is None:
-        kind, aim = "gradient", xc - gc
+        kind = "gradient"
+        aim = xc - gc
         u = aim
     else:
         xn, _, gn = n
         aim = xc - gc * ((xn - xc) / (gn - gc)) if gn != gc else math.nan
         downhill = aim >= xc if gc < 0 else aim <= xc
-        kind = "secant" if downhill else "equal_slopes" if gn == gc else "uphill"
-        u = aim if downhill else xc + 2 * (xc - xn)
+        if downhill:
+            kind = "secant"
+            u = aim
+        else:
+            kind = "equal_slopes" if gn == gc else "uphill"
+            u = xc + 2 * (xc - xn)
     adjusted: Adjustment = ""
     if abs(u - xc) < shortest:
-        u, adjusted = (xc + shortest if gc < 0 else xc - shortest), "short"
+        u = xc + shortest if gc < 0 else xc - shortest
+        adjusted = "short"
     if not bounds[0] <= u <= bounds[1]:
-        u, adjusted = clamp(u, *bounds), "bound"
+        u = clamp(u, *bounds)
+        adjusted = "bound"
     return CubicSearchStep(kind if kind in ("gradient", "secant") else "double", kind, u, aim, adjusted)
 
 
 def _cubic_step(c: Sloped, n: Sloped, margin: float, slow: bool, arithmetic: Arithmetic) -> CubicStep:
-    xc, xn, (aim, coefficients) = c[0], n[0], hermite_minimum(c, n, arithmetic)
+    xc = c[0]
+    xn = n[0]
+    (aim, coefficients) = hermite_minimum(c, n, arithmetic)
     kind: StepKind
     if math.isnan(aim) or slow:
-        kind, u = "no_minimum" if math.isnan(aim) else "slow", midpoint(xc, xn)
+        kind = "no_minimum" if math.isnan(aim) else "slow"
+        u = midpoint(xc, xn)
     else:
         inset = margin / abs(xn - xc)
         u = clamp(aim, *sorted((between(xc, xn, inset), between(xn, xc, inset))))
         kind = "cubic" if u == aim else "margin"
     line = {"cubic": "cubic", "margin": "margin"}.get(kind, "bisect")
     if not min(xc, xn) < u < max(xc, xn):  # Rounding has put u on an end.
-        line, kind, u = "bisect", "no_minimum", midpoint(xc, xn)
+        line = "bisect"
+        kind = "no_minimum"
+        u = midpoint(xc, xn)
     return CubicStep(line, kind, u, aim, coefficients)
 
 
@@ -220,12 +237,17 @@ def _narrowed(line: str, c: Sloped, n: Sloped, new: Sloped) -> CubicBracket:
     onward = new[2] < 0 if c[2] < 0 else new[2] > 0
     why: Narrowing
     # Where f ties by rounding, slopes that still enclose zero are the better evidence.
-    if new[1] > c[1] or (new[1] == c[1] and not (onward and n is not new and (n[2] < 0) != (c[2] < 0))):
-        why, n = "higher", new
+    slopes_enclose_zero = onward and n is not new and (n[2] < 0) != (c[2] < 0)
+    if new[1] > c[1] or (new[1] == c[1] and not slopes_enclose_zero):
+        why = "higher"
+        n = new
     elif onward:
-        why, c = "lower", new
+        why = "lower"
+        c = new
     else:
-        why, c, n = "turned", new, c
+        why = "turned"
+        n = c
+        c = new
     return CubicBracket(line, why, min(c[0], n[0]), max(c[0], n[0]), c, n)
 
 
@@ -233,6 +255,10 @@ def _narrowed(line: str, c: Sloped, n: Sloped, new: Sloped) -> CubicBracket:
 
 # The original's default for both tolerances.
 _USUAL = 1e-4
+# A slope within this many ε of the size of f's slopes is as good as zero.
+_SLOPE_ROUNDINGS = 100
+# A guess on a bound must survive the rounding of that bound to single precision.
+_GUESS_SLACK = 2e-7
 
 
 def _default_tol(bounds: Bracket | None, arithmetic: Arithmetic) -> float:
@@ -242,69 +268,87 @@ def _default_tol(bounds: Bracket | None, arithmetic: Arithmetic) -> float:
     return max(tightened(_USUAL, size), arithmetic.eps)
 
 
-def _chords(s: State) -> list[float]:
+def _chords(state: State) -> list[float]:
     """How steeply f rises from the lowest of the three first points to each of the others."""
-    x, fx = min(s.start, key=lambda point: point[1])
-    return [(fu - fx) / abs(u - x) for u, fu in s.start if fx < fu < math.inf]
+    x, fx = min(state.start, key=lambda point: point[1])
+    return [(fu - fx) / abs(u - x) for u, fu in state.start if fx < fu < math.inf]
 
 
-def _tighten_gtol(s: State, c: Sloped) -> None:
+def _tighten_gtol(state: State, c: Sloped) -> None:
     """A default gtol may end the run only where the slope's zero is near, judging by how fast f′ changes."""
     x, _, g = c
-    if "gtol" not in s.defaults or not 0 < abs(g) <= s.gtol:
+    if "gtol" not in state.defaults or not 0 < abs(g) <= state.gtol:
         return
-    if "tol" not in s.defaults and max(_chords(s), default=0.0) >= SMALL:
+    if "tol" not in state.defaults and max(_chords(state), default=0.0) >= SMALL:
         return  # With a stated tol, a problem of ordinary scale is run as the original would.
-    if others := [(abs(u - x), gu) for u, _, gu in s.sloped if u != x and math.isfinite(gu)]:
+    if others := [(abs(u - x), gu) for u, _, gu in state.sloped if u != x and math.isfinite(gu)]:
         distance, other_g = min(others)
-        fitting = _USUAL * abs(other_g - g) * (width_of(s.bounds) / distance)
+        fitting = _USUAL * abs(other_g - g) * (width_of(state.bounds) / distance)
     else:
-        fitting = 100 * s.arithmetic.eps * min(_chords(s), default=0.0)
+        fitting = _SLOPE_ROUNDINGS * state.arithmetic.eps * min(_chords(state), default=0.0)
     if abs(g) > fitting:
-        s.gtol = s.defaults["gtol"] = fitting
+        state.gtol = state.defaults["gtol"] = fitting
 
 
-def _shortest_step(s: State, x: float) -> float:
+def _shortest_step(state: State, x: float) -> float:
     """Half a tolerance. The first step, −f′, presumes that f″ is near 1, and is too short if it is tiny."""
-    length, width = max(s.unit, abs(x)), width_of(s.bounds)
-    if len(s.sloped) == 1 and max(_chords(s), default=math.inf) < s.arithmetic.root_eps * width < math.inf:
+    length = max(state.unit, abs(x))
+    width = width_of(state.bounds)
+    if (
+        len(state.sloped) == 1
+        and max(_chords(state), default=math.inf) < state.arithmetic.root_eps * width < math.inf
+    ):
         length = max(length, width)
-    return max(s.tol / 2, s.arithmetic.eps) * length
+    return max(state.tol / 2, state.arithmetic.eps) * length
 
 
-def _tied(s: State, c: Sloped, n: Sloped, *, at_last: bool = False) -> bool:
+def _tied(state: State, c: Sloped, n: Sloped, *, at_last: bool = False) -> bool:
     """Whether f′ says that f falls from c through n, by less than rounding lets f show."""
-    values = Values(s.arithmetic.eps, s.bounds)
-    values.seen = dict(s.start) | {x: fx for x, fx, _ in s.sloped}
+    values = Values(state.arithmetic.eps, state.bounds)
+    values.seen = dict(state.start) | {x: fx for x, fx, _ in state.sloped}
     # In the last bracket, allow for terms as large as f has been, which may have cancelled.
-    noise = max(values.noise(c[1]), at_last * values.eps * values.largest())
+    noise = values.noise(c[1])
+    if at_last:
+        noise = max(noise, values.eps * values.largest())
     onward = n[2] < 0 if c[2] < 0 else n[2] > 0
-    return onward and max(n[1] - c[1], abs(c[2] * (n[0] - c[0]))) <= 8 * noise
+    return onward and max(n[1] - c[1], abs(c[2] * (n[0] - c[0]))) <= LONG_FORMULA * noise
 
 
-def _rise_is_rounding(s: State, c: Sloped, new: Sloped) -> bool:
+def _rise_is_rounding(state: State, c: Sloped, new: Sloped) -> bool:
     """With no tol given, the search goes on past a point that only rounding keeps from being lower."""
-    return "tol" in s.defaults and new[0] != c[0] and _tied(s, c, new)
+    return "tol" in state.defaults and new[0] != c[0] and _tied(state, c, new)
 
 
-def _honest(s: State, end: Ending) -> Ending:
+def _honest(state: State, end: Ending) -> Ending:
     """If rounding in f closed the bracket while f′ still fell through it, widen it to where f′ turns."""
     if end.bracket is None or end.bracket[0] == end.bracket[1] or end.status is Status.UNDEFINED:
         return end
-    by_x = {point[0]: point for point in s.sloped}
+    by_x = {point[0]: point for point in state.sloped}
     c, n = (by_x[x] for x in sorted(end.bracket, key=lambda x: x != end.x))
-    if c[2] == 0 or not _tied(s, c, n, at_last=True):
+    if c[2] == 0 or not _tied(state, c, n, at_last=True):
         return end
     if c[2] < 0:
-        bracket = c[0], min((x for x, _, g in s.sloped if x > n[0] and not g < 0), default=s.bounds[1])
+        bracket = (
+            c[0],
+            min((x for x, _, g in state.sloped if x > n[0] and not g < 0), default=state.bounds[1]),
+        )
     else:
-        bracket = max((x for x, _, g in s.sloped if x < n[0] and not g > 0), default=s.bounds[0]), c[0]
-    if abs(c[2]) <= s.gtol:
+        bracket = (
+            max((x for x, _, g in state.sloped if x < n[0] and not g > 0), default=state.bounds[0]),
+            c[0],
+        )
+    if abs(c[2]) <= state.gtol:
         return end._replace(bracket=bracket)
     reason = Reason.WIDENED_BY_SLOPES
-    if bracket[1] - bracket[0] <= s.enough(c[0]):
+    if bracket[1] - bracket[0] <= state.enough(c[0]):
         return end._replace(reason=reason, bracket=bracket)
     return end._replace(status=Status.PRECISION_LIMIT, reason=reason, bracket=bracket)
+
+
+def _guess_fault(x0: float, bounds: Bracket | None) -> str | None:
+    if bounds and abs(clamp(x0, *bounds) - x0) > _GUESS_SLACK * abs(x0):
+        return "lies outside the bounds"
+    return None
 
 
 METHOD = Method(
@@ -326,12 +370,7 @@ METHOD = Method(
             "Guess x₀",
             "The default is the middle of the interval.",
             lambda bounds, arithmetic: midpoint(*bounds) if bounds else 0.0,
-            # The slack lets a guess on a bound survive the rounding of that bound to single precision.
-            fault=lambda value, bounds: (
-                "lies outside the bounds"
-                if bounds and abs(clamp(value, *bounds) - value) > 2e-7 * abs(value)
-                else None
-            ),
+            fault=_guess_fault,
             tuned=True,
             in_sight=True,
         ),

@@ -12,6 +12,13 @@ from univmin.solving.options import Option, not_negative
 from univmin.solving.reasons import Reason
 from univmin.solving.scale import width_of
 
+# A bracket this many gaps wide is far from the limit that the gap sets.
+_WIDE = 1000
+# The default gap is ε to this power of the interval: about a millionth, and well above √ε.
+_GAP_POWER = 0.4
+# It spans at least this many spacings of the machine's numbers.
+_FEWEST_SPACINGS = 64
+
 
 @event
 class PairPlaced(NamedTuple):
@@ -25,26 +32,33 @@ class PairPlaced(NamedTuple):
 def search(
     arithmetic: Arithmetic, bounds: Bracket, tol: float, gap: float, defaults: dict[str, float]
 ) -> Search:
-    (a, b), values = bounds, Values(arithmetic.eps, bounds)
-    status, reason, best = Status.CONVERGED, Reason.BRACKET_WITHIN_TOL, None
+    (a, b) = bounds
+    values = Values(arithmetic.eps, bounds)
+    status = Status.CONVERGED
+    reason = Reason.BRACKET_WITHIN_TOL
+    best = None
     # The bracket in which rounding first chose the half, long before the gap had to matter.
     doubted = None
     while b - a > tol or best is None:
         v1, v2 = midpoint(a, b) - gap / 2, midpoint(a, b) + gap / 2
         if not a < v1 < v2 < b or (best and tol <= gap and b - a <= 2 * gap):
-            status, reason = (
-                Status.PRECISION_LIMIT,
-                Reason.BRACKET_DOWN_TO_GAP,
-            )
+            status = Status.PRECISION_LIMIT
+            reason = Reason.BRACKET_DOWN_TO_GAP
             break
         yield PairPlaced("place", a, b, v1, v2)
         f1 = values.seen[v1] = yield Need("evaluate", v1)
         f2 = values.seen[v2] = yield Need("evaluate", v2)
-        best, rounding = (v1, f1) if f1 < f2 else (v2, f2), values.rounding_decides(v1, f1, f2)
-        if rounding and b - a > 1000 * gap:
+        best = (v1, f1) if f1 < f2 else (v2, f2)
+        rounding = values.rounding_decides(v1, f1, f2)
+        if rounding and b - a > _WIDE * gap:
             doubted = doubted or (a, b)
-        line, dropped, a, b = ("left", (v2, b), a, v2) if f1 < f2 else ("right", (a, v1), v1, b)
-        yield PartDropped(line, a, b, dropped, f1, f2, rounding)
+        if f1 < f2:
+            yield PartDropped("left", a, v2, (v2, b), f1, f2, rounding)
+            b = v2
+        else:
+            yield PartDropped("right", v1, b, (a, v1), f1, f2, rounding)
+            a = v1
+
     if best is None:
         return (yield from too_narrow(a, b, tol))
     inside = min((point for point in values.seen.items() if a <= point[0] <= b), key=lambda point: point[1])
@@ -63,9 +77,11 @@ def _settle(
     width = min(width_of(bounds), 1e308)
     if "gap" not in options:
         least = max(
-            arithmetic.root_eps * width, 64 * arithmetic.eps * max(map(abs, bounds or (0.0,))), 1e-300
+            arithmetic.root_eps * width,
+            _FEWEST_SPACINGS * arithmetic.eps * max(map(abs, bounds or (0.0,))),
+            1e-300,
         )
-        wanted = min(arithmetic.eps**0.4 * width, options.get("tol", math.inf) / 4)
+        wanted = min(arithmetic.eps**_GAP_POWER * width, options.get("tol", math.inf) / 4)
         options["gap"] = float(f"{max(wanted, least):.0e}")
     options.setdefault("tol", 2 * options["gap"])
     return ()

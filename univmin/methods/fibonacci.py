@@ -56,9 +56,12 @@ class _Plan(NamedTuple):
 
 def _evaluations_for(width: Fraction, goal: Fraction) -> int:
     """The least n whose parts are within the goal, with a hundredth of it kept for the last probe."""
-    n, before, number = 2, 1, 2
+    n = 2
+    before = 1
+    number = 2
     while width >= number * goal * Fraction(99, 100):
-        n, before, number = n + 1, number, before + number
+        n += 1
+        before, number = number, before + number
     return n
 
 

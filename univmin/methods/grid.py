@@ -48,11 +48,13 @@ def _grid_on(a: float, b: float, n: int) -> list[float]:
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.inf) -> Search:
-    (a, b), values = bounds, Values(arithmetic.eps, bounds)
+    (a, b) = bounds
+    values = Values(arithmetic.eps, bounds)
     best: Point | None = None
     while len(set(xs := _grid_on(a, b, n))) == n + 2:
         yield GridPlaced("again" if best else "start", a, b, tuple(xs[1:-1]))
-        lowest, fs = 1, [math.inf] * (n + 2)
+        lowest = 1
+        fs = [math.inf] * (n + 2)
         for k in range(1, n + 1):
             fs[k] = values.seen[xs[k]] = yield Need("evaluate", xs[k])
             lowest = k if fs[k] < fs[lowest] else lowest

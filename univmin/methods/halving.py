@@ -32,22 +32,24 @@ class HalfKept(NamedTuple):
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[str, float]) -> Search:
-    (a, b), values = bounds, Values(arithmetic.eps, bounds)
-    m, fm = midpoint(a, b), None
-    status, reason = Status.CONVERGED, Reason.BRACKET_WITHIN_TOL
+    (a, b) = bounds
+    values = Values(arithmetic.eps, bounds)
+    m = midpoint(a, b)
+    fm = None
+    status = Status.CONVERGED
+    reason = Reason.BRACKET_WITHIN_TOL
     while b - a > tol:
         v1, v2 = midpoint(a, m), midpoint(m, b)
         if not a < v1 < m < v2 < b:
-            status, reason = (
-                Status.PRECISION_LIMIT,
-                Reason.NO_ROOM_FOR_POINTS,
-            )
+            status = Status.PRECISION_LIMIT
+            reason = Reason.NO_ROOM_FOR_POINTS
             break
         yield QuartersPlaced("start" if fm is None else "place", a, b, v1, m, v2)
         fm = values.seen[m] = (yield Need("evaluate", m)) if fm is None else fm
         f1 = values.seen[v1] = yield Need("evaluate", v1)
         f2 = values.seen[v2] = yield Need("evaluate", v2)
-        half, rounding = _best_half(f1, fm, f2), values.rounding_decides(m, fm, min(f1, f2))
+        half = _best_half(f1, fm, f2)
+        rounding = values.rounding_decides(m, fm, min(f1, f2))
         a, m, b, fm = {"left": (a, v1, m, f1), "middle": (v1, m, v2, fm), "right": (m, v2, b, f2)}[half]
         yield HalfKept(half, a, b, rounding)
         if rounding and "tol" in defaults:

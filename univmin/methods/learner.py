@@ -56,7 +56,8 @@ def _teeth(points: Sequence[Point], bounds: Bracket, lipschitz: float) -> list[T
 
 
 def judge(start: GameStart, evaluated: Sequence[Point]) -> ProbeJudged:
-    points, best = sorted(evaluated), min(evaluated, key=lambda point: point[1])
+    points = sorted(evaluated)
+    best = min(evaluated, key=lambda point: point[1])
     if start.lipschitz:
         teeth = _teeth(points, (start.a, start.b), start.lipschitz)
         left = [stretch for tooth in teeth if (stretch := tooth.stretch(best[1], start.lipschitz))] or [

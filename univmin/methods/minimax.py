@@ -55,7 +55,8 @@ class MinimaxSlide(NamedTuple):
 
 
 def _rivals(envelope: Envelope, along: int, onto: int, direction: int) -> tuple[tuple[Crossing, ...], int]:
-    slopes, intercepts = envelope.slopes, envelope.intercepts
+    slopes = envelope.slopes
+    intercepts = envelope.intercepts
     gaining = np.flatnonzero((slopes - slopes[along]) * direction > 0)
     others = gaining[gaining != onto]
     with np.errstate(over="ignore"):
@@ -71,12 +72,22 @@ def _rivals(envelope: Envelope, along: int, onto: int, direction: int) -> tuple[
 
 
 def descend(envelope: Envelope, t0: float) -> Generator[Event, None, Ending]:
-    pieces, corners, heights = envelope.pieces, envelope.corners, envelope.heights
+    pieces = envelope.pieces
+    corners = envelope.corners
+    heights = envelope.heights
     slopes = envelope.slopes[pieces]
     # If t0 is a corner, two pieces meet there.
     left, right = int(np.searchsorted(corners, t0, "left")), int(np.searchsorted(corners, t0, "right"))
-    direction, k = (1, right) if slopes[right] < 0 else (-1, left) if slopes[left] > 0 else (0, left)
-    t, value, along = t0, float(heights[left]) if left < right else envelope(t0), int(pieces[k])
+    if slopes[right] < 0:
+        direction = 1
+    elif slopes[left] > 0:
+        direction = -1
+    else:
+        direction = 0
+    k = right if direction == 1 else left
+    t = t0
+    value = float(heights[left]) if left < right else envelope(t0)
+    along = int(pieces[k])
     yield MinimaxStart("top", t, value, along, direction)
 
     with_rivals = min(RIVAL_CORNERS, RIVAL_WORK // len(envelope.slopes))
@@ -86,7 +97,9 @@ def descend(envelope: Envelope, t0: float) -> Generator[Event, None, Ending]:
             reason = Reason.FALLS_FOR_EVER
             return Ending("none", Status.UNBOUNDED, reason, direction * math.inf, -math.inf)
         k += direction
-        t, value, onto = corners.item(corner), heights.item(corner), pieces.item(k)
+        t = corners.item(corner)
+        value = heights.item(corner)
+        onto = pieces.item(k)
         if not math.isfinite(t + value):
             reason = Reason.CORNER_OVERFLOWED
             return Ending("slide", Status.PRECISION_LIMIT, reason, t0, envelope(t0))

@@ -5,12 +5,21 @@ from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
 from univmin.base.wording import format_number
+from univmin.methods.rounding import CLEAR
 from univmin.methods.verdict import judged, outside_noted, ran_away
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import start, tolerance
 from univmin.solving.reasons import Reason
 from univmin.solving.scale import tightened, width_of
+
+# A step under this many ε of the start is minute, even where x has come to 0.
+_MINUTE_STEP = 64
+# A step is still long if it is over this share of the whole way, and of the step before it.
+_STRIDE = 1e-3
+_NOT_SHRINKING = 0.95
+# f″ has settled once a step changes it by no more than this share.
+_SETTLED = 0.25
 
 
 @event
@@ -58,7 +67,9 @@ def search(
             tol = defaults["tol"] = tightened(tol, max(abs(x), abs(u)))
         if abs(u - x) <= tol or _down_to_rounding(models, arithmetic, "tol" in defaults):
             return (yield from _checked(models, best, tol, bounds, arithmetic))
-        before, x, fx = fx, u, (yield Need("move", u))
+        before = fx
+        x = u
+        fx = yield Need("move", u)
         yield NewtonMove("move", x, fx, before)
         if ran_away(x, x0, scale, arithmetic) and not fx < best[1]:
             return Ending("move", Status.UNBOUNDED, Reason.RAN_AWAY, *best)
@@ -77,10 +88,13 @@ def _why_no_vertex(slope: float, curvature: float) -> Reason | None:
 
 def _down_to_rounding(models: list[NewtonModel], arithmetic: Arithmetic, by_default: bool) -> bool:
     """The step is lost in x; or, with no tol given, it is minute and noise in f′ keeps it from shrinking."""
-    now, step = models[-1], _length(models[-1])
+    now = models[-1]
+    step = _length(models[-1])
     if step <= 2 * arithmetic.eps * abs(now.x):
         return True
-    minute = step <= arithmetic.root_eps * abs(now.x) or step <= 64 * arithmetic.eps * abs(models[0].x)
+    minute = step <= arithmetic.root_eps * abs(now.x) or step <= _MINUTE_STEP * arithmetic.eps * abs(
+        models[0].x
+    )
     return by_default and minute and _curvature_settled(models) and step >= _length(models[-2])
 
 
@@ -113,13 +127,15 @@ def _checked(
 
 def _no_minimum(models: list[NewtonModel]) -> Ending:
     """It stopped with f″ < 0. Beside a pole the steps are short too, but f′ is not on its way to zero."""
-    now, status = models[-1], Status.NOT_UNIMODAL
+    now = models[-1]
+    status = Status.NOT_UNIMODAL
     if len(models) == 1 or now.slope == 0 or _curvature_settled(models):
         reason = Reason.CONVERGED_ON_WRONG_EXTREMUM
     elif abs(now.slope) < abs(models[-2].slope) and _length(now) < _length(models[-2]):
         reason = Reason.CURVES_THE_WRONG_WAY
     else:
-        status, reason = Status.UNDEFINED, Reason.STEP_SHORT_BUT_SLOPED
+        status = Status.UNDEFINED
+        reason = Reason.STEP_SHORT_BUT_SLOPED
     return Ending("check", status, reason, now.x, now.fx)
 
 
@@ -134,17 +150,20 @@ def _ran_onto_a_level(
     if len(models) == 1 or models[-1].slope != 0:
         return False
     first, before, now = models[0], models[-2], models[-1]
-    step, noise = _length(before), 4 * arithmetic.eps * (abs(now.fx) + abs(first.fx - now.fx))
-    striding = step > 1e-3 * abs(now.x - first.x) and (len(models) == 2 or step > 0.95 * _length(models[-3]))
+    step = _length(before)
+    noise = 4 * arithmetic.eps * (abs(now.fx) + abs(first.fx - now.fx))
+    striding = step > _STRIDE * abs(now.x - first.x) and (
+        len(models) == 2 or step > _NOT_SHRINKING * _length(models[-3])
+    )
     no_gain = now.fx > best[1] + noise or (len(models) > 2 and abs(now.fx - before.fx) <= noise)
     level = len(sides) == 2 and sides[0][1] == now.fx == sides[1][1]
-    return bool(striding and (no_gain or level) and abs(now.curvature) * step * step <= 16 * noise)
+    return bool(striding and (no_gain or level) and abs(now.curvature) * step * step <= CLEAR * noise)
 
 
 def _curvature_settled(models: list[NewtonModel]) -> bool:
     """Until it has, f″ may be on its way to zero, and cannot vouch for the point."""
     now = models[-1].curvature
-    return len(models) > 1 and abs(now - models[-2].curvature) <= abs(now) / 4
+    return len(models) > 1 and abs(now - models[-2].curvature) <= _SETTLED * abs(now)
 
 
 METHOD = Method(

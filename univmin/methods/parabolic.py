@@ -10,6 +10,13 @@ from univmin.solving.method import Method, after, from_points
 from univmin.solving.options import starts, tolerance
 from univmin.solving.reasons import Reason
 
+# Values this many ε apart may differ only by rounding.
+_NOISE = 4
+# A rise of this many times the noise is surely f's own.
+_CLEAR_SLOPE = 1000
+# Points more than this many intervals away are running away.
+_NEARBY = 10
+
 
 @event
 class ParabolicStart(NamedTuple):
@@ -69,7 +76,8 @@ def search(
             reason = Reason.VERTEX_NEAR_A_POINT
             end = Ending("done", Status.CONVERGED, reason, *nearest)
             break
-        dropped, nodes = nodes[0], (*nodes[1:], (u, (yield Need("evaluate", u))))
+        dropped = nodes[0]
+        nodes = (*nodes[1:], (u, (yield Need("evaluate", u))))
         yield ParabolicShift("shift", dropped, nodes)
     return (yield from judged(end, tol, bounds, arithmetic, size=b - a))
 
@@ -89,26 +97,24 @@ def _lowest(nodes: tuple[Point, ...]) -> Point:
 
 
 def no_vertex(nodes: tuple[Point, ...]) -> Ending:
-    if any(y == math.inf for _, y in nodes):
-        reason = Reason.POINT_WITHOUT_VALUE
-    else:
-        reason = Reason.POINTS_IN_A_LINE
+    undefined = any(y == math.inf for _, y in nodes)
+    reason = Reason.POINT_WITHOUT_VALUE if undefined else Reason.POINTS_IN_A_LINE
     return Ending("fit", Status.UNDEFINED, reason, *_lowest(nodes), None, nodes)
 
 
 def lost_in_rounding(nodes: tuple[Point, ...], start: tuple[float, ...], arithmetic: Arithmetic) -> bool:
     xs, ys = zip(*nodes, strict=True)
-    return bool(max(ys) - min(ys) <= 4 * arithmetic.eps * abs(min(ys))) and set(xs) != set(start)
+    return bool(max(ys) - min(ys) <= _NOISE * arithmetic.eps * abs(min(ys))) and set(xs) != set(start)
 
 
 def _bent_by_rounding(fit: ParabolicFit, bounds: Bracket, arithmetic: Arithmetic) -> bool:
     """Whether the nodes lie on a clear slope, and only rounding keeps them off a straight line."""
     (x1, y1), (x2, y2), (x3, y3) = sorted(fit.nodes)
-    noise = 4 * arithmetic.eps * max(abs(y1), abs(y2), abs(y3))
+    noise = _NOISE * arithmetic.eps * max(abs(y1), abs(y2), abs(y3))
     sag = abs(fit.bend) * (x2 - x1) * (x3 - x2)
     # Points that have gone far beyond the interval are running away, and that is the better reason.
-    near = max(bounds[0] - x1, x3 - bounds[1]) < 10 * (bounds[1] - bounds[0])
-    return near and sag <= noise and min(abs(y2 - y1), abs(y3 - y2)) > 1000 * noise
+    near = max(bounds[0] - x1, x3 - bounds[1]) < _NEARBY * (bounds[1] - bounds[0])
+    return near and sag <= noise and min(abs(y2 - y1), abs(y3 - y2)) > _CLEAR_SLOPE * noise
 
 
 METHOD = Method(

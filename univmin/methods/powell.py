@@ -56,7 +56,9 @@ class State:
     """The three nodes (t, y) in order, and the direction s in which t counts steps from x0."""
 
     def __init__(self, x0: float, step: float) -> None:
-        self.x0, self.step, self.s = x0, step, 1
+        self.x0 = x0
+        self.step = step
+        self.s = 1
         self.nodes: list[Point] = []
 
     def at(self, t: float) -> float:
@@ -126,11 +128,19 @@ def _fit(state: State) -> tuple[float, PowellParabola]:
     (t1, y1), (t2, y2), (t3, y3) = state.nodes
     span = t3 - t1
     cap = span + span + t3
-    rise2, rise3 = (y2 - y1) * span, (y3 - y1) * (t2 - t1)
+    rise2 = (y2 - y1) * span
+    rise3 = (y3 - y1) * (t2 - t1)
     bend = rise3 - rise2
     vertex = ((t2 + t1) * rise3 - (t3 + t1) * rise2) / (bend + bend) if bend > 0 else math.nan
-    kind: FitKind = "vertex" if vertex <= cap else "capped" if vertex > cap else "no_minimum"
-    line, t4 = ("fit", vertex) if kind == "vertex" else ("cap", cap)
+    kind: FitKind
+    if vertex <= cap:
+        line = "fit"
+        kind = "vertex"
+        t4 = vertex
+    else:
+        line = "cap"
+        kind = "capped" if vertex > cap else "no_minimum"
+        t4 = cap
     return t4, PowellParabola(line, kind, state.placed(), state.at(vertex), state.at(cap), state.at(t4))
 
 
@@ -153,7 +163,8 @@ def _drop_one(state: State, new: Point) -> PowellDrop:
     (t, y), *kept = reversed(four) if why in ("behind", "far") else four
     dropped = (state.at(t), y)
     if why == "turn":
-        state.s, kept = -state.s, [(-t, y) for t, y in kept]
+        state.s = -state.s
+        kept = [(-t, y) for t, y in kept]
     state.nodes = sorted(kept)
     return PowellDrop("turn" if why == "turn" else "drop", why, dropped, state.placed())
 
@@ -169,6 +180,9 @@ def _which_to_drop(four: list[Point]) -> DropReason:
 
 # The rest guards against rounding and overflow. The original has none of it.
 
+# A first move under this many ε is no sign of a tiny problem.
+_MERE_ROUNDING = 100
+
 
 def _scaled_by_start(
     tol: float, step: float, x0: float, defaults: dict[str, float], arithmetic: Arithmetic
@@ -183,7 +197,7 @@ def _scaled_by_start(
 
 def _scaled_by_first_move(tol: float, move: float, arithmetic: Arithmetic) -> float:
     """From 0, a first move under tol is the only sign of a tiny problem, unless it is mere rounding."""
-    return tol * move if 100 * arithmetic.eps < move < tol else tol
+    return tol * move if _MERE_ROUNDING * arithmetic.eps < move < tol else tol
 
 
 def _lowest(state: State) -> Point:

@@ -76,19 +76,20 @@ def _keep_three(nodes: tuple[Point, ...], new: Point) -> QuadraticKept:
     """The best of the four, with its two neighbours. On a tie the old middle point stays the best."""
     four = sorted((*nodes, new))
     best = new if new[1] < nodes[1][1] else nodes[1]
-    line, dropped, kept = ("left", four[3], four[:3]) if best == four[1] else ("right", four[0], four[1:])
+    if best == four[1]:
+        line = "left"
+        *kept, dropped = four
+    else:
+        line = "right"
+        dropped, *kept = four
     return QuadraticKept(line, kept[0][0], kept[2][0], dropped, tuple(kept))
 
 
 def _at_an_end(left: Point, right: Point, bounds: Bracket) -> Ending:
-    status, end = (Status.AT_LOWER_BOUND, left) if left[0] == bounds[0] else (Status.AT_UPPER_BOUND, right)
-    return Ending(
-        "bracket",
-        status,
-        Reason.END_IS_BEST,
-        *end,
-        (left[0], right[0]),
-    )
+    bracket = left[0], right[0]
+    if left[0] == bounds[0]:
+        return Ending("bracket", Status.AT_LOWER_BOUND, Reason.END_IS_BEST, *left, bracket)
+    return Ending("bracket", Status.AT_UPPER_BOUND, Reason.END_IS_BEST, *right, bracket)
 
 
 def _no_bracket(nodes: tuple[Point, ...]) -> Ending:

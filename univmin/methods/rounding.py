@@ -10,7 +10,25 @@ from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status
 from univmin.solving.reasons import Qualifier, Reason
 
 # How many times the noise of one operation a long formula may gather.
-_LONG_FORMULA = 8
+LONG_FORMULA = 8
+# A difference of this many times the noise is surely f's own.
+CLEAR = 16
+# The grain of f's values is read off this many of the nearest ones.
+_GRAIN_VALUES = 5
+# A widened bracket may always reach this many times the span of its level points.
+_LEAST_REACH = 30
+
+# The next rules say when rounding explains a point that is higher than both its neighbours.
+# Three points within this many √ε·|x| show nothing of a parabola.
+_BLURRED = 6
+# Nor do three within this many, if their values differ by under this share of the largest value seen.
+_NEARLY_BLURRED = 16
+_SLIGHT = 1e-2
+# Once the bracket is this share of the interval, a difference of √ε of the largest value is noise.
+_LATE = 1e-5
+# Once it is ε to this power of the interval, a difference of this many ε of that value is.
+_WELL_ON_POWER = 0.2
+_WELL_ON_ROUNDINGS = 64
 
 
 class Level(NamedTuple):
@@ -21,11 +39,21 @@ class Level(NamedTuple):
     within: Bracket
 
 
+class _Neighbour(NamedTuple):
+    """An evaluated point, as seen from another."""
+
+    offset: float
+    rise: float
+    x: float
+
+
 class Values:
     """The values of f that a method has seen, and how finely they tell points apart."""
 
     def __init__(self, eps: float, bounds: Bracket) -> None:
-        self.eps, self.bounds, self._close = eps, bounds, 2 * _LONG_FORMULA * eps
+        self.eps = eps
+        self.bounds = bounds
+        self._close = 2 * LONG_FORMULA * eps
         self.seen: dict[float, float] = {}
         # Whether any comparison so far was close.
         self.in_doubt = False
@@ -36,10 +64,15 @@ class Values:
     def noise(self, y: float) -> float:
         """How far rounding may move values near y. Terms that cancel leave a grain far above ε·|y|."""
         y = float(y)
-        nearest = sorted(set(map(float, self.seen.values())), key=lambda other: abs(other - y))[:5]
+        nearest = sorted(set(map(float, self.seen.values())), key=lambda other: abs(other - y))[
+            :_GRAIN_VALUES
+        ]
         grain = _grain(nearest)
         # A coarser grain than this is f's own, as with whole numbers.
-        return 2 * max(self.eps * abs(y), grain if grain <= math.sqrt(self.eps) * self.largest() else 0.0)
+        if grain > math.sqrt(self.eps) * self.largest():
+            grain = 0.0
+        # Each of two values that are compared may be off by this much.
+        return 2 * max(self.eps * abs(y), grain)
 
     def rounding_decides(self, x: float, fx: float, fu: float) -> bool:
         """Whether rounding, and not the shape of f, decides between f(x) and its neighbour fu."""
@@ -53,47 +86,58 @@ class Values:
         return bool(gap > 0) or self.level_at(x, fx).cause == "rounding"
 
     def level_at(self, x: float, fx: float, least_noise: float = 0.0) -> Level:
-        x, fx, noise = float(x), float(fx), max(self.noise(fx), least_noise)
-        offsets = sorted((float(u) - x, abs(float(fu) - fx), float(u)) for u, fu in self.seen.items())
-        sides = [p for p in reversed(offsets) if p[0] < 0], [p for p in offsets if p[0] > 0]
-        alike = [list(takewhile(lambda p: p[1] <= noise, side)) for side in sides]
-        beyond = [side[len(near) :][:1] for side, near in zip(sides, alike, strict=True)]
-        level, walls = [(0.0, 0.0, x), *alike[0], *alike[1]], beyond[0] + beyond[1]
-        span = max(level)[0] - min(level)[0]
-        tied = not any(rise for _, rise, _ in level)
-        # A tie may come from cancellation whose grain a later factor has hidden.
-        clear = 16 * (max(noise, self.eps * self.largest()) if tied else noise)
-        # On a parabola up to the walls, points this far apart would not be level for want of digits.
-        real = all(rise * (span / d) * (span / d) > clear for d, rise, _ in walls)
-
-        def end(d: float, rise: float, u: float) -> float:
-            """Short of a distant wall, even a valley as flat as x⁴ has clearly risen."""
-            reach = max(abs(d) * (clear / rise) ** 0.25, 30 * span)
-            return u if real or rise == math.inf or reach >= abs(d) else x + math.copysign(reach, d)
-
-        left, right = (
-            end(*w[0]) if w else float(bound) for w, bound in zip(beyond, self.bounds, strict=True)
+        noise = max(self.noise(fx), least_noise)
+        x, fx = float(x), float(fx)
+        neighbours = sorted(
+            _Neighbour(float(u) - x, abs(float(fu) - fx), float(u)) for u, fu in self.seen.items()
         )
+        level_left, left_wall = _outward([p for p in reversed(neighbours) if p.offset < 0], noise)
+        level_right, right_wall = _outward([p for p in neighbours if p.offset > 0], noise)
+        level = [_Neighbour(0.0, 0.0, x), *level_left, *level_right]
+        walls = [wall for wall in (left_wall, right_wall) if wall]
+        span = max(level).offset - min(level).offset
+        tied = not any(point.rise for point in level)
+        if tied:
+            # A tie may come from cancellation whose grain a later factor has hidden.
+            noise = max(noise, self.eps * self.largest())
+        clear = CLEAR * noise
+        # On a parabola up to the walls, points this far apart would not be level for want of digits.
+        real = all(wall.rise * (span / wall.offset) * (span / wall.offset) > clear for wall in walls)
+
+        def edge(wall: _Neighbour | None, bound: float) -> float:
+            """Short of a distant wall, even a valley as flat as x⁴ has clearly risen."""
+            if wall is None:
+                return float(bound)
+            reach = max(abs(wall.offset) * (clear / wall.rise) ** (1 / 4), _LEAST_REACH * span)
+            if real or wall.rise == math.inf or reach >= abs(wall.offset):
+                return wall.x
+            return x + math.copysign(reach, wall.offset)
+
+        within = edge(left_wall, self.bounds[0]), edge(right_wall, self.bounds[1])
         if real and walls and len(level) <= 2:
-            return Level("sides", (left, right))
-        return Level("flat" if real and tied else "rounding", (left, right))
+            return Level("sides", within)
+        return Level("flat" if real and tied else "rounding", within)
 
     def explains(self, hump: tuple[Point, ...]) -> bool:
         """Whether rounding explains a probe that is no lower than its neighbours."""
         (left, _), (middle, top), (right, _) = ((float(x), float(y)) for x, y in hump)
-        spread, width, largest, eps = _spread(hump), right - left, self.largest(), self.eps
+        spread = _spread(hump)
+        width = right - left
+        largest = self.largest()
+        eps = self.eps
         if not math.isfinite(spread):
             return False
-        if spread <= 8 * self.noise(top):
+        if spread <= LONG_FORMULA * self.noise(top):
             return True
         # Terms of size k·x² that cancel leave noise of ε·k·x², which hides a parabola over about √ε·|x|.
         blur = math.sqrt(eps) * abs(middle)
-        if width <= 6 * blur or (width <= 16 * blur and spread <= 1e-2 * largest):
+        if width <= _BLURRED * blur or (width <= _NEARLY_BLURRED * blur and spread <= _SLIGHT * largest):
             return True
         # Far into the search, a hump that is minute beside the first values is noise too.
         share = width / (float(self.bounds[1]) - float(self.bounds[0]))
-        minute = math.sqrt(eps) if share <= 1e-5 else 64 * eps if share <= eps**0.2 else 0.0
-        return spread <= minute * largest
+        if share <= _LATE:
+            return spread <= math.sqrt(eps) * largest
+        return share <= eps**_WELL_ON_POWER and spread <= _WELL_ON_ROUNDINGS * eps * largest
 
     def honest(self, end: Ending, promised: float) -> Ending:
         """`end`, with its bracket widened to hold every point that f does not show to be higher.
@@ -102,8 +146,9 @@ class Values:
         """
         if not (self.in_doubt or end.points) or end.bracket is None or not math.isfinite(end.fun):
             return end
-        (a, b), sure = map(float, end.bracket), 2 * _spread(end.points)
-        likely = max(sure, _LONG_FORMULA * self.noise(end.fun))
+        (a, b) = map(float, end.bracket)
+        sure = 2 * _spread(end.points)
+        likely = max(sure, LONG_FORMULA * self.noise(end.fun))
         cause, (left, right) = self.level_at(end.x, end.fun, sure if promised < math.inf else likely)
         if cause == "sides" or (a <= left and right <= b):
             return end
@@ -116,6 +161,12 @@ class Values:
         if end.status is Status.CONVERGED:
             return end.because(Status.CONVERGED, reason)
         return end.qualified(Qualifier.BRACKET_WIDENED)
+
+
+def _outward(side: list[_Neighbour], noise: float) -> tuple[list[_Neighbour], _Neighbour | None]:
+    """The points on one side that are level to within the noise, and the wall: the first that is not."""
+    level = list(takewhile(lambda point: point.rise <= noise, side))
+    return level, side[len(level)] if len(level) < len(side) else None
 
 
 def _spread(points: tuple[Point, ...]) -> float:

@@ -56,7 +56,11 @@ def search(
         if abs(u - x) <= tol:
             end = Ending("done", Status.CONVERGED, Reason.STEP_WITHIN_TOL, x, fx)
             return (yield from judged(end, tol, bounds, arithmetic, size=max(scale, abs(x))))
-        w, gw, before, x, fx = x, gx, fx, u, (yield Need("move", u))
+        w = x
+        gw = gx
+        before = fx
+        x = u
+        fx = yield Need("move", u)
         yield NewtonMove("move", x, fx, before)
         if ran_away(x, start[1], scale, arithmetic) and not fx < best[1]:
             return Ending("move", Status.UNBOUNDED, Reason.RAN_AWAY, *best)

@@ -90,8 +90,16 @@ class State:
         self.reused: Reused = ""
 
     def place_beside(self, x: float, fx: float, gap: float) -> None:
-        (self.v1, self.f1), (self.v2, self.f2) = ((x, fx), (x + gap, math.nan))[:: 1 if gap > 0 else -1]
-        self.reused = "" if math.isnan(fx) else "v1" if gap > 0 else "v2"
+        if gap > 0:
+            self.v1, self.f1 = x, fx
+            self.v2, self.f2 = x + gap, math.nan
+            self.reused = "v1"
+        else:
+            self.v1, self.f1 = x + gap, math.nan
+            self.v2, self.f2 = x, fx
+            self.reused = "v2"
+        if math.isnan(fx):
+            self.reused = ""
 
     def has_room(self) -> bool:
         return self.a < self.v1 < self.v2 < self.b
@@ -106,34 +114,39 @@ class State:
 def section_search(
     arithmetic: Arithmetic, bounds: Bracket, tol: float, strict: bool, plan: Plan, by_default: bool
 ) -> Search:
-    s, promised = State(arithmetic, bounds, plan.first), math.inf if by_default else tol
+    state = State(arithmetic, bounds, plan.first)
+    promised = math.inf if by_default else tol
     if plan.gap and plan.reductions == 1:
-        s.place_beside(midpoint(*bounds), math.nan, plan.gap)
-    if not s.has_room():
-        return (yield from too_narrow(s.a, s.b, tol))
+        state.place_beside(midpoint(*bounds), math.nan, plan.gap)
+    if not state.has_room():
+        return (yield from too_narrow(state.a, state.b, tol))
 
-    while s.has_room():
-        line = "place" if s.done else "start"
-        yield ProbesPlaced(line, s.a, s.b, s.v1, s.v2, s.reused, s.done, plan.reductions)
-        f1 = s.f1 if s.reused == "v1" else (yield Need("evaluate", s.v1))
-        f2 = s.f2 if s.reused == "v2" else (yield Need("evaluate", s.v2))
-        s.note_values(f1, f2)
-        if s.b - s.a <= tol:
+    while state.has_room():
+        line = "place" if state.done else "start"
+        yield ProbesPlaced(
+            line, state.a, state.b, state.v1, state.v2, state.reused, state.done, plan.reductions
+        )
+        f1 = state.f1 if state.reused == "v1" else (yield Need("evaluate", state.v1))
+        f2 = state.f2 if state.reused == "v2" else (yield Need("evaluate", state.v2))
+        state.note_values(f1, f2)
+        if state.b - state.a <= tol:
             break
-        if hump := _hump(s):
-            if end := _stop_at_hump(s, hump, strict):
-                return end if end.status is Status.NOT_UNIMODAL else s.values.honest(end, promised)
+        if hump := _hump(state):
+            if end := _stop_at_hump(state, hump, strict):
+                return end if end.status is Status.NOT_UNIMODAL else state.values.honest(end, promised)
             yield HumpSeen("hump", hump)
-        yield _drop_a_part(s)
-        if (s.b - s.a <= tol and not plan.probe_after_last) or (plan.fixed and s.done == plan.reductions):
+        yield _drop_a_part(state)
+        if (state.b - state.a <= tol and not plan.probe_after_last) or (
+            plan.fixed and state.done == plan.reductions
+        ):
             break
-        _place_probe(s, plan)
-    return s.values.honest(_finished(s, tol, plan), promised)
+        _place_probe(state, plan)
+    return state.values.honest(_finished(state, tol, plan), promised)
 
 
-def _hump(s: State) -> tuple[Point, ...]:
+def _hump(state: State) -> tuple[Point, ...]:
     """Three evaluated neighbours whose middle one is highest, with at most one equality."""
-    points = [(s.a, s.fa), (s.v1, s.f1), (s.v2, s.f2), (s.b, s.fb)]
+    points = [(state.a, state.fa), (state.v1, state.f1), (state.v2, state.f2), (state.b, state.fb)]
     for left, middle, right in (points[:3], points[1:]):
         # Two points without a value are not level with each other.
         level = sum(side[1] == middle[1] for side in (left, right))
@@ -142,49 +155,69 @@ def _hump(s: State) -> tuple[Point, ...]:
     return ()
 
 
-def _stop_at_hump(s: State, hump: tuple[Point, ...], strict: bool) -> Ending | None:
-    if s.values.explains(hump):
+def _stop_at_hump(state: State, hump: tuple[Point, ...], strict: bool) -> Ending | None:
+    if state.values.explains(hump):
         reason = Reason.VALUES_TIED_BY_ROUNDING
-        return Ending("hump", Status.PRECISION_LIMIT, reason, *s.best, (s.a, s.b), hump)
+        return Ending("hump", Status.PRECISION_LIMIT, reason, *state.best, (state.a, state.b), hump)
     if not strict:
         return None
     (_, left), (_, middle), (_, right) = hump
     reason = Reason.FLAT_OR_NOT_UNIMODAL if middle in (left, right) else Reason.NOT_UNIMODAL
-    return Ending("hump", Status.NOT_UNIMODAL, reason, *s.best, (s.a, s.b), hump)
+    return Ending("hump", Status.NOT_UNIMODAL, reason, *state.best, (state.a, state.b), hump)
 
 
-def _drop_a_part(s: State) -> PartDropped:
+def _drop_a_part(state: State) -> PartDropped:
     """The part beyond the higher probe goes."""
-    s.done += 1
-    if s.f1 < s.f2:
-        line, dropped, s.b, s.fb = "left", (s.v2, s.b), s.v2, s.f2
+    state.done += 1
+    if state.f1 < state.f2:
+        line = "left"
+        dropped = (state.v2, state.b)
+        state.b = state.v2
+        state.fb = state.f2
     else:
-        line, dropped, s.a, s.fa = "right", (s.a, s.v1), s.v1, s.f1
-    return PartDropped(line, s.a, s.b, dropped, s.f1, s.f2, s.values.rounding_decides(s.v1, s.f1, s.f2))
+        line = "right"
+        dropped = (state.a, state.v1)
+        state.a = state.v1
+        state.fa = state.f1
+    return PartDropped(
+        line,
+        state.a,
+        state.b,
+        dropped,
+        state.f1,
+        state.f2,
+        state.values.rounding_decides(state.v1, state.f1, state.f2),
+    )
 
 
-def _place_probe(s: State, plan: Plan) -> None:
+def _place_probe(state: State, plan: Plan) -> None:
     """Measuring from the survivor equals a + c(b − a), and stops rounding from drifting the ratio."""
-    fraction, reuse = plan.place(s.done)
+    fraction, reuse = plan.place(state.done)
     if not reuse:
-        s.place_both(plan.first)
-    elif plan.gap and s.done + 1 == plan.reductions:
-        s.place_beside(*s.lower, plan.gap)
-    elif s.f1 < s.f2:
-        s.v2, s.f2, s.reused = s.v1, s.f1, "v2"
-        s.v1, s.f1 = between(s.a, s.v2, fraction), math.nan
+        state.place_both(plan.first)
+    elif plan.gap and state.done + 1 == plan.reductions:
+        state.place_beside(*state.lower, plan.gap)
+    elif state.f1 < state.f2:
+        state.v2 = state.v1
+        state.f2 = state.f1
+        state.reused = "v2"
+        state.v1, state.f1 = between(state.a, state.v2, fraction), math.nan
     else:
-        s.v1, s.f1, s.reused = s.v2, s.f2, "v1"
-        s.v2, s.f2 = between(s.b, s.v1, fraction), math.nan
+        state.v1 = state.v2
+        state.f1 = state.f2
+        state.reused = "v1"
+        state.v2, state.f2 = between(state.b, state.v1, fraction), math.nan
 
 
-def _finished(s: State, tol: float, plan: Plan) -> Ending:
-    as_planned = plan.fixed and s.done == plan.reductions
-    if s.b - s.a > tol and not as_planned:
+def _finished(state: State, tol: float, plan: Plan) -> Ending:
+    as_planned = plan.fixed and state.done == plan.reductions
+    if state.b - state.a > tol and not as_planned:
         reason = Reason.NO_ROOM_FOR_POINTS
-        return Ending("place", Status.PRECISION_LIMIT, reason, *s.lower, (s.a, s.b))
+        return Ending("place", Status.PRECISION_LIMIT, reason, *state.lower, (state.a, state.b))
     # Only where probes are not reused, or f has several valleys, can the best point lie outside.
-    known = [point for point in ((s.a, s.fa), s.lower, (s.b, s.fb)) if not math.isnan(point[1])]
-    inside = s.best if s.a <= s.best[0] <= s.b else min(known, key=lambda point: point[1])
+    known = [
+        point for point in ((state.a, state.fa), state.lower, (state.b, state.fb)) if not math.isnan(point[1])
+    ]
+    inside = state.best if state.a <= state.best[0] <= state.b else min(known, key=lambda point: point[1])
     reason = Reason.PLAN_DONE if as_planned else Reason.BRACKET_WITHIN_TOL
-    return Ending("done", Status.CONVERGED, reason, *inside, (s.a, s.b))
+    return Ending("done", Status.CONVERGED, reason, *inside, (state.a, state.b))

@@ -9,7 +9,7 @@ from univmin.base import limits
 from univmin.base.arithmetic import Arithmetic, between, midpoint
 from univmin.base.errors import InputError
 from univmin.base.wording import format_number
-from univmin.methods.rounding import too_narrow
+from univmin.methods.rounding import LONG_FORMULA, too_narrow
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method
 from univmin.solving.options import Option, not_negative, positive
@@ -17,7 +17,11 @@ from univmin.solving.problem import is_formula
 from univmin.solving.reasons import Reason
 from univmin.solving.scale import width_of
 
-SAMPLES, SAFETY = 1000, 1.5
+# An estimated L is SAFETY times the steepest of this many chords.
+SAMPLES = 1000
+SAFETY = 1.5
+# The default tol, as a share of the most that f can vary: L·(b − a).
+TOL_SHARE = 1e-4
 
 
 class Tooth(NamedTuple):
@@ -63,16 +67,16 @@ class TeethCut(NamedTuple):
 def search(
     arithmetic: Arithmetic, bounds: Bracket, lipschitz: float, tol: float, defaults: dict[str, float]
 ) -> Search:
-    a, m, b = bounds[0], midpoint(*bounds), bounds[1]
+    a = bounds[0]
+    m = midpoint(*bounds)
+    b = bounds[1]
     if not a < m < b:
         return (yield from too_narrow(a, b, math.inf))
     yield SawtoothStart("start", a, b)
     three = [(a, (yield Need("start", a))), (m, (yield Need("start", m))), (b, (yield Need("start", b)))]
     teeth: list[Tooth] = []
-    best, new = (
-        min(three, key=lambda point: point[1]),
-        [tooth_between(*pair, lipschitz) for pair in pairwise(three)],
-    )
+    best = min(three, key=lambda point: point[1])
+    new = [tooth_between(*pair, lipschitz) for pair in pairwise(three)]
     line = "first"
     while not (end := _disproved(new, best, lipschitz, arithmetic)):
         for tooth in new:
@@ -84,7 +88,9 @@ def search(
         heapq.heappop(teeth)
         yield CornerChosen("corner", lowest.x, lowest.bound, lowest.left, lowest.right)
         u = lowest.x, (yield Need("evaluate", lowest.x))
-        best, new, line = u if u[1] < best[1] else best, _halves(lowest, u, lipschitz), "cut"
+        best = u if u[1] < best[1] else best
+        new = _halves(lowest, u, lipschitz)
+        line = "cut"
     return end
 
 
@@ -104,9 +110,12 @@ def _halves(tooth: Tooth, u: Point, lipschitz: float) -> list[Tooth]:
 
 def _disproved(new: list[Tooth], best: Point, lipschitz: float, arithmetic: Arithmetic) -> Ending | None:
     for _, _, left, right in new:
-        rise, run = abs(right[1] - left[1]), right[0] - left[0]
+        rise = abs(right[1] - left[1])
+        run = right[0] - left[0]
         rounding = (
-            8 * arithmetic.eps * (abs(left[1]) + abs(right[1]) + lipschitz * (abs(left[0]) + abs(right[0])))
+            LONG_FORMULA
+            * arithmetic.eps
+            * (abs(left[1]) + abs(right[1]) + lipschitz * (abs(left[0]) + abs(right[0])))
         )
         if not rise < math.inf:
             return Ending("steep", Status.UNDEFINED, Reason.NO_SLOPE_BOUND, *best, None, (left, right))
@@ -135,7 +144,7 @@ def _settle(
             f"L = {format_number(options['lipschitz'])} is an estimate from samples of f, "
             "so the result is not a proof.",
         )
-    options.setdefault("tol", float(f"{min(1e-4 * options['lipschitz'] * width_of(bounds), 1e300):.1e}"))
+    options.setdefault("tol", float(f"{min(TOL_SHARE * options['lipschitz'] * width_of(bounds), 1e300):.1e}"))
     return remarks
 
 

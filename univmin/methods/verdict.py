@@ -4,9 +4,16 @@ import math
 from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, clamp
+from univmin.methods.rounding import LONG_FORMULA
 from univmin.solving.events import Bracket, Ending, Need, Search, Status, event
 from univmin.solving.reasons import Qualifier, Reason
 from univmin.solving.scale import LARGE, unit, width_of
+
+# The two points that judge an answer stand this many tolerances from it.
+_TOLERANCES_AWAY = 10
+# Rounding may push them out to a twentieth of the interval, and a coarse tol to a quarter.
+_PARTS_FOR_ROUNDING = 20
+_FEWEST_PARTS = 4
 
 
 @event
@@ -36,16 +43,17 @@ def judged(
 ) -> Search:
     """`end`, unless f is clearly lower a short way to one side. `size` stands in for missing bounds."""
     x, fx = end.x, end.fun
-    width, size = width_of(bounds) or math.inf, width_of(bounds) or size
+    width = width_of(bounds) or math.inf
+    size = width_of(bounds) or size
     # On a vast problem f may not change over an ordinary length, so a second look may be needed.
     for length in (unit(size), size) if LARGE < size < math.inf else (unit(size),):
         # Far enough for f to differ by more than rounding, and for tol to excuse a near miss.
-        telling = min(arithmetic.eps**0.25 * max(length, abs(x)), width / 20)
-        reach = arithmetic.real(min(max(10 * tol, telling), width / 4))
+        telling = min(arithmetic.eps**0.25 * max(length, abs(x)), width / _PARTS_FOR_ROUNDING)
+        reach = arithmetic.real(min(max(_TOLERANCES_AWAY * tol, telling), width / _FEWEST_PARTS))
         sides = [clamp(side, *bounds) if stay_inside and bounds else side for side in (x - reach, x + reach)]
         yield NeighboursChecked("check", x, *sides)
         left, right = (sides[0], (yield Need("check", sides[0]))), (sides[1], (yield Need("check", sides[1])))
-        noise = 8 * arithmetic.eps * abs(fx)
+        noise = LONG_FORMULA * arithmetic.eps * abs(fx)
         if min(abs(left[1] - fx), abs(right[1] - fx)) > noise:
             break
     lower_sides = sum(value < fx - noise for _, value in (left, right))

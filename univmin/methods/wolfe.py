@@ -19,6 +19,7 @@ from univmin.methods.line_search import (
     face_downhill,
     none_found,
 )
+from univmin.methods.rounding import LONG_FORMULA
 from univmin.solving.events import Bracket, Ending, Need, Search, Status
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import Option, share
@@ -41,7 +42,8 @@ def search(
     line = yield from face_downhill(x0)
     if isinstance(line, Ending):
         return line
-    lo, hi = Trial(0.0, line.value, line.slope), None
+    lo = Trial(0.0, line.value, line.slope)
+    hi = None
     tried = StepTried("first", step, line.at(step))
     while tried.u not in (line.at(lo.alpha), hi and line.at(hi.alpha)):
         yield tried
@@ -58,11 +60,10 @@ def search(
         if lo.alpha * arithmetic.eps**2 > step:
             reason = Reason.STILL_STEEP
             return Ending("grow", Status.UNBOUNDED, reason, tried.u, value)
-        tried = (
-            _zoom(line, lo, hi, arithmetic)
-            if hi
-            else StepTried("grow", GROWTH * lo.alpha, line.at(GROWTH * lo.alpha))
-        )
+        if hi:
+            tried = _zoom(line, lo, hi, arithmetic)
+        else:
+            tried = StepTried("grow", GROWTH * lo.alpha, line.at(GROWTH * lo.alpha))
     return none_found(line.at(lo.alpha), lo.value)
 
 
@@ -72,7 +73,7 @@ def _judged(line: Downhill, new: Trial, lo: Trial, c1: float, c2: float, arithme
     if abs(new.slope) <= c2 * abs(line.slope):
         return "accepted"
     # Where the two values differ only by rounding, the slope is the better evidence.
-    if new.value > lo.value + 8 * arithmetic.eps * abs(lo.value):
+    if new.value > lo.value + LONG_FORMULA * arithmetic.eps * abs(lo.value):
         return "no_better"
     return "falling" if new.slope * (new.alpha - lo.alpha) < 0 else "rising"
 

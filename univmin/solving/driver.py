@@ -46,7 +46,8 @@ def _in_single(method: Callable[..., Search], problem: Problem, given: Mapping[s
     """The method with float32 going in, plain floats coming out, and NumPy's overflow warnings off."""
     import numpy as np
 
-    real, bounds = problem.arithmetic.real, problem.bounds
+    real = problem.arithmetic.real
+    bounds = problem.bounds
 
     def rounded(option: Any) -> Any:
         if type(option) is tuple:
@@ -60,7 +61,7 @@ def _in_single(method: Callable[..., Search], problem: Problem, given: Mapping[s
             search = method(problem.arithmetic, bounds and (real(bounds[0]), real(bounds[1])), **options)
         while True:
             with np.errstate(all="ignore"):
-                item = search.send(value if value is None else real(value))
+                item = search.send(None if value is None else real(value))
             value = yield _in_python_floats(item)
     except StopIteration as end:
         last: Ending = _in_python_floats(end.value)
@@ -71,20 +72,23 @@ class Driver:
     """Holds a method at its next request, `need`, until it is told the value."""
 
     def __init__(self, method: Method, problem: Problem) -> None:
-        self.method, self.problem = method, problem
+        self.method = method
+        self.problem = problem
         self.events: list[Event] = []
         self.need: Need | None = None
         self._ended = False
         self._counts = [0, 0, 0]
         self._best = (math.nan, math.inf)
-        self._budget, self._maximize = problem.max_evals, problem.maximize
+        self._budget = problem.max_evals
+        self._maximize = problem.maximize
         self._single = problem.arithmetic is not DOUBLE
         self.functions: list[Any] = list(problem.functions)
         if self._single:
             self.functions = [f.single if is_formula(f) else f for f in self.functions]
         self._defaults = {name: problem.options[name] for name in problem.defaults}
         options = {**problem.options, "defaults": self._defaults} if method.adapts else {**problem.options}
-        iterations, percent = options.pop(ITERATIONS.name, None), options.pop(PERCENT.name, None)
+        iterations = options.pop(ITERATIONS.name, None)
+        percent = options.pop(PERCENT.name, None)
         if self._single:
             self._search = _in_single(method.search, problem, options)
         else:
@@ -141,7 +145,9 @@ class Driver:
 
     def _advance(self, seen: float | None, functions: Sequence[Any] = (None, None, None)) -> None:
         """Send the method a value, and go on for as long as `functions` can answer its requests."""
-        send, events, counts = self._search.send, self.events, self._counts
+        send = self._search.send
+        events = self.events
+        counts = self._counts
         while not self._ended:
             try:
                 item: Any = send(seen)
@@ -183,7 +189,8 @@ class Driver:
         if "tol" in self._defaults and last.short_of_tol:
             last = last._replace(status=Status.CONVERGED)
         self.events.append(worded(last))
-        self.need, self._ended = None, True
+        self.need = None
+        self._ended = True
 
 
 def solve(method: Method, f: object, /, **options: Any) -> Record:

@@ -18,6 +18,9 @@ from univmin.solving.options import as_number
 from univmin.solving.problem import Problem
 
 Floats = NDArray[np.float64]
+# Bounds on the relative and the absolute rounding error of a product of two differences.
+_PRODUCT_ERROR = 1e-15
+_UNDERFLOW = 1e-300
 
 
 def _coefficients(values: Any, name: str) -> Floats:
@@ -56,7 +59,7 @@ def _contenders(slopes: Floats, intercepts: Floats) -> NDArray[np.intp]:
 def _on_top_somewhere(c1: float, d1: float, c2: float, d2: float, c3: float, d3: float) -> bool:
     """Whether the middle of three lines, in order of slope, rises above where the other two cross."""
     left, right = (d1 - d2) * (c3 - c2), (d2 - d3) * (c2 - c1)
-    if abs(left - right) > 1e-15 * (abs(left) + abs(right)) + 1e-300:
+    if abs(left - right) > _PRODUCT_ERROR * (abs(left) + abs(right)) + _UNDERFLOW:
         return left < right
     e1, f1, e2, f2, e3, f3 = map(Fraction, (c1, d1, c2, d2, c3, d3))
     return (f1 - f2) * (e3 - e2) < (f2 - f3) * (e2 - e1)
@@ -68,7 +71,8 @@ class Envelope:
     variable = "t"
 
     def __init__(self, slopes: Any, intercepts: Any) -> None:
-        self.slopes, self.intercepts = _coefficients(slopes, "slope"), _coefficients(intercepts, "intercept")
+        self.slopes = _coefficients(slopes, "slope")
+        self.intercepts = _coefficients(intercepts, "intercept")
         if len(self.slopes) != len(self.intercepts):
             raise InputError(
                 f"There are {len(self.slopes)} slopes but {len(self.intercepts)} intercepts; "
@@ -78,7 +82,8 @@ class Envelope:
             raise InputError("There are no lines. Give at least one slope and intercept.")
 
         order = _contenders(self.slopes, self.intercepts)
-        c, d = array("d", self.slopes[order].tobytes()), array("d", self.intercepts[order].tobytes())
+        c = array("d", self.slopes[order].tobytes())
+        d = array("d", self.intercepts[order].tobytes())
         kept = array("q")
         for k in range(len(order)):
             while len(kept) > 1:

@@ -29,13 +29,15 @@ class _Progress:
     """What a run has found so far, as seen from outside."""
 
     def __init__(self, method: Method, bounds: Bracket | None, arithmetic: Arithmetic) -> None:
-        self.method, self.arithmetic = method, arithmetic
+        self.method = method
+        self.arithmetic = arithmetic
         self.bracket = bounds if method.brackets else None
         self.best = self.latest = self.before = (math.nan, math.inf)
 
     def note(self, item: Any, value: Any) -> None:
         if type(item) is Need and item.order == 0:
-            self.before, self.latest = self.latest, (item.x, value)
+            self.before = self.latest
+            self.latest = (item.x, value)
             self.best = self.latest if value <= self.best[1] else self.best
         elif hasattr(item, "a"):
             self.bracket = item.a, item.b
@@ -78,7 +80,9 @@ def stopped_as_books_do(
     iterations: int | None = None,
     percent: float | None = None,
 ) -> Search:
-    progress, value, done = _Progress(method, bounds, arithmetic), None, 0
+    progress = _Progress(method, bounds, arithmetic)
+    value = None
+    done = 0
     while done != iterations:
         try:
             item = search.send(value)

@@ -13,6 +13,9 @@ from univmin.base.errors import InputError
 from univmin.solving.events import Bracket
 from univmin.solving.scale import tightened, width_of
 
+# Near the smallest number that single precision holds in full.
+_SMALLEST_STEP = 1e-37
+
 
 def as_number(value: object, name: str) -> float:
     """A finite float, from a number or from text such as `pi/2`."""
@@ -148,13 +151,18 @@ def first_step(label: str, parts: int, *, signed: bool = True) -> Option:
     def fault(value: float, bounds: Bracket | None) -> str | None:
         if value < 0 and not signed:
             return "must be positive: it is a distance, and the method finds the direction"
-        return None if abs(value) > 1e-37 else "is too close to zero to be a step"
+        return None if abs(value) > _SMALLEST_STEP else "is too close to zero to be a step"
+
+    def default(bounds: Bracket | None, arithmetic: Arithmetic) -> float:
+        if bounds is None:
+            return 1.0
+        return bounds[1] / parts - bounds[0] / parts or 1.0
 
     return Option(
         "step",
         label,
         f"The default is 1/{parts} of the interval, or 1 if there is none.",
-        lambda bounds, arithmetic: (bounds and bounds[1] / parts - bounds[0] / parts) or 1.0,
+        default,
         fault=fault,
         alias="h",
         tuned=True,

@@ -3,7 +3,10 @@
 from univmin.solving.events import Bracket
 
 # Lengths and slopes between these two are of ordinary size.
-SMALL, LARGE = 1e-3, 1e6
+SMALL = 1e-3
+LARGE = 1e6
+# An interval must be this many tolerances wide for the tolerance to suit it.
+FEWEST_TOLERANCES = 1000
 
 
 def width_of(bounds: Bracket | None) -> float:
@@ -17,4 +20,4 @@ def unit(size: float) -> float:
 
 def tightened(usual: float, size: float) -> float:
     """The usual tolerance, taken as a share of the size if that is small or under 1,000 tolerances."""
-    return usual * size if 0 < size < max(SMALL, 1000 * usual) else usual
+    return usual * size if 0 < size < max(SMALL, FEWEST_TOLERANCES * usual) else usual

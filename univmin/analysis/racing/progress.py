@@ -18,6 +18,14 @@ from univmin.solving.record import Record
 # Cost, and the error or width after it.
 Series = list[tuple[int, float]]
 FEWEST_REDUCTIONS = 4
+# An order is measured only if the error fell by this factor, and on this many of the last errors.
+LEAST_GAIN = 100
+LAST_ERRORS = 7
+# A measured order may miss the theory's by this share, and still agree with it.
+ORDER_SCATTER = 0.2
+# A method that uses f′ feels rounding from this many ε of x or, near 0, of this share of the width.
+ROUNDING_FELT = 1000
+NEAR_ZERO = 1e-3
 _WHY_NO_ORDER = {
     None: "it reached no single ‹minimum|maximum›",
     "end": "the ‹minimum|maximum› is at an end, and the theory is for one inside",
@@ -38,14 +46,16 @@ class Convergence(NamedTuple):
     def __str__(self) -> str:
         if self.obstacle:
             return f"no {self.kind}, since {self.obstacle}"
-        theory = f"{self.theory:.{3 if self.kind == 'rate' else 4}g}" if self.theory else ""
+        digits = 3 if self.kind == "rate" else 4
+        theory = f"{self.theory:.{digits}g}" if self.theory else ""
         if self.kind == "order" and self.measured and self.theory:
             # The theory gives a floor, which symmetry or luck can beat, and only in the limit.
-            if self.measured > 1.2 * self.theory:
+            if self.measured > (1 + ORDER_SCATTER) * self.theory:
                 theory = f"at least {theory}"
-            elif self.measured < 0.8 * self.theory:
+            elif self.measured < (1 - ORDER_SCATTER) * self.theory:
                 theory += ", once all the points that it fits are close"
-        theory = theory and f" (theory: {theory})"
+        if theory:
+            theory = f" (theory: {theory})"
         if self.measured is None:
             return f"too few converging points to measure the {self.kind}{theory}"
         if self.kind == "rate":
@@ -58,9 +68,11 @@ def cost_of(run: Record) -> int:
 
 
 def widths(run: Record) -> Series:
-    after, cost = {}, 0
+    after = {}
+    cost = 0
     for event in run.events:
-        cost += isinstance(event, Evaluation)
+        if isinstance(event, Evaluation):
+            cost += 1
         if hasattr(event, "a") and 0 < (width := event.b - event.a) < math.inf:  # type: ignore[attr-defined]
             after[cost] = width
     return list(after.items())
@@ -73,13 +85,16 @@ def answers(run: Record) -> list[float]:
     its bracket, once it has looked inside the interval.
     """
     found: list[float] = []
-    slopes, forgetful = run.njev > 0, run.method in METHODS and METHODS[run.method].answer == "latest"
-    x, best = math.nan, math.inf
+    slopes = run.njev > 0
+    forgetful = run.method in METHODS and METHODS[run.method].answer == "latest"
+    x = math.nan
+    best = math.inf
     for event in run.events:
         if isinstance(event, Evaluation):
             value = run.problem.sign * event.value
             if event.order == 0 and event.line != "check" and (forgetful or value <= best):
-                x, best = event.x, value
+                x = event.x
+                best = value
             elif best == math.inf and event.x not in (run.problem.bounds or ()):
                 x = event.x
             found.append(x)
@@ -116,7 +131,7 @@ def _log_errors(run: Record, reference: Reference) -> list[float]:
     """Of each point that came closer than all before it, until rounding or tol takes over."""
     eps = run.problem.arithmetic.eps
     if run.njev and reference.precise:
-        floor = 1000 * eps * max(abs(reference.x), width_of(run) / 1000)
+        floor = ROUNDING_FELT * eps * max(abs(reference.x), NEAR_ZERO * width_of(run))
     else:
         floor = max(math.sqrt(eps) * abs(reference.x), reference.blur * math.sqrt(eps / DOUBLE.eps))
     # From within tol, a bracketing method takes its shortest step and not the one that its fit gives.
@@ -139,8 +154,13 @@ def _order(run: Record, reference: Reference) -> float | None:
     """The slope of log e[k+1] against log e[k]."""
     logs = _log_errors(run, reference)
     # Each next error depends on as many points as the method fits, and two more must follow those.
-    fitted = 1 if run.nhev else 2 if run.njev else 3
-    if len(logs) < fitted + 2 or logs[0] - logs[-1] < math.log(100):
+    if run.nhev:
+        fitted = 1
+    elif run.njev:
+        fitted = 2
+    else:
+        fitted = 3
+    if len(logs) < fitted + 2 or logs[0] - logs[-1] < math.log(LEAST_GAIN):
         return None
     if run.nhev:
         return (logs[-1] - logs[-2]) / (logs[-2] - logs[-3])
@@ -148,7 +168,8 @@ def _order(run: Record, reference: Reference) -> float | None:
         # A fit through two points gains much and little by turns, so measure over pairs of steps.
         return (logs[-1] - logs[-3]) / (logs[-2] - logs[-4])
     # Each error is noisy, so fit as if both coordinates were: the ratio of their spreads.
-    return stdev(logs[-7:][1:]) / stdev(logs[-7:][:-1])
+    last = logs[-LAST_ERRORS:]
+    return stdev(last[1:]) / stdev(last[:-1])
 
 
 def convergence(run: Record, reference: Reference | None) -> Convergence:
@@ -159,13 +180,10 @@ def convergence(run: Record, reference: Reference | None) -> Convergence:
         theory = method.rate if ratio is None or is_golden(ratio) else math.sqrt(ratio)
         return Convergence("rate", _rate(run), theory)
     if method and not method.order:
+        if method.aim == "minimum":
+            return Convergence("order", None, None, "the method fits no curve")
         return Convergence(
-            "order",
-            None,
-            None,
-            "the method fits no curve to close in with"
-            if method.aim == "minimum"
-            else oriented(f"it seeks {AIMS[method.aim]}", run.problem.maximize),
+            "order", None, None, oriented(f"it seeks {AIMS[method.aim]}", run.problem.maximize)
         )
     if reference is None or reference.shape != "smooth":
         why = _WHY_NO_ORDER[reference.shape if reference else None]

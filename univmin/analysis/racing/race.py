@@ -19,6 +19,8 @@ from univmin.solving.problem import Problem, is_formula, usual_budget
 from univmin.solving.record import Record
 
 USUAL_ACCURACY = 1e-4
+# Minimizers within this many times their blur are one and the same.
+SAME_POINT = 8
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,7 @@ def _measured_from(found: list[tuple[str, Reference]], variable: str) -> str:
         at_zero = not reference.precise and abs(reference.x) <= reference.blur
         return format_number(0.0 if at_zero else reference.x, digits)
 
-    if all(first.error(other.x) <= 8 * blur for _, other in found):
+    if all(first.error(other.x) <= SAME_POINT * blur for _, other in found):
         return f"Errors are measured from {variable} = {place(first, 16 if first.precise else 8)}, {how}."
     digits = digits_apart((reference.x for _, reference in found), 7)
     each = "; ".join(f"{name}: {place(reference, digits)}" for name, reference in found)
@@ -128,8 +130,10 @@ class RaceRecord:
         """The error at which the costs are compared. The default is at most a thousandth of the interval."""
         if self.stated_accuracy is not None:
             return as_number(self.stated_accuracy, "accuracy")
+        # The 1e-9 keeps a width that rounding left just under a power of ten from losing a decade.
         decade = math.floor(math.log10(max(map(width_of, self.runs))) + 1e-9)
-        return min(USUAL_ACCURACY, float(f"1e{max(decade - 3, -323)}"))
+        thousandth = max(float(f"1e{decade - 3}"), 2 * math.ulp(0.0))
+        return min(USUAL_ACCURACY, thousandth)
 
     @property
     def problem(self) -> Problem:

@@ -9,6 +9,7 @@ import numpy as np
 from univmin.analysis.sampling import affordable, sampler, width_of
 from univmin.analysis.valleys import (
     EVERYWHERE,
+    NARROWING,
     at_once,
     downhill,
     falls_without_limit,
@@ -18,6 +19,7 @@ from univmin.analysis.valleys import (
 )
 from univmin.base.arithmetic import GOLDEN
 from univmin.methods import METHODS
+from univmin.methods.rounding import CLEAR
 from univmin.reading.formulas import MP
 from univmin.solving.envelope import Floats
 from univmin.solving.events import Bracket, Status
@@ -27,7 +29,25 @@ from univmin.solving.record import Record
 # mpmath is far slower than floats. This many operations a value are shared among a race's basins.
 MOST_PRECISE_COST = 400
 # The rungs of a ladder and the rounds of closing in: about 500 samples for each start, or 200.
-THOROUGH, THRIFTY = (60, 6), (24, 3)
+THOROUGH = (60, 6)
+THRIFTY = (24, 3)
+# The thorough way is taken if this many samples can be afforded for each start.
+THOROUGH_SAMPLES = 1000
+# Cancellation can make up to this many times the noise of one rounding, within this many √ε of the width.
+CANCELLATION = 1000
+CANCELLATION_REACH = 100
+# A level stretch wider than this share of the ladder is a plateau.
+PLATEAU = 1 / 200
+# The shape is read off three rungs, each this many times further out than the last.
+RUNG_RATIO = 8
+# On a parabola f rises with a power this near 2, and its two sides differ by less than this share.
+LIKE_A_PARABOLA = 0.3
+# The step out from a rough minimizer grows fourfold, at most this many times.
+MOST_WIDENINGS = 12
+# These gain twelve digits.
+GOLDEN_STEPS = 60
+# Two estimates within this many times their blur are of one minimizer.
+SAME_BASIN = 4
 
 Shape = Literal["smooth", "end", "corner", "flat", "plateau", "pole"]
 
@@ -59,40 +79,48 @@ def _walls(run: Record, problem: Problem) -> Bracket | None:
 def _shape(xs: Floats, ys: Floats, walls: Bracket, least_blur: float, eps: float) -> tuple[Shape, float]:
     """From a ladder around the bottom, by how f rises just clear of rounding. Also gives the blur."""
     x, fx = xs[0, 0], ys[0, 0]
-    distances, rises, noise = np.abs(xs - x), ys - fx, 2 * eps * abs(fx)
+    distances = np.abs(xs - x)
+    rises = ys - fx
+    noise = 2 * eps * abs(fx)
     # Cancellation can make far more noise than that. It shows as slight rises that fail to grow.
-    slight = rises <= 1000 * eps * rises[np.isfinite(rises)].max(initial=0.0)
+    slight = rises <= CANCELLATION * eps * rises[np.isfinite(rises)].max(initial=0.0)
     stalls = (rises <= np.roll(rises, 2, axis=1)) & (distances > np.roll(distances, 2, axis=1))
     level = np.logical_and.accumulate(rises <= 4 * noise, axis=1)
-    level |= slight & stalls & (distances < 100 * math.sqrt(eps) * distances.max())
+    level |= slight & stalls & (distances < CANCELLATION_REACH * math.sqrt(eps) * distances.max())
     blur = float(max(distances[level].max(initial=0.0), least_blur, eps * abs(x)))
     if not math.isfinite(fx):
         return "pole", blur
-    if blur > distances.max() / 200:
+    if blur > PLATEAU * distances.max():
         return "plateau", blur
     if min(x - walls[0], walls[1] - x) <= blur:
         return "end", blur
     rungs: list[int] = []
-    reaches, distance = distances.max(axis=0), blur
+    reaches = distances.max(axis=0)
+    distance = blur
     for _ in range(3):
-        rungs.insert(0, min(int(np.searchsorted(reaches, 8 * distance)), len(reaches) - 1))
+        rungs.insert(0, min(int(np.searchsorted(reaches, RUNG_RATIO * distance)), len(reaches) - 1))
         distance = reaches[rungs[0]]
-    if any(falls_without_limit(far, middle, near, 1000 * noise) for far, middle, near in ys[:, rungs]):
+    if any(
+        falls_without_limit(far, middle, near, CANCELLATION * noise) for far, middle, near in ys[:, rungs]
+    ):
         return "pole", blur
-    (outer, inner), (far, near) = rises[:, rungs[1:]].T, distances[:, rungs[1:]].T
+    (outer, inner) = rises[:, rungs[1:]].T
+    (far, near) = distances[:, rungs[1:]].T
     if np.isinf(inner).any():
         return "end", blur
     powers = np.log(outer / inner) / np.log(far / near)
-    if powers.min() > 2.3:
+    if powers.min() > 2 + LIKE_A_PARABOLA:
         return "flat", blur
-    parabola = (np.abs(powers - 2) < 0.3).all() and outer.max() < 1.3 * outer.min()
+    parabola = (np.abs(powers - 2) < LIKE_A_PARABOLA).all() and outer.max() < (
+        1 + LIKE_A_PARABOLA
+    ) * outer.min()
     return "smooth" if parabola else "corner", blur
 
 
 def _bracket_downhill(f: Callable[[Any], Any], x: Any, step: Any, walls: Bracket) -> tuple[Any, ...] | None:
     """Widen around x, moving downhill, until f is higher on both sides or a wall is met."""
     fx = f(x)
-    for _ in range(12):
+    for _ in range(MOST_WIDENINGS):
         left, right = max(x - step, walls[0]), min(x + step, walls[1])
         f_left, f_right = f(left), f(right)
         if (f_left > fx or left == x) and (f_right > fx or right == x):
@@ -105,9 +133,8 @@ def _bracket_downhill(f: Callable[[Any], Any], x: Any, step: Any, walls: Bracket
 
 
 def _close_in(f: Callable[[Any], Any], a: Any, x: Any, b: Any) -> Any:
-    """Sixty golden steps gain twelve digits."""
     fx = f(x)
-    for _ in range(60):
+    for _ in range(GOLDEN_STEPS):
         u = x + GOLDEN * ((a if x - a > b - x else b) - x)
         fu = f(u)
         if fu < fx:
@@ -138,20 +165,21 @@ def _polished(rough: Reference, problem: Problem, walls: Bracket) -> Reference |
 
 def _in_floats(problem: Problem, starts: list[tuple[float, Bracket]], width: float) -> list[Reference]:
     """The bottom of each start's valley. All are sampled together, in the same few calls."""
-    sample, eps = sampler(problem), problem.arithmetic.eps
+    sample = sampler(problem)
+    eps = problem.arithmetic.eps
     assert sample is not None
     at = heights(sample, problem.sign)
-    rungs, rounds = THOROUGH if affordable(problem) >= 1000 * len(starts) else THRIFTY
+    rungs, rounds = THOROUGH if affordable(problem) >= THOROUGH_SAMPLES * len(starts) else THRIFTY
 
     def ladders(centres: Sequence[float]) -> list[tuple[Floats, Floats]]:
         grids = [ladder(x, width, walls, eps, rungs) for x, (_, walls) in zip(centres, starts, strict=True)]
         return list(zip(grids, at_once(at, grids), strict=True))
 
-    walks = [downhill(xs, ys, 16 * eps * abs(ys[0, 0])) for xs, ys in ladders([x for x, _ in starts])]
+    walks = [downhill(xs, ys, CLEAR * eps * abs(ys[0, 0])) for xs, ys in ladders([x for x, _ in starts])]
     closer = lowest_in(at, [span for _, span in walks], rounds)
     bottoms = [new[0] if new[1] < old[1] else old[0] for (old, _), new in zip(walks, closer, strict=True)]
     return [
-        Reference(x, 0.0, False, *_shape(xs, ys, walls, (high - low) / 16**rounds, eps))
+        Reference(x, 0.0, False, *_shape(xs, ys, walls, (high - low) / NARROWING**rounds, eps))
         for x, (xs, ys), (_, walls), (_, (low, high)) in zip(
             bottoms, ladders(bottoms), starts, walks, strict=True
         )
@@ -173,7 +201,7 @@ def references(runs: Sequence[Record], problem: Problem) -> list[Reference | Non
     basin_of = {}
     # The sharpest estimate stands for its basin.
     for run, own in sorted(zip(starts, found, strict=True), key=lambda pair: pair[1].blur):
-        same = (basin for basin in basins if basin.error(own.x) <= 4 * (basin.blur + own.blur))
+        same = (basin for basin in basins if basin.error(own.x) <= SAME_BASIN * (basin.blur + own.blur))
         basin_of[run] = next((basin for basin in same if basin.shape == own.shape), own)
         basins.setdefault(basin_of[run], starts[run][1])
 

@@ -53,7 +53,7 @@ def reviews(runs: Sequence[Record]) -> list[list[Note]]:
                     notes[survey.run] += [
                         note for check in CHECKS[aim_of(survey.run)] if (note := check(survey))
                     ]
-    return [[Note(oriented(n, run.problem.maximize), n.kind, n.x, n.fun) for n in notes[run]] for run in runs]
+    return [[note.oriented(run.problem.maximize) for note in notes[run]] for run in runs]
 
 
 def review(run: Record) -> list[Note]:

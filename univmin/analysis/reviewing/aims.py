@@ -2,46 +2,56 @@
 
 import numpy as np
 
-from univmin.analysis.reviewing.notes import Note, better_point
+from univmin.analysis.reviewing.notes import Note, NoteKind, better_point
 from univmin.analysis.reviewing.survey import Survey
 from univmin.base.wording import format_number
+from univmin.methods.shubert import TeethCut
 
-# A step is timid if it gains less than this share of what doubling it again and again would.
-TIMID = 0.1
+# A step is too short if it gains less than this share of what doubling it again and again would.
+TOO_SHORT = 0.1
 LONGER_STEPS = 24
+# A chord must be this many times L before rounding cannot explain it.
+CLEARLY_STEEPER = 1.001
 
 
-def timid_step(s: Survey) -> Note | None:
-    x0, start = s.run.evaluations[0][0], s.problem.sign * s.run.evaluations[0][1]
-    xs = x0 + (s.x - x0) * 2.0 ** np.arange(LONGER_STEPS)
-    ys = s.terrain.at(xs)
+def step_too_short(survey: Survey) -> Note | None:
+    x0 = survey.run.evaluations[0][0]
+    start = survey.problem.sign * survey.run.evaluations[0][1]
+    xs = x0 + (survey.x - x0) * 2.0 ** np.arange(LONGER_STEPS)
+    ys = survey.terrain.at(xs)
     k = int(np.argmax(~np.append(np.diff(ys) < 0, False)))
-    x, lowest, gained = float(xs[k]), float(ys[k]), start - s.fx
-    if not (s.run.success and 0 < gained < TIMID * (start - lowest)):
+    x = float(xs[k])
+    lowest = float(ys[k])
+    gained = start - survey.fx
+    if not (survey.run.success and 0 < gained < TOO_SHORT * (start - lowest)):
         return None
     return Note(
         f"The step is acceptable but timid: it gains {format_number(gained, 3)}, "
-        f"where going on to {s.variable} = {format_number(x, 4)} would gain {format_number(start - lowest, 3)}. "
+        f"where going on to {survey.variable} = {format_number(x, 4)} would gain {format_number(start - lowest, 3)}. "
         "Try a longer first step, or the Wolfe search with a smaller c₂.",
-        "timid",
+        NoteKind.TOO_SHORT,
     )
 
 
-def slope_bound_too_small(s: Survey) -> Note | None:
+def slope_bound_too_small(survey: Survey) -> Note | None:
     """The method's own points may never show it."""
-    if not s.run.success:
+    if not survey.run.success:
         return None
-    (xs, ys), bound = s.terrain.even, s.problem.options["lipschitz"]
-    slopes = np.nan_to_num((np.abs(np.diff(ys)) - 16 * s.noise) / np.diff(xs), nan=0.0, posinf=np.inf)
-    k, (x, lowest) = int(np.argmax(slopes)), s.terrain.lowest
-    floor = next((e.bound for e in reversed(s.run.events) if hasattr(e, "teeth")), -np.inf)  # type: ignore[attr-defined]
+    (xs, ys) = survey.terrain.even
+    bound = survey.problem.options["lipschitz"]
+    slopes = np.nan_to_num((np.abs(np.diff(ys)) - survey.clear) / np.diff(xs), nan=0.0, posinf=np.inf)
+    k = int(np.argmax(slopes))
+    (x, lowest) = survey.terrain.lowest
+    floor = next(
+        (event.bound for event in reversed(survey.run.events) if isinstance(event, TeethCut)), -np.inf
+    )
     advice = f"L = {format_number(bound)} is too small, so the sawtooth proves nothing. Try a larger one."
-    if lowest < min(floor, s.fx) - 16 * s.noise - s.faint:
-        return better_point(s.run, x, lowest, advice)
-    if slopes[k] > 1.001 * bound:
+    if lowest < min(floor, survey.fx) - survey.clear - survey.faint:
+        return better_point(survey.run, x, lowest, advice)
+    if slopes[k] > CLEARLY_STEEPER * bound:
         return Note(
-            f"f is steeper than L: near {s.variable} = {format_number(xs[k], 4)} its slope reaches "
+            f"f is steeper than L: near {survey.variable} = {format_number(xs[k], 4)} its slope reaches "
             f"{format_number(slopes[k], 3)}. {advice}",
-            "slope_bound",
+            NoteKind.SLOPE_BOUND,
         )
     return None

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from enum import StrEnum
 from statistics import median
 
 from univmin.analysis.valleys import lowest_of
-from univmin.base.wording import digits_apart, format_number, interval
+from univmin.base.wording import digits_apart, format_number, interval, oriented
 from univmin.methods import aim_of
 from univmin.solving.events import Status
 from univmin.solving.record import Record
@@ -13,22 +14,73 @@ from univmin.solving.record import Record
 NO_PROOF = "Sampling cannot prove that this is the global ‹minimum|maximum› either."
 
 
-class Note(str):
-    """A sentence or two. `kind` names the finding; `x` and `fun` give a better point, if it found one."""
+# Values that differ by under this share of f's height are equally low.
+SAME_DEPTH = 1e-6
+# Without samples, f's typical height is read off this many of the run's first values.
+FIRST_VALUES = 5
 
-    kind: str
+
+class NoteKind(StrEnum):
+    BETTER_ELSEWHERE = "better_elsewhere"
+    WRONG_EXTREMUM = "wrong_extremum"
+    INFLECTION = "inflection"
+    PLATEAU = "plateau"
+    POLE = "pole"
+    OUTSIDE = "outside"
+    UNDEFINED = "undefined"
+    TOLERANCE = "tolerance"
+    TOO_SHORT = "timid"
+    SLOPE_BOUND = "slope_bound"
+
+
+HEADLINES = {
+    NoteKind.BETTER_ELSEWHERE: "there is a ‹lower|higher› value elsewhere",
+    NoteKind.WRONG_EXTREMUM: "the answer is a ‹maximum|minimum›, not a ‹minimum|maximum›",
+    NoteKind.INFLECTION: "the answer is an inflection point",
+    NoteKind.PLATEAU: "f is flat around the answer",
+    NoteKind.POLE: "the answer is next to a pole",
+    NoteKind.OUTSIDE: "the answer is outside the interval",
+    NoteKind.UNDEFINED: "f is undefined or infinite in places",
+    NoteKind.TOLERANCE: "the tolerance is too small to reach",
+    NoteKind.TOO_SHORT: "the step is too short",
+    NoteKind.SLOPE_BOUND: "the slope bound L is too small",
+}
+
+
+class Note(str):
+    """A finding and advice, in sentences.
+
+    `headline` is the finding as one clause that can follow "Review: ". `x` and `fun` give a better
+    point, if the review found one.
+    """
+
+    kind: NoteKind
+    headline: str
     x: float | None
     fun: float | None
 
-    def __new__(cls, text: str, kind: str = "", x: float | None = None, fun: float | None = None) -> "Note":
+    def __new__(cls, text: str, kind: NoteKind, x: float | None = None, fun: float | None = None) -> "Note":
         note = super().__new__(cls, text)
-        note.kind, note.x, note.fun = kind, x, fun
+        note.kind = kind
+        note.headline = HEADLINES[kind]
+        note.x = x
+        note.fun = fun
+        return note
+
+    def __getnewargs__(self) -> tuple[str, NoteKind]:  # type: ignore[override]
+        """Lets a note be copied and pickled."""
+        return str(self), self.kind
+
+    def oriented(self, maximize: bool) -> "Note":
+        note = Note(oriented(self, maximize), self.kind, self.x, self.fun)
+        note.headline = oriented(self.headline, maximize)
         return note
 
 
 def better_point(run: Record, x: float, seen: float, advice: str) -> Note:
     fun = run.problem.sign * seen
-    x_digits, f_digits = digits_apart((x, run.x), 5), digits_apart((fun, run.fun), 5)
+    x_digits = digits_apart((x, run.x), 5)
+    f_digits = digits_apart((fun, run.fun), 5)
     answer = (
         f"against {format_number(run.fun, f_digits)} at the answer"
         if math.isfinite(run.fun)
@@ -38,18 +90,19 @@ def better_point(run: Record, x: float, seen: float, advice: str) -> Note:
         f"There is a ‹lower|higher› value elsewhere: f({format_number(x, x_digits)}) = {format_number(fun, f_digits)}, "
         f"{answer}. {advice} {NO_PROOF}"
     )
-    return Note(text, "better_elsewhere", x, fun)
+    return Note(text, NoteKind.BETTER_ELSEWHERE, x, fun)
 
 
 def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
     """What the run's own evaluations show. Samples, where f is known, say the last two better."""
-    bounds, sign = run.problem.bounds, run.problem.sign
+    bounds = run.problem.bounds
+    sign = run.problem.sign
     if bounds and aim_of(run) == "minimum" and not bounds[0] <= run.x <= bounds[1]:
         yield Note(
             f"The answer, {run.problem.variable} = {format_number(run.x, digits_apart((run.x, *bounds)))}, "
             f"is outside the bounds {interval(*bounds)}: this method does not keep to them. "
             "To stay inside, try Brent’s method.",
-            "outside",
+            NoteKind.OUTSIDE,
         )
     if sampled:
         return
@@ -57,12 +110,12 @@ def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
         yield Note(
             f"f is undefined or infinite at {run.problem.variable} = {format_number(holes[0])}. "
             "Try an interval without it.",
-            "undefined",
+            NoteKind.UNDEFINED,
         )
     points = [(x, sign * y) for x, y in run.evaluations if math.isfinite(y)]
     if not points or aim_of(run) != "minimum" or run.status is Status.COMPLETED:
         return
     x, seen = lowest_of(*points)
-    relief = median(y for _, y in points[:5]) - seen
-    if seen < sign * run.fun - 1e-6 * max(relief, abs(run.fun)):
+    relief = median(y for _, y in points[:FIRST_VALUES]) - seen
+    if seen < sign * run.fun - SAME_DEPTH * max(relief, abs(run.fun)):
         yield better_point(run, x, seen, "The run passed this point itself. Try starting there.")

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from univmin.analysis.reviewing.terrain import Terrain
+from univmin.analysis.reviewing.terrain import CANCELLATION, Terrain
 from univmin.analysis.valleys import (
     EVERYWHERE,
     at_once,
@@ -16,12 +16,30 @@ from univmin.analysis.valleys import (
 )
 from univmin.base.lazy import lazy
 from univmin.methods import METHODS
+from univmin.methods.rounding import CLEAR, LONG_FORMULA
 from univmin.solving.envelope import Floats
 from univmin.solving.events import Bracket, Point, Status
 from univmin.solving.record import Record
 from univmin.solving.scale import unit
 
 RUNGS = 120
+# The noise is read off this many samples on each side of the answer.
+NOISE_SAMPLES = 8
+# A difference under ε to this power of f's typical height is faint: 4e-10 of it in double precision.
+FAINT_POWER = 0.6
+# Another program's tolerance is unknown, and is taken as this share of the width.
+ASSUMED_TOL = 1e-5
+# A method may fairly stop this many tolerances from the minimizer, or this many √ε·|x|.
+FAIR_TOLERANCES = 3
+FAIR_ROUNDINGS = 4
+# "Beside the answer" is never further than this share of the width.
+BESIDE = 1 / 100
+# A pole is tested over this range of distances, the nearest at least this many ε·|x| from it.
+POLE_RANGE = {"double": 1e4, "single": 1e2}
+POLE_SPACINGS = 30
+# A level stretch is a plateau if it is over this share of the width, and this many times the reach.
+PLATEAU_SHARE = 1 / 200
+PLATEAU_REACHES = 4
 
 
 def _walls(run: Record) -> Bracket:
@@ -35,20 +53,32 @@ class Survey:
 
     def __init__(self, run: Record, terrain: Terrain, rungs: tuple[Floats, Floats], close: Floats) -> None:
         """`rungs` are a ladder around the answer with its values, and `close` the values right beside it."""
-        self.run, self.problem, self.terrain = run, run.problem, terrain
-        self.eps, self.width, self.relief = terrain.eps, terrain.width, terrain.relief
+        self.run = run
+        self.problem = run.problem
+        self.terrain = terrain
+        self.eps = terrain.eps
+        self.width = terrain.width
+        self.relief = terrain.relief
         # A difference in f below this may be rounding that the noise at the answer does not show.
-        self.faint = self.eps**0.6 * self.relief
-        self.x, self.fx, self.variable = run.x, run.last.fun, run.problem.variable
+        self.faint = self.eps**FAINT_POWER * self.relief
+        self.x = run.x
+        self.fx = run.last.fun
+        self.variable = run.problem.variable
         self.walls = _walls(run)
 
         self.tol = max(self.problem.options.get("tol", 0.0), 0.0)
         # The tolerance as a distance, and how far from the true minimizer the method may fairly stop.
-        self.allowed = self.tol * (max(unit(self.width), abs(self.x)) if run.method == "cubic" else 1.0)
-        if run.method not in METHODS:
-            self.allowed = 1e-5 * self.width
+        method = METHODS.get(run.method)
+        if method is None:
+            self.allowed = ASSUMED_TOL * self.width
+        elif method.relative_tol:
+            self.allowed = self.tol * max(unit(self.width), abs(self.x))
+        else:
+            self.allowed = self.tol
         root_eps = math.sqrt(self.eps)
-        self.reach = max(3 * (self.allowed or root_eps * self.width), 4 * root_eps * abs(self.x))
+        self.reach = max(
+            FAIR_TOLERANCES * (self.allowed or root_eps * self.width), FAIR_ROUNDINGS * root_eps * abs(self.x)
+        )
 
         self.ladder = rungs
         # Distances from the answer, and the rise of f at each: one row for the left, one for the right.
@@ -57,6 +87,8 @@ class Survey:
         jitter = np.abs(np.diff(close, 3))
         jitter = jitter[np.isfinite(jitter)]
         self.noise = max(self.eps * abs(self.fx), float(np.median(jitter)) if len(jitter) else 0.0)
+        # A difference in f above this is not rounding.
+        self.clear = CLEAR * self.noise
 
     @property
     def stopped_on_purpose(self) -> bool:
@@ -70,7 +102,7 @@ class Survey:
     @lazy
     def nearby(self) -> tuple[Point, Point]:
         """The lowest point within the method's own accuracy, and the bottom of the answer's valley."""
-        rung, span = downhill(*self.ladder, 16 * self.noise)
+        rung, span = downhill(*self.ladder, self.clear)
         low, high = np.clip([self.x - self.reach, self.x + self.reach], *self.walls)
         within, bottom = lowest_in(self.terrain.at, [(low, high), span], self.terrain.rounds)
         return lowest_of((self.x, self.fx), within), lowest_of((self.x, self.fx), rung, bottom)
@@ -84,11 +116,11 @@ class Survey:
         # A finite value on a bound is a true minimum, however near the pole.
         if lowest == math.inf or x in self.walls or not self.terrain.rounds:
             return None
-        span = 1e4 if self.eps < 1e-10 else 1e2
-        far = max(min(self.reach, self.width / 100), 30 * span * self.eps * abs(x))
+        span = POLE_RANGE[self.problem.arithmetic.name]
+        far = max(min(self.reach, BESIDE * self.width), POLE_SPACINGS * span * self.eps * abs(x))
         offsets = far * np.array([1, span**-0.5, 1 / span])
         sides = self.terrain.at(np.clip(x + np.stack((-offsets, offsets)), *self.walls))
-        noise = 1000 * self.eps * abs(self.fx) + self.faint
+        noise = CANCELLATION * self.eps * abs(self.fx) + self.faint
         falls = any(falls_without_limit(far, middle, near, noise) for far, middle, near in sides)
         return x if falls and sides.min() >= lowest else None
 
@@ -96,7 +128,9 @@ class Survey:
         """How far to the left and to the right f stays within `rise` of its value at the answer."""
         distances, rises = self.outward
         # One value that rounding has lifted a little more does not end the stretch.
-        level = np.logical_and.accumulate(np.abs(rises) <= 8 * rise, axis=1) & (np.abs(rises) <= rise)
+        level = np.logical_and.accumulate(np.abs(rises) <= LONG_FORMULA * rise, axis=1) & (
+            np.abs(rises) <= rise
+        )
         left, right = np.where(level, distances, 0.0).max(axis=1).tolist()
         return left, right
 
@@ -105,21 +139,26 @@ class Survey:
         distances, rises = self.outward
         tops = np.maximum.accumulate(rises, axis=1)
         beyond = np.logical_or.accumulate(rises < tops - max(fall, self.faint), axis=1)
-        beyond &= tops > 16 * self.noise
+        beyond &= tops > self.clear
         return min(self.width, float(np.where(beyond, 0.0, distances).max(axis=1).sum()))
 
     @lazy
     def plateau(self) -> tuple[float, float] | None:
         left, right = self.level_reach(2 * self.eps * abs(self.fx))
-        least = max(self.width / 200, min(4 * self.reach, self.width / 4), 1000 * self.eps * abs(self.x))
-        return (
-            (self.x - left, self.x + right) if math.isfinite(self.fx) and left + right > least > 0 else None
+        least = max(
+            PLATEAU_SHARE * self.width,
+            min(PLATEAU_REACHES * self.reach, self.width / 4),
+            CANCELLATION * self.eps * abs(self.x),
         )
+        if math.isfinite(self.fx) and left + right > least > 0:
+            return self.x - left, self.x + right
+        return None
 
 
 def surveys(runs: list[Record], terrain: Terrain) -> list[Survey]:
     """Of runs on one terrain, with the first samples of them all taken in one call."""
-    count, beside = RUNGS if terrain.rounds else RUNGS // 3, 1000 * terrain.eps * np.arange(-8.0, 9.0)
+    count = RUNGS if terrain.rounds else RUNGS // 3
+    beside = CANCELLATION * terrain.eps * np.arange(-NOISE_SAMPLES, NOISE_SAMPLES + 1)
     ladders = [ladder(run.x, terrain.width, _walls(run), terrain.eps, count) for run in runs]
     close = [np.clip(run.x + abs(run.x) * beside, *_walls(run)) for run in runs]
     values = at_once(terrain.at, ladders + close)
