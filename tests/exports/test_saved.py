@@ -1,15 +1,20 @@
 import json
 import pickle
 import random
+import re
+import subprocess
+import sys
 
 import pytest
 
 import univmin
 from tests.cases import DATA
-from tests.records import script_of
+from tests.records import record_of, script_of
 from univmin import InputError
 from univmin.exports.saved import from_json
 from univmin.methods import METHODS
+from univmin.reading.files import read_file
+from univmin.solving.events import EVENT_TYPES
 
 SAVED = sorted((DATA / "saved-v1").glob("*.json"))
 
@@ -130,3 +135,87 @@ def test_a_race_whose_formula_is_refused_opens_too():
     text = univmin.compare("x^2 + x", "golden brent", bounds=(-1, 2)).to_json().replace("x^2 + x", "x +* 2")
     race = univmin.load(text)
     assert json.loads(race.to_json()) == json.loads(text) and script_of(race)["steps"]
+
+
+@pytest.mark.parametrize(
+    ("name", "outcome", "why"),
+    [
+        *[
+            (f"{release}-{name}", outcome, why)
+            for release in ("first", "second")
+            for name, outcome, why in [
+                ("diverged", "Diverged", "ran_away"),
+                ("unbounded", "Unbounded", "infinite_value"),
+                ("not-unimodal", "Met a hump", "not_unimodal"),
+                (
+                    "too-fine",
+                    "Limit of precision",
+                    "bracket_at_rounding_limit",
+                ),
+            ]
+        ],
+        ("second-percent", "Converged", "within_percent"),
+        ("second-iterations", "Completed", "iterations_done"),
+        ("second-global", "Converged", "global_proved"),
+    ],
+)
+def test_a_run_saved_with_only_a_sentence_keeps_its_meaning(name, outcome, why):
+    text = (DATA / "saved-without-why" / f"{name}.json").read_text()
+    run = univmin.load(text)
+    assert (record_of(run).outcome, run.events[-1].why) == (outcome, why)
+    assert json.loads(run.to_json()) == json.loads(text)
+
+
+def test_the_meaning_of_a_new_run_does_not_hang_on_its_sentence():
+    data = json.loads(univmin.minimize("sqrt(1 + x^2)", "newton", x0=2).to_json())
+    data["events"][-1]["reason"] = "Die Punkte laufen davon."
+    assert record_of(univmin.load(json.dumps(data))).outcome == "Diverged"
+
+
+def documented(section):
+    """The rows of a section's table, as the names in code type in each cell."""
+    text = (DATA.parents[1] / "docs" / "run-format.md").read_text(encoding="utf-8")
+    body = text.split(f"## {section}\n")[1].split("\n## ")[0]
+    rows = [line.split("|")[1:] for line in body.splitlines() if line.startswith("| `")]
+    return [[re.findall(r"`(\w+)`", cell) for cell in row] for row in rows]
+
+
+def test_the_manual_lists_the_keys_that_are_written():
+    newton = univmin.minimize("x^2", "newton", x0=1, df="2x", d2f="2")
+    lines = univmin.minimax([-1, 1], [0, 0])
+    race = univmin.compare("x^2", "golden brent", bounds=(-1, 2), tol=0.1)
+    written = json.loads(newton.to_json()).keys() | json.loads(lines.to_json()).keys()
+    assert {key for row in documented("A run") for key in row[0]} == written
+    assert {key for row in documented("A race") for key in row[0]} == json.loads(race.to_json()).keys()
+
+
+def test_the_manual_lists_the_shared_events_as_they_are_written():
+    shared = {name for name, kind in EVENT_TYPES.items() if kind.__module__.startswith("univmin.solving")}
+    events = json.loads(univmin.minimize("e^x - 5x", "golden", bounds=(0, 3), percent=5).to_json())["events"]
+    written = {event["event"]: list(event)[1:] for event in events if event["event"] in shared}
+    assert {row[0][0]: row[1] for row in documented("Events")} == written
+    assert written.keys() == shared
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap is Linux's")
+def test_a_small_file_loads_in_little_memory():
+    program = """
+import pathlib, resource, sys
+from univmin import formula, load
+formula("x")
+pages = int(pathlib.Path("/proc/self/statm").read_text().split()[0])
+cap = pages * resource.getpagesize() + 200_000_000
+resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
+print(load(sys.argv[1]).method)
+"""
+    command = [sys.executable, "-c", program, DATA / "saved-v1" / "brent.json"]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.stdout == "brent\n", result.stderr
+
+
+def test_a_file_is_read_whole_up_to_its_limit_and_refused_beyond_it(tmp_path):
+    content = random.Random(1).randbytes(3_000_000)
+    (tmp_path / "file").write_bytes(content)
+    assert read_file(tmp_path / "file", len(content)) == content
+    with pytest.raises(InputError, match="larger than the limit"):
+        read_file(tmp_path / "file", len(content) - 1)

@@ -5,12 +5,13 @@ import sys
 
 from univmin.api.terminal import as_printed
 from univmin.base.errors import InputError
+from univmin.reading.files import read_up_to
 
 
 def read_input(most_bytes: int) -> bytes:
     """One byte more than the limit, so that the reader can tell that it was passed."""
     try:
-        return sys.stdin.buffer.read(most_bytes + 1) if sys.stdin else b""
+        return read_up_to(sys.stdin.buffer, most_bytes + 1) if sys.stdin else b""
     except OSError as error:
         raise InputError(f"Cannot read standard input: {error.strerror}.") from None
 

@@ -92,6 +92,14 @@ _PHRASES = {
     "no wider than tol·max": Reason.BRACKET_WITHIN_RELATIVE_TOL,
     "f has no finite value at the newest point": Reason.STEPPED_OUT_OF_DOMAIN,
     "is the best, so the outer two": Reason.BRACKET_FOUND,
+    # Only the first release said these.
+    "A probe is at least as": Reason.NOT_UNIMODAL,
+    "twice the shortest step": Reason.BRACKET_WITHIN_DELTA,
+    "between the probes, so tol": Reason.NO_ROOM_FOR_POINTS,
+    "inside the bracket, so tol": Reason.NO_NUMBER_IN_BRACKET,
+    "f′ is zero there too": Reason.CONVERGED_ON_WRONG_EXTREMUM,
+    "still above tol": Reason.STEPS_DOWN_TO_ROUNDING,
+    "is probably beyond it": Reason.FALLS_TOWARDS_END,
 }
 
 

@@ -3,15 +3,26 @@
 import os
 import shutil
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from univmin.base.errors import InputError
+
+_CHUNK_BYTES = 2**20
+
+
+def read_up_to(stream: BinaryIO, count: int) -> bytes:
+    """In chunks, since `stream.read(count)` reserves all that memory however short the stream is."""
+    chunks = []
+    while count > 0 and (chunk := stream.read(min(count, _CHUNK_BYTES))):
+        chunks.append(chunk)
+        count -= len(chunk)
+    return b"".join(chunks)
 
 
 def read_file(path: Any, most_bytes: int) -> bytes:
     try:
         with Path(path).open("rb") as file:
-            content = file.read(most_bytes + 1)
+            content = read_up_to(file, most_bytes + 1)
     except (OSError, TypeError, ValueError) as error:
         raise InputError(f"Cannot read {str(path)[:200]}: {getattr(error, 'strerror', error)}.") from None
     if len(content) > most_bytes:
