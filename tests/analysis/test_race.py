@@ -156,7 +156,7 @@ def test_references_and_orders_at_any_scale(shape, minimizer, obstacle, in_x, in
     assert brent["error"] / in_x == pytest.approx(abs(brent["x"] / in_x - minimizer), abs=1e-14)
     assert race.remarks[0].startswith("Errors are measured from")
     assert (brent["measured"] is None) == (brent["theory"] is None) == bool(obstacle)
-    assert ("no order, since" in repr(race)) == bool(obstacle) and obstacle in repr(race)
+    assert ("no order of convergence, since" in repr(race)) == bool(obstacle) and obstacle in repr(race)
 
 
 def test_different_minima_are_told_apart_at_a_small_scale():
@@ -194,7 +194,7 @@ def test_bisection_has_no_answer_before_its_first_midpoint():
 def test_remarks_name_the_variable_and_newtons_charge():
     race = race_of({"f": "e^t - 5t", "a": "0", "b": "3", "methods": "newton,brent"})
     assert race.results()[0][1] == "t" and "x" in race.table[0] and "from t = 1.609" in race.remarks[0]
-    assert f"charged for {race.runs[0].nfev} values of f" in race.remarks[-1]
+    assert f"includes {race.runs[0].nfev} evaluations of f" in race.remarks[-1]
 
 
 def test_four_entrants_share_the_samples_of_one():

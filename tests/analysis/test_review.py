@@ -1,11 +1,14 @@
 import math
+import pickle
 import random
 import re
+from pathlib import Path
 
 import pytest
 
 from tests.cases import each
 from univmin import Solver, minimize, review
+from univmin.analysis.reviewing.notes import HEADLINES, NoteKind
 from univmin.methods import LOCAL, METHODS
 
 BRACKETING = [name for name in LOCAL if METHODS[name].brackets]
@@ -34,9 +37,9 @@ def test_every_hard_case_is_right_or_flagged(method, case):
         ("1/(x - 0.3)", "brent", {"bounds": (0, 0.7), "tol": 1e-6}, "pole", "x = 0.3"),
         ("ln|x - 0.3|", "golden", {"bounds": (0, 1), "tol": 1e-5}, "pole", "without limit"),
         ("ln(x)", "golden", {"bounds": (0, 1), "tol": 1e-5}, "pole", "without limit"),
-        ("(x - 9)^2", "powell", {"bounds": (0, 1)}, "outside", "outside the bounds"),
+        ("(x - 9)^2", "powell", {"bounds": (0, 1)}, "outside", "outside the interval"),
         ("x - sqrt(x)", "brent", {"bounds": (-1, 3)}, "undefined", "[−1, "),
-        ("x^2 - 2x + 3", "golden", {"bounds": (0, 3), "tol": 1e-12}, "tolerance", "finer than rounding"),
+        ("x^2 - 2x + 3", "golden", {"bounds": (0, 3), "tol": 1e-12}, "tolerance", "too small to reach"),
         (
             "x^2 - 2x + 3",
             "brent",
@@ -147,12 +150,12 @@ def notes_on(f, method, **options):
         ("e^(-(t - 90)^2)", "brent", {"bounds": (0, 100), "maximize": True}, "cause is underflow"),
         ("p^10 (1-p)^15", "cubic", {"bounds": (0, 1), "maximize": True, "gtol": 1e-4}, "smaller gtol"),
         ("e^x - 5x", "golden", {"bounds": (0, 9), "max_evals": 3}, "still in the bracket"),
-        ("e^x - 5x", "newton", {"bounds": (0, 19), "max_evals": 3}, "budget ended"),
-        ("x^4 - x", "powell", {}, "no minimum"),
-        ("sin(50*3.1415926536*t)/t", "powell", {"x0": 1, "step": 0.5, "tol": 0.05}, "no minimum"),
+        ("e^x - 5x", "newton", {"bounds": (0, 19), "max_evals": 3}, "evaluations ran out"),
+        ("x^4 - x", "powell", {}, "not a minimum"),
+        ("sin(50*3.1415926536*t)/t", "powell", {"x0": 1, "step": 0.5, "tol": 0.05}, "not a minimum"),
         ("1/(t - 0.3)", "brent", {"bounds": (0, 0.7), "tol": 1e-6}, "t = 0.3"),
         ("(t - 9)^2", "powell", {"bounds": (0, 1)}, "t = 9"),
-        ("max(|t| - 1, 0)", "golden", {"bounds": (-3, 2)}, "t is arbitrary there. Try an interval"),
+        ("max(|t| - 1, 0)", "golden", {"bounds": (-3, 2)}, "any t there is just as good. Try an interval"),
         ("t^2 - 2t + 3", "golden", {"bounds": (0, 3), "tol": 1e-12}, "digits of t"),
     ],
 )
@@ -165,3 +168,18 @@ def test_advice_names_the_cause_and_the_variable(f, method, options, words):
 def test_no_tol_is_blamed_that_was_not_set(f, method):
     for precision in ("double", "single"):
         assert not re.search(r"\btol", notes_on(f, method, bounds=(0.1, 3), precision=precision))
+
+
+@pytest.mark.parametrize(
+    ("f", "maximize", "word"), [("cos(9x) + x/9", False, "lower"), ("-cos(9x) - x/9", True, "higher")]
+)
+def test_a_note_has_a_kind_and_a_headline_that_survive_a_copy(f, maximize, word):
+    [note] = review(minimize(f, "brent", bounds=(0, 3), maximize=maximize))
+    copy = pickle.loads(pickle.dumps(note))
+    assert copy == note and copy.x == note.x
+    assert copy.kind is NoteKind.BETTER_ELSEWHERE and copy.headline == f"there is a {word} value elsewhere"
+
+
+def test_the_manual_lists_every_kind_of_note_and_each_has_a_headline():
+    manual = (Path(__file__).parents[2] / "docs" / "review.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"^\| `(\w+)` \|", manual, re.MULTILINE)) == set(NoteKind) == HEADLINES.keys()

@@ -102,7 +102,7 @@ def test_the_problem_follows_from_page_to_page_but_an_example_does_not(tab):
     tab.page.goto(f"{tab.base}/golden")
     tab.at(0)
     tab.press("ArrowRight", 1)
-    visit("Using slopes", "Cubic interpolation")
+    visit("Using derivatives", "Cubic interpolation")
     expect(tab.field("Formula f")).to_have_value("e^x - 5x")
     tab.at(0)
     tab.enter("Formula f", "cosh(x - 1)")

@@ -76,7 +76,7 @@ def test_compare_prints_its_table(command):
     _, out, _ = command(
         "compare", "e^x - 5x", "--bounds", 0, 3, "--methods", "golden,newton", "--tol", "1e-6"
     )
-    assert "cost to 0.0001" in out and "rate 0.618" in out and "Newton’s method" in out
+    assert "accuracy 0.0001" in out and "keeps 0.618" in out and "Newton’s method" in out
 
 
 @pytest.mark.parametrize(

@@ -146,7 +146,7 @@ def test_a_race_whose_formula_is_refused_opens_too():
             for name, outcome, why in [
                 ("diverged", "Diverged", "ran_away"),
                 ("unbounded", "Unbounded", "infinite_value"),
-                ("not-unimodal", "Met a hump", "not_unimodal"),
+                ("not-unimodal", "Not unimodal", "not_unimodal"),
                 (
                     "too-fine",
                     "Limit of precision",
@@ -167,7 +167,7 @@ def test_a_run_saved_with_only_a_sentence_keeps_its_meaning(name, outcome, why):
 
 
 def test_the_meaning_of_a_new_run_does_not_hang_on_its_sentence():
-    data = json.loads(univmin.minimize("sqrt(1 + x^2)", "newton", x0=2).to_json())
+    data = json.loads(univmin.minimize("x atan(x) - ln(1 + x^2)/2", "newton", x0=2).to_json())
     data["events"][-1]["reason"] = "Die Punkte laufen davon."
     assert record_of(univmin.load(json.dumps(data))).outcome == "Diverged"
 

@@ -46,10 +46,10 @@ def test_wolfe_ends_where_both_conditions_hold(case):
     ("f", "method", "options", "cause"),
     [
         ("x^2", "quadratic", {"points": (1, 2, 3)}, "do not bracket"),
-        ("x^2", "armijo", {"x0": 0}, "no downhill direction"),
-        ("x^2", "wolfe", {"x0": 0}, "no downhill direction"),
+        ("x^2", "armijo", {"x0": 0}, "no descent direction"),
+        ("x^2", "wolfe", {"x0": 0}, "no descent direction"),
         ("sin(9x)", "shubert", {"bounds": (0, 3), "lipschitz": 1}, "L = 1 is too small"),
-        ("-x", "bracket", {}, "no minimum that way"),
+        ("-x", "bracket", {}, "no minimum in this direction"),
         ("1000 + (x - 0.3)^2", "dichotomous", {"bounds": (0, 1), "gap": 1e-14, "tol": 1e-3}, "Widen the gap"),
     ],
 )

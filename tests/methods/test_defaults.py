@@ -135,19 +135,21 @@ def test_a_comparison_says_when_rounding_decided_it(method):
 
 def test_a_level_side_is_not_called_a_second_valley():
     run = minimize("min(x^2, 1)", "golden", bounds=(-9, 3))
-    assert run.status == "not_unimodal" and "flat stretch" in run.message and "valley" not in run.message
+    assert (
+        run.status == "not_unimodal" and "flat stretch" in run.message and "more than one" not in run.message
+    )
 
 
 @pytest.mark.parametrize(
     ("f", "options", "cause"),
     [
-        ("ln(x)", {"x0": 3e-10, "tol": 1e-8}, "f′ is not zero"),
-        ("ln(x - 1)", {"x0": 1 + 3e-10}, "f′ is not zero"),
+        ("ln(x)", {"x0": 3e-10, "tol": 1e-8}, "not because f′ is near zero"),
+        ("ln(x - 1)", {"x0": 1 + 3e-10}, "not because f′ is near zero"),
         ("tanh(x)", {"x0": 1}, "ran off"),
         ("-e^(-x^2)", {"x0": 0.71}, "ran off"),
         ("e^(-x^2)", {"x0": 0.71}, "ran off"),
         ("1 - x^3", {"x0": 1}, "inflection"),
-        ("cos(x)", {"x0": 0.3}, "converged on a maximum"),
+        ("cos(x)", {"x0": 0.3}, "converged to a maximum"),
     ],
 )
 def test_newton_names_the_true_cause(f, options, cause):

@@ -7,8 +7,11 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
+import univmin
 from tests.cases import each
+from tests.records import record_of
 from univmin import InputError, minimax
+from univmin.methods import kind_of
 from univmin.methods.minimax import MinimaxSlide
 
 
@@ -99,3 +102,13 @@ def test_rivals_cross_later_than_the_winner():
 def test_refusals(slopes, intercepts, cause):
     with pytest.raises(InputError, match=cause):
         minimax(slopes, intercepts)
+
+
+def test_a_problem_of_lines_has_its_own_words_also_after_it_is_saved():
+    run = univmin.minimax([-1, 2], [3, 0])
+    for problem in (record_of(run).problem, record_of(univmin.load(run.to_json())).problem):
+        assert problem.description == "F(t) = the highest of 2 lines"
+        assert problem.kind == kind_of("minimax") != kind_of("brent")
+    assert record_of(univmin.minimize("t^2", bounds=(0, 1))).problem.description == "f(t) = t^2"
+    with pytest.raises(InputError, match="cannot enter a race"):
+        univmin.compare("t^2", [run, "brent"], bounds=(0, 1))

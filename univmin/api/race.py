@@ -58,7 +58,7 @@ def _check_same_function(run: Record, problem: Problem) -> None:
     own = float(sample(np.array([x]))[0])
     if math.isfinite(value) and not math.isclose(own, value, rel_tol=1e-4, abs_tol=1e-6):
         raise InputError(
-            f"The run of {title_of(run)} is of another function: it has f({x:g}) = {value:g}, not {own:g}."
+            f"The run of {title_of(run)} is of another function. It has f({x:g}) = {value:g}, not {own:g}."
         )
 
 
@@ -76,7 +76,7 @@ def compare(
     """
     function = as_function(with_args({"f": f}, args)["f"], "f")
     if "method" in shared or not isinstance(methods, Iterable):
-        raise InputError('Name the entrants as methods=["golden", "brent"].')
+        raise InputError('List the methods to race, as in methods=["golden", "brent"].')
     entries = methods.replace(",", " ").split() if isinstance(methods, str) else list(methods)
     check_entrant_count(len(entries))
     runs = []
@@ -88,7 +88,9 @@ def compare(
         own = dict(entry) if isinstance(entry, Mapping) else {"method": entry}
         method = method_named(own.pop("method", None))
         if "args" in own:
-            raise InputError("All entrants minimize the same f, so give args to compare, not to one of them.")
+            raise InputError(
+                "All the methods minimize the same f, so give args to compare, not to one of them."
+            )
         skipped = OPTIONS.keys() - {option.name for option in method.options}
         options = {name: value for name, value in shared.items() if name not in skipped}
         options = with_args({**options, **own, "f": f}, args) | {"f": function}

@@ -1,5 +1,6 @@
 """The registry of methods that minimize a function. Minimax takes lines, so it stands apart."""
 
+from dataclasses import replace
 from typing import get_args
 
 from univmin.base.errors import InputError
@@ -31,20 +32,25 @@ from univmin.solving.record import Record
 METHODS: dict[str, Method] = {
     module.METHOD.name: module.METHOD
     for module in (
-        *(golden, fibonacci, grid, dichotomous, halving),
+        bracket,
+        *(grid, dichotomous, halving, golden, fibonacci),
         *(parabolic, quadratic, brent, powell),
         *(bisection, secant, newton, cubic),
-        *(bracket, armijo, wolfe, shubert),
+        *(armijo, wolfe),
+        shubert,
     )
 }
 # Methods that share a name for an option share its field and its flag.
 OPTIONS = {option.name: option for method in reversed(METHODS.values()) for option in method.options}
+OPTIONS["tol"] = replace(
+    OPTIONS["tol"], help="How accurate the answer must be. Each method has its own test for this."
+)
 LOCAL = [name for name, method in METHODS.items() if method.aim == "minimum"]
 FAMILIES = {
     family: [name for name, method in METHODS.items() if method.family == family]
     for family in get_args(Family)
 }
-FAMILIES["Other aims"].append("minimax")
+FAMILIES["Lines and games"].append("minimax")
 TITLES = {name: method.title for name, method in METHODS.items()} | {
     "minimax": "Minimax of lines",
     "recorded": "Recorded optimizer",

@@ -1,4 +1,4 @@
-"""Armijo's backtracking: shrink the step until it gains a fair share of what the slope promised."""
+"""Armijo's backtracking: shrink the step length until it gives sufficient decrease."""
 
 from univmin.base.arithmetic import Arithmetic
 from univmin.methods.line_search import C1, FIRST_OPTIONS, StepJudged, StepTried, face_downhill, none_found
@@ -37,14 +37,14 @@ METHOD = Method(
         *FIRST_OPTIONS,
         Option(
             "shrink",
-            "Shrink by",
-            "A refused step is multiplied by this.",
+            "Shrink factor",
+            "A step length without sufficient decrease is multiplied by this. The default is 0.5.",
             lambda bounds, arithmetic: 0.5,
             fault=share,
         ),
         C1,
     ),
-    family="Other aims",
+    family="Line searches",
     ends_iteration=after(StepJudged),
     aim="step",
     derivatives=1,

@@ -103,7 +103,7 @@ METHOD = Method(
     (tolerance("Stop when the bracket is no wider than this."),),
     derivatives=1,
     rate=0.5,
-    family="Using slopes",
+    family="Using derivatives",
     ends_iteration=after(BisectionHalved),
     answer="middle",
 )

@@ -77,15 +77,15 @@ METHOD = Method(
         first_step("First step h", 16),
         Option(
             "growth",
-            "Growth",
-            "Each step is this many times the last.",
+            "Growth factor",
+            "Each step is this many times as long as the one before. The default is 2.",
             lambda bounds, arithmetic: 2.0,
             fault=lambda value, bounds: (
                 None if value >= 1 else "must be at least 1, or the steps would shrink"
             ),
         ),
     ),
-    family="Other aims",
+    family="Finding a bracket",
     ends_iteration=after(WalkCompared),
     aim="bracket",
     brackets=False,

@@ -397,8 +397,8 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            "The uncertainty allowed in x. 0 asks for all that rounding allows. "
-            "So does the default, except very near x = 0.",
+            "The error allowed in the answer. With 0, or by default, "
+            "the method goes on until rounding error stops it.",
             lambda bounds, arithmetic: 0.0,
             shared=True,
             in_sight=True,

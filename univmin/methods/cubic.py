@@ -359,8 +359,8 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            "Stop when the bracket is no wider than tol·max(1, |x|). 0 means √ε. "
-            "The default is 1e-4, or less on a narrow interval.",
+            "Stop when the bracket is no wider than this times max(1, |x|). "
+            "The default is 1e-4, or less on a very narrow interval.",
             _default_tol,
             shared=True,
             in_sight=True,
@@ -368,7 +368,7 @@ METHOD = Method(
         Option(
             "x0",
             "Guess x₀",
-            "The default is the middle of the interval.",
+            "A first guess at the answer. The default is the middle of the interval.",
             lambda bounds, arithmetic: midpoint(*bounds) if bounds else 0.0,
             fault=_guess_fault,
             tuned=True,
@@ -377,9 +377,10 @@ METHOD = Method(
         Option(
             "gtol",
             "Slope tolerance",
-            "Stop when |f′| is no larger than this. The default is 1e-4, or less where f is flat or small.",
+            "Stop when |f′| is no larger than this. The default is 1e-4, or less where f is very flat.",
             lambda bounds, arithmetic: _USUAL,
             shared=True,
+            advanced=True,
         ),
     ),
     derivatives=1,
@@ -387,6 +388,6 @@ METHOD = Method(
     max_evals=1000,
     order=2.0,
     adapts=True,
-    family="Using slopes",
+    family="Using derivatives",
     ends_iteration=after(CubicSearchOn, CubicBracket),
 )

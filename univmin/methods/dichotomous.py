@@ -1,4 +1,4 @@
-"""Dichotomous search: two probes close together about the middle say which half to keep."""
+"""Dichotomous search: two points close together about the middle say which half to keep."""
 
 import math
 from typing import Any, NamedTuple
@@ -89,7 +89,7 @@ def _settle(
 
 def _fault(gap: float, bounds: Bracket | None) -> str | None:
     if gap >= width_of(bounds):
-        return "is no narrower than the interval, so the probes would not fit inside it"
+        return "is no narrower than the interval, so the two interior points would not fit"
     return None if gap > 0 else "must be positive"
 
 
@@ -101,7 +101,7 @@ METHOD = Method(
         Option(
             "gap",
             "Gap",
-            "The distance between the two probes. The default is about a millionth of the interval.",
+            "The distance between the two interior points. The default is about a millionth of the interval.",
             fault=_fault,
             tuned=True,
             in_sight=True,
@@ -115,7 +115,7 @@ METHOD = Method(
             in_sight=True,
         ),
     ),
-    family="Comparing values",
+    family="Eliminating intervals",
     ends_iteration=after(PartDropped),
     rate=math.sqrt(0.5),
     adapts=True,

@@ -15,7 +15,7 @@ from univmin.solving.reasons import Reason
 
 @event
 class FibonacciPlanned(NamedTuple):
-    """n evaluations cut the interval to one of Fₙ equal parts, plus the last probe's small offset."""
+    """n evaluations cut the interval to one of Fₙ equal parts, plus the last point's small offset."""
 
     line: str
     a: float
@@ -55,7 +55,7 @@ class _Plan(NamedTuple):
 
 
 def _evaluations_for(width: Fraction, goal: Fraction) -> int:
-    """The least n whose parts are within the goal, with a hundredth of it kept for the last probe."""
+    """The least n whose parts are within the goal, with a hundredth of it kept for the last point."""
     n = 2
     before = 1
     number = 2
@@ -75,7 +75,7 @@ def _plan(
     n = stated_n or _evaluations_for(width, goal)
     numbers = fibonacci_numbers(n)
     part = width / numbers[n]
-    # The last two probes would coincide at the middle, so the last one stands a little aside.
+    # The last two points would coincide at the middle, so the last one stands a little aside.
     offset = float(min(Fraction(1, 10), (goal - part) / part / 2)) if part and not stated_n else 0.1
 
     def place(done: int) -> tuple[float, bool]:
@@ -86,7 +86,7 @@ def _plan(
 
     first = numbers[n - 2] / numbers[n] if n > 2 else (1 - offset) / 2
     reductions = n - 1 if stated_n or width > goal else 0
-    section = Plan(first, place, reductions, probe_after_last=False, fixed=bool(stated_n), gap=gap)
+    section = Plan(first, place, reductions, point_after_last=False, fixed=bool(stated_n), gap=gap)
     return _Plan(n, float(part), section)
 
 
@@ -100,8 +100,8 @@ def _settle(
         part = _plan(arithmetic, bounds or (0, 0), options.get("tol", 0), options.get("n"), None).part
         if not 0 < abs(options["gap"]) < part:
             raise InputError(
-                f"gap = {options['gap']:g} must not be zero, and must be smaller in size than one part of "
-                f"the interval, {part:g}, or the last probe would leave the bracket."
+                f"gap = {options['gap']:g} must not be zero, and must be smaller in size than "
+                f"(b − a)/Fₙ = {part:g}. Otherwise the last point would fall outside the bracket."
             )
     return ()
 
@@ -119,18 +119,20 @@ METHOD = Method(
             fault=lambda n, bounds: None if 2 <= n <= 2000 else "must be from 2 to 2,000",
             in_sight=True,
         ),
-        tolerance("The width of the last bracket, which fixes the number of evaluations unless n does."),
+        tolerance("The width to aim for in the final bracket. It is ignored if n is set."),
         Option(
             "gap",
             "Last gap",
-            "The last probe’s signed distance from the survivor. The default is a tenth of a part at most.",
+            "The last two interior points would coincide, so the new one is moved this far to the right "
+            "(to the left, if negative). The default is at most a tenth of (b − a)/Fₙ.",
             tuned=True,
+            advanced=True,
         ),
         STRICT,
     ),
     rate=1 - GOLDEN,
     adapts=True,
-    family="Comparing values",
+    family="Eliminating intervals",
     ends_iteration=after(PartDropped),
     settle=_settle,
     out_of_budget=Reason.PLAN_CUT_SHORT,

@@ -40,7 +40,7 @@ def search(
         first=GOLDEN if golden else 1 - kept,
         place=lambda done: (kept, golden),
         reductions=reductions(bounds, float(tol), kept),
-        probe_after_last=golden,
+        point_after_last=golden,
     )
     return section_search(arithmetic, bounds, tol, strict, plan, "tol" in defaults)
 
@@ -55,13 +55,15 @@ METHOD = Method(
         Option(
             "ratio",
             "Ratio kept",
-            "The part of the bracket that each reduction keeps. Only 0.618 lets a probe be used again.",
+            "The fraction of the bracket that each iteration keeps. "
+            "Only the golden ratio, 0.618, lets one interior point be used again.",
             lambda bounds, arithmetic: KEPT,
             fault=lambda value, bounds: None if 0.5 < value < 1 else "must lie strictly between 0.5 and 1",
+            advanced=True,
         ),
     ),
     rate=KEPT,
     adapts=True,
-    family="Comparing values",
+    family="Eliminating intervals",
     ends_iteration=after(PartDropped),
 )

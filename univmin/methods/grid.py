@@ -75,7 +75,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.in
 
 
 def _fault(n: Any, bounds: Bracket | None) -> str | None:
-    return "must be at least 2, or no part could be thrown away" if n < 2 else None
+    return "must be at least 2, or no part of the interval could be discarded" if n < 2 else None
 
 
 METHOD = Method(
@@ -95,12 +95,13 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            "Lay a new grid in the bracket until it is no wider than this. By default there is one grid.",
+            "Repeat the search inside the bracket until the bracket is no wider than this. "
+            "By default the search is done once.",
             fault=not_negative,
             shared=True,
             in_sight=True,
         ),
     ),
-    family="Comparing values",
+    family="Eliminating intervals",
     ends_iteration=after(GridCompared, GridNarrowed),
 )

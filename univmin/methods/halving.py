@@ -74,7 +74,7 @@ METHOD = Method(
     "Interval halving",
     search,
     (tolerance("Stop when the bracket is no wider than this."),),
-    family="Comparing values",
+    family="Eliminating intervals",
     ends_iteration=after(HalfKept),
     rate=math.sqrt(0.5),
     adapts=True,

@@ -14,11 +14,11 @@ from univmin.solving.reasons import Reason
 Kind = Literal["first", "shrink", "grow", "cubic", "margin", "midpoint"]
 Verdict = Literal["accepted", "too_high", "no_better", "falling", "rising"]
 
-FIRST_OPTIONS = (start(), first_step("First step α", 2, signed=False))
+FIRST_OPTIONS = (start(), first_step("First step length α", 2, signed=False))
 C1 = Option(
     "c1",
-    "Decrease c₁",
-    "A step must gain at least this share of what the slope at x₀ promises.",
+    "Sufficient decrease c₁",
+    "f must fall by at least this fraction of the fall that the tangent at x₀ predicts. The default is 1e-4.",
     lambda bounds, arithmetic: 1e-4,
     fault=share,
     shared=True,

@@ -181,7 +181,7 @@ METHOD = Method(
     order=2.0,
     adapts=True,
     handover=lambda options: f"It starts at x₀ = {format_number(options['x0'])}",
-    family="Using slopes",
+    family="Using derivatives",
     ends_iteration=after(NewtonMove),
     answer="latest",
 )

@@ -122,8 +122,12 @@ METHOD = Method(
     "Successive parabolas",
     search,
     (
-        starts(3, "Three points, the oldest first. The default is both ends and the middle."),
-        tolerance("Stop when the vertex is within this of one of the three points."),
+        starts(
+            3,
+            "Three starting points, in the order in which they are to be replaced. "
+            "The default is both ends of the interval, then its middle.",
+        ),
+        tolerance("Stop when the vertex is this close to one of the three points."),
     ),
     brackets=False,
     max_evals=100,

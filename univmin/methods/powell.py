@@ -226,7 +226,7 @@ METHOD = Method(
     "Powell’s search",
     search,
     (
-        tolerance("Stop when the next point is within this of a node."),
+        tolerance("Stop when the next point is this close to one of the last three."),
         start(),
         first_step("First step h", 4),
     ),

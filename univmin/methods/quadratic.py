@@ -104,10 +104,11 @@ METHOD = Method(
     (
         starts(
             3,
-            "Three points, the middle one being the lowest. The default is both ends and the middle.",
+            "Three starting points. f must be lowest at the middle one. "
+            "The default is both ends of the interval and its middle.",
             inside=True,
         ),
-        tolerance("Stop when the vertex is within this of the middle point."),
+        tolerance("Stop when the vertex is this close to the middle point."),
     ),
     family="Fitting parabolas",
     ends_iteration=after(QuadraticKept),

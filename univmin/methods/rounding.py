@@ -119,7 +119,7 @@ class Values:
         return Level("flat" if real and tied else "rounding", within)
 
     def explains(self, hump: tuple[Point, ...]) -> bool:
-        """Whether rounding explains a probe that is no lower than its neighbours."""
+        """Whether rounding explains a point that is no lower than its neighbours."""
         (left, _), (middle, top), (right, _) = ((float(x), float(y)) for x, y in hump)
         spread = _spread(hump)
         width = right - left

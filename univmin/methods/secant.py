@@ -88,10 +88,14 @@ METHOD = Method(
     "Secant method",
     search,
     (
-        starts(2, "Two points, the older first. The default is a third of the way in from each end."),
+        starts(
+            2,
+            "Two starting points. The first is replaced first. "
+            "The default is a third of the way in from each end of the interval.",
+        ),
         tolerance("Stop when the next step would be no longer than this."),
     ),
-    family="Using slopes",
+    family="Using derivatives",
     ends_iteration=after(NewtonMove),
     answer="latest",
     derivatives=1,

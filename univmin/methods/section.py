@@ -1,4 +1,4 @@
-"""The loop that golden-section and Fibonacci search share: two probes, one part thrown away."""
+"""The loop that golden-section and Fibonacci search share: two interior points, and one part discarded."""
 
 import math
 from collections.abc import Callable
@@ -13,10 +13,11 @@ from univmin.solving.reasons import Reason
 STRICT = Option(
     "strict",
     "Strict",
-    "Stop when f shows that it is not a single valley. "
-    "Switch this off to go on, and end in one of the valleys.",
+    "Stop if the values show that f is not unimodal, that is, has more than one minimum in the interval. "
+    "Switch this off to go on to one of the local minima.",
     lambda bounds, arithmetic: True,
     kind="switch",
+    advanced=True,
 )
 
 Reused = Literal["", "v1", "v2"]
@@ -25,22 +26,22 @@ Reused = Literal["", "v1", "v2"]
 class Plan(NamedTuple):
     """All that golden-section and Fibonacci search differ in."""
 
-    # The fraction of the way in from each end at which the first probes stand.
+    # The fraction of the way in from each end at which the first interior points stand.
     first: float
-    # Given the reductions done: where the new probe goes, as a fraction of the way from the far end
-    # to the surviving probe, and whether that survivor is used again.
+    # Given the reductions done: where the new point goes, as a fraction of the way from the far end
+    # to the point that is kept, and whether that point is used again.
     place: Callable[[int], tuple[float, bool]]
     reductions: int | None
-    probe_after_last: bool
+    point_after_last: bool
     # Whether the reductions end the search, whatever the width.
     fixed: bool = False
-    # The last probe's signed distance from the survivor, if it is given.
+    # The last point's signed distance from the point that is kept, if it is given.
     gap: float | None = None
 
 
 @event
 class ProbesPlaced(NamedTuple):
-    """`reused` names the probe that is already evaluated, if any. `planned` counts reductions."""
+    """`reused` names the point that is already evaluated, if any. `planned` counts reductions."""
 
     line: str
     a: float
@@ -67,14 +68,14 @@ class PartDropped(NamedTuple):
 
 @event
 class HumpSeen(NamedTuple):
-    """A probe stood no lower than both its neighbours, and the search goes on regardless."""
+    """A point stood no lower than both its neighbours, and the search goes on regardless."""
 
     line: str
     points: tuple[Point, ...]
 
 
 class State:
-    """The bracket [a, b], the probes v1 < v2 inside it, and f at all four: NaN until it is evaluated."""
+    """The bracket [a, b], its interior points v1 < v2, and f at all four (NaN until evaluated)."""
 
     def __init__(self, arithmetic: Arithmetic, bounds: Bracket, first: float) -> None:
         self.values = Values(arithmetic.eps, bounds)
@@ -136,11 +137,11 @@ def section_search(
                 return end if end.status is Status.NOT_UNIMODAL else state.values.honest(end, promised)
             yield HumpSeen("hump", hump)
         yield _drop_a_part(state)
-        if (state.b - state.a <= tol and not plan.probe_after_last) or (
+        if (state.b - state.a <= tol and not plan.point_after_last) or (
             plan.fixed and state.done == plan.reductions
         ):
             break
-        _place_probe(state, plan)
+        _place_new_point(state, plan)
     return state.values.honest(_finished(state, tol, plan), promised)
 
 
@@ -167,7 +168,7 @@ def _stop_at_hump(state: State, hump: tuple[Point, ...], strict: bool) -> Ending
 
 
 def _drop_a_part(state: State) -> PartDropped:
-    """The part beyond the higher probe goes."""
+    """The part beyond the higher point goes."""
     state.done += 1
     if state.f1 < state.f2:
         line = "left"
@@ -190,8 +191,8 @@ def _drop_a_part(state: State) -> PartDropped:
     )
 
 
-def _place_probe(state: State, plan: Plan) -> None:
-    """Measuring from the survivor equals a + c(b − a), and stops rounding from drifting the ratio."""
+def _place_new_point(state: State, plan: Plan) -> None:
+    """Measured from the point that is kept. It equals a + c(b − a), but rounding cannot drift the ratio."""
     fraction, reuse = plan.place(state.done)
     if not reuse:
         state.place_both(plan.first)
@@ -214,7 +215,7 @@ def _finished(state: State, tol: float, plan: Plan) -> Ending:
     if state.b - state.a > tol and not as_planned:
         reason = Reason.NO_ROOM_FOR_POINTS
         return Ending("place", Status.PRECISION_LIMIT, reason, *state.lower, (state.a, state.b))
-    # Only where probes are not reused, or f has several valleys, can the best point lie outside.
+    # Only where points are not reused, or f has several valleys, can the best point lie outside.
     known = [
         point for point in ((state.a, state.fa), state.lower, (state.b, state.fb)) if not math.isnan(point[1])
     ]

@@ -141,7 +141,7 @@ def _settle(
     if "lipschitz" not in options:
         options["lipschitz"] = _estimated_slope(f, bounds or (0.0, 0.0))
         remarks = (
-            f"L = {format_number(options['lipschitz'])} is an estimate from samples of f, "
+            f"The slope bound L = {format_number(options['lipschitz'])} is an estimate from samples of f, "
             "so the result is not a proof.",
         )
     options.setdefault("tol", float(f"{min(TOL_SHARE * options['lipschitz'] * width_of(bounds), 1e300):.1e}"))
@@ -166,10 +166,8 @@ METHOD = Method(
         Option(
             "lipschitz",
             "Slope bound L",
-            (
-                "f must be nowhere steeper than this. The default is an estimate from samples, "
-                "which proves nothing."
-            ),
+            "A Lipschitz constant: |f′| must be at most this on the whole interval. "
+            "By default it is estimated from samples of f, and the result is then no proof.",
             fault=positive,
             tuned=True,
             in_sight=True,
@@ -177,16 +175,14 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            (
-                "Stop when the best value is within this of the sawtooth’s lowest corner. "
-                "The default is L·(b − a)/10,000."
-            ),
+            "Stop when the best value of f is this close to the lowest corner of the sawtooth. "
+            "The default is L·(b − a)/10,000.",
             fault=not_negative,
             shared=True,
             in_sight=True,
         ),
     ),
-    family="Other aims",
+    family="Global search",
     ends_iteration=lambda e: isinstance(e, TeethCut) and e.line == "cut",
     aim="global",
     adapts=True,

@@ -100,7 +100,7 @@ def _settle(
     if options["c1"] > options["c2"]:
         raise InputError(
             f"c1 = {options['c1']:g} is above c2 = {options['c2']:g}, "
-            "so there may be no step that meets both conditions. Make c1 no larger than c2."
+            "so there may be no step length that meets both Wolfe conditions. Make c1 no larger than c2."
         )
     return ()
 
@@ -114,14 +114,15 @@ METHOD = Method(
         C1,
         Option(
             "c2",
-            "Flattening c₂",
-            "The slope must have fallen to at most this share of its size at x₀.",
+            "Curvature c₂",
+            "The curvature condition: |f′| at the new point must be at most this fraction of |f′| at x₀. "
+            "The default is 0.9.",
             lambda bounds, arithmetic: 0.9,
             fault=share,
             in_sight=True,
         ),
     ),
-    family="Other aims",
+    family="Line searches",
     ends_iteration=after(StepJudged),
     aim="step",
     derivatives=1,

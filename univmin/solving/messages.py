@@ -17,7 +17,7 @@ _HEADINGS = {
     Status.AT_LOWER_BOUND: "At the lower bound",
     Status.AT_UPPER_BOUND: "At the upper bound",
     Status.PRECISION_LIMIT: "Limit of precision",
-    Status.NOT_UNIMODAL: "Met a ‹hump|dip›",
+    Status.NOT_UNIMODAL: "Not unimodal",
     Status.MAX_EVALS: "Out of evaluations",
     Status.UNBOUNDED: "Unbounded",
     Status.UNDEFINED: "No answer",
@@ -26,199 +26,241 @@ _HEADINGS = {
 
 MESSAGES = {
     # Any method
-    Reason.WITHIN_PERCENT: "The estimated relative error is within the per cent asked for.",
-    Reason.ITERATIONS_DONE: "It has done the {iterations} asked for.",
+    Reason.WITHIN_PERCENT: "The estimated relative error is within the percentage that you asked for.",
+    Reason.ITERATIONS_DONE: "The method has done the {iterations} that you asked for.",
     Reason.OUT_OF_EVALUATIONS: (
-        "The budget ran out before the method converged. If the points were still closing in, raise "
-        "max_evals. To stop on purpose, set iterations."
+        "The method used up its evaluations before it converged. To allow more, raise max_evals; to stop "
+        "early on purpose, set iterations."
     ),
-    Reason.INFINITE_VALUE: "f is ‹−∞|+∞› here, so it has no ‹minimum|maximum›.",
+    Reason.INFINITE_VALUE: "f is ‹−∞|+∞› at this point, so it has no ‹minimum|maximum›.",
     Reason.NO_VALUES: (
-        "f is undefined or infinite wherever it was evaluated. Choose an interval where it has values."
+        "f is undefined or infinite at every point tried. Choose an interval where it is defined."
     ),
-    Reason.POINT_OVERFLOWED: "The next point lies beyond the largest number the machine holds.",
-    Reason.INTERVAL_TOO_NARROW: "The interval is too narrow to hold its points.",
-    Reason.STOPPED_BY_FUNCTION: "The function stopped the run{message}",
-    Reason.NOT_FINISHED: "The run has not finished yet.",
+    Reason.POINT_OVERFLOWED: "The next point would be larger than any number that the computer can hold.",
+    Reason.INTERVAL_TOO_NARROW: "The interval is so narrow that the method has no room for its points.",
+    Reason.STOPPED_BY_FUNCTION: "Your function asked to stop{message}",
+    Reason.NOT_FINISHED: "The method has not finished yet.",
     # Methods that narrow a bracket
-    Reason.BRACKET_WITHIN_TOL: "The bracket is no wider than tol.",
-    Reason.NO_NUMBER_IN_BRACKET: "The machine has no number inside the bracket.",
-    Reason.NO_ROOM_FOR_POINTS: "The machine has no more numbers between the points.",
+    Reason.BRACKET_WITHIN_TOL: "The bracket is no wider than the tolerance.",
+    Reason.NO_NUMBER_IN_BRACKET: "The computer has no number between the two ends of the bracket.",
+    Reason.NO_ROOM_FOR_POINTS: "The computer has too few numbers inside the bracket to place new points.",
     Reason.VALUES_TIED_BY_ROUNDING: (
-        "The values now differ only by rounding, so they cannot show which part to keep."
+        "The values of f now differ only by rounding error, so they cannot show which part of the bracket "
+        "to keep."
     ),
     Reason.WIDENED_FOR_ROUNDING: (
-        "Around x the values of f differ only by rounding, so the ‹minimum|maximum› may lie anywhere in a "
-        "bracket wider than the last one."
+        "Near the answer the values of f differ only by rounding error, so the final bracket is widened to "
+        "cover those points."
     ),
     Reason.WIDENED_FOR_LEVEL: (
-        "f is level around x, so the ‹minimum|maximum› may lie anywhere in a bracket wider than the last one."
+        "f is constant near the answer, so the final bracket is widened to cover that flat stretch."
     ),
     Reason.NOT_UNIMODAL: (
-        "A probe is ‹higher|lower› than both of its neighbours, so f is not a single ‹valley|hill› here. "
-        "Narrow the interval, or switch off strict to go on."
+        "An interior point is ‹higher|lower› than both its neighbours, so f is not unimodal: it has more "
+        "than one local ‹minimum|maximum›. Narrow the interval, or switch off strict to go on."
     ),
     Reason.FLAT_OR_NOT_UNIMODAL: (
-        "A probe is level with one neighbour and ‹above|below› the other, so f has a flat stretch or a "
-        "‹hump|dip› here. Narrow the interval, or switch off strict to go on."
+        "An interior point is level with one neighbour and ‹above|below› the other, so f has a flat stretch"
+        " or is not unimodal. Narrow the interval, or switch off strict to go on."
     ),
-    Reason.GRID_DONE: "The bracket is the best point’s two neighbours.",
-    Reason.BRACKET_DOWN_TO_GAP: "The bracket cannot get narrower than the gap.",
+    Reason.GRID_DONE: "The final bracket runs between the two neighbours of the best grid point.",
+    Reason.BRACKET_DOWN_TO_GAP: (
+        "The bracket cannot become narrower than the gap between the two interior points."
+    ),
     Reason.GAP_LOST_IN_ROUNDING: (
-        "f could not tell the two probes apart, so rounding chose the half to keep. Widen the gap."
+        "The two interior points are so close that rounding error chose which half to keep. Widen the gap."
     ),
-    Reason.PLAN_DONE: "The bracket is as the n evaluations leave it.",
+    Reason.PLAN_DONE: "All n planned evaluations are done, and this bracket is what remains.",
     Reason.PLAN_CUT_SHORT: (
-        "The budget ran out before the method converged. The plan follows from tol, not from max_evals: to "
-        "plan for a number of evaluations, set n."
+        "The limit max_evals ended the search before its plan was complete. To plan for a given number of "
+        "evaluations, set n."
     ),
     # Finding a bracket
     Reason.BRACKET_FOUND: (
-        "The middle of the last three points is the best, so the outer two bracket a ‹minimum|maximum›."
+        "The middle one of the last three points is the ‹lowest|highest›, so the outer two bracket a "
+        "‹minimum|maximum›."
     ),
     Reason.BRACKET_WITH_UNDEFINED_END: (
-        "The middle of the last three points is the best. But f has no finite value at an end of the "
-        "bracket, so the best of f may be where its values cease."
+        "The middle one of the last three points is the ‹lowest|highest›, but f is undefined or infinite at"
+        " an outer one. The ‹minimum|maximum› may be at the edge of f’s domain."
     ),
-    Reason.STEP_LOST_IN_ROUNDING: "The step is lost in the rounding of x. Take a larger one.",
+    Reason.STEP_LOST_IN_ROUNDING: (
+        "The step is so small that rounding leaves the point where it was. Take a larger first step."
+    ),
     Reason.NEVER_TURNED: (
-        "f has not ‹risen|fallen› a vast way from the start, so it seems to have no ‹minimum|maximum› that "
-        "way."
+        "Even very far from the start f has not begun to ‹rise|fall›, so it seems to have no "
+        "‹minimum|maximum› in this direction."
     ),
     Reason.NOT_YET_TURNED: (
-        "The budget ran out before the method converged. f has not yet turned, and may have no "
-        "‹minimum|maximum› that way. Try a larger step or budget."
+        "The evaluations ran out before f began to ‹rise|fall›, so it may have no ‹minimum|maximum› in this"
+        " direction. Try a larger first step, or raise max_evals."
     ),
     # Methods that keep no bracket
-    Reason.RAN_AWAY: "The points have run away without limit. Start closer to the ‹minimum|maximum›.",
+    Reason.RAN_AWAY: "The points are moving further and further away. Start closer to the ‹minimum|maximum›.",
     Reason.WRONG_EXTREMUM: (
-        "The method stopped at a ‹maximum|minimum›: f is ‹lower|higher› on both sides. Start elsewhere."
+        "The method stopped at a ‹maximum|minimum›, not a ‹minimum|maximum›: f is ‹lower|higher› on both "
+        "sides. Start somewhere else."
     ),
     Reason.STALLED: (
-        "The method stalled where there is no ‹minimum|maximum›: f is ‹lower|higher› to one side."
+        "The method stalled at a point that is not a ‹minimum|maximum›: f is ‹lower|higher› just to one side."
     ),
     # Fitting parabolas
-    Reason.VERTEX_NEAR_A_POINT: "The vertex is within tol of one of the points.",
-    Reason.VERTEX_NEAR_MIDDLE: "The vertex is within tol of the middle point.",
+    Reason.VERTEX_NEAR_A_POINT: (
+        "The vertex of the parabola is within the tolerance of one of its three points."
+    ),
+    Reason.VERTEX_NEAR_MIDDLE: "The vertex of the parabola is within the tolerance of the middle point.",
     Reason.PARABOLA_LOST_IN_ROUNDING: (
-        "The three values differ only by rounding, so a parabola through them means nothing."
+        "The three values of f differ only by rounding error, so another parabola would not help."
     ),
-    Reason.POINTS_IN_A_LINE: "The three points lie on a straight line, so there is no vertex to go to.",
-    Reason.POINT_WITHOUT_VALUE: "f has no finite value at one of the three points, so no parabola fits.",
+    Reason.POINTS_IN_A_LINE: "The three points lie on a straight line, so no parabola passes through them.",
+    Reason.POINT_WITHOUT_VALUE: (
+        "f is undefined or infinite at one of the three points, so no parabola fits them. Try other "
+        "starting points."
+    ),
     Reason.POINTS_DO_NOT_BRACKET: (
-        "These points do not bracket a ‹minimum|maximum›: the middle one must be the ‹lowest|highest›. Give"
-        " other points, or find some with the method bracket."
+        "These points do not bracket a ‹minimum|maximum›, because the middle one is not the "
+        "‹lowest|highest›. Give other points, or find a bracket first."
     ),
-    Reason.END_IS_BEST: "The ‹lowest|highest› point found is an end of the interval.",
-    Reason.BRACKET_WITHIN_DELTA: "Both ends of the bracket are within 2δ of x.",
-    Reason.BRACKET_AT_ROUNDING_LIMIT: (
-        "The bracket is as narrow as rounding allows, but still wider than 3·tol."
+    Reason.END_IS_BEST: "The ‹lowest|highest› point found is at an end of the interval.",
+    Reason.BRACKET_WITHIN_DELTA: (
+        "Both ends of the bracket are within 2δ of the best point, where δ is the shortest step allowed."
     ),
-    Reason.THREE_EQUAL_VALUES: "f has the same value at all three nodes.",
-    Reason.REAR_POINT_IS_BEST: "The rear node t₁ is the ‹lowest|highest›, so nothing is gained ahead.",
-    Reason.VERTEX_NOT_AHEAD: "The vertex is not even tol ahead of t₁, so the method settles for t₂.",
-    Reason.NEXT_NEAR_FRONT: "The next point is within tol of the node t₃.",
-    Reason.POINTS_COINCIDE: "Two nodes are the same machine number.",
+    Reason.BRACKET_AT_ROUNDING_LIMIT: "The bracket is as narrow as rounding error allows.",
+    Reason.THREE_EQUAL_VALUES: (
+        "f has the same value at all three points, so there is no direction to follow."
+    ),
+    Reason.REAR_POINT_IS_BEST: (
+        "The rear point t₁ is the ‹lowest|highest› of the three, so the method goes no further."
+    ),
+    Reason.VERTEX_NOT_AHEAD: (
+        "The vertex is behind the rear point t₁ or within the tolerance of it, so the method stops at the "
+        "middle point t₂."
+    ),
+    Reason.NEXT_NEAR_FRONT: "The next point would be within the tolerance of the front point t₃.",
+    Reason.POINTS_COINCIDE: "Two of the three points are so close that the computer cannot tell them apart.",
     Reason.STILL_FALLING: (
-        "f is still ‹falling|rising› a vast way from the start, so it seems to have no ‹minimum|maximum›."
+        "f is still ‹falling|rising› very far from the start, so it seems to have no ‹minimum|maximum›."
     ),
     # Using derivatives
     Reason.FALLS_TOWARDS_END: (
-        "f ‹falls|rises› towards this end of the interval, so the ‹minimum|maximum› is here or beyond it."
+        "f ‹falls|rises› towards this end of the interval, so the end is a local ‹minimum|maximum›."
     ),
-    Reason.SLOPE_ZERO_AT_MIDPOINT: "The slope at the midpoint is exactly zero.",
-    Reason.NO_SLOPE_AT_MIDPOINT: "f′ is undefined at the midpoint, so neither half can be chosen.",
-    Reason.STEP_WITHIN_TOL: "The next step would be no longer than tol.",
-    Reason.STEPS_DOWN_TO_ROUNDING: "The steps are down to rounding.",
-    Reason.NO_DERIVATIVES: "f′ or f″ has no finite value here.",
-    Reason.ZERO_CURVATURE: "f″ is zero here, so the model is a straight line and has no vertex.",
+    Reason.SLOPE_ZERO_AT_MIDPOINT: "The slope f′ is exactly zero at the midpoint.",
+    Reason.NO_SLOPE_AT_MIDPOINT: (
+        "f′ is undefined at the midpoint, so the method cannot choose which half to keep."
+    ),
+    Reason.STEP_WITHIN_TOL: "The next step would be no longer than the tolerance.",
+    Reason.STEPS_DOWN_TO_ROUNDING: "The steps have become as small as the rounding error.",
+    Reason.NO_DERIVATIVES: (
+        "f′ or f″ is undefined or infinite at the newest point, so no step can be computed."
+    ),
+    Reason.ZERO_CURVATURE: (
+        "f″ is zero at the newest point, so the step −f′/f″ would divide by zero. Start somewhere else."
+    ),
     Reason.STEPPED_OUT_OF_DOMAIN: (
-        "The step landed where f has no finite value. Start closer to the ‹minimum|maximum›."
+        "f is undefined or infinite at the newest point. Start closer to the ‹minimum|maximum›."
     ),
     Reason.STEP_SHORT_BUT_SLOPED: (
-        "The step is short only because f″ is so large: f′ is not zero here. Start closer to the "
-        "‹minimum|maximum›."
+        "The step is short only because f″ is very large, and not because f′ is near zero. Start closer to "
+        "the ‹minimum|maximum›."
     ),
     Reason.RAN_ONTO_A_LEVEL: (
-        "The points ran off to where f is too flat for the machine to show a slope. Start closer to the "
+        "The points ran off to where f is so flat that its slope rounds to zero. Start closer to the "
         "‹minimum|maximum›."
     ),
     Reason.CONVERGED_ON_WRONG_EXTREMUM: (
-        "The method converged on a ‹maximum|minimum›: f′ vanishes there too. Start elsewhere."
+        "The method converged to a ‹maximum|minimum›, where f′ is zero just as it is at a "
+        "‹minimum|maximum›. Start somewhere else."
     ),
     Reason.CURVES_THE_WRONG_WAY: (
-        "The method stopped where f levels off and curves ‹downward|upward›: a ‹maximum|minimum› or an "
-        "inflection. Start elsewhere."
+        "The method stopped where f″ is ‹negative|positive›, so this is a ‹maximum|minimum› or an "
+        "inflection point. Start somewhere else."
     ),
-    Reason.NO_SLOPE_AT_A_POINT: "f′ has no finite value at one of the two points.",
-    Reason.EQUAL_SLOPES: "The two slopes are equal, so their chord never crosses zero.",
-    Reason.SLOPE_WITHIN_GTOL: "The slope is within gtol of zero.",
-    Reason.BRACKET_WITHIN_RELATIVE_TOL: "The bracket is no wider than tol·max({unit:3}, |x|).",
-    Reason.NO_SLOPE_AT_BEST: "f′ is undefined at the best point, so there is no direction to follow.",
-    Reason.SINGLE_POINT: "The interval is a single point.",
+    Reason.NO_SLOPE_AT_A_POINT: (
+        "f′ is undefined or infinite at one of the two points, so no secant line can be drawn."
+    ),
+    Reason.EQUAL_SLOPES: "f′ is the same at both points, so the secant line through them never crosses zero.",
+    Reason.SLOPE_WITHIN_GTOL: "The slope f′ is zero, to within the slope tolerance.",
+    Reason.BRACKET_WITHIN_RELATIVE_TOL: (
+        "The bracket is no wider than the tolerance times max({unit:3}, |x|)."
+    ),
+    Reason.NO_SLOPE_AT_BEST: "f′ is undefined at the best point, so the method cannot tell which way to go.",
+    Reason.SINGLE_POINT: "The interval is a single point, so that point is the answer.",
     Reason.WIDENED_BY_SLOPES: (
-        "Around x the values of f differ only by rounding, and f′ shows the ‹minimum|maximum› to lie in a "
-        "bracket wider than the last one."
+        "Near the answer the values of f differ only by rounding error, so the final bracket is widened by "
+        "following the sign of f′."
     ),
     # Line searches
     Reason.SUFFICIENT_DECREASE: (
-        "This step gives sufficient decrease. That is all that was sought: it need not reach a "
-        "‹minimum|maximum›."
+        "This step length gives sufficient ‹decrease|increase›, so it is accepted. A line search does not "
+        "need to reach the ‹minimum|maximum›."
     ),
     Reason.WOLFE_CONDITIONS: (
-        "This step meets both conditions. That is all that was sought: it need not reach a ‹minimum|maximum›."
+        "This step length gives sufficient ‹decrease|increase› and meets the curvature condition, so it is "
+        "accepted. A line search does not need to reach the ‹minimum|maximum›."
     ),
     Reason.ZERO_SLOPE_AT_START: (
-        "f′ is zero at x₀, so there is no ‹downhill|uphill› direction. Start elsewhere."
+        "f′ is zero at x₀, so there is no ‹descent|ascent› direction. Start somewhere else."
     ),
     Reason.NO_SLOPE_AT_START: (
-        "f or f′ has no finite value at x₀, so there is no ‹downhill|uphill› direction. Start elsewhere."
+        "f or f′ is undefined or infinite at x₀, so there is no ‹descent|ascent› direction. Start somewhere"
+        " else."
     ),
     Reason.NO_ACCEPTABLE_STEP: (
-        "The steps are down to rounding, and none is acceptable. x₀ may be as good as f can show, or f′ may"
-        " not be the slope of f."
+        "The step lengths left to try are lost in rounding error, and none was acceptable. x₀ may already "
+        "be a ‹minimum|maximum›, f may have a corner, or f′ may be wrong."
     ),
     Reason.STILL_STEEP: (
-        "f is still ‹falling|rising› steeply a vast way from the start, so no step is acceptable."
+        "f is still ‹falling|rising› steeply very far from the start, so no step length met the curvature "
+        "condition."
     ),
     # Global search
     Reason.GLOBAL_PROVED: (
-        "No value of f in the interval is more than {gap:3} ‹below|above› the best, provided that f is "
-        "nowhere steeper than L."
+        "If f is nowhere steeper than L, no value in the interval is more than {gap:3} ‹below|above› the "
+        "best one found."
     ),
     Reason.GLOBAL_IF_ESTIMATE_HOLDS: (
-        "No value of f in the interval is more than {gap:3} ‹below|above› the best, if L is large enough. L"
-        " was only estimated from samples, so this is no proof."
+        "If f is nowhere steeper than L, no value in the interval is more than {gap:3} ‹below|above› the "
+        "best one found. L is only an estimate, so this is no proof."
     ),
     Reason.SLOPE_BOUND_TOO_SMALL: (
-        "L = {lipschitz} is too small: between two of the points f has a slope of size {slope}. So the "
-        "sawtooth proves nothing. Raise lipschitz."
+        "L = {lipschitz} is too small: between two of the points f has a slope of size {slope}. Choose a "
+        "larger slope bound L."
     ),
     Reason.NO_SLOPE_BOUND: (
-        "f has no finite value at one of the points, so no L bounds its slope. Choose an interval without it."
+        "f is undefined or infinite at one of the points, so no L can bound its slope. Choose an interval "
+        "that leaves this point out."
     ),
     # Lines
-    Reason.LOWEST_CORNER: "The slopes of the lines that meet here enclose zero, so both ways lead up.",
-    Reason.LEVEL_TOP_LINE: "The top line is level here, so every t along it is a minimizer.",
-    Reason.FALLS_FOR_EVER: "No line crosses the top line downhill, so the envelope falls for ever.",
-    Reason.CORNER_OVERFLOWED: "The next corner lies beyond the largest number the machine holds.",
+    Reason.LOWEST_CORNER: "A falling line meets a rising line here, so F rises in both directions.",
+    Reason.LEVEL_TOP_LINE: "The top line is horizontal here, so every t along this stretch is a minimizer.",
+    Reason.FALLS_FOR_EVER: (
+        "No other line crosses the top line in the downhill direction, so F falls without limit."
+    ),
+    Reason.CORNER_OVERFLOWED: "The next corner lies beyond the largest number that the computer can hold.",
     # Runs made by or for SciPy and other optimizers
     Reason.RECORDING_ENDED: (
-        "The recording ends here. It cannot know the optimizer’s verdict, so x is the best point seen."
+        "The recording ends here. It does not show why the optimizer stopped, so the answer is the best "
+        "point seen."
     ),
     Reason.NO_BRACKET_FOUND: (
-        "SciPy’s search found no valid bracket: no point with a ‹higher|lower› value on each side. x is the"
-        " best point seen. Give bounds, or start from other points."
+        "SciPy found no valid bracket (a point with a ‹higher|lower› value on each side), so the answer is "
+        "the best point seen. Give bounds, or start from other points."
     ),
-    Reason.BRACKET_SEARCH_STOPPED: "The function stopped the search for a bracket.",
-    Reason.GIVEN_POINT_IS_BETTER: "The method ended at {ended}, but f is ‹lower|higher› at {given}.",
+    Reason.BRACKET_SEARCH_STOPPED: "Your function asked to stop during the search for a bracket.",
+    Reason.GIVEN_POINT_IS_BETTER: (
+        "The method stopped at {ended}, but f is ‹lower|higher› at {given}, a point of the bracket that it "
+        "was given. That point is the answer."
+    ),
 }
 
 ADDITIONS = {
-    Qualifier.SHORT_OF_TOL: "So tol is too small to reach.",
+    Qualifier.SHORT_OF_TOL: "The tolerance is too small to reach.",
     Qualifier.OUTSIDE_INTERVAL: "The answer lies outside the interval.",
-    Qualifier.LAST_ITERATION: "It has done the {iterations} asked for.",
-    Qualifier.BRACKET_WIDENED: "The bracket is widened.",
+    Qualifier.LAST_ITERATION: "This completes the {iterations} that you asked for.",
+    Qualifier.BRACKET_WIDENED: (
+        "The final bracket is widened to cover the points where f looks just as ‹low|high›."
+    ),
 }
 
 _finished = quick(Finished)

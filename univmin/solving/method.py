@@ -15,15 +15,24 @@ Aim = Literal["minimum", "bracket", "step", "global"]
 AIMS: dict[Aim, str] = {
     "minimum": "a local ‹minimum|maximum›",
     "bracket": "a bracket",
-    "step": "an acceptable step",
+    "step": "an acceptable step length",
     "global": "a proof of the global ‹minimum|maximum›",
 }
-Family = Literal["Comparing values", "Fitting parabolas", "Using slopes", "Other aims"]
+# The chapters of a book, in its order.
+Family = Literal[
+    "Finding a bracket",
+    "Eliminating intervals",
+    "Fitting parabolas",
+    "Using derivatives",
+    "Line searches",
+    "Global search",
+    "Lines and games",
+]
 
 ITERATIONS = Option(
     "iterations",
     "Iterations",
-    "Stop after this many rows of a book’s table: reductions of the bracket, or new points.",
+    "Stop after this many iterations. Each is one row of the table: a narrower bracket, or a new point.",
     kind="count",
     tuned=True,
     shared=True,
@@ -31,7 +40,7 @@ ITERATIONS = Option(
 PERCENT = Option(
     "percent",
     "Relative error, %",
-    "Stop when the estimated error is no more than this many per cent of the answer.",
+    "Stop when the estimated error is at most this percentage of the answer.",
     fault=positive,
     shared=True,
 )

@@ -31,7 +31,9 @@ def as_number(value: object, name: str) -> float:
         try:
             number = float(value)
         except (OverflowError, TypeError, ValueError):
-            raise InputError(f"{name} must be one number within the range of a float.") from None
+            raise InputError(
+                f"{name} must be a single number, no larger in size than about 1.8e308."
+            ) from None
     if not math.isfinite(number):
         raise InputError(f"{name} must be a finite number, not {number}.")
     return number
@@ -88,6 +90,8 @@ class Option:
     shared: bool = False
     # Whether its field stands beside the formula, rather than under Options.
     in_sight: bool = False
+    # Whether a first course can do without it. A page puts these under a heading of their own.
+    advanced: bool = False
 
     @property
     def key(self) -> str:
@@ -128,7 +132,8 @@ def tolerance(meaning: str) -> Option:
     return Option(
         "tol",
         "Tolerance",
-        f"{meaning} The default is √ε, or less on a problem of small scale.",
+        f"{meaning} The default is about 1.5e-8 (3e-4 in single precision), "
+        "or less on a very narrow interval.",
         lambda bounds, arithmetic: tightened(math.sqrt(arithmetic.eps), width_of(bounds)),
         fault=not_negative,
         shared=True,
@@ -140,7 +145,7 @@ def start() -> Option:
     return Option(
         "x0",
         "Start x₀",
-        "The default is the middle of the interval, or 0 if there is none.",
+        "Where the method starts. The default is the middle of the interval, or 0 if there is no interval.",
         lambda bounds, arithmetic: midpoint(*bounds) if bounds else 0.0,
         tuned=True,
         in_sight=True,
@@ -161,7 +166,8 @@ def first_step(label: str, parts: int, *, signed: bool = True) -> Option:
     return Option(
         "step",
         label,
-        f"The default is 1/{parts} of the interval, or 1 if there is none.",
+        f"How far the first step goes. The default is 1/{parts} of the interval, "
+        "or 1 if there is no interval.",
         default,
         fault=fault,
         alias="h",
@@ -175,7 +181,7 @@ def starts(count: int, meaning: str, *, inside: bool = False) -> Option:
         if len(set(points)) < count:
             return "must all be different"
         outside = inside and bounds and not bounds[0] <= min(points) <= max(points) <= bounds[1]
-        return "must lie within the bounds" if outside else None
+        return "must lie inside the interval" if outside else None
 
     return Option(
         "points", "Points", meaning, kind="points", size=count, fault=fault, tuned=True, in_sight=True

@@ -76,7 +76,8 @@ def as_bounds(bounds: Any) -> tuple[Bracket, tuple[str, ...]]:
     if a <= b:
         return (a, b), ()
     return (b, a), (
-        f"The bounds were reversed, so the interval is taken as [{format_number(b, 7)}, {format_number(a, 7)}].",
+        "The ends of the interval were reversed, "
+        f"so it is taken as [{format_number(b, 7)}, {format_number(a, 7)}].",
     )
 
 
@@ -179,7 +180,7 @@ def pose(
     cost = sum(getattr(function, "cost", 0) for function in functions if is_formula(function))
     if cost * budget > limits.RUN_COST:
         budget = limits.RUN_COST // cost
-        remarks += (f"This formula is costly, so the run may take at most {budget} evaluations.",)
+        remarks += (f"This formula is costly, so the run is limited to {budget} evaluations.",)
     switch = as_switch(maximize, "maximize")
     return Problem(
         method.name, tuple(functions), span, options, arithmetic, switch, budget, remarks, defaults

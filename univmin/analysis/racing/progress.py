@@ -27,9 +27,9 @@ ORDER_SCATTER = 0.2
 ROUNDING_FELT = 1000
 NEAR_ZERO = 1e-3
 _WHY_NO_ORDER = {
-    None: "it reached no single ‹minimum|maximum›",
-    "end": "the ‹minimum|maximum› is at an end, and the theory is for one inside",
-    "corner": "f is not smooth at the ‹minimum|maximum›, and the theory needs it to be",
+    None: "it did not reach a single ‹minimum|maximum›",
+    "end": "the ‹minimum|maximum› is at an end of the interval, where the theory does not apply",
+    "corner": "f is not smooth at the ‹minimum|maximum›, and the theory needs a smooth f",
     "flat": "f″ is zero at the ‹minimum|maximum›, and the theory needs f″ ‹>|<› 0",
 }
 
@@ -45,7 +45,7 @@ class Convergence(NamedTuple):
 
     def __str__(self) -> str:
         if self.obstacle:
-            return f"no {self.kind}, since {self.obstacle}"
+            return f"no {self.kind} of convergence, since {self.obstacle}"
         digits = 3 if self.kind == "rate" else 4
         theory = f"{self.theory:.{digits}g}" if self.theory else ""
         if self.kind == "order" and self.measured and self.theory:
@@ -53,14 +53,14 @@ class Convergence(NamedTuple):
             if self.measured > (1 + ORDER_SCATTER) * self.theory:
                 theory = f"at least {theory}"
             elif self.measured < (1 - ORDER_SCATTER) * self.theory:
-                theory += ", once all the points that it fits are close"
+                theory += ", but only close to the answer"
         if theory:
             theory = f" (theory: {theory})"
         if self.measured is None:
-            return f"too few converging points to measure the {self.kind}{theory}"
+            return f"too few points to measure the {self.kind} of convergence{theory}"
         if self.kind == "rate":
-            return f"rate {self.measured:.3f} per evaluation{theory}"
-        return f"order {self.measured:.2f} per new point{theory}"
+            return f"each evaluation keeps {self.measured:.3f} of the bracket{theory}"
+        return f"order of convergence {self.measured:.2f}{theory}"
 
 
 def cost_of(run: Record) -> int:

@@ -74,9 +74,9 @@ def _names(runs: tuple[Record, ...]) -> list[str]:
 def _measured_from(found: list[tuple[str, Reference]], variable: str) -> str:
     first = found[0][1]
     blur = max(reference.blur for _, reference in found)
-    how = "found with mpmath"
+    how = "computed with extra digits"
     if not first.precise:
-        how = f"found without mpmath, so errors under {format_number(blur, 1)} are rough"
+        how = f"computed without extra digits, so errors under {format_number(blur, 1)} are approximate"
 
     def place(reference: Reference, digits: int) -> str:
         at_zero = not reference.precise and abs(reference.x) <= reference.blur
@@ -87,7 +87,8 @@ def _measured_from(found: list[tuple[str, Reference]], variable: str) -> str:
     digits = digits_apart((reference.x for _, reference in found), 7)
     each = "; ".join(f"{name}: {place(reference, digits)}" for name, reference in found)
     return (
-        f"The methods reached different ‹minima|maxima›. Each error is measured from its own ({each}), {how}."
+        "The methods reached different ‹minima|maxima›. "
+        f"Each method’s error is measured from the one that it reached ({each}), {how}."
     )
 
 
@@ -179,21 +180,24 @@ class RaceRecord:
         if found:
             said.append(_measured_from(found, self.problem.variable))
         if lost := [entrant.name for entrant in self.entrants if not entrant.reference]:
-            chart = f" The chart shows the distance from the one that {found[0][0]} reached." if found else ""
-            said.append(f"{listed(lost)} reached no single ‹minimum|maximum›.{chart}")
+            chart = (
+                f" The chart shows the distance from the point that {found[0][0]} reached." if found else ""
+            )
+            said.append(f"{listed(lost)} did not reach a single ‹minimum|maximum›.{chart}")
         for entrant in self.entrants:
             if (method := METHODS.get(entrant.run.method)) and method.handover:
                 start = method.handover(dict(entrant.run.problem.options))
-                said.append(f"{entrant.name} keeps no bracket. {start}, and is free to leave the interval.")
+                said.append(f"{entrant.name} keeps no bracket. {start}, and may leave the interval.")
             if method and method.derivatives == 2:
                 said.append(
-                    f"{entrant.name} is charged for {counted(entrant.run.nfev, 'value')} of f, "
-                    "although its step needs only f′ and f″."
+                    f"The count for {entrant.name} includes {counted(entrant.run.nfev, 'evaluation')} of f, "
+                    "although its steps need only f′ and f″."
                 )
         return tuple(oriented(remark, self.problem.maximize) for remark in said)
 
     def results(self) -> list[list[str]]:
         """The table in words, header first."""
+        goal = f"accuracy {format_number(self.accuracy, 3)}" if self.seeks_a_point else self.aim
         rows = [
             [
                 "method",
@@ -201,7 +205,7 @@ class RaceRecord:
                 "f",
                 "evaluations",
                 "error",
-                f"cost to {format_number(self.accuracy, 3) if self.seeks_a_point else self.aim}",
+                f"evaluations to reach {goal}",
                 "outcome",
                 "review",
             ]

@@ -16,8 +16,8 @@ from univmin.methods import aim_of
 from univmin.solving.record import Record
 
 CAVEATS = {
-    "minimum": "The review only samples f, and sampling cannot prove that a ‹minimum|maximum› is global.",
-    "global": "The review only samples f, and sampling cannot prove that L bounds its slope.",
+    "minimum": "The review only samples f, so it cannot prove that the ‹minimum|maximum› is global.",
+    "global": "The review only samples f, so it cannot prove that f is nowhere steeper than L.",
 }
 
 _reviewed: WeakKeyDictionary[Record, list[Note]] = WeakKeyDictionary()
@@ -28,10 +28,8 @@ def all_clear(run: Record) -> str:
     if run.problem.kind.convex:
         return ""
     if run.problem.f is None:
-        return "The function is not part of this run, so the review could not sample it."
-    found = (
-        "Nothing amiss was found." if run.success else "It has nothing to add to the method’s own verdict."
-    )
+        return "This run does not include f itself, so the review could only check the recorded points."
+    found = "No problem was found." if run.success else "No further problem was found."
     caveat = CAVEATS.get(aim_of(run), "")
     return f"{found} {oriented(caveat, run.problem.maximize)}".strip()
 

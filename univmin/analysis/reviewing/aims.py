@@ -26,9 +26,10 @@ def step_too_short(survey: Survey) -> Note | None:
     if not (survey.run.success and 0 < gained < TOO_SHORT * (start - lowest)):
         return None
     return Note(
-        f"The step is acceptable but timid: it gains {format_number(gained, 3)}, "
-        f"where going on to {survey.variable} = {format_number(x, 4)} would gain {format_number(start - lowest, 3)}. "
-        "Try a longer first step, or the Wolfe search with a smaller c₂.",
+        f"The step is acceptable but too short: f ‹falls|rises› by {format_number(gained, 3)}, "
+        f"and would ‹fall|rise› by {format_number(start - lowest, 3)} "
+        f"if the step went on to {survey.variable} = {format_number(x, 4)}. "
+        "Try a longer first step, or the Wolfe line search with a smaller c₂.",
         NoteKind.TOO_SHORT,
     )
 
@@ -45,7 +46,7 @@ def slope_bound_too_small(survey: Survey) -> Note | None:
     floor = next(
         (event.bound for event in reversed(survey.run.events) if isinstance(event, TeethCut)), -np.inf
     )
-    advice = f"L = {format_number(bound)} is too small, so the sawtooth proves nothing. Try a larger one."
+    advice = f"L = {format_number(bound)} is too small, so the result is no proof. Try a larger L."
     if lowest < min(floor, survey.fx) - survey.clear - survey.faint:
         return better_point(survey.run, x, lowest, advice)
     if slopes[k] > CLEARLY_STEEPER * bound:

@@ -30,13 +30,16 @@ FAR_TOO_FINE = 100
 # A method's guard against rounding is blamed only for a bracket this many times wider still.
 GUARD_SLACK = 30
 
+_UNDERFLOW = "the values of f are so small that the computer rounds them to 0."
+
 
 def by_a_pole(survey: Survey) -> Note | None:
     if survey.pole is None:
         return None
     return Note(
-        f"The answer lies by a pole: near {survey.variable} = {format_number(survey.pole)} f ‹falls|rises› without limit, "
-        "so there is no true ‹minimum|maximum› here. Try an interval that leaves the pole out.",
+        f"The answer is next to a pole: near {survey.variable} = {format_number(survey.pole)}, "
+        "f ‹falls|rises› without limit, so it has no ‹minimum|maximum› there. "
+        "Try an interval that leaves this point out.",
         NoteKind.POLE,
     )
 
@@ -56,7 +59,7 @@ def wrong_shape(survey: Survey) -> Note | None:
         return Note(
             "The answer is a ‹maximum|minimum›, not a ‹minimum|maximum›: "
             "f is ‹lower|higher› on both sides of it. "
-            "Try a start, or an interval, that is not centred on it.",
+            "Try another start, or an interval that is not centred on this point.",
             NoteKind.WRONG_EXTREMUM,
         )
     wide = max(k, int(np.searchsorted(distances.max(axis=0), FURTHER_OUT * survey.width)) - 1)
@@ -65,7 +68,7 @@ def wrong_shape(survey: Survey) -> Note | None:
     one_way = (np.sign([left, right]) == np.sign(rises[:, k : wide + 1]).T).all()
     if left * right < 0 and one_way and slope_here < LEVELS_OFF * slopes_beside.min() < math.inf:
         return Note(
-            f"The answer is at an inflection, not a ‹minimum|maximum›: f levels off there, then goes on "
+            f"The answer is an inflection point, not a ‹minimum|maximum›: f levels off there, then goes on "
             f"‹falling|rising› to the {'left' if left < 0 else 'right'}. Try a start on that side.",
             NoteKind.INFLECTION,
         )
@@ -81,12 +84,12 @@ def on_a_plateau(survey: Survey) -> Note | None:
         sizes = sizes[(sizes > 0) & (sizes < math.inf)]
         remedy = "Try taking logarithms: ln f has its ‹minimum|maximum› at the same place, if f is positive."
         if not len(sizes):
-            advice = f"If f is not truly 0, it underflows: it is too small for the machine. {remedy}"
+            advice = f"If f is not truly 0, the cause is underflow: {_UNDERFLOW} {remedy}"
         elif sizes.min() < math.sqrt(np.finfo(survey.problem.arithmetic.name).tiny):
-            advice = f"The cause is underflow: f is too small for the machine, and becomes 0. {remedy}"
+            advice = f"The cause is underflow: {_UNDERFLOW} {remedy}"
     return Note(
-        f"The answer lies on a plateau: as computed, f is the same at least over {interval(*stretch, 3)}, so "
-        f"it gives a method no direction and {survey.variable} is arbitrary there. {advice}",
+        f"The answer lies on a plateau: the computed f is constant at least on {interval(*stretch, 3)}, "
+        f"so any {survey.variable} there is just as good. {advice}",
         NoteKind.PLATEAU,
     )
 
@@ -101,14 +104,14 @@ def partly_undefined(survey: Survey) -> Note | None:
         return None
     if holes.all():
         return Note(
-            "f is undefined or infinite nearly everywhere in the interval. Try another one.",
+            "f is undefined or infinite nearly everywhere in the interval. Try another interval.",
             NoteKind.UNDEFINED,
         )
     first = int(np.argmax(holes))
     last = first + int(np.argmax(~np.append(holes[first:], False))) - 1
     return Note(
         f"f is undefined or infinite on part of the interval, about {interval(xs[first], xs[last], 3)}. "
-        "A method can lose its way there. Try an interval on which f has values throughout.",
+        "This can mislead a method. Try an interval where f is defined throughout.",
         NoteKind.UNDEFINED,
     )
 
@@ -130,13 +133,13 @@ def tolerance_too_fine(survey: Survey) -> Note | None:
     if survey.tol == 0 and not at_limit:
         return None
     if margin * survey.allowed < finest:
-        cause = f"the machine cannot tell points apart that are closer than about {format_number(finest, 1)}"
+        cause = f"points less than about {format_number(finest, 1)} apart cannot be told apart"
     elif (
         at_limit
         and survey.run.bracket
         and GUARD_SLACK * margin * survey.allowed < (width := survey.run.bracket[1] - survey.run.bracket[0])
     ):
-        cause = f"this method’s guard against rounding stops it at a width of {format_number(width, 1)}"
+        cause = f"this method stops at a bracket {format_number(width, 1)} wide"
     else:
         return None
     if survey.problem.arithmetic == SINGLE:
@@ -146,8 +149,8 @@ def tolerance_too_fine(survey: Survey) -> Note | None:
     else:
         remedy = ", or a method that uses f′"
     return Note(
-        f"The tolerance {format_number(survey.tol, 2)} is finer than rounding allows: here {cause}, so later digits of "
-        f"{survey.variable} are not to be trusted. Try a larger tol{remedy}.",
+        f"The tolerance {format_number(survey.tol, 2)} is too small to reach: because of rounding error, "
+        f"{cause}. Do not trust the later digits of {survey.variable}. Try a larger tolerance{remedy}.",
         NoteKind.TOLERANCE,
     )
 

@@ -37,7 +37,9 @@ def better_elsewhere(survey: Survey) -> Note | None:
     lowest = lowest_of(*([survey.terrain.lowest] if survey.problem.bounds else visited), bottom, within)
     if survey.fx == math.inf:
         return (
-            better_point(survey.run, *lowest, "Try an interval around it.") if lowest[1] < survey.fx else None
+            better_point(survey.run, *lowest, "Try an interval around that point.")
+            if lowest[1] < survey.fx
+            else None
         )
     ridge = _ridge_before(survey, lowest)
     own = bottom if ridge else lowest
@@ -46,9 +48,9 @@ def better_elsewhere(survey: Survey) -> Note | None:
     deeper = own[1] - lowest[1] > survey.clear + SAME_DEPTH * min(ridge, survey.relief)
     if not deeper or (advice and abs(lowest[0] - survey.x) <= survey.reach):
         return better_point(survey.run, *own, advice) if advice else None
-    local = "The method searches only locally"
+    local = "The method looks only for a local ‹minimum|maximum›"
     if advice and survey.run.success:
-        local += ", and it stopped at a point that is no ‹minimum|maximum› even of its own valley"
+        local += ", and it stopped before it reached one"
     return better_point(
         survey.run, *lowest, _unfinished(survey, lowest[0]) or f"{local}. Try an interval around that point."
     )
@@ -82,7 +84,7 @@ def _short_of(survey: Survey, x: float, lowest: float) -> str | None:
         )
         steps = np.abs(np.diff(survey.terrain.at(way)))
         if steps[: WAY_STEPS + 1].max() > JUMP * gain > VISIBLE * survey.relief and miss <= survey.reach:
-            return "f changes abruptly right beside the answer. Try that point itself."
+            return "f jumps right next to the answer. Try that point itself."
         if steps.max() > STAIR * gain and gain < survey.faint:
             return None  # A few steps of rounding.
 
@@ -109,28 +111,31 @@ def _short_of(survey: Survey, x: float, lowest: float) -> str | None:
 def _unfinished(survey: Survey, x: float) -> str | None:
     bracket = survey.run.bracket
     if survey.run.status is Status.MAX_EVALS and bracket and bracket[0] <= x <= bracket[1]:
-        return "The budget ended with that point still in the bracket. Try a larger max_evals."
+        return "The evaluations ran out with that point still in the bracket. Try a larger max_evals."
     return None
 
 
 def _cause(survey: Survey, miss: float, level: bool) -> str:
     """Why a run ended on the side of its valley."""
     if survey.run.status is Status.MAX_EVALS:
-        return "The budget ended before the method reached it. Try a closer start, or a larger max_evals."
+        return (
+            "The evaluations ran out before the method got there. Try a closer start, or a larger max_evals."
+        )
     if not (survey.run.success or survey.run.status is Status.PRECISION_LIMIT):
-        return "The method did not reach it. Try a start or an interval closer to it."
-    stop = "The method stopped at a point that is no ‹minimum|maximum›"
+        return "The method did not get there. Try a start or an interval closer to that point."
+    stop = "The method stopped at a point that is not a ‹minimum|maximum›"
     if level and survey.stated("gtol"):
         gtol = format_number(survey.problem.options["gtol"], 2)
-        return f"{stop}, since gtol = {gtol} is coarse beside the slopes of this f. Try a smaller gtol."
+        return f"{stop}, because the slope tolerance {gtol} is too large for this f. Try a smaller gtol."
     if level:
-        return f"{stop}, since it took a small slope for zero. Try gtol = 0."
+        return f"{stop}, because it treated a small slope as zero. Try a slope tolerance (gtol) of 0."
     far_from_zero = abs(survey.x) > survey.width
     if survey.stated("tol") and miss <= FAIR_TOLERANCES * (survey.tol if far_from_zero else survey.allowed):
-        return f"{stop}, since tol = {format_number(survey.tol, 2)} is coarse beside this valley. Try a smaller tol."
+        tol = format_number(survey.tol, 2)
+        return f"{stop}, because the tolerance {tol} is too large for this f. Try a smaller tolerance."
     if miss <= survey.reach and far_from_zero:
         return (
-            f"{stop}, since its accuracy is relative to |{survey.variable}|, which is large here. "
+            f"{stop}, because its error grows with |{survey.variable}|, which is large here. "
             f"Try shifting {survey.variable} so that the interval is near 0."
         )
     return f"{stop}. Try a start or an interval closer to the ‹lower|higher› value."

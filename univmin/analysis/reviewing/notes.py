@@ -11,7 +11,7 @@ from univmin.methods import aim_of
 from univmin.solving.events import Status
 from univmin.solving.record import Record
 
-NO_PROOF = "Sampling cannot prove that this is the global ‹minimum|maximum› either."
+NO_PROOF = "The review cannot prove that this point is the global ‹minimum|maximum›."
 
 
 # Values that differ by under this share of f's height are equally low.
@@ -81,15 +81,12 @@ def better_point(run: Record, x: float, seen: float, advice: str) -> Note:
     fun = run.problem.sign * seen
     x_digits = digits_apart((x, run.x), 5)
     f_digits = digits_apart((fun, run.fun), 5)
-    answer = (
-        f"against {format_number(run.fun, f_digits)} at the answer"
-        if math.isfinite(run.fun)
-        else "where the answer has none"
-    )
-    text = (
-        f"There is a ‹lower|higher› value elsewhere: f({format_number(x, x_digits)}) = {format_number(fun, f_digits)}, "
-        f"{answer}. {advice} {NO_PROOF}"
-    )
+    if math.isfinite(run.fun):
+        answer = f"compared with {format_number(run.fun, f_digits)} at the answer"
+    else:
+        answer = "while f has no finite value at the answer"
+    found = f"f({format_number(x, x_digits)}) = {format_number(fun, f_digits)}"
+    text = f"There is a ‹lower|higher› value elsewhere: {found}, {answer}. {advice} {NO_PROOF}"
     return Note(text, NoteKind.BETTER_ELSEWHERE, x, fun)
 
 
@@ -100,8 +97,8 @@ def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
     if bounds and aim_of(run) == "minimum" and not bounds[0] <= run.x <= bounds[1]:
         yield Note(
             f"The answer, {run.problem.variable} = {format_number(run.x, digits_apart((run.x, *bounds)))}, "
-            f"is outside the bounds {interval(*bounds)}: this method does not keep to them. "
-            "To stay inside, try Brent’s method.",
+            f"is outside the interval {interval(*bounds)}. This method uses the interval only to start. "
+            "To stay inside it, try Brent’s method.",
             NoteKind.OUTSIDE,
         )
     if sampled:
@@ -109,7 +106,7 @@ def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
     if holes := [x for x, value in run.evaluations if not sign * value < math.inf]:
         yield Note(
             f"f is undefined or infinite at {run.problem.variable} = {format_number(holes[0])}. "
-            "Try an interval without it.",
+            "Try an interval that leaves this point out.",
             NoteKind.UNDEFINED,
         )
     points = [(x, sign * y) for x, y in run.evaluations if math.isfinite(y)]
@@ -118,4 +115,6 @@ def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
     x, seen = lowest_of(*points)
     relief = median(y for _, y in points[:FIRST_VALUES]) - seen
     if seen < sign * run.fun - SAME_DEPTH * max(relief, abs(run.fun)):
-        yield better_point(run, x, seen, "The run passed this point itself. Try starting there.")
+        yield better_point(
+            run, x, seen, "The method evaluated this point but did not keep it. Try starting there."
+        )
