@@ -115,8 +115,7 @@ def scipy_method(method: str, **settings: Any) -> Callable[..., Any]:
             try:
                 points = search.three_points((0.0, 1.0) if bracket is None else bracket)
             except Stop:
-                reason = Reason.BRACKET_SEARCH_STOPPED
-                return _result(search.failure(reason), nfev=len(search.calls))
+                return _result(search.failure(Reason.BRACKET_SEARCH_STOPPED), nfev=len(search.calls))
             if points is None:
                 return _result(search.failure(Reason.NO_BRACKET_FOUND), nfev=len(search.calls))
             last, tries = runs_from(points, spec, f, options)

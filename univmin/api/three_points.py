@@ -67,5 +67,5 @@ def runs_from(
         in_vain = fence == (a, b) or {"x0", "points"} & run.problem.options.keys()
         if arrived or in_vain or budget < 1 or run.status is Status.STOPPED:
             return _ending_at(best, run, arrived), tries
-        (a, b) = fence
+        a, b = fence
         options = options | {"max_evals": budget}

@@ -31,6 +31,10 @@ DOUBLE = Arithmetic("double", 2.0**-52, float)
 SINGLE = Arithmetic("single", 2.0**-23, _float32)
 PRECISIONS = {"double": DOUBLE, "single": SINGLE}
 
+# Caps that keep a length or a slope finite and not zero, with room to compute with it.
+HUGE = 1e300
+TINY = 1e-300
+
 # c = 0.382: an interior point of golden-section search stands this fraction of the way along its bracket.
 GOLDEN = (3 - math.sqrt(5)) / 2
 

@@ -22,8 +22,7 @@ def search(
             yield StepJudged("accepted")
             if value == line.value:
                 break  # The decrease asked for was lost in rounding, and there was none.
-            reason = Reason.SUFFICIENT_DECREASE
-            return Ending("done", Status.CONVERGED, reason, u, value)
+            return Ending("done", Status.CONVERGED, Reason.SUFFICIENT_DECREASE, u, value)
         yield StepJudged("too_high")
         alpha *= shrink
     return none_found(x0, line.value)

@@ -47,8 +47,7 @@ def _at_an_end(bounds: Bracket, rising_at_a: bool, falling_at_b: bool) -> Search
             ends.append((x, (yield Need("ends", x))))
     x, fx = min(ends, key=lambda end: end[1])
     status = Status.AT_LOWER_BOUND if x == bounds[0] else Status.AT_UPPER_BOUND
-    reason = Reason.FALLS_TOWARDS_END
-    return Ending("ends", status, reason, x, fx, (x, x))
+    return Ending("ends", status, Reason.FALLS_TOWARDS_END, x, fx, (x, x))
 
 
 def _level(m: float, bracket: Bracket, bounds: Bracket, tol: float, arithmetic: Arithmetic) -> Search:

@@ -40,8 +40,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: floa
     h = step
     while abs(x[0] - x0) * arithmetic.eps**2 <= abs(step):
         if (at := x[0] + h) == x[0]:
-            reason = Reason.STEP_LOST_IN_ROUNDING
-            return Ending("step", Status.PRECISION_LIMIT, reason, *x)
+            return Ending("step", Status.PRECISION_LIMIT, Reason.STEP_LOST_IN_ROUNDING, *x)
         yield WalkStep("step", at, h)
         u = at, (yield Need("evaluate", at))
         if u[1] <= x[1]:
@@ -56,8 +55,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: floa
             yield WalkCompared("found", (behind, x, u))
             return _found(behind, x, u)
         h *= growth
-    reason = Reason.NEVER_TURNED
-    return Ending("step", Status.UNBOUNDED, reason, *x)
+    return Ending("step", Status.UNBOUNDED, Reason.NEVER_TURNED, *x)
 
 
 def _found(behind: Point, x: Point, u: Point) -> Ending:

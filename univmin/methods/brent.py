@@ -105,6 +105,11 @@ class State:
         delta = self.root_eps * abs(z) + self.floor
         return _default_delta(self, z, delta) if self.by_default else delta
 
+    def as_event(self, line: str, outcome: str, rounding: bool) -> BrentUpdate:
+        return _update(
+            (line, outcome, self.a, self.b, (self.x, self.fx), (self.w, self.fw), (self.v, self.fv), rounding)
+        )
+
     def farther_end(self) -> float:
         return self.a if self.x >= self.m else self.b
 
@@ -113,18 +118,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[s
     state = State(arithmetic, bounds, tol, "tol" in defaults)
     yield _step(("start", "start", state.x, state.x, "", state.delta, state.ic))
     state.fx = state.fw = state.fv = state.values.seen[state.x] = yield _need(("start", state.x, 0))
-    yield _update(
-        (
-            "start",
-            "start",
-            state.a,
-            state.b,
-            (state.x, state.fx),
-            (state.w, state.fw),
-            (state.v, state.fv),
-            False,
-        )
-    )
+    yield state.as_event("start", "start", False)
 
     while not (narrow := _narrow_enough(state)) or _end_worth_a_try(state):
         if narrow:
@@ -247,9 +241,7 @@ def _take(state: State, u: float, fu: float) -> BrentUpdate:
     rounding = values.rounding_decides(x, fx, fu)
     if fu == fx and _is_blind(state, u):
         state.blind_step = abs(u - x) or state.delta
-        return _update(
-            ("tie", "blind", state.a, state.b, (x, fx), (state.w, state.fw), (state.v, state.fv), rounding)
-        )
+        return state.as_event("tie", "blind", rounding)
     state.blind_step = 0.0
 
     if fu > fx:
@@ -281,18 +273,7 @@ def _take(state: State, u: float, fu: float) -> BrentUpdate:
         state.fx = fu
     state.m = 0.5 * state.a + 0.5 * state.b
     state.delta = state.delta_at(state.x) if state.by_default else state.root_eps * abs(state.x) + state.floor
-    return _update(
-        (
-            outcome,
-            outcome,
-            state.a,
-            state.b,
-            (state.x, state.fx),
-            (state.w, state.fw),
-            (state.v, state.fv),
-            rounding,
-        )
-    )
+    return state.as_event(outcome, outcome, rounding)
 
 
 def _shorter_side(state: State, u: float) -> Bracket:
@@ -333,6 +314,7 @@ def _default_delta(state: State, z: float, delta: float) -> float:
     too_coarse = delta > max(SMALL / 2, 8 * state.root_eps) * width
     if too_coarse:
         delta = max(state.root_eps * width, 2 * state.arithmetic.eps * abs(z), state.floor)
+    # The stopping test leaves a bracket of up to 4δ, so 0 is still in play within that distance of it.
     may_be_zero = state.a <= 4 * floor and state.b >= -4 * floor and not seen.get(0, -math.inf) > state.fx
     far_below_floor = abs(z) * state.root_eps <= max(SMALL, 16 * state.root_eps) * floor
     if may_be_zero and far_below_floor:

@@ -143,8 +143,7 @@ def _close_in(state: State, bracket: CubicBracket) -> Search:
         history = [*history[-5:], (b - a, abs(c[2]))]
         step = _cubic_step(c, n, state.enough(c[0]) / 2, _slow(history), state.arithmetic)
         if not a < step.u < b:
-            reason = Reason.NO_NUMBER_IN_BRACKET
-            return Ending("done", Status.PRECISION_LIMIT, reason, c[0], c[1], (a, b))
+            return Ending("done", Status.PRECISION_LIMIT, Reason.NO_NUMBER_IN_BRACKET, c[0], c[1], (a, b))
         yield step
         bracket = _narrowed("narrow", c, n, (yield from _sloped(state, "narrow", step.u)))
 
@@ -157,15 +156,13 @@ def _sloped(state: State, line: str, x: float) -> Generator[Event, Any, Sloped]:
 
 
 def _stop_at(state: State, c: Sloped, bracket: Bracket) -> Ending | None:
-    (x, fx, g) = c
+    x, fx, g = c
     bounds = state.bounds
     if math.isnan(g):
-        reason = Reason.NO_SLOPE_AT_BEST
-        return Ending("done", Status.UNDEFINED, reason, x, fx, bracket)
+        return Ending("done", Status.UNDEFINED, Reason.NO_SLOPE_AT_BEST, x, fx, bracket)
     if bounds[0] < bounds[1] and ((x == bounds[0] and g > 0) or (x == bounds[1] and g < 0)):
         status = Status.AT_LOWER_BOUND if g > 0 else Status.AT_UPPER_BOUND
-        reason = Reason.FALLS_TOWARDS_END
-        return Ending("done", status, reason, x, fx, (x, x))
+        return Ending("done", status, Reason.FALLS_TOWARDS_END, x, fx, (x, x))
     _tighten_gtol(state, c)
     if abs(g) <= state.gtol:
         return Ending("done", Status.CONVERGED, Reason.SLOPE_WITHIN_GTOL, x, fx, bracket)
@@ -204,7 +201,7 @@ def _search_step(c: Sloped, n: Sloped | None, shortest: float, bounds: Bracket) 
 def _cubic_step(c: Sloped, n: Sloped, margin: float, slow: bool, arithmetic: Arithmetic) -> CubicStep:
     xc = c[0]
     xn = n[0]
-    (aim, coefficients) = hermite_minimum(c, n, arithmetic)
+    aim, coefficients = hermite_minimum(c, n, arithmetic)
     kind: StepKind
     if math.isnan(aim) or slow:
         kind = "no_minimum" if math.isnan(aim) else "slow"

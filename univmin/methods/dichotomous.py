@@ -3,7 +3,7 @@
 import math
 from typing import Any, NamedTuple
 
-from univmin.base.arithmetic import Arithmetic, midpoint
+from univmin.base.arithmetic import TINY, Arithmetic, midpoint
 from univmin.methods.rounding import Values, too_narrow
 from univmin.methods.section import PartDropped
 from univmin.solving.events import Bracket, Ending, Need, Search, Status, event
@@ -32,7 +32,7 @@ class PairPlaced(NamedTuple):
 def search(
     arithmetic: Arithmetic, bounds: Bracket, tol: float, gap: float, defaults: dict[str, float]
 ) -> Search:
-    (a, b) = bounds
+    a, b = bounds
     values = Values(arithmetic.eps, bounds)
     status = Status.CONVERGED
     reason = Reason.BRACKET_WITHIN_TOL
@@ -63,8 +63,7 @@ def search(
         return (yield from too_narrow(a, b, tol))
     inside = min((point for point in values.seen.items() if a <= point[0] <= b), key=lambda point: point[1])
     if doubted and "gap" not in defaults:
-        reason = Reason.GAP_LOST_IN_ROUNDING
-        return Ending("done", Status.PRECISION_LIMIT, reason, *inside, doubted)
+        return Ending("done", Status.PRECISION_LIMIT, Reason.GAP_LOST_IN_ROUNDING, *inside, doubted)
     return values.honest(
         Ending("done", status, reason, *inside, (a, b)), math.inf if "tol" in defaults else tol
     )
@@ -79,7 +78,7 @@ def _settle(
         least = max(
             arithmetic.root_eps * width,
             _FEWEST_SPACINGS * arithmetic.eps * max(map(abs, bounds or (0.0,))),
-            1e-300,
+            TINY,
         )
         wanted = min(arithmetic.eps**_GAP_POWER * width, options.get("tol", math.inf) / 4)
         options["gap"] = float(f"{max(wanted, least):.0e}")

@@ -48,7 +48,7 @@ def _grid_on(a: float, b: float, n: int) -> list[float]:
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.inf) -> Search:
-    (a, b) = bounds
+    a, b = bounds
     values = Values(arithmetic.eps, bounds)
     best: Point | None = None
     while len(set(xs := _grid_on(a, b, n))) == n + 2:
@@ -66,8 +66,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.in
         rounding = values.rounding_decides(*best, min(fs[lowest - 1], fs[lowest + 1]))
         yield GridNarrowed("narrow", n, xs[n], best, a, b, rounding)
         if b - a <= tol:
-            reason = Reason.GRID_DONE
-            return values.honest(Ending("done", Status.CONVERGED, reason, *best, (a, b)), tol)
+            return values.honest(Ending("done", Status.CONVERGED, Reason.GRID_DONE, *best, (a, b)), tol)
     if best is None:
         return (yield from too_narrow(a, b, tol))
     reason = Reason.NO_ROOM_FOR_POINTS

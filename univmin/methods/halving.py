@@ -32,7 +32,7 @@ class HalfKept(NamedTuple):
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[str, float]) -> Search:
-    (a, b) = bounds
+    a, b = bounds
     values = Values(arithmetic.eps, bounds)
     m = midpoint(a, b)
     fm = None

@@ -10,8 +10,8 @@ Sloped = tuple[float, float, float]
 
 def hermite_minimum(c: Sloped, n: Sloped, arithmetic: Arithmetic) -> tuple[float, tuple[float, ...]]:
     """Its minimum between the points, or NaN; and its coefficients in powers of s, from 0 at c to 1 at n."""
-    (xc, fc, gc) = c
-    (xn, fn, gn) = n
+    xc, fc, gc = c
+    xn, fn, gn = n
     h = xn - xc
     rise = fn - fc
     linear = gc * h

@@ -81,5 +81,4 @@ def face_downhill(x0: float) -> Generator[Event, Any, Downhill | Ending]:
 
 
 def none_found(x: float, value: float) -> Ending:
-    reason = Reason.NO_ACCEPTABLE_STEP
-    return Ending("done", Status.PRECISION_LIMIT, reason, x, value)
+    return Ending("done", Status.PRECISION_LIMIT, Reason.NO_ACCEPTABLE_STEP, x, value)

@@ -94,15 +94,13 @@ def descend(envelope: Envelope, t0: float) -> Generator[Event, None, Ending]:
     while slopes.item(k) * direction < 0:
         corner = k if direction > 0 else k - 1
         if not 0 <= corner < len(corners):
-            reason = Reason.FALLS_FOR_EVER
-            return Ending("none", Status.UNBOUNDED, reason, direction * math.inf, -math.inf)
+            return Ending("none", Status.UNBOUNDED, Reason.FALLS_FOR_EVER, direction * math.inf, -math.inf)
         k += direction
         t = corners.item(corner)
         value = heights.item(corner)
         onto = pieces.item(k)
         if not math.isfinite(t + value):
-            reason = Reason.CORNER_OVERFLOWED
-            return Ending("slide", Status.PRECISION_LIMIT, reason, t0, envelope(t0))
+            return Ending("slide", Status.PRECISION_LIMIT, Reason.CORNER_OVERFLOWED, t0, envelope(t0))
         rivals, ahead = _rivals(envelope, along, onto, direction) if with_rivals > 0 else ((), None)
         with_rivals -= 1
         yield MinimaxSlide("slide", t, value, along, onto, rivals, ahead)
@@ -115,10 +113,8 @@ def _bottom(envelope: Envelope, t: float, value: float) -> Ending:
     if len(level := np.flatnonzero(envelope.slopes[envelope.pieces] == 0)):
         edges = np.concatenate(([-math.inf], envelope.corners, [math.inf]))
         bottom = edges.item(level[0]), edges.item(level[0] + 1)
-        reason = Reason.LEVEL_TOP_LINE
-        return Ending("flat", Status.CONVERGED, reason, t, value, bottom)
-    reason = Reason.LOWEST_CORNER
-    return Ending("done", Status.CONVERGED, reason, t, value, (t, t))
+        return Ending("flat", Status.CONVERGED, Reason.LEVEL_TOP_LINE, t, value, bottom)
+    return Ending("done", Status.CONVERGED, Reason.LOWEST_CORNER, t, value, (t, t))
 
 
 def descent(problem: Problem) -> Record:

@@ -74,8 +74,7 @@ def search(
         if ran_away(x, x0, scale, arithmetic) and not fx < best[1]:
             return Ending("move", Status.UNBOUNDED, Reason.RAN_AWAY, *best)
 
-    reason = Reason.STEPPED_OUT_OF_DOMAIN
-    return Ending("move", Status.UNDEFINED, reason, *best)
+    return Ending("move", Status.UNDEFINED, Reason.STEPPED_OUT_OF_DOMAIN, *best)
 
 
 def _why_no_vertex(slope: float, curvature: float) -> Reason | None:
@@ -120,8 +119,7 @@ def _checked(
         end = outside_noted(end, bounds)
 
     if _ran_onto_a_level(models, best, end.points, arithmetic):
-        reason = Reason.RAN_ONTO_A_LEVEL
-        return Ending("check", Status.UNDEFINED, reason, *best)
+        return Ending("check", Status.UNDEFINED, Reason.RAN_ONTO_A_LEVEL, *best)
     return end
 
 

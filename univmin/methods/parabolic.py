@@ -51,8 +51,7 @@ def search(
     a, b = bounds or (min(points), max(points))
     start = points or (a, b, midpoint(a, b))
     if len(set(start)) < 3:
-        reason = Reason.INTERVAL_TOO_NARROW
-        return Ending("start", Status.CONVERGED, reason, a, (yield Need("start", a)))
+        return Ending("start", Status.CONVERGED, Reason.INTERVAL_TOO_NARROW, a, (yield Need("start", a)))
     yield ParabolicStart("start", start)
     nodes: tuple[Point, ...] = ()
     for x in start:
@@ -69,8 +68,7 @@ def search(
         yield fit
         u = fit.vertex
         if ran_away(u, start[2], b - a, arithmetic):
-            reason = Reason.RAN_AWAY
-            return Ending("fit", Status.UNBOUNDED, reason, *_lowest(nodes), None, nodes)
+            return Ending("fit", Status.UNBOUNDED, Reason.RAN_AWAY, *_lowest(nodes), None, nodes)
         nearest = min(nodes, key=lambda node: abs(node[0] - u))
         if abs(nearest[0] - u) <= tol:
             reason = Reason.VERTEX_NEAR_A_POINT

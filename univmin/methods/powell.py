@@ -118,8 +118,7 @@ def _nothing_ahead(state: State) -> Ending | None:
     if y1 == y2 == y3:
         return state.done("flat", Reason.THREE_EQUAL_VALUES, state.nodes[0])
     if y1 < y2 and y1 < y3:
-        reason = Reason.REAR_POINT_IS_BEST
-        return state.done("flat", reason, state.nodes[0])
+        return state.done("flat", Reason.REAR_POINT_IS_BEST, state.nodes[0])
     return None
 
 
@@ -149,8 +148,7 @@ def _close_to_a_node(state: State, t4: float, eps: float) -> Ending | None:
     if abs(t4 - t2) < eps or t4 == t2:
         return state.done("close", Reason.VERTEX_NEAR_MIDDLE, nodes[1])
     if t4 < t1 + eps or t4 == t1:
-        reason = Reason.VERTEX_NOT_AHEAD
-        return state.done("close", reason, nodes[1])
+        return state.done("close", Reason.VERTEX_NOT_AHEAD, nodes[1])
     if abs(t4 - t3) < eps or t4 == t3:
         return state.done("close", Reason.NEXT_NEAR_FRONT, nodes[2])
     return None
@@ -206,8 +204,7 @@ def _lowest(state: State) -> Point:
 
 def _cannot_fit(state: State) -> Ending | None:
     if any(y == math.inf for _, y in state.nodes):
-        reason = Reason.POINT_WITHOUT_VALUE
-        return state.done("fit", reason, _lowest(state), Status.UNDEFINED)
+        return state.done("fit", Reason.POINT_WITHOUT_VALUE, _lowest(state), Status.UNDEFINED)
     if len({x for x, _ in state.placed()}) < 3:
         reason = Reason.STEP_LOST_IN_ROUNDING if state.at_start() else Reason.POINTS_COINCIDE
         return state.done("fit", reason, _lowest(state), Status.PRECISION_LIMIT)
@@ -216,8 +213,7 @@ def _cannot_fit(state: State) -> Ending | None:
 
 def _falls_for_ever(state: State, arithmetic: Arithmetic) -> Ending | None:
     if abs(state.nodes[2][0]) * arithmetic.eps**2 > 1:
-        reason = Reason.STILL_FALLING
-        return state.done("cap", reason, _lowest(state), Status.UNBOUNDED)
+        return state.done("cap", Reason.STILL_FALLING, _lowest(state), Status.UNBOUNDED)
     return None
 
 

@@ -146,7 +146,7 @@ class Values:
         """
         if not (self.in_doubt or end.points) or end.bracket is None or not math.isfinite(end.fun):
             return end
-        (a, b) = map(float, end.bracket)
+        a, b = map(float, end.bracket)
         sure = 2 * _spread(end.points)
         likely = max(sure, LONG_FORMULA * self.noise(end.fun))
         cause, (left, right) = self.level_at(end.x, end.fun, sure if promised < math.inf else likely)

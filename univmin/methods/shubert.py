@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from univmin.base import limits
-from univmin.base.arithmetic import Arithmetic, between, midpoint
+from univmin.base.arithmetic import HUGE, Arithmetic, between, midpoint
 from univmin.base.errors import InputError
 from univmin.base.wording import format_number
 from univmin.methods.rounding import LONG_FORMULA, too_narrow
@@ -144,7 +144,7 @@ def _settle(
             f"The slope bound L = {format_number(options['lipschitz'])} is an estimate from samples of f, "
             "so the result is not a proof.",
         )
-    options.setdefault("tol", float(f"{min(TOL_SHARE * options['lipschitz'] * width_of(bounds), 1e300):.1e}"))
+    options.setdefault("tol", float(f"{min(TOL_SHARE * options['lipschitz'] * width_of(bounds), HUGE):.1e}"))
     return remarks
 
 
@@ -155,7 +155,7 @@ def _estimated_slope(f: Any, bounds: Bracket) -> float:
     count = min(SAMPLES, limits.RUN_COST // (10 * max(f.cost, 1)))
     points = [(x, f(x)) for x in dict.fromkeys(between(*bounds, k / count) for k in range(count + 1))]
     slopes = (abs(right[1] - left[1]) / (right[0] - left[0]) for left, right in pairwise(points))
-    return float(f"{min(SAFETY * max(filter(math.isfinite, slopes), default=0.0), 1e300):.1e}") or 1.0
+    return float(f"{min(SAFETY * max(filter(math.isfinite, slopes), default=0.0), HUGE):.1e}") or 1.0
 
 
 METHOD = Method(

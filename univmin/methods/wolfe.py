@@ -53,13 +53,11 @@ def search(
         verdict = _judged(line, new, lo, c1, c2, arithmetic)
         if verdict == "accepted":
             yield StepJudged(verdict)
-            reason = Reason.WOLFE_CONDITIONS
-            return Ending("done", Status.CONVERGED, reason, tried.u, value)
+            return Ending("done", Status.CONVERGED, Reason.WOLFE_CONDITIONS, tried.u, value)
         lo, hi = _enclosure(verdict, new, lo, hi)
         yield StepJudged(verdict, lo.alpha, hi and hi.alpha)
         if lo.alpha * arithmetic.eps**2 > step:
-            reason = Reason.STILL_STEEP
-            return Ending("grow", Status.UNBOUNDED, reason, tried.u, value)
+            return Ending("grow", Status.UNBOUNDED, Reason.STILL_STEEP, tried.u, value)
         if hi:
             tried = _zoom(line, lo, hi, arithmetic)
         else:

@@ -158,8 +158,7 @@ class Driver:
                 return self._finish(end.value)
             self.need = line, x, order = item
             if not math.isfinite(x):
-                reason = Reason.POINT_OVERFLOWED
-                return self.stop(Status.UNBOUNDED, reason)
+                return self.stop(Status.UNBOUNDED, Reason.POINT_OVERFLOWED)
             if counts[order] >= self._budget:
                 return self._out_of_budget(x)
             if (function := functions[order]) is None:

@@ -97,8 +97,7 @@ def stopped_as_books_do(
         if percent is not None:
             yield (estimate := progress.estimate())
             if estimate.percent <= percent and progress.answer()[1] != math.inf:
-                reason = Reason.WITHIN_PERCENT
-                return (yield from progress.finish(Status.CONVERGED, reason))
+                return (yield from progress.finish(Status.CONVERGED, Reason.WITHIN_PERCENT))
 
     asked = counted(done, "iteration")
     own = _own_end(search)

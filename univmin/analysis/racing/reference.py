@@ -104,8 +104,8 @@ def _shape(xs: Floats, ys: Floats, walls: Bracket, least_blur: float, eps: float
         falls_without_limit(far, middle, near, CANCELLATION * noise) for far, middle, near in ys[:, rungs]
     ):
         return "pole", blur
-    (outer, inner) = rises[:, rungs[1:]].T
-    (far, near) = distances[:, rungs[1:]].T
+    outer, inner = rises[:, rungs[1:]].T
+    far, near = distances[:, rungs[1:]].T
     if np.isinf(inner).any():
         return "end", blur
     powers = np.log(outer / inner) / np.log(far / near)

@@ -38,11 +38,11 @@ def slope_bound_too_small(survey: Survey) -> Note | None:
     """The method's own points may never show it."""
     if not survey.run.success:
         return None
-    (xs, ys) = survey.terrain.even
+    xs, ys = survey.terrain.even
     bound = survey.problem.options["lipschitz"]
     slopes = np.nan_to_num((np.abs(np.diff(ys)) - survey.clear) / np.diff(xs), nan=0.0, posinf=np.inf)
     k = int(np.argmax(slopes))
-    (x, lowest) = survey.terrain.lowest
+    x, lowest = survey.terrain.lowest
     floor = next(
         (event.bound for event in reversed(survey.run.events) if isinstance(event, TeethCut)), -np.inf
     )

@@ -128,9 +128,8 @@ class Survey:
         """How far to the left and to the right f stays within `rise` of its value at the answer."""
         distances, rises = self.outward
         # One value that rounding has lifted a little more does not end the stretch.
-        level = np.logical_and.accumulate(np.abs(rises) <= LONG_FORMULA * rise, axis=1) & (
-            np.abs(rises) <= rise
-        )
+        unbroken = np.logical_and.accumulate(np.abs(rises) <= LONG_FORMULA * rise, axis=1)
+        level = unbroken & (np.abs(rises) <= rise)
         left, right = np.where(level, distances, 0.0).max(axis=1).tolist()
         return left, right
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from univmin.analysis.sampling import Sampler, extent, spread, width_of
 from univmin.analysis.valleys import heights, lowest_in, lowest_of
+from univmin.base.arithmetic import TINY
 from univmin.base.lazy import lazy
 from univmin.solving.envelope import Floats
 from univmin.solving.events import Point
@@ -40,7 +41,7 @@ class Terrain:
     def __init__(self, run: Record, sample: Sampler, budget: int) -> None:
         self.at = heights(sample, run.problem.sign)
         self.eps = run.problem.arithmetic.eps
-        (self.a, self.b) = extent(run)
+        self.a, self.b = extent(run)
         self.width = width_of(run)
         self.count = max(FEWEST_EVEN_SAMPLES, min(EVEN_SAMPLES, budget // 4))
         round_cost = ROUND_SAMPLES + ROUND_CALLS if is_formula(run.problem.f) else ROUND_SAMPLES
@@ -49,7 +50,7 @@ class Terrain:
 
     def _sampled(self) -> tuple[tuple[Floats, Floats], tuple[Floats, Floats]]:
         """Even samples; and the same with others at every scale out from the ends and from zero."""
-        smallest = max(FINEST_SCALE * min(self.width, 1.0), 1e-300)
+        smallest = max(FINEST_SCALE * min(self.width, 1.0), TINY)
         decades = math.log10(max(self.width, smallest)) - math.log10(smallest)
         steps = np.geomspace(
             smallest, max(self.width, smallest), min(self.count // 8, int(PER_DECADE * decades) + 2)
