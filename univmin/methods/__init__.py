@@ -1,5 +1,6 @@
 """The registry of methods that minimize a function. Minimax takes lines, so it stands apart."""
 
+from dataclasses import replace
 from typing import get_args
 
 from univmin.base.errors import InputError
@@ -24,26 +25,32 @@ from univmin.methods import (
     shubert,
     wolfe,
 )
+from univmin.solving.kinds import FUNCTION, ProblemKind
 from univmin.solving.method import Aim, Family, Method
 from univmin.solving.record import Record
 
 METHODS: dict[str, Method] = {
     module.METHOD.name: module.METHOD
     for module in (
-        *(golden, fibonacci, grid, dichotomous, halving),
+        bracket,
+        *(grid, dichotomous, halving, golden, fibonacci),
         *(parabolic, quadratic, brent, powell),
         *(bisection, secant, newton, cubic),
-        *(bracket, armijo, wolfe, shubert),
+        *(armijo, wolfe),
+        shubert,
     )
 }
 # Methods that share a name for an option share its field and its flag.
 OPTIONS = {option.name: option for method in reversed(METHODS.values()) for option in method.options}
+OPTIONS["tol"] = replace(
+    OPTIONS["tol"], help="How accurate the answer must be. Each method has its own test for this."
+)
 LOCAL = [name for name, method in METHODS.items() if method.aim == "minimum"]
 FAMILIES = {
     family: [name for name, method in METHODS.items() if method.family == family]
     for family in get_args(Family)
 }
-FAMILIES["Other aims"].append("minimax")
+FAMILIES["Lines and games"].append("minimax")
 TITLES = {name: method.title for name, method in METHODS.items()} | {
     "minimax": "Minimax of lines",
     "recorded": "Recorded optimizer",
@@ -57,6 +64,13 @@ def method_named(name: object) -> Method:
     if name == "minimax":
         raise InputError("minimax takes lines, not a function: use univmin.minimax(slopes, intercepts).")
     raise InputError(f"There is no method called {str(name)[:40]!r}. {suggestion(name, METHODS)}")
+
+
+def kind_of(method: str) -> ProblemKind:
+    """The kind of problem that a method takes, for code that has no `Problem` yet."""
+    from univmin.solving.envelope import LINES  # NumPy loads only when it is needed.
+
+    return LINES if method == LINES.method else FUNCTION
 
 
 def title_of(run: Record) -> str:

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, between
 from univmin.methods.rounding import Values, too_narrow
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import Option, not_negative
+from univmin.solving.reasons import Reason
 
 
 @event
@@ -47,11 +48,13 @@ def _grid_on(a: float, b: float, n: int) -> list[float]:
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.inf) -> Search:
-    (a, b), values = bounds, Values(arithmetic.eps, bounds)
+    a, b = bounds
+    values = Values(arithmetic.eps, bounds)
     best: Point | None = None
     while len(set(xs := _grid_on(a, b, n))) == n + 2:
         yield GridPlaced("again" if best else "start", a, b, tuple(xs[1:-1]))
-        lowest, fs = 1, [math.inf] * (n + 2)
+        lowest = 1
+        fs = [math.inf] * (n + 2)
         for k in range(1, n + 1):
             fs[k] = values.seen[xs[k]] = yield Need("evaluate", xs[k])
             lowest = k if fs[k] < fs[lowest] else lowest
@@ -63,16 +66,15 @@ def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.in
         rounding = values.rounding_decides(*best, min(fs[lowest - 1], fs[lowest + 1]))
         yield GridNarrowed("narrow", n, xs[n], best, a, b, rounding)
         if b - a <= tol:
-            reason = "The bracket is the best point’s two neighbours."
-            return values.honest(Finished("done", Status.CONVERGED, reason, *best, (a, b)), tol)
+            return values.honest(Ending("done", Status.CONVERGED, Reason.GRID_DONE, *best, (a, b)), tol)
     if best is None:
-        return (yield from too_narrow(a, b, tol, "the grid"))
-    reason = "The machine has too few numbers in the bracket for another grid." + TOO_FINE
-    return values.honest(Finished("done", Status.PRECISION_LIMIT, reason, *best, (a, b)), tol)
+        return (yield from too_narrow(a, b, tol))
+    reason = Reason.NO_ROOM_FOR_POINTS
+    return values.honest(Ending("done", Status.PRECISION_LIMIT, reason, *best, (a, b)), tol)
 
 
 def _fault(n: Any, bounds: Bracket | None) -> str | None:
-    return "must be at least 2, or no part could be thrown away" if n < 2 else None
+    return "must be at least 2, or no part of the interval could be discarded" if n < 2 else None
 
 
 METHOD = Method(
@@ -92,12 +94,13 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            "Lay a new grid in the bracket until it is no wider than this. By default there is one grid.",
+            "Repeat the search inside the bracket until the bracket is no wider than this. "
+            "By default the search is done once.",
             fault=not_negative,
             shared=True,
             in_sight=True,
         ),
     ),
-    family="Comparing values",
+    family="Eliminating intervals",
     ends_iteration=after(GridCompared, GridNarrowed),
 )

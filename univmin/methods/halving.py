@@ -5,9 +5,10 @@ from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.rounding import Values, too_narrow
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import tolerance
+from univmin.solving.reasons import Reason
 
 Half = Literal["left", "middle", "right"]
 
@@ -31,31 +32,33 @@ class HalfKept(NamedTuple):
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[str, float]) -> Search:
-    (a, b), values = bounds, Values(arithmetic.eps, bounds)
-    m, fm = midpoint(a, b), None
-    status, reason = Status.CONVERGED, "The bracket is no wider than tol."
+    a, b = bounds
+    values = Values(arithmetic.eps, bounds)
+    m = midpoint(a, b)
+    fm = None
+    status = Status.CONVERGED
+    reason = Reason.BRACKET_WITHIN_TOL
     while b - a > tol:
         v1, v2 = midpoint(a, m), midpoint(m, b)
         if not a < v1 < m < v2 < b:
-            status, reason = (
-                Status.PRECISION_LIMIT,
-                "The machine has no more numbers between the points." + TOO_FINE,
-            )
+            status = Status.PRECISION_LIMIT
+            reason = Reason.NO_ROOM_FOR_POINTS
             break
         yield QuartersPlaced("start" if fm is None else "place", a, b, v1, m, v2)
         fm = values.seen[m] = (yield Need("evaluate", m)) if fm is None else fm
         f1 = values.seen[v1] = yield Need("evaluate", v1)
         f2 = values.seen[v2] = yield Need("evaluate", v2)
-        half, rounding = _best_half(f1, fm, f2), values.rounding_decides(m, fm, min(f1, f2))
+        half = _best_half(f1, fm, f2)
+        rounding = values.rounding_decides(m, fm, min(f1, f2))
         a, m, b, fm = {"left": (a, v1, m, f1), "middle": (v1, m, v2, fm), "right": (m, v2, b, f2)}[half]
         yield HalfKept(half, a, b, rounding)
         if rounding and "tol" in defaults:
-            reason = "The values now differ only by rounding, so they cannot show which half to keep."
+            reason = Reason.VALUES_TIED_BY_ROUNDING
             break
     if fm is None:
-        return (yield from too_narrow(a, b, tol, "three points"))
+        return (yield from too_narrow(a, b, tol))
     return values.honest(
-        Finished("done", status, reason, m, fm, (a, b)), math.inf if "tol" in defaults else tol
+        Ending("done", status, reason, m, fm, (a, b)), math.inf if "tol" in defaults else tol
     )
 
 
@@ -71,7 +74,7 @@ METHOD = Method(
     "Interval halving",
     search,
     (tolerance("Stop when the bracket is no wider than this."),),
-    family="Comparing values",
+    family="Eliminating intervals",
     ends_iteration=after(HalfKept),
     rate=math.sqrt(0.5),
     adapts=True,

@@ -5,14 +5,16 @@ Lines are named by their index in the input.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Generator
 from typing import NamedTuple, cast
 
 import numpy as np
 
 from univmin.solving.envelope import Envelope
-from univmin.solving.events import Event, Finished, Status, event
+from univmin.solving.events import Ending, Event, Status, event
+from univmin.solving.messages import worded
 from univmin.solving.problem import Problem
+from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 
 RIVALS = 6
@@ -53,7 +55,8 @@ class MinimaxSlide(NamedTuple):
 
 
 def _rivals(envelope: Envelope, along: int, onto: int, direction: int) -> tuple[tuple[Crossing, ...], int]:
-    slopes, intercepts = envelope.slopes, envelope.intercepts
+    slopes = envelope.slopes
+    intercepts = envelope.intercepts
     gaining = np.flatnonzero((slopes - slopes[along]) * direction > 0)
     others = gaining[gaining != onto]
     with np.errstate(over="ignore"):
@@ -68,45 +71,55 @@ def _rivals(envelope: Envelope, along: int, onto: int, direction: int) -> tuple[
     return tuple(zip(others[nearest].tolist(), ts[nearest].tolist(), strict=True)), len(gaining)
 
 
-def descend(envelope: Envelope, t0: float) -> Iterator[Event]:
-    pieces, corners, heights = envelope.pieces, envelope.corners, envelope.heights
+def descend(envelope: Envelope, t0: float) -> Generator[Event, None, Ending]:
+    pieces = envelope.pieces
+    corners = envelope.corners
+    heights = envelope.heights
     slopes = envelope.slopes[pieces]
     # If t0 is a corner, two pieces meet there.
     left, right = int(np.searchsorted(corners, t0, "left")), int(np.searchsorted(corners, t0, "right"))
-    direction, k = (1, right) if slopes[right] < 0 else (-1, left) if slopes[left] > 0 else (0, left)
-    t, value, along = t0, float(heights[left]) if left < right else envelope(t0), int(pieces[k])
+    if slopes[right] < 0:
+        direction = 1
+    elif slopes[left] > 0:
+        direction = -1
+    else:
+        direction = 0
+    k = right if direction == 1 else left
+    t = t0
+    value = float(heights[left]) if left < right else envelope(t0)
+    along = int(pieces[k])
     yield MinimaxStart("top", t, value, along, direction)
 
     with_rivals = min(RIVAL_CORNERS, RIVAL_WORK // len(envelope.slopes))
     while slopes.item(k) * direction < 0:
         corner = k if direction > 0 else k - 1
         if not 0 <= corner < len(corners):
-            reason = "No line crosses the top line downhill, so the envelope falls for ever."
-            yield Finished("none", Status.UNBOUNDED, reason, direction * math.inf, -math.inf)
-            return
+            return Ending("none", Status.UNBOUNDED, Reason.FALLS_FOR_EVER, direction * math.inf, -math.inf)
         k += direction
-        t, value, onto = corners.item(corner), heights.item(corner), pieces.item(k)
+        t = corners.item(corner)
+        value = heights.item(corner)
+        onto = pieces.item(k)
         if not math.isfinite(t + value):
-            reason = "The next corner lies beyond the largest number the machine holds."
-            yield Finished("slide", Status.PRECISION_LIMIT, reason, t0, envelope(t0))
-            return
+            return Ending("slide", Status.PRECISION_LIMIT, Reason.CORNER_OVERFLOWED, t0, envelope(t0))
         rivals, ahead = _rivals(envelope, along, onto, direction) if with_rivals > 0 else ((), None)
         with_rivals -= 1
         yield MinimaxSlide("slide", t, value, along, onto, rivals, ahead)
         along = onto
 
-    yield _bottom(envelope, t, value)
+    return _bottom(envelope, t, value)
 
 
-def _bottom(envelope: Envelope, t: float, value: float) -> Finished:
+def _bottom(envelope: Envelope, t: float, value: float) -> Ending:
     if len(level := np.flatnonzero(envelope.slopes[envelope.pieces] == 0)):
         edges = np.concatenate(([-math.inf], envelope.corners, [math.inf]))
         bottom = edges.item(level[0]), edges.item(level[0] + 1)
-        reason = "The top line is level here, so every t along it is a minimizer."
-        return Finished("flat", Status.CONVERGED, reason, t, value, bottom)
-    reason = "The slopes of the lines that meet here enclose zero, so both ways lead up."
-    return Finished("done", Status.CONVERGED, reason, t, value, (t, t))
+        return Ending("flat", Status.CONVERGED, Reason.LEVEL_TOP_LINE, t, value, bottom)
+    return Ending("done", Status.CONVERGED, Reason.LOWEST_CORNER, t, value, (t, t))
 
 
 def descent(problem: Problem) -> Record:
-    return Record(problem, tuple(descend(cast(Envelope, problem.f), problem.options["t0"])))
+    def events() -> Generator[Event, None, None]:
+        ending = yield from descend(cast(Envelope, problem.f), problem.options["t0"])
+        yield worded(ending)
+
+    return Record(problem, tuple(events()))

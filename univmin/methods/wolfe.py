@@ -19,9 +19,11 @@ from univmin.methods.line_search import (
     face_downhill,
     none_found,
 )
-from univmin.solving.events import Bracket, Finished, Need, Search, Status
+from univmin.methods.rounding import LONG_FORMULA
+from univmin.solving.events import Bracket, Ending, Need, Search, Status
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import Option, share
+from univmin.solving.reasons import Reason
 
 GROWTH = 2
 # A cubic's point keeps this share of the enclosure from both its ends, so the enclosure must shrink.
@@ -38,9 +40,10 @@ def search(
     arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: float, c1: float, c2: float
 ) -> Search:
     line = yield from face_downhill(x0)
-    if isinstance(line, Finished):
+    if isinstance(line, Ending):
         return line
-    lo, hi = Trial(0.0, line.value, line.slope), None
+    lo = Trial(0.0, line.value, line.slope)
+    hi = None
     tried = StepTried("first", step, line.at(step))
     while tried.u not in (line.at(lo.alpha), hi and line.at(hi.alpha)):
         yield tried
@@ -50,23 +53,15 @@ def search(
         verdict = _judged(line, new, lo, c1, c2, arithmetic)
         if verdict == "accepted":
             yield StepJudged(verdict)
-            reason = (
-                "This step meets both conditions. That is all that was sought: "
-                "it need not reach a ‹minimum|maximum›."
-            )
-            return Finished("done", Status.CONVERGED, reason, tried.u, value)
+            return Ending("done", Status.CONVERGED, Reason.WOLFE_CONDITIONS, tried.u, value)
         lo, hi = _enclosure(verdict, new, lo, hi)
         yield StepJudged(verdict, lo.alpha, hi and hi.alpha)
         if lo.alpha * arithmetic.eps**2 > step:
-            reason = (
-                "f is still ‹falling|rising› steeply a vast way from the start, so no step is acceptable."
-            )
-            return Finished("grow", Status.UNBOUNDED, reason, tried.u, value)
-        tried = (
-            _zoom(line, lo, hi, arithmetic)
-            if hi
-            else StepTried("grow", GROWTH * lo.alpha, line.at(GROWTH * lo.alpha))
-        )
+            return Ending("grow", Status.UNBOUNDED, Reason.STILL_STEEP, tried.u, value)
+        if hi:
+            tried = _zoom(line, lo, hi, arithmetic)
+        else:
+            tried = StepTried("grow", GROWTH * lo.alpha, line.at(GROWTH * lo.alpha))
     return none_found(line.at(lo.alpha), lo.value)
 
 
@@ -76,7 +71,7 @@ def _judged(line: Downhill, new: Trial, lo: Trial, c1: float, c2: float, arithme
     if abs(new.slope) <= c2 * abs(line.slope):
         return "accepted"
     # Where the two values differ only by rounding, the slope is the better evidence.
-    if new.value > lo.value + 8 * arithmetic.eps * abs(lo.value):
+    if new.value > lo.value + LONG_FORMULA * arithmetic.eps * abs(lo.value):
         return "no_better"
     return "falling" if new.slope * (new.alpha - lo.alpha) < 0 else "rising"
 
@@ -103,7 +98,7 @@ def _settle(
     if options["c1"] > options["c2"]:
         raise InputError(
             f"c1 = {options['c1']:g} is above c2 = {options['c2']:g}, "
-            "so there may be no step that meets both conditions. Make c1 no larger than c2."
+            "so there may be no step length that meets both Wolfe conditions. Make c1 no larger than c2."
         )
     return ()
 
@@ -117,14 +112,15 @@ METHOD = Method(
         C1,
         Option(
             "c2",
-            "Flattening c₂",
-            "The slope must have fallen to at most this share of its size at x₀.",
+            "Curvature c₂",
+            "The curvature condition: |f′| at the new point must be at most this fraction of |f′| at x₀. "
+            "The default is 0.9.",
             lambda bounds, arithmetic: 0.9,
             fault=share,
             in_sight=True,
         ),
     ),
-    family="Other aims",
+    family="Line searches",
     ends_iteration=after(StepJudged),
     aim="step",
     derivatives=1,

@@ -1,8 +1,9 @@
 """The upper envelope of lines y = slope·t + intercept, built once by sorting."""
 
 from array import array
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +11,16 @@ from numpy.typing import NDArray
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
+from univmin.base.wording import counted
+from univmin.solving.events import Point
+from univmin.solving.kinds import ProblemKind, ReadField
 from univmin.solving.options import as_number
 from univmin.solving.problem import Problem
 
 Floats = NDArray[np.float64]
+# Bounds on the relative and the absolute rounding error of a product of two differences.
+_PRODUCT_ERROR = 1e-15
+_UNDERFLOW = 1e-300
 
 
 def _coefficients(values: Any, name: str) -> Floats:
@@ -52,7 +59,7 @@ def _contenders(slopes: Floats, intercepts: Floats) -> NDArray[np.intp]:
 def _on_top_somewhere(c1: float, d1: float, c2: float, d2: float, c3: float, d3: float) -> bool:
     """Whether the middle of three lines, in order of slope, rises above where the other two cross."""
     left, right = (d1 - d2) * (c3 - c2), (d2 - d3) * (c2 - c1)
-    if abs(left - right) > 1e-15 * (abs(left) + abs(right)) + 1e-300:
+    if abs(left - right) > _PRODUCT_ERROR * (abs(left) + abs(right)) + _UNDERFLOW:
         return left < right
     e1, f1, e2, f2, e3, f3 = map(Fraction, (c1, d1, c2, d2, c3, d3))
     return (f1 - f2) * (e3 - e2) < (f2 - f3) * (e2 - e1)
@@ -64,7 +71,8 @@ class Envelope:
     variable = "t"
 
     def __init__(self, slopes: Any, intercepts: Any) -> None:
-        self.slopes, self.intercepts = _coefficients(slopes, "slope"), _coefficients(intercepts, "intercept")
+        self.slopes = _coefficients(slopes, "slope")
+        self.intercepts = _coefficients(intercepts, "intercept")
         if len(self.slopes) != len(self.intercepts):
             raise InputError(
                 f"There are {len(self.slopes)} slopes but {len(self.intercepts)} intercepts; "
@@ -74,7 +82,8 @@ class Envelope:
             raise InputError("There are no lines. Give at least one slope and intercept.")
 
         order = _contenders(self.slopes, self.intercepts)
-        c, d = array("d", self.slopes[order].tobytes()), array("d", self.intercepts[order].tobytes())
+        c = array("d", self.slopes[order].tobytes())
+        d = array("d", self.intercepts[order].tobytes())
         kept = array("q")
         for k in range(len(order)):
             while len(kept) > 1:
@@ -111,8 +120,37 @@ class Envelope:
         return float(self.sample(np.array([t]))[0])
 
 
+class Lines(ProblemKind):
+    """The highest of a set of lines."""
+
+    method = "minimax"
+    letter = "F"
+    bracket_name = "minimizers"
+    convex = True
+    can_race = False
+    own_options: ClassVar[dict[str, type]] = {"t0": float}
+
+    def describe(self, f: Envelope, variable: str) -> str:
+        return f"{self.letter}({variable}) = the highest of {counted(len(f.slopes), 'line')}"
+
+    def points_visited(self, events: Sequence[Any]) -> list[Point]:
+        """A descent calls no function. Each of its decisions arrives at a point."""
+        return [(event.t, event.value) for event in events if hasattr(event, "t")]
+
+    def saved_fields(self, f: Envelope) -> dict[str, Any]:
+        return {"slopes": f.slopes.tolist(), "intercepts": f.intercepts.tolist()}
+
+    def restored(self, read: ReadField) -> Envelope:
+        return Envelope(read("slopes", tuple[float, ...]), read("intercepts", tuple[float, ...]))
+
+
+LINES = Lines()
+
+
 def pose_lines(slopes: Any, intercepts: Any, t0: object, remarks: tuple[str, ...] = ()) -> Problem:
     start = as_number(t0, "t0")
     if abs(start) > limits.COEFFICIENT:
         raise InputError(f"t0 must be no larger in size than {limits.COEFFICIENT:g}.")
-    return Problem("minimax", (Envelope(slopes, intercepts),), None, {"t0": start}, remarks=remarks)
+    return Problem(
+        LINES.method, (Envelope(slopes, intercepts),), None, {"t0": start}, remarks=remarks, kind=LINES
+    )

@@ -9,20 +9,30 @@ from univmin.base.lazy import lazy
 from univmin.base.wording import format_number, listed
 from univmin.solving.events import Bracket, Event, Search
 from univmin.solving.options import Option, positive
+from univmin.solving.reasons import Reason
 
 Aim = Literal["minimum", "bracket", "step", "global"]
 AIMS: dict[Aim, str] = {
     "minimum": "a local ‹minimum|maximum›",
     "bracket": "a bracket",
-    "step": "an acceptable step",
+    "step": "an acceptable step length",
     "global": "a proof of the global ‹minimum|maximum›",
 }
-Family = Literal["Comparing values", "Fitting parabolas", "Using slopes", "Other aims"]
+# The chapters of a book, in its order.
+Family = Literal[
+    "Finding a bracket",
+    "Eliminating intervals",
+    "Fitting parabolas",
+    "Using derivatives",
+    "Line searches",
+    "Global search",
+    "Lines and games",
+]
 
 ITERATIONS = Option(
     "iterations",
     "Iterations",
-    "Stop after this many rows of a book’s table: reductions of the bracket, or new points.",
+    "Stop after this many iterations. Each is one row of the table: a narrower bracket, or a new point.",
     kind="count",
     tuned=True,
     shared=True,
@@ -30,7 +40,7 @@ ITERATIONS = Option(
 PERCENT = Option(
     "percent",
     "Relative error, %",
-    "Stop when the estimated error is no more than this many per cent of the answer.",
+    "Stop when the estimated error is at most this percentage of the answer.",
     fault=positive,
     shared=True,
 )
@@ -69,9 +79,9 @@ class Method:
     brackets: bool = True
     needs_bounds: bool = True
     max_evals: int = 2000
-    out_of_budget: str = (
-        "If the points were still closing in, raise max_evals. To stop on purpose, set iterations."
-    )
+    out_of_budget: Reason = Reason.OUT_OF_EVALUATIONS
+    # Whether tol is a share of max(1, |x|) rather than a distance. Below ε, such a tol means √ε.
+    relative_tol: bool = False
     # On a smooth minimum, errors follow e[k+1] ≈ rate·e[k], or C·e[k]^order. Some methods promise neither.
     order: float | None = None
     rate: float | None = None
@@ -86,4 +96,5 @@ class Method:
     @lazy
     def options(self) -> tuple[Option, ...]:
         """With the stops that books use, which the driver applies."""
-        return (*self.own_options, ITERATIONS, *[PERCENT] * (self.aim == "minimum"))
+        stops = (ITERATIONS, PERCENT) if self.aim == "minimum" else (ITERATIONS,)
+        return (*self.own_options, *stops)

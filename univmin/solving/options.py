@@ -13,6 +13,9 @@ from univmin.base.errors import InputError
 from univmin.solving.events import Bracket
 from univmin.solving.scale import tightened, width_of
 
+# Near the smallest number that single precision holds in full.
+_SMALLEST_STEP = 1e-37
+
 
 def as_number(value: object, name: str) -> float:
     """A finite float, from a number or from text such as `pi/2`."""
@@ -28,7 +31,9 @@ def as_number(value: object, name: str) -> float:
         try:
             number = float(value)
         except (OverflowError, TypeError, ValueError):
-            raise InputError(f"{name} must be one number within the range of a float.") from None
+            raise InputError(
+                f"{name} must be a single number, no larger in size than about 1.8e308."
+            ) from None
     if not math.isfinite(number):
         raise InputError(f"{name} must be a finite number, not {number}.")
     return number
@@ -85,6 +90,8 @@ class Option:
     shared: bool = False
     # Whether its field stands beside the formula, rather than under Options.
     in_sight: bool = False
+    # Whether a first course can do without it. A page puts these under a heading of their own.
+    advanced: bool = False
 
     @property
     def key(self) -> str:
@@ -125,7 +132,8 @@ def tolerance(meaning: str) -> Option:
     return Option(
         "tol",
         "Tolerance",
-        f"{meaning} The default is √ε, or less on a problem of small scale.",
+        f"{meaning} The default is about 1.5e-8 (3e-4 in single precision), "
+        "or less on a very narrow interval.",
         lambda bounds, arithmetic: tightened(math.sqrt(arithmetic.eps), width_of(bounds)),
         fault=not_negative,
         shared=True,
@@ -137,7 +145,7 @@ def start() -> Option:
     return Option(
         "x0",
         "Start x₀",
-        "The default is the middle of the interval, or 0 if there is none.",
+        "Where the method starts. The default is the middle of the interval, or 0 if there is no interval.",
         lambda bounds, arithmetic: midpoint(*bounds) if bounds else 0.0,
         tuned=True,
         in_sight=True,
@@ -148,13 +156,19 @@ def first_step(label: str, parts: int, *, signed: bool = True) -> Option:
     def fault(value: float, bounds: Bracket | None) -> str | None:
         if value < 0 and not signed:
             return "must be positive: it is a distance, and the method finds the direction"
-        return None if abs(value) > 1e-37 else "is too close to zero to be a step"
+        return None if abs(value) > _SMALLEST_STEP else "is too close to zero to be a step"
+
+    def default(bounds: Bracket | None, arithmetic: Arithmetic) -> float:
+        if bounds is None:
+            return 1.0
+        return bounds[1] / parts - bounds[0] / parts or 1.0
 
     return Option(
         "step",
         label,
-        f"The default is 1/{parts} of the interval, or 1 if there is none.",
-        lambda bounds, arithmetic: (bounds and bounds[1] / parts - bounds[0] / parts) or 1.0,
+        f"How far the first step goes. The default is 1/{parts} of the interval, "
+        "or 1 if there is no interval.",
+        default,
         fault=fault,
         alias="h",
         tuned=True,
@@ -167,7 +181,7 @@ def starts(count: int, meaning: str, *, inside: bool = False) -> Option:
         if len(set(points)) < count:
             return "must all be different"
         outside = inside and bounds and not bounds[0] <= min(points) <= max(points) <= bounds[1]
-        return "must lie within the bounds" if outside else None
+        return "must lie inside the interval" if outside else None
 
     return Option(
         "points", "Points", meaning, kind="points", size=count, fault=fault, tuned=True, in_sight=True

@@ -19,6 +19,8 @@ from univmin.solving.problem import Problem, is_formula, usual_budget
 from univmin.solving.record import Record
 
 USUAL_ACCURACY = 1e-4
+# Minimizers within this many times their blur are one and the same.
+SAME_POINT = 8
 
 
 @dataclass(frozen=True)
@@ -72,20 +74,21 @@ def _names(runs: tuple[Record, ...]) -> list[str]:
 def _measured_from(found: list[tuple[str, Reference]], variable: str) -> str:
     first = found[0][1]
     blur = max(reference.blur for _, reference in found)
-    how = "found with mpmath"
+    how = "computed with extra digits"
     if not first.precise:
-        how = f"found without mpmath, so errors under {format_number(blur, 1)} are rough"
+        how = f"computed without extra digits, so errors under {format_number(blur, 1)} are approximate"
 
     def place(reference: Reference, digits: int) -> str:
         at_zero = not reference.precise and abs(reference.x) <= reference.blur
         return format_number(0.0 if at_zero else reference.x, digits)
 
-    if all(first.error(other.x) <= 8 * blur for _, other in found):
+    if all(first.error(other.x) <= SAME_POINT * blur for _, other in found):
         return f"Errors are measured from {variable} = {place(first, 16 if first.precise else 8)}, {how}."
     digits = digits_apart((reference.x for _, reference in found), 7)
     each = "; ".join(f"{name}: {place(reference, digits)}" for name, reference in found)
     return (
-        f"The methods reached different ‹minima|maxima›. Each error is measured from its own ({each}), {how}."
+        "The methods reached different ‹minima|maxima›. "
+        f"Each method’s error is measured from the one that it reached ({each}), {how}."
     )
 
 
@@ -96,8 +99,9 @@ class RaceRecord:
 
     def __post_init__(self) -> None:
         check_entrant_count(len(self.runs))
-        if any(run.method == "minimax" for run in self.runs):
-            raise InputError("minimax takes lines, not a function, so it cannot enter a race.")
+        for run in self.runs:
+            if not run.problem.kind.can_race:
+                raise InputError(f"{run.method} does not take a function f, so it cannot enter a race.")
         if len({run.problem.maximize for run in self.runs}) > 1:
             raise InputError("In a race all runs must minimize, or all maximize.")
         first = self.runs[0]
@@ -127,8 +131,10 @@ class RaceRecord:
         """The error at which the costs are compared. The default is at most a thousandth of the interval."""
         if self.stated_accuracy is not None:
             return as_number(self.stated_accuracy, "accuracy")
+        # The 1e-9 keeps a width that rounding left just under a power of ten from losing a decade.
         decade = math.floor(math.log10(max(map(width_of, self.runs))) + 1e-9)
-        return min(USUAL_ACCURACY, float(f"1e{max(decade - 3, -323)}"))
+        thousandth = max(float(f"1e{decade - 3}"), 2 * math.ulp(0.0))
+        return min(USUAL_ACCURACY, thousandth)
 
     @property
     def problem(self) -> Problem:
@@ -174,21 +180,24 @@ class RaceRecord:
         if found:
             said.append(_measured_from(found, self.problem.variable))
         if lost := [entrant.name for entrant in self.entrants if not entrant.reference]:
-            chart = f" The chart shows the distance from the one that {found[0][0]} reached." if found else ""
-            said.append(f"{listed(lost)} reached no single ‹minimum|maximum›.{chart}")
+            chart = (
+                f" The chart shows the distance from the point that {found[0][0]} reached." if found else ""
+            )
+            said.append(f"{listed(lost)} did not reach a single ‹minimum|maximum›.{chart}")
         for entrant in self.entrants:
             if (method := METHODS.get(entrant.run.method)) and method.handover:
                 start = method.handover(dict(entrant.run.problem.options))
-                said.append(f"{entrant.name} keeps no bracket. {start}, and is free to leave the interval.")
-            if entrant.run.method == "newton":
+                said.append(f"{entrant.name} keeps no bracket. {start}, and may leave the interval.")
+            if method and method.derivatives == 2:
                 said.append(
-                    f"{entrant.name} is charged for {counted(entrant.run.nfev, 'value')} of f, "
-                    "although its step needs only f′ and f″."
+                    f"The count for {entrant.name} includes {counted(entrant.run.nfev, 'evaluation')} of f, "
+                    "although its steps need only f′ and f″."
                 )
         return tuple(oriented(remark, self.problem.maximize) for remark in said)
 
     def results(self) -> list[list[str]]:
         """The table in words, header first."""
+        goal = f"accuracy {format_number(self.accuracy, 3)}" if self.seeks_a_point else self.aim
         rows = [
             [
                 "method",
@@ -196,7 +205,7 @@ class RaceRecord:
                 "f",
                 "evaluations",
                 "error",
-                f"cost to {format_number(self.accuracy, 3) if self.seeks_a_point else self.aim}",
+                f"evaluations to reach {goal}",
                 "outcome",
                 "review",
             ]

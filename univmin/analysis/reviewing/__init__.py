@@ -16,8 +16,8 @@ from univmin.methods import aim_of
 from univmin.solving.record import Record
 
 CAVEATS = {
-    "minimum": "The review only samples f, and sampling cannot prove that a ‹minimum|maximum› is global.",
-    "global": "The review only samples f, and sampling cannot prove that L bounds its slope.",
+    "minimum": "The review only samples f, so it cannot prove that the ‹minimum|maximum› is global.",
+    "global": "The review only samples f, so it cannot prove that f is nowhere steeper than L.",
 }
 
 _reviewed: WeakKeyDictionary[Record, list[Note]] = WeakKeyDictionary()
@@ -25,13 +25,11 @@ _reviewed: WeakKeyDictionary[Record, list[Note]] = WeakKeyDictionary()
 
 def all_clear(run: Record) -> str:
     """What an empty review does and does not mean."""
-    if run.method == "minimax":
+    if run.problem.kind.convex:
         return ""
     if run.problem.f is None:
-        return "The function is not part of this run, so the review could not sample it."
-    found = (
-        "Nothing amiss was found." if run.success else "It has nothing to add to the method’s own verdict."
-    )
+        return "This run does not include f itself, so the review could only check the recorded points."
+    found = "No problem was found." if run.success else "No further problem was found."
     caveat = CAVEATS.get(aim_of(run), "")
     return f"{found} {oriented(caveat, run.problem.maximize)}".strip()
 
@@ -42,8 +40,7 @@ def reviews(runs: Sequence[Record]) -> list[list[Note]]:
     alike: dict[object, list[Record]] = {}
     for run in notes:
         problem = run.problem
-        # An envelope of lines is convex, so its minimum hides nothing.
-        if run.method != "minimax" and math.isfinite(run.x):
+        if not problem.kind.convex and math.isfinite(run.x):
             notes[run] += notes_from_the_run(run, sampled=problem.f is not None)
             alike.setdefault((id(problem.f), extent(run), problem.arithmetic, problem.sign), []).append(run)
     with np.errstate(all="ignore"):
@@ -54,7 +51,7 @@ def reviews(runs: Sequence[Record]) -> list[list[Note]]:
                     notes[survey.run] += [
                         note for check in CHECKS[aim_of(survey.run)] if (note := check(survey))
                     ]
-    return [[Note(oriented(n, run.problem.maximize), n.kind, n.x, n.fun) for n in notes[run]] for run in runs]
+    return [[note.oriented(run.problem.maximize) for note in notes[run]] for run in runs]
 
 
 def review(run: Record) -> list[Note]:
