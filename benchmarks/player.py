@@ -134,6 +134,6 @@ def measure() -> Iterator[Figure]:
 
         yield against_reruns("Release of a handle to the new run", page("brent"), _drags, 15, 2)
         for name in ("brent", "cubic"):
-            yield against_reruns(f"New formula to first chart, {name}", page(name), _new_formulas, 11, 3)
+            yield against_reruns(f"New formula to first chart, {name}", page(name), _new_formulas, 11, 1.5)
         thirty = f"{server.url}/golden?{urlencode({'f': 'e^x - 5x', 'a': 0, 'b': 5, 'tol': 1e-5})}"
         yield Figure("Data sent for 30 evaluations", _kilobytes_sent(browser, thirty), None, 150, "kB")

@@ -5,60 +5,110 @@ import streamlit as st
 from univmin.methods import FAMILIES, METHODS
 from univmin.teaching.fields import SHARED_OPTIONS, SLOTS, entrant_keys, entrants_of
 from univmin.teaching.texts import text_of
-from univmin.ui.form import SHORT_FIELD, Form
-from univmin.ui.method_page import budget_field, derivative_fields, heading, option_field
+from univmin.ui.form import Form
+from univmin.ui.heading import bound_fields, examples_menu, formula_field, heading, menus, problem_line
+from univmin.ui.options import (
+    FIELD_WIDTH,
+    budget_field,
+    derivative_fields,
+    group,
+    is_stopping_rule,
+    option_field,
+    panel,
+    stopping_fields,
+)
+from univmin.ui.result import show_result
 from univmin.ui.scoreboard import show_scoreboard
 from univmin.ui.sliders import constant_sliders
 
+NOBODY = "none"
+# In pixels. Four fit side by side in the widest popover.
+SLOT_WIDTH = 155
 text = text_of("compare")
 form = Form("compare")
-entrants = entrants_of(form.fields)[:4]
+
+
+def entrants() -> dict[int, str]:
+    """The name in each slot that is taken."""
+    return dict(zip(SLOTS, entrants_of(form.fields), strict=False))
 
 
 def enter(changed: int, method: str) -> None:
     """The other entrants keep their own settings, also when they move up into an emptied slot."""
-    slots = sorted((dict(enumerate(entrants_of(form.fields)[:4], 1)) | {changed: method}).items())
+    slots = sorted((entrants() | {changed: method}).items())
     chosen = [(slot, name) for slot, name in slots if name in METHODS]
     fields = {key: value for key, value in form.fields.items() if "." not in key}
     for place, (slot, name) in enumerate(chosen, 1):
-        own = entrant_keys(METHODS[name]) if slot != changed else []
-        fields |= {f"m{place}.{key}": form.fields.get(f"m{slot}.{key}", "") for key in own}
+        if slot != changed:
+            for key in entrant_keys(METHODS[name]):
+                fields[f"m{place}.{key}"] = form.fields.get(f"m{slot}.{key}", "")
     form.replace({**fields, "methods": ",".join(name for _, name in chosen)})
 
 
-typeset, row = heading(text.title, form)
-with row:
-    form.formula_field()
-    form.bound_fields()
-    form.text("tol", "Tolerance", placeholder="default", width=SHORT_FIELD)
+def entrant_fields(slot: int) -> None:
+    method = METHODS.get(entrants().get(slot, NOBODY))
+    form.choice(
+        f"Method {slot}",
+        [NOBODY, *METHODS],
+        method.name if method else NOBODY,
+        partial(enter, slot),
+        format_func=lambda name: METHODS[name].title if name in METHODS else "None",
+    )
+    if method is None:
+        return
+    prefix = f"m{slot}."
+    for option in method.options:
+        if not option.advanced:
+            option_field(form, option, prefix)
+    with group("Advanced"):
+        for option in method.options:
+            if option.advanced:
+                option_field(form, option, prefix)
+        budget_field(form, method, prefix)
+        form.precision(f"{prefix}precision")
+
+
+def entrants_panel() -> None:
+    with st.container(horizontal=True, gap="xsmall", width=len(SLOTS) * (SLOT_WIDTH + 8)):
+        for slot in SLOTS:
+            with st.container(width=SLOT_WIDTH, gap="xsmall"):
+                entrant_fields(slot)
+
+
+def options_panel() -> None:
     form.switch("maximize", "Maximize")
-    with st.popover("Entrants"):
-        for slot, column in zip(SLOTS, st.columns(4, width=700), strict=True):
-            name = entrants[slot - 1] if slot <= len(entrants) and entrants[slot - 1] in METHODS else "none"
-            with column:
-                form.choice(f"Method {slot}", ["none", *METHODS], name, partial(enter, slot))
-                if name in METHODS:
-                    form.precision(f"m{slot}.precision")
-                    for option in METHODS[name].options:
-                        option_field(form, option, f"m{slot}.")
-                    budget_field(form, METHODS[name], f"m{slot}.")
-    with st.popover("Options"):
+    stopping_fields(form, SHARED_OPTIONS)
+    with group("Who wins"):
         form.text(
             "accuracy",
             "Common accuracy",
             placeholder="1e-4 or less",
-            help="Costs are compared at this error in x.",
+            help="The winner is the first method whose error in x stays within this.",
+            width=FIELD_WIDTH,
         )
+    with group("Advanced"):
         for option in SHARED_OPTIONS:
-            if option.name != "tol":
+            if not is_stopping_rule(option):
                 option_field(form, option)
         derivative_fields(form, 1)
+
+
+with heading(text.title):
+    formula_field(form)
+    bound_fields(form)
+    with menus():
+        panel(form, "Methods to race", entrants_panel)
+        examples_menu(form)
+        panel(form, "Options", options_panel)
+problem_line(form, SHARED_OPTIONS)
 constant_sliders(form)
-form.play(typeset, derivatives=int(any(METHODS[name].derivatives for name in entrants if name in METHODS)))
+uses_slopes = any(METHODS[name].derivatives for name in entrants().values() if name in METHODS)
+show_result(form, derivatives=1 if uses_slopes else 0)
 
 st.header("Which method, when?")
-st.markdown(text.account)
+advice = [text.account]
 for family, names in FAMILIES.items():
-    st.subheader(family)
-    st.markdown("\n".join(f"- **{text_of(name).title}**, when {text_of(name).use_when}" for name in names))
+    advice.append(f"\n### {family}")
+    advice += [f"- **{text_of(name).title}**, when {text_of(name).use_when}" for name in names]
+st.markdown("\n".join(advice))
 show_scoreboard()

@@ -1,39 +1,44 @@
+import html
+
 import streamlit as st
 
 from univmin.methods import FAMILIES
 from univmin.teaching.texts import text_of
-from univmin.ui.routes import file_page, method_pages
+from univmin.ui.menu import page_link
 from univmin.ui.server import picture_url
 
-pages = method_pages()
-st.title("How is a minimum found?")
-st.markdown(
-    "Type a formula, and step through every decision that a method makes: where it looks, what it "
-    "fits, what it throws away, and **why**."
-)
+FIRST_METHOD = "brent"
+
+
+def card(name: str) -> str:
+    """As a background, the picture comes after the page and does not hold it up."""
+    text = text_of(name)
+    picture = f'<span class="um-still" style="background-image: url({picture_url(name)})"></span>'
+    return page_link(
+        name, f"{picture}<b>{html.escape(text.title)}</b> <span>{html.escape(text.summary)}</span>"
+    )
+
+
+def chapter(title: str, names: list[str]) -> str:
+    cards = "".join(map(card, names))
+    return f'<section style="--cards: {len(names)}"><h2>{html.escape(title)}</h2>{cards}</section>'
+
+
 # A plain form that opens a link, since Streamlit's own fields would hold up the whole page while they load.
-st.html("""
-<form class="um-ask" action="brent">
-  <label>Formula f <input name="f" value="x^2 - sin x" size="40" required autocomplete="off"></label>
-  <label>from <input name="a" value="-2" size="5" required autocomplete="off"></label>
-  <label>to <input name="b" value="3" size="5" required autocomplete="off"></label>
-  <button>Show the chart</button>
-</form>""")
-
-with st.container(horizontal=True, gap="medium", key="home"):
-    st.page_link(file_page("lessons", "Lessons"), label="**Take a guided lesson →**")
-    st.page_link(file_page("compare", "Compare"), label="**Race the methods →**")
-    st.page_link(file_page("play", "Play"), label="**Try to beat them →**")
-
-# As backgrounds, the pictures come after the page and do not hold it up.
-rules = (
-    f'.st-key-gallery a[href$="{name}"]::before {{ background-image: url("{picture_url(name)}"); }}'
-    for name in pages
-)
-st.html(f"<style>{''.join(rules)}</style>")
-with st.container(key="gallery", gap="xsmall"):
-    for family, names in FAMILIES.items():
-        st.header(family)
-        with st.container(horizontal=True):
-            for name in names:
-                st.page_link(pages[name], label=f"**{pages[name].title}** {text_of(name).summary}", width=236)
+st.html(f"""
+<div class="um-welcome">
+  <h1>How is a minimum found?</h1>
+  <p>Step through every decision that a method makes, and see why. You can also
+  {page_link("lessons", "take a lesson")}, {page_link("compare", "race the methods")} or
+  {page_link("play", "try to beat them")}.</p>
+</div>
+<form class="um-ask" action="{FIRST_METHOD}">
+  <label><span><i>f</i>(<i>x</i>) =</span>
+    <input name="f" aria-label="Formula f" value="x^2 - sin x" size="40" required autocomplete="off"></label>
+  <label>from
+    <input name="a" aria-label="Lower bound a" value="-2" size="5" required autocomplete="off"></label>
+  <label>to
+    <input name="b" aria-label="Upper bound b" value="3" size="5" required autocomplete="off"></label>
+  <span><button>Show the chart</button> of {html.escape(text_of(FIRST_METHOD).title)}</span>
+</form>
+<div class="um-gallery">{"".join(chapter(title, names) for title, names in FAMILIES.items())}</div>""")

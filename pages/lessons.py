@@ -23,7 +23,8 @@ unknown = ""
 if just_arrived():
     link = st.query_params.to_dict()
     if link.get("lesson") and link["lesson"] not in built_in():
-        unknown, link = link["lesson"], {}
+        unknown = link["lesson"]
+        link = {}
     part = link.get("part", "1")
     state["lesson_name"] = link.get("lesson") or next(iter(built_in()))
     go_to(int(part) if part.isascii() and part.isdigit() and len(part) < 4 else 1)
@@ -31,7 +32,8 @@ if just_arrived():
     state["lesson_slider"] = link.get("slider", "")
 
 titles = {name: lesson.title for name, lesson in built_in().items()}
-titles |= {OWN: "Your own lesson"} if state.get("lesson_file") else {}
+if state.get("lesson_file"):
+    titles[OWN] = "Your own lesson"
 with st.container(horizontal=True, vertical_alignment="center", key="heading"):
     st.title("Lessons", width="content")
     name = st.selectbox(
@@ -42,11 +44,15 @@ with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         on_change=go_to,
         args=(1,),
         label_visibility="collapsed",
-        width=400,
+        width=380,
     )
     parts_row = st.container(horizontal=True, vertical_alignment="center", width="content")
-    own_file = st.popover("Write your own")
-    own_file.file_uploader("Load a lesson (a TOML file)", key="lesson_file", on_change=take_file)
+    with (
+        st.container(horizontal=True, horizontal_alignment="right", key="own_lesson"),
+        st.popover("Write your own"),
+    ):
+        st.markdown("Save a lesson with **Share → Lesson file**, edit its text, and load it here.")
+        st.file_uploader("Load a lesson (a TOML file)", key="lesson_file", on_change=take_file)
 
 with st.container():
     if unknown:
@@ -54,8 +60,8 @@ with st.container():
 
 try:
     lesson = read_lesson(state["lesson_file"].getvalue()) if name == OWN else built_in()[name]
-    own_file.download_button("Save this lesson, to edit", lesson.source, f"{name}.toml", on_click="ignore")
-    number, count = min(max(state["lesson_part"], 1), len(lesson.parts)), len(lesson.parts)
+    count = len(lesson.parts)
+    number = min(max(state["lesson_part"], 1), count)
     with parts_row:
         st.button("Previous part", on_click=go_to, args=(number - 1,), disabled=number == 1)
         st.text(f"{number} of {count}")

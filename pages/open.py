@@ -5,22 +5,28 @@ from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.exports.page import pack
 from univmin.exports.saved import from_json
+from univmin.solving.envelope import Envelope
 from univmin.teaching.scripts import script_of
+from univmin.ui.downloads import result_downloads
 from univmin.ui.layout import prose, show_error
-from univmin.ui.player import export_buttons, show_player
+from univmin.ui.player import show_player
 
 # Evaluations of f, f′ and f″, and the decisions between them.
 MOST_EVENTS = 8 * limits.PAGE_EVALUATIONS
 
 with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="heading"):
     st.title("Open a run", width="content")
-    file = st.file_uploader("A run or a race saved as JSON, from a page or from Python")
+    file = st.file_uploader("Saved run or race (JSON)", label_visibility="collapsed", width=480)
 
-if file:
+if not file:
+    st.markdown("Choose a run or a race that was saved as JSON, from a page’s **Share** menu or from Python.")
+else:
     try:
         result = from_json(file.getvalue())
         runs = result.runs if isinstance(result, RaceRecord) else (result,)
-        if any(run.method != "minimax" and len(run.events) > MOST_EVENTS for run in runs):
+        # The player passes over most corners of a long descent on lines, so that needs no limit.
+        searches = [run for run in runs if not isinstance(run.problem.f, Envelope)]
+        if any(len(run.events) > MOST_EVENTS for run in searches):
             raise InputError(
                 f"A page plays at most {MOST_EVENTS:,} events. Open this file with univmin.load."
             )
@@ -29,5 +35,5 @@ if file:
         show_error(error)
     else:
         prose(f"{script['title']}: {script['problem']}")
-        show_player(pack(script), None)
-        export_buttons("run", lambda: result, race=isinstance(result, RaceRecord))
+        downloads = result_downloads("run", lambda: result, is_race=isinstance(result, RaceRecord))
+        show_player(pack(script), None, downloads=downloads)

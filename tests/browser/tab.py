@@ -72,6 +72,17 @@ class Tab:
         self.page.get_by_role("combobox", name=label).click()
         self.page.get_by_role("option", name=option, exact=True).click()
 
+    def choose_example(self, name):
+        self.page.get_by_test_id("stMenuButtonButton").click()
+        self.page.get_by_role("menuitem", name=name, exact=True).click()
+
+    def visit(self, menu, title):
+        """Go to a page through a menu of the navigation row."""
+        row = self.page.get_by_role("navigation", name="Pages")
+        row.get_by_text(menu, exact=True).click()
+        row.get_by_role("link", name=title, exact=True).click()
+        expect(self.page.get_by_role("heading", name=title, level=1)).to_be_visible()
+
     def drawn(self, chart=0):
         return self.player.locator(".js-plotly-plot").nth(chart).evaluate(_DRAWN)
 

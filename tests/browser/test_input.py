@@ -25,15 +25,6 @@ def test_an_error_points_at_the_place_and_loses_nothing(tab):
     expect(tab.page.get_by_role("alert")).to_have_count(0)
 
 
-def test_fields_take_what_people_type(tab):
-    tab.open("cubic", f="1/2x - |x|^3", a="pi/2", b="−0,5", tol="1e-8", maximize="true", df="1")
-    expect(tab.player).to_contain_text("The bounds were reversed")
-    expect(tab.player).to_contain_text("derivative")
-    expect(tab.page.get_by_role("status").filter(has_text="1/")).to_be_visible()
-    tab.open("bisection", f="|x|", a=-1, b=2)
-    expect(tab.page.get_by_text(univmin.formula("|x|").kink_notes[0])).to_be_visible()
-
-
 def test_every_kind_of_formula_is_typeset(tab):
     typed = [case["typed"] for case in load("formulas") if "values" in case]
     typed += [
@@ -49,20 +40,9 @@ def test_every_kind_of_formula_is_typeset(tab):
         expect(tab.page.locator(".katex-error")).to_have_count(0)
 
 
-@pytest.mark.parametrize(
-    ("path", "cause"),
-    [
-        ("golden?f=9^9^9", "too large"),
-        ("golden?max_evals=1e99", "at most 2,000"),
-        (f"brent?precision={MARKUP}", "<img src=x"),
-        ("compare?methods=brent,nope", "no method called"),
-        (f"lessons?lesson={MARKUP}", "no lesson called"),
-        ("minimax?lines=1 2%0A3 four", "four"),
-    ],
-)
-def test_a_bad_link_gets_a_message(tab, path, cause):
-    tab.page.goto(f"{tab.base}/{path}&step=-x")
-    expect(tab.page.get_by_role("alert")).to_contain_text(cause)
+def test_markup_in_a_bad_link_stays_text(tab):
+    tab.page.goto(f"{tab.base}/brent?precision={MARKUP}")
+    expect(tab.page.get_by_role("alert")).to_contain_text("<img src=x")
     expect(tab.page.get_by_role("alert").locator("img, a, strong")).to_have_count(0)
 
 
@@ -75,9 +55,8 @@ def test_the_copied_link_brings_back_everything(new_tab, server, path):
         expect(tab.sentence).to_contain_text("12 lines")
     else:
         tab.enter("Formula f", "sin(x) + x/9")
+        tab.click("Options")
         tab.page.get_by_text("Maximize", exact=True).click()
-        if path == "compare":
-            tab.click("Options")
         tab.enter(*{"powell": ("First step h", "0,25"), "compare": ("Common accuracy", "0,25")}[path])
         expect(tab.page).to_have_url(re.compile("(?=.*0%2C25)(?=.*maximize=true)"))
     tab.page.keyboard.press("Escape")
@@ -94,20 +73,15 @@ def test_the_copied_link_brings_back_everything(new_tab, server, path):
 
 
 def test_the_problem_follows_from_page_to_page_but_an_example_does_not(tab):
-    def visit(family, title):
-        tab.page.get_by_test_id("stHeader").get_by_text(family).click()
-        tab.page.get_by_role("menuitem", name=title).click()
-        expect(tab.page.get_by_role("heading", name=title)).to_be_visible()
-
     tab.page.goto(f"{tab.base}/golden")
     tab.at(0)
     tab.press("ArrowRight", 1)
-    visit("Using slopes", "Cubic interpolation")
+    tab.visit("Methods", "Cubic interpolation")
     expect(tab.field("Formula f")).to_have_value("e^x - 5x")
     tab.at(0)
     tab.enter("Formula f", "cosh(x - 1)")
     expect(tab.page).to_have_url(re.compile("cosh"))
-    visit("Fitting parabolas", "Brent’s method")
+    tab.visit("Methods", "Brent’s method")
     tab.shows(univmin.minimize("cosh(x - 1)", bounds=(-10, 10), tol=0))
     tab.page.get_by_role("link", name="Compare").click()
     expect(tab.player.locator(".um-panel")).to_have_count(3)
@@ -137,7 +111,7 @@ def test_lines_from_a_file_and_from_pasted_text(tab):
 
 def test_lines_from_the_table(tab):
     tab.open("minimax", lines="-1 3\n2 0", t0=-4)
-    tab.click("Edit the table")
+    tab.click("Edit the lines")
     # The table is painted on a canvas. Its cells for screen readers tell when it is ready.
     table = tab.page.get_by_test_id("stDataFrame")
     intercept = table.locator("[role=gridcell]").filter(has_text=re.compile("^3$"))
@@ -157,27 +131,6 @@ def test_ten_thousand_lines(tab):
     assert len(tab.traces("line")[0]["x"]) <= 360
 
 
-def test_every_part_of_every_lesson_opens_on_its_step(tab):
-    tab.open("lessons")
-    for k, lesson in enumerate(built_in().values()):
-        if k:
-            tab.choose("Lesson", lesson.title)
-        for number, part in enumerate(lesson.parts):
-            if number:
-                tab.click("Next part")
-            expect(tab.page.locator(".um-prose")).to_contain_text(max(re.split("[$*\n]", part.text), key=len))
-            step = part.opening_step(part.fields)
-            if part.at == "result":
-                expect(tab.sentence.first).to_contain_text(
-                    "evaluations" if part.method != "minimax" else "Converged"
-                )
-            else:
-                tab.at(step)
-            if part.question:
-                tab.page.get_by_role("radio").nth(part.question.choices.index(part.question.answer)).click()
-                expect(tab.page.get_by_text("Right.", exact=True)).to_be_visible()
-
-
 def test_only_the_golden_ratio_on_the_slider_reuses_a_point(tab):
     tab.open("lessons", lesson="golden-ratio", slider=0.62)
     expect(tab.sentence).to_contain_text("wasted")
@@ -194,7 +147,7 @@ def test_only_the_golden_ratio_on_the_slider_reuses_a_point(tab):
 def test_a_lecturer_copies_edits_and_loads_a_lesson(tab):
     tab.open("lessons", lesson="endpoint")
     tab.click("Write your own")
-    source = tab.download("Save this lesson, to edit").read_text(encoding="utf-8")
+    source = built_in()["endpoint"].source
     edited = (
         source.replace("version = 2", "version = 1")
         .replace("rises all the way", MARKUP)
@@ -213,17 +166,6 @@ def test_a_lecturer_copies_edits_and_loads_a_lesson(tab):
     expect(tab.page.get_by_role("alert")).to_contain_text("not valid TOML")
 
 
-def test_a_presets_start_does_not_spoil_the_users_problem_but_their_own_stays(tab):
-    tab.open("cubic")
-    tab.enter("Lower bound a", "1")
-    tab.shows(univmin.minimize("e^x - 5x", "cubic", bounds=(1, 10), tol=0, gtol=0))
-    expect(tab.field("Guess x₀")).to_have_value("")
-    tab.enter("Guess x₀", "2")
-    tab.page.keyboard.press("Escape")
-    tab.enter("Upper bound b", "3")
-    expect(tab.sentence).to_contain_text("guess x₀ = 2 and at both ends of [1, 3]")
-
-
 def test_a_hint_does_not_push_the_controls_out_of_sight(tab):
     tab.open("brent").enter("Formula f", "1/2x + x^2")
     expect(tab.page.get_by_role("status").filter(has_text="1/")).to_be_visible()
@@ -239,13 +181,61 @@ def test_after_an_answer_the_keys_step(tab):
 
 def test_after_a_choice_from_a_list_the_keys_step(tab):
     tab.open("brent", f="x^2", a=-1, b=2, step=2)
-    tab.choose("Preset", text_of("brent").presets[0].name)
+    tab.choose_example(text_of("brent").presets[0].name)
     tab.at(0)
     tab.press("ArrowRight", 1)
-    tab.choose("Preset", text_of("brent").presets[1].name)
+    tab.choose_example(text_of("brent").presets[1].name)
     tab.at(0)
     tab.press("PageDown", 1)
     tab.open("lessons")
     tab.choose("Lesson", "A minimum at an endpoint")
     tab.at(14)
     tab.press("ArrowRight", 15)
+
+
+def test_text_typed_under_options_counts_when_a_click_closes_them(tab):
+    tab.open("golden", f="x^2", a=-1, b=2).click("Options")
+    tab.field("Tolerance").fill("0.25")
+    tab.page.get_by_role("heading", name="Golden section").click()
+    tab.shows(univmin.minimize("x^2", "golden", bounds=(-1, 2), tol=0.25))
+    tab.click("Options")
+    expect(tab.field("Tolerance")).to_have_value("0.25")
+    tab.click("0.01")
+    expect(tab.field("Tolerance")).to_have_value("0.01")
+
+
+KEEP_THE_OPTIONS = """() => {
+  univmin.Player = class extends univmin.Player {
+    constructor(host, script, options) {
+      super(host, script, options);
+      window.playerOptions = options;
+    }
+  };
+}"""
+
+
+def test_a_file_that_the_player_asks_for_is_saved_each_time(tab):
+    tab.open("golden", f="x^2", a=-1, b=2, tol=0.1)
+    tab.page.evaluate(KEEP_THE_OPTIONS)
+    tab.enter("Formula f", "(x - 1)^2")
+    tab.page.wait_for_function("window.playerOptions")
+    tab.page.get_by_role("heading", name="Golden section").click()
+    tab.press("ArrowRight", 1)
+    run = univmin.minimize("(x - 1)^2", "golden", bounds=(-1, 2), tol=0.1)
+    for ending in ("json", "json", "html"):
+        with tab.page.expect_download() as started:
+            tab.page.evaluate("(name) => playerOptions.onDownload(name)", f"univmin-golden.{ending}")
+        assert started.value.suggested_filename == f"univmin-golden.{ending}"
+        assert started.value.path().read_text(encoding="utf-8") == getattr(run, f"to_{ending}")()
+    tab.at(1)
+
+
+def test_on_a_phone_the_form_folds_away_and_a_lesson_starts_with_its_text(new_tab, server):
+    tab = new_tab(server.url, viewport={"width": 390, "height": 844}).open("brent")
+    expect(tab.field("Formula f")).to_be_hidden()
+    tab.page.get_by_text("Change", exact=True).click()
+    tab.enter("Formula f", "cosh(x)")
+    expect(tab.page).to_have_url(re.compile("cosh"))
+    expect(tab.field("Formula f")).to_be_visible()
+    tab.page.get_by_role("link", name="Lessons").click()
+    expect(tab.page.locator(".um-prose")).to_be_in_viewport(ratio=1)

@@ -18,14 +18,9 @@ def test_streamlit_still_has_each_part(tab):
     gone = set(SELECTORS.values()) - {SELECTORS["dialog"]}
     for path, query in (
         ("lessons", {"lesson": "endpoint"}),
-        ("sources", None),
         ("brent", {"f": "k=2; (x-k)^2"}),
     ):
-        if query:
-            tab.open(path, **query)
-        else:
-            tab.page.goto(f"{tab.base}/{path}")
-            tab.page.get_by_role("link", name="Step through it").first.wait_for()
+        tab.open(path, **query)
         gone &= set(tab.page.evaluate(_GONE, SELECTORS))
     tab.enter("Formula f", "x +* 2")
     expect(tab.page.get_by_role("alert")).to_be_visible()

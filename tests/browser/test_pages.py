@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import univmin
 from tests.harness import Server
 from tests.records import as_shown, script_of
-from univmin.methods import METHODS
+from univmin.methods import FAMILIES, METHODS
 from univmin.solving.events import Evaluation
 from univmin.teaching.fields import result_of
 from univmin.teaching.texts import text_of
@@ -37,30 +37,25 @@ def check_deep_link(tab, name):
     assert any(x == pytest.approx(run.x, abs=1e-12) for x in tab.points())
 
 
-# A page made from the registry, which wants SymPy while the server is still loading it, and one from a file.
-FIRST_VISITS = ["cubic", "minimax"]
-
-
-@pytest.mark.parametrize("name", FIRST_VISITS)
-def test_a_deep_link_into_a_fresh_server_draws_the_run(new_tab, name):
+def test_a_deep_link_into_a_fresh_server_draws_the_run(new_tab):
+    """This page wants SymPy while the server is still loading it."""
     with Server() as fresh:
-        check_deep_link(new_tab(fresh.url), name)
-
-
-@pytest.mark.parametrize("name", [name for name in PAGES if name not in FIRST_VISITS])
-def test_a_deep_link_draws_the_run(tab, name):
-    check_deep_link(tab, name)
+        check_deep_link(new_tab(fresh.url), "cubic")
 
 
 @pytest.mark.parametrize("name", [*PAGES, "compare"])
-def test_every_preset_fits_a_projector(tab, name):
-    tab.open(name)
-    for preset in text_of(name).presets:
-        if preset is not text_of(name).presets[0]:
-            tab.choose("Preset", preset.name)
-        tab.shows(result_of(name, preset.fields))
+def test_a_deep_link_draws_the_run_and_every_example_fits_a_projector(tab, name):
+    if name in PAGES:
+        check_deep_link(tab, name)
+    else:
+        tab.open(name)
+    for example in text_of(name).presets:
+        if example is not text_of(name).presets[0]:
+            tab.choose_example(example.name)
+        tab.shows(result_of(name, example.fields))
         tab.press("Home", 0)
-        assert tab.walk()["faults"] == [], preset.name
+        assert 720 - tab.player.bounding_box()["y"] >= 600, example.name
+        assert tab.walk()["faults"] == [], example.name
 
 
 def test_golden_draws_the_bracket_and_the_part_thrown_away(tab):
@@ -101,14 +96,22 @@ def test_cubic_draws_its_secant_on_the_chart_of_the_slope(tab):
     assert secant["y"] == pytest.approx([(x - 4) / 50 for x in secant["x"]])
 
 
-def test_the_home_page_leads_to_every_method(tab):
+def test_the_home_page_and_the_menu_show_every_method_without_scrolling(tab):
     tab.page.goto(tab.base)
-    main = tab.page.get_by_test_id("stMain")
+    gallery = tab.page.locator(".um-gallery")
+    for family in FAMILIES:
+        expect(gallery.get_by_role("heading", name=family, exact=True)).to_be_in_viewport(ratio=1)
+    menu = tab.page.get_by_role("navigation", name="Pages")
+    menu.get_by_text("Methods").click()
     for name in PAGES:
-        card = main.get_by_role("link", name=re.compile(f"^{text_of(name).title}"))
-        picture = card.evaluate("(card) => getComputedStyle(card, '::before').backgroundImage")
+        title = text_of(name).title
+        expect(menu.get_by_role("link", name=title, exact=True)).to_be_in_viewport(ratio=1)
+        card = gallery.get_by_role("link", name=re.compile(f"^{title}"))
+        expect(card.locator("b")).to_be_in_viewport(ratio=1)
+        picture = card.locator(".um-still").evaluate("(still) => getComputedStyle(still).backgroundImage")
         assert f"/{name}.svg" in picture and "<path" in tab.page.request.get(picture.split('"')[1]).text()
-    main.get_by_role("link", name="Brent’s method").click()
+    tab.page.keyboard.press("Escape")
+    gallery.get_by_role("link", name="Brent’s method").click()
     tab.at(0)
 
 
@@ -152,8 +155,8 @@ def test_the_race_is_in_lockstep(tab):
 
 def test_entrants_can_be_changed_and_set(tab):
     tab.open("compare", f="x^2 + e^x", a=-2, b=1, tol=1e-6, methods="golden,brent")
-    tab.click("Entrants")
-    tab.choose("Method 1", "brent")
+    tab.click("Methods to race")
+    tab.choose("Method 1", "Brent’s method")
     expect(tab.player.locator(".um-title").first).to_contain_text("Brent’s method 1")
     tab.page.get_by_text("Single precision").first.click()
     expect(tab.player.locator(".um-title").first).to_contain_text("(single)")
@@ -200,4 +203,3 @@ def test_homework_is_checked_and_tabled(tab):
     rows = tab.player.get_by_role("group", name="Iterations").get_by_role("row")
     expect(rows).to_have_count(2)
     expect(rows.last).to_contain_text("1.52786")
-    assert tab.download("Iterations as LaTeX").read_text(encoding="utf-8").count(r"\\") == 9

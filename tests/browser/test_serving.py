@@ -27,6 +27,7 @@ def test_students_share_nothing(tab, new_tab):
     other = new_tab(tab.base).open("golden")
     tab.open("golden").enter("Formula f", "cosh(x - 2)")
     tab.shows(univmin.minimize("cosh(x - 2)", "golden", bounds=(0, 5), tol=1e-3))
+    other.click("Options")
     other.enter("Tolerance", "0.1")
     other.shows(univmin.minimize("3x^2 - 2x + 4", "golden", bounds=(0, 5), tol=0.1))
 
@@ -71,11 +72,13 @@ def test_behind_the_documented_reverse_proxy(new_tab, tmp_path):
             tab = new_tab(proxy.url).open("golden", f="cosh(x - 2)", a=0, b=5, step=3)
             tab.press("ArrowRight", 4)
             expect(tab.page).to_have_url(re.compile(f"^{proxy.url}/golden.*step=4"))
-            assert univmin.load(tab.download("Run as JSON")).x == pytest.approx(2)
             tab.page.get_by_role("link", name="Compare").click()
             tab.page.get_by_role("group", name="Scoreboard").get_by_role("link").first.click()
             expect(tab.field("Formula f")).to_have_value("3x^2 - 2x + 4")
             tab.at(0)
+            tab.page.get_by_role("link", name="univmin", exact=True).click()
+            tab.click("Show the chart")
+            expect(tab.page).to_have_url(re.compile(f"^{proxy.url}/brent.*step=0"))
 
 
 def test_the_wheel_opens_the_whole_app_on_localhost(new_tab, tmp_path):

@@ -71,7 +71,7 @@ def test_a_start_being_typed_outlives_the_presets_start(tab, network):
     network.hold()
     tab.enter("Formula f", "(x - 3)^2")
     start = tab.field("Start x₀")
-    expect(start).to_have_attribute("placeholder", "0 (preset)")
+    expect(start).to_have_attribute("placeholder", "0")
     start.fill("2")
     network.deliver()
     expect(start).to_have_attribute("placeholder", "default")
@@ -93,7 +93,7 @@ def test_a_second_edit_does_not_bring_the_preset_back(tab, network):
 def test_an_edit_just_after_a_choice_is_not_undone_by_it(tab, network):
     tab.open("golden", f="x^2", a=-1, b=2)
     network.hold()
-    tab.choose("Preset", text_of("golden").presets[0].name)
+    tab.choose_example(text_of("golden").presets[0].name)
     network.await_runs(1)
     network.deliver(until="script_finished")
     expect(tab.field("Upper bound b")).to_have_value("5")
@@ -105,11 +105,12 @@ def test_an_edit_just_after_a_choice_is_not_undone_by_it(tab, network):
 
 def test_two_entrants_changed_in_a_row(tab, network):
     tab.open("compare", f="x^2 + e^x", a=-2, b=1, methods="golden,brent")
-    tab.click("Entrants")
+    tab.click("Methods to race")
+    expect(tab.page.get_by_role("combobox", name="Method 4")).to_be_visible()
     network.hold()
-    tab.choose("Method 1", "newton")
+    tab.choose("Method 1", "Newton’s method")
     network.await_runs(1)
-    tab.choose("Method 2", "cubic")
+    tab.choose("Method 2", "Cubic interpolation")
     network.await_runs(2)
     network.deliver()
     expect(tab.page).to_have_url(re.compile("methods=newton%2Ccubic"))

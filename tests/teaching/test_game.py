@@ -12,6 +12,7 @@ from tests.records import script_of
 from univmin import InputError
 from univmin.exports.saved import from_json, to_json
 from univmin.methods.learner import ProbeJudged, hint, judge
+from univmin.methods.section import ProbesPlaced
 from univmin.teaching.game import KINDS, Game
 from univmin.teaching.scripts.page import page_script
 
@@ -69,12 +70,24 @@ def test_nobody_beats_fibonaccis_guarantee(strategy):
 
 
 @pytest.mark.parametrize("budget", [4, 7, 12])
-def test_fibonacci_search_meets_it_and_no_method_does_better(budget):
-    widths = {
-        name: room for name, _, room in played("opponent", 0, budget, anywhere(random.Random(1))).standings()
-    }
-    assert 1 <= widths["Fibonacci search"] * FIBONACCI[budget] / 10 < 1.15
-    assert min(widths, key=widths.get) == "Fibonacci search"
+def test_fibonacci_search_meets_it(budget):
+    standings = played("opponent", 0, budget, anywhere(random.Random(1))).standings()
+    [fibonacci] = [standing for standing in standings if standing.player == "Fibonacci search"]
+    assert 1 - 1e-9 <= fibonacci.uncertainty * FIBONACCI[budget] / 10 < 1.15
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_standings_are_those_of_the_race_and_no_rival_plans_beyond_the_budget(kind):
+    for budget in (4, 5, 11, 20):
+        game = played(kind, budget, budget, anywhere(random.Random(budget)))
+        for standing, entrant in zip(game.standings(), game.race.entrants, strict=True):
+            run = entrant.run
+            assert standing.player == entrant.name
+            assert standing.best_value == min(value for _, value in run.evaluations)
+            assert run.nfev <= budget
+            if run.method in ("golden", "fibonacci"):
+                assert {e.planned for e in run.events if isinstance(e, ProbesPlaced)} == {budget - 1}
+                assert run.nfev == budget
 
 
 @pytest.mark.parametrize("kind", ["smooth", "kinked", "valleys"])
@@ -100,7 +113,7 @@ def test_the_hints_are_golden_section_and_the_vertex():
 def test_a_game_is_a_run_that_is_saved_and_raced_at_equal_cost(kind):
     game = played(kind, 2, 6, anywhere(random.Random(2)))
     assert script_of(from_json(to_json(game.run))) == script_of(game.run)
-    race = univmin.load(to_json(game.race()))
+    race = univmin.load(to_json(game.race))
     assert [row["cost"] for row in race.table] == [6] * 4 and race.table[0]["method"] == "You"
 
 

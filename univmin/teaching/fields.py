@@ -1,6 +1,8 @@
 """A problem as typed text. Pages, links, presets and lessons all hold one in this form."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,7 +20,7 @@ from univmin.solving.options import as_count, as_number
 from univmin.solving.orders import derivative_keys
 from univmin.solving.problem import usual_budget
 from univmin.solving.record import Record
-from univmin.teaching.game import Game
+from univmin.teaching.game import BUDGETS, Game
 
 Fields = Mapping[str, str]
 
@@ -98,25 +100,6 @@ def entrant_keys(method: Method) -> list[str]:
     return [*(option.key for option in method.options), "precision", "max_evals"]
 
 
-def page_keys(page: str) -> list[str]:
-    """The fields of a method's page, or of "compare"."""
-    if page == "minimax":
-        return ["lines", "count", "seed", "t0"]
-    if page == "play":
-        return ["kind", "seed", "budget", "probes", "probe", "hints", "show"]
-    if page != "compare":
-        return [*keys_of(method_named(page)), "starts"]
-    own = (f"m{slot}.{key}" for slot in SLOTS for method in METHODS.values() for key in entrant_keys(method))
-    return [
-        *PROBLEM_KEYS,
-        *(option.key for option in SHARED_OPTIONS),
-        "df",
-        "methods",
-        "accuracy",
-        *dict.fromkeys(own),
-    ]
-
-
 def race_of(fields: Fields) -> RaceRecord:
     names = entrants_of(fields)
     check_entrant_count(len(names))
@@ -130,24 +113,104 @@ def race_of(fields: Fields) -> RaceRecord:
 
 
 def game_of(fields: Fields) -> Game:
-    probes = [as_number(text, "A probe") for text in fields.get("probes", "").replace(",", " ").split()[:100]]
+    chosen = fields.get("probes", "").replace(",", " ").split()[: max(BUDGETS)]
+    points = [as_number(text, "A point") for text in chosen]
     budget = as_count(fields.get("budget") or 7, "The budget")
     hints = switch(fields.get("hints") or "off", "hints")
-    return Game(fields.get("kind") or "smooth", _seed_of(fields), budget, probes, hints)
+    return Game(fields.get("kind") or "smooth", _seed_of(fields), budget, points, hints)
+
+
+def _search_of(method: Method, fields: Fields) -> Record:
+    return solve(method, fields.get("f", ""), **options_of(method, fields))
+
+
+def _descent_of(fields: Fields) -> Record:
+    lines = lines_of(fields)
+    t0 = fields.get("t0", "").strip() or 0.0
+    return descent(pose_lines(lines.slopes, lines.intercepts, t0, lines.remarks))
+
+
+def _shows_race(fields: Fields) -> bool:
+    """Links to the race of a finished game may have no `show`."""
+    return fields.get("show") != "game" and game_of(fields).over
+
+
+def _game_or_race(fields: Fields) -> Result:
+    game = game_of(fields)
+    return game.race if _shows_race(fields) else game.run
+
+
+@dataclass(frozen=True)
+class PageKind:
+    """All that shared code knows of a page: which fields it has, and what they lead to."""
+
+    keys: tuple[str, ...]
+    result: Callable[[Fields], Result]
+    is_race: Callable[[Fields], bool] = lambda fields: False
+    # A link with one of these states a problem of its own. Any other link changes the page's example.
+    problem_keys: tuple[str, ...] = ()
+    # What a link with a problem of its own takes from the example, if it leaves it out.
+    required_keys: tuple[str, ...] = ()
+    # What follows the user to this page and from it.
+    carried_keys: tuple[str, ...] = ()
+    # Whether the fields a and b are needed. Otherwise they only suggest a start, or do not exist.
+    needs_bounds: bool = False
+
+
+def _method_kind(method: Method) -> PageKind:
+    # The tolerance of a global search is in f, and so means something else than the others', which is in x.
+    carried = PROBLEM_KEYS if method.aim == "global" else (*PROBLEM_KEYS, "tol")
+    return PageKind(
+        keys=(*keys_of(method), "starts"),
+        result=partial(_search_of, method),
+        problem_keys=("f",),
+        carried_keys=carried,
+        needs_bounds=method.needs_bounds,
+    )
+
+
+def _race_keys() -> tuple[str, ...]:
+    shared = (option.key for option in SHARED_OPTIONS)
+    own = (f"m{slot}.{key}" for slot in SLOTS for method in METHODS.values() for key in entrant_keys(method))
+    return (*PROBLEM_KEYS, *shared, "df", "methods", "accuracy", *dict.fromkeys(own))
+
+
+_OTHER_KINDS = {
+    "minimax": PageKind(
+        keys=("lines", "count", "seed", "t0"), result=_descent_of, problem_keys=("lines", "count")
+    ),
+    "compare": PageKind(
+        keys=_race_keys(),
+        result=race_of,
+        is_race=lambda fields: True,
+        problem_keys=("f",),
+        required_keys=("methods",),
+        carried_keys=(*PROBLEM_KEYS, "tol"),
+        needs_bounds=True,
+    ),
+    "play": PageKind(
+        keys=("kind", "seed", "budget", "probes", "probe", "hints", "show"),
+        result=_game_or_race,
+        is_race=_shows_race,
+    ),
+}
+
+
+def kind_of(page: str) -> PageKind:
+    """`page` is a route: the name of a method, or of another page that has a player."""
+    return _OTHER_KINDS.get(page) or _method_kind(method_named(page))
+
+
+def page_keys(page: str) -> list[str]:
+    return list(kind_of(page).keys)
 
 
 def result_of(page: str, fields: Fields) -> Result:
-    """`page` is a method's name, "compare" or "play"."""
-    if page == "play":
-        game = game_of(fields)
-        return game.race() if game.over and fields.get("show") != "game" else game.run
-    return race_of(fields) if page == "compare" else run_of(page, fields)
+    return kind_of(page).result(fields)
 
 
 def run_of(method: str, fields: Fields) -> Record:
-    if method == "minimax":
-        lines = lines_of(fields)
-        t0 = fields.get("t0", "").strip() or 0.0
-        return descent(pose_lines(lines.slopes, lines.intercepts, t0, lines.remarks))
-    spec = method_named(method)
-    return solve(spec, fields.get("f", ""), **options_of(spec, fields))
+    result = result_of(method, fields)
+    if isinstance(result, RaceRecord):
+        raise InputError("This is a race, and the run of one method is needed here.")
+    return result

@@ -1,7 +1,7 @@
 """What can be dragged on a page's chart, and what a drag does to the page's fields."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from univmin.analysis.racing.race import RaceRecord, Result
@@ -24,7 +24,8 @@ def _handle(field: str, label: str, meaning: str, x: float) -> dict[str, Any]:
 
 def handles_of(result: Result, fields: Fields) -> list[dict[str, Any]]:
     """Handles that share a field fill it together, as a list."""
-    problem, found = result.problem, []
+    problem = result.problem
+    found = []
     if problem.bounds and fields.get("a"):
         # The ends may have been typed in reverse.
         keys = sorted("ab", key=lambda key: as_number(fields[key], key))
@@ -38,7 +39,8 @@ def handles_of(result: Result, fields: Fields) -> list[dict[str, Any]]:
         for name, label in _STARTS.items()
         if name in problem.options
     ]
-    for option in METHODS[result.method].options if result.method in METHODS else ():
+    options = METHODS[result.method].options if result.method in METHODS else ()
+    for option in options:
         points = list(dict.fromkeys(call.x for call in result.calls))[: option.size]
         if option.kind == "points" and len(points) == option.size:
             found += [
@@ -61,7 +63,7 @@ def _span(given: object) -> Bracket | None:
     return None
 
 
-def read_edit(edit: Mapping[str, Any], keys: list[str]) -> tuple[dict[str, str], Held | None]:
+def read_edit(edit: Mapping[str, Any], keys: Sequence[str]) -> tuple[dict[str, str], Held | None]:
     """The fields that a drag changed, and the view to keep. A browser sent it, so trust none of it."""
     given = edit.get("fields")
     changes = {
@@ -72,4 +74,8 @@ def read_edit(edit: Mapping[str, Any], keys: list[str]) -> tuple[dict[str, str],
     if "lines" in changes:
         changes |= {"count": "", "seed": ""}
     xs = _span(edit.get("x"))
-    return changes, xs and Held(xs, _span(edit.get("y")) if "lines" in keys else None)
+    if xs is None:
+        return changes, None
+    # A dragged line must stay under the pointer, so there the heights are kept too.
+    ys = _span(edit.get("y")) if "lines" in keys else None
+    return changes, Held(xs, ys)

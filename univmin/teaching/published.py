@@ -114,7 +114,7 @@ def _powell(name: str) -> Example:
     figures = []
     for tol, t, minimum, count in _TABLE_1[name]:
         run = run_of("powell", {**fields, "tol": tol})
-        flat = " Near this flat minimum its rounding moves t far more than f." * (name == "f₂")
+        flat = " Near this flat minimum its rounding moves t far more than f." if name == "f₂" else ""
         shorter = (
             f"{_ODRA} With f rounded to {_ODRA_BITS} bits we take {_count_with_short_f(fields['f'], tol)}."
         )

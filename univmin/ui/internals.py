@@ -14,16 +14,15 @@ _TEST_IDS = {
     "instructions": "InputInstructions",
     "anchor": "stHeaderActionElements",
     "markdown": "stMarkdownContainer",
-    "caption": "stCaptionContainer",
     "field": "stTextInput",
     "field-box": "stTextInputRootElement",
     "list": "stSelectbox",
     "popover": "stPopoverButton",
     "alert": "stAlertContainer",
     "code": "stCode",
-    "page-link": "stPageLink-NavLink",
+    "menu": "stMenuButtonButton",
+    "button": "stButton",
     "slider": "stSlider",
-    "column": "stColumn",
     "dialog": "stDialog",
 }
 SELECTORS = {part: f'[data-testid="{name}"]' for part, name in _TEST_IDS.items()} | {"fading": "[data-stale]"}

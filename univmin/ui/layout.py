@@ -2,16 +2,18 @@
 
 import html
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from univmin.base.errors import InputError
 from univmin.reading.formulas import Formula
 from univmin.ui.internals import with_selectors
+
+_State = TypeVar("_State")
 
 LONGEST_LATEX = 6_000
 _ICON = (
@@ -38,6 +40,14 @@ def set_up_page(title: str, path: str) -> None:
 def just_arrived() -> bool:
     """Whether this is the first run since the user came to this page."""
     return bool(st.session_state["arrived"])
+
+
+def remembered(name: str, first: Callable[[], _State]) -> _State:
+    """An object that lasts for the user's whole visit. `first` makes it when it is first asked for."""
+    if name not in st.session_state:
+        st.session_state[name] = first()
+    state: _State = st.session_state[name]
+    return state
 
 
 def plain(text: str) -> str:

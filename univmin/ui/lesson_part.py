@@ -2,16 +2,16 @@
 
 import re
 import zlib
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from pathlib import Path
 
 import streamlit as st
 
-from univmin.base.errors import InputError
-from univmin.exports.course.lessons import check_runs, lesson_file
+from univmin.exports.course.lessons import lesson_file
 from univmin.player import joined_modules, player_file
 from univmin.teaching.lessons import Lesson, read_lesson
 from univmin.teaching.lessons.words import Words, typeset_problem, words_of
+from univmin.ui.downloads import Download
 from univmin.ui.layout import plain
 from univmin.ui.player import packed_script, show_player
 
@@ -42,33 +42,35 @@ def _file(source: str) -> str:
     return lesson_file(read_lesson(source.encode()))
 
 
-@lru_cache(maxsize=32)
-def _fault(source: str) -> str:
-    try:
-        check_runs(read_lesson(source.encode()))
-    except InputError as error:
-        return str(error)
-    return ""
-
-
-def _offer_file(lesson: Lesson, name: str | None) -> None:
-    # The file is made after the click, when it is too late to say what is wrong with a loaded lesson.
-    if name is None and (fault := _fault(lesson.source)):
-        st.warning(plain(f"This lesson cannot be saved as an HTML file yet. {fault}"))
-        return
-    make, file_name = partial(_file, lesson.source), f"univmin-{name or 'lesson'}.html"
-    st.download_button("Lesson as one HTML file", make, file_name, "text/html", on_click="ignore")
+def _downloads(lesson: Lesson, name: str) -> list[Download]:
+    return [
+        Download(
+            f"univmin-{name}.html",
+            "Interactive lesson (HTML)",
+            "All its parts in one file, which needs no server.",
+            lambda: _file(lesson.source).encode(),
+        ),
+        Download(
+            f"{name}.toml",
+            "Lesson file, to edit (TOML)",
+            "Plain text. Load it again under Write your own.",
+            lesson.source.encode,
+        ),
+    ]
 
 
 def show_part(lesson: Lesson, number: int, name: str | None, step: int | None, slider: str = "") -> None:
     """`name` is the lesson's name in links, if it has one. `step` and `slider` are what a link asked for."""
-    part, visit = lesson.parts[number - 1], f"{zlib.crc32(lesson.source.encode())}-{number}"
-    fields, query = dict(part.fields), {"lesson": name or "", "part": str(number)}
+    part = lesson.parts[number - 1]
+    visit = f"{zlib.crc32(lesson.source.encode())}-{number}"
+    fields = dict(part.fields)
+    query = {"lesson": name or "", "part": str(number)}
     words = {**words_of(lesson, number), "problem": typeset_problem(fields)}
     left, right = st.columns([1, 2.5], gap="medium")
     # Streamlit replaces elements by position. Each piece keeps its place, used or not, or else the
     # last part's text would linger beside this one's until the run is computed.
-    title, text, file = (left.container() for _ in range(3))
+    title = left.container()
+    text = left.container()
     if name is None:
         title.header(plain(lesson.title))
     if part.slider:
@@ -77,9 +79,14 @@ def show_part(lesson: Lesson, number: int, name: str | None, step: int | None, s
         query["slider"] = fields[part.slider.field] = repr(value)
     with text:
         _show_words(words, visit)
-    with right, st.container(key="lesson_player"):
+    with right:
         packed = packed_script(part.method, fields)
         opening = part.opening_step(fields) if step is None else step
-        show_player(packed, query if name else None, opening, compact=True, visit=visit)
-    with file:
-        _offer_file(lesson, name)
+        show_player(
+            packed,
+            query if name else None,
+            opening,
+            compact=True,
+            visit=visit,
+            downloads=_downloads(lesson, name or "lesson"),
+        )

@@ -1,47 +1,34 @@
 """The page of one function method, made from its registry entry and its text."""
 
-from typing import Any
-
 import streamlit as st
 
-from univmin.base.arithmetic import DOUBLE
-from univmin.base.limits import PAGE_EVALUATIONS
 from univmin.methods import METHODS
-from univmin.solving.method import ITERATIONS, PERCENT, Method
+from univmin.solving.method import Method
 from univmin.solving.options import Option
-from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.teaching.texts import text_of
-from univmin.ui.form import SHORT_FIELD, Form
+from univmin.ui.form import Form
+from univmin.ui.heading import (
+    bound_fields,
+    examples_menu,
+    formula_field,
+    heading,
+    menus,
+    problem_line,
+    start_field,
+)
+from univmin.ui.options import (
+    FIELD_WIDTH,
+    budget_field,
+    derivative_fields,
+    group,
+    is_stopping_rule,
+    option_field,
+    panel,
+    stopping_fields,
+)
+from univmin.ui.result import show_result
 from univmin.ui.sliders import constant_sliders
 from univmin.ui.working import show_verdict, working_field
-
-
-def heading(title: str, form: Form, *, homework: bool = False) -> tuple[Any, Any]:
-    """The title row with the presets. Returns the place for the typeset formula, and the row for fields."""
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="heading"):
-        st.title(title, width="content")
-        typeset = st.container(key="typeset", width="content")
-        form.preset_list()
-        if homework:
-            working_field(form)
-    return typeset, st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="fields")
-
-
-def option_field(form: Form, option: Option, prefix: str = "", **style: Any) -> None:
-    if option.kind == "switch" and option.default:
-        form.switch(prefix + option.key, option.label, bool(option.default(None, DOUBLE)), help=option.help)
-    else:
-        form.text(prefix + option.key, option.label, placeholder="default", help=option.help, **style)
-
-
-def budget_field(form: Form, method: Method, prefix: str = "") -> None:
-    limit = f"At most {PAGE_EVALUATIONS:,}."
-    form.text(f"{prefix}max_evals", "Most evaluations", placeholder=str(method.max_evals), help=limit)
-
-
-def derivative_fields(form: Form, highest: int) -> None:
-    for order in range(1, highest + 1):
-        form.text(FUNCTION_KEYS[order], f"Your own {FUNCTION_NAMES[order]}", placeholder="derived from f")
 
 
 def account(name: str) -> None:
@@ -50,37 +37,45 @@ def account(name: str) -> None:
     st.markdown(f"{text.account}\n**Choose it when** {text.use_when}")
 
 
+def _options_panel(form: Form, method: Method, options: list[Option]) -> None:
+    others = [option for option in options if not is_stopping_rule(option)]
+    form.switch("maximize", "Maximize")
+    stopping_fields(form, options)
+    if own := [option for option in others if not option.advanced]:
+        with group("The method’s settings"):
+            for option in own:
+                option_field(form, option)
+    if not method.needs_bounds:
+        with group("Interval (optional)"):
+            meaning = "The interval only sets the default start, and where the chart and the review look."
+            form.text("a", "Lower bound a", help=meaning, width=FIELD_WIDTH)
+            form.text("b", "Upper bound b", width=FIELD_WIDTH)
+    with group("Advanced"):
+        for option in others:
+            if option.advanced:
+                option_field(form, option)
+        derivative_fields(form, method.derivatives)
+        budget_field(form, method)
+        form.precision()
+
+
 def method_page(name: str) -> None:
-    method, text = METHODS[name], text_of(name)
-    form = Form(name, method.needs_bounds)
-    # In sight are the fields that the method really uses: its start, its interval if it keeps one, and tol.
-    in_sight = [option for option in method.options if option.in_sight]
-    typeset, row = heading(text.title, form, homework=True)
-    with row:
-        form.formula_field()
+    method = METHODS[name]
+    form = Form(name)
+    in_the_row = [option for option in method.options if option.in_sight and not is_stopping_rule(option)]
+    in_the_panel = [option for option in method.options if option not in in_the_row]
+    with heading(text_of(name).title):
+        formula_field(form)
         if method.needs_bounds:
-            form.bound_fields()
-        for option in in_sight:
-            option_field(
-                form,
-                option,
-                width=max(SHORT_FIELD, 95 + 8 * len(option.label)) + 50 * (option.kind == "points"),
-            )
-        form.switch("maximize", "Maximize")
-        with st.popover("Options"):
-            # The ways in which books stop come first.
-            for option in sorted(method.options, key=lambda option: option not in (ITERATIONS, PERCENT)):
-                if option not in in_sight:
-                    option_field(form, option)
-            form.precision()
-            if not method.needs_bounds:
-                st.caption(
-                    "An interval only chooses the default start, and where the chart and the review look."
-                )
-                form.bound_fields()
-            derivative_fields(form, method.derivatives)
-            budget_field(form, method)
+            bound_fields(form)
+        for option in in_the_row:
+            start_field(form, option)
+        with menus():
+            examples_menu(form)
+            panel(form, "Options", lambda: _options_panel(form, method, in_the_panel))
+    problem_line(form, in_the_panel)
     constant_sliders(form)
     show_verdict(form)
-    form.play(typeset, method.derivatives)
+    show_result(form, method.derivatives)
+    working_field(form)
     account(name)

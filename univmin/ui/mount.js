@@ -2,13 +2,38 @@
 
 /**
  * @typedef {{page: string, dialog: string, connectionLost: string, newAddress: object}} Internals
- * @typedef {{streamlit: Internals, script: string, step: number | null, compact: boolean, query: Record<string, string>, linkable: boolean, assets: string[], visit: string}} Sent
- * @typedef {{sent: Sent, shown?: string, player?: InstanceType<typeof univmin.Player>, gone?: boolean, observers?: {disconnect: () => void}[], send?: (name: string, value: object) => void}} Mounted
+ *
+ * @typedef {object} Sent What `show_player` in player.py sends.
+ * @property {string} script
+ * @property {number | null} step
+ * @property {boolean} compact
+ * @property {string} visit
+ * @property {string[]} assets
+ * @property {Record<string, string>} query
+ * @property {boolean} linkable
+ * @property {{name: string, label: string, note: string}[]} downloads
+ * @property {Internals} streamlit
+ *
+ * @typedef {object} Component What Streamlit hands to this module.
+ * @property {Sent} data
+ * @property {HTMLElement} parentElement
+ * @property {(name: string, value: object) => void} setStateValue
+ * @property {(name: string, value: string) => void} setTriggerValue
+ *
+ * @typedef {object} Mounted What is kept from one run of the page to the next.
+ * @property {Sent} sent
+ * @property {Component} component
+ * @property {boolean} gone
+ * @property {string} [shown] The visit and the script that the player holds.
+ * @property {InstanceType<typeof univmin.Player>} [player]
+ * @property {{disconnect: () => void}[]} [observers]
+ * @property {() => void} [keepAddress]
  */
 
 // Safari refuses more than a few changes of address a second.
 const ADDRESS_PAUSE_MS = 350;
 const AFTER_PAINT_MS = 30;
+const CLOSED_LIST = ":is([role=combobox], [aria-haspopup=menu])[aria-expanded=false]";
 
 /** @type {WeakMap<HTMLElement, Mounted>} */
 const mounted = new WeakMap();
@@ -63,7 +88,7 @@ function unpack(packed) {
  * @param {number} step
  */
 function linkTo({ sent, player }, step) {
-  const query = { ...sent.query, ...(player?.hidden ? { curve: "hidden" } : {}), step: String(step) };
+  const query = { ...sent.query, ...player?.query, step: String(step) };
   return `${location.origin}${location.pathname}?${new URLSearchParams(query)}`;
 }
 
@@ -84,7 +109,8 @@ function setAddress(link, streamlit) {
 /** @param {Mounted} state */
 function addressKeeper(state) {
   const path = location.pathname;
-  let [written, waiting] = [-Infinity, 0];
+  let written = -Infinity;
+  let waiting = 0;
   const write = () => {
     if (state.gone || location.pathname !== path) return;
     written = performance.now();
@@ -98,7 +124,7 @@ function addressKeeper(state) {
 
 /**
  * @param {HTMLElement} host
- * @param {Mounted & {keepAddress?: () => void}} state
+ * @param {Mounted} state
  */
 async function update(host, state) {
   const { sent } = state;
@@ -109,16 +135,18 @@ async function update(host, state) {
     const shared = /** @type {any} */ (window);
     shared.univminAssets ??= Promise.all(sent.assets.map(load));
     const [script] = await Promise.all([unpack(sent.script), shared.univminAssets]);
-    await state.player?.hands?.released;
+    await state.player?.settled;
     if (state.sent !== sent || state.gone) return;
     const place = sent.step === null ? state.player?.place : { step: sent.step };
-    const hidden = state.player?.hidden;
+    const settings = state.player?.settings;
     state.player?.destroy();
     state.shown = shown;
     state.player = new univmin.Player(host, script, {
       ...place,
-      hidden,
-      onEdit: (edit) => state.send?.("edit", { ...edit, id: Math.random() }),
+      settings,
+      onEdit: (edit) => state.component.setStateValue("edit", { ...edit, id: Math.random() }),
+      downloads: sent.downloads,
+      onDownload: (/** @type {string} */ name) => state.component.setTriggerValue("download", name),
       compact: sent.compact,
       link: sent.linkable ? (step) => linkTo(state, step) : undefined,
       address: (page, fields) => `${page}?${new URLSearchParams(fields)}`,
@@ -126,15 +154,17 @@ async function update(host, state) {
     });
     // After a choice from a list the keys should step, not open the list again. One that is open is in use.
     const focused = document.activeElement;
-    if (focused instanceof HTMLElement && focused.matches("[role=combobox][aria-expanded=false]")) focused.blur();
+    if (focused instanceof HTMLElement && focused.matches(CLOSED_LIST)) focused.blur();
   }
   state.player?.refresh();
   keepAddress();
 }
 
-/** @param {{data: Sent, parentElement: HTMLElement, setStateValue: (name: string, value: object) => void}} component */
-export default function ({ data, parentElement: host, setStateValue }) {
-  const state = Object.assign(mounted.get(host) ?? /** @type {Mounted} */ ({}), { sent: data, gone: false, send: setStateValue });
+/** @param {Component} component */
+export default function (component) {
+  const { data, parentElement: host } = component;
+  /** @type {Mounted} */
+  const state = Object.assign(mounted.get(host) ?? {}, { sent: data, component, gone: false });
   mounted.set(host, state);
   state.observers ??= [keepControlsInSight(host, data.streamlit), closeLostConnection(data.streamlit)];
   update(host, state).catch((error) => {

@@ -1,27 +1,27 @@
 """The player as a Streamlit component. Python sends a whole run once; stepping never comes back."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Future
-from functools import cache, lru_cache, partial
-from pathlib import Path
+from functools import lru_cache
 from typing import Any
 
 import streamlit as st
 
-from univmin.analysis.racing.race import Result
-from univmin.api.exportable import Exportable
-from univmin.api.results import public
 from univmin.exports.page import pack
 from univmin.teaching.fields import Fields, result_of
 from univmin.teaching.pictures.shots import Held
 from univmin.teaching.scripts import script_of
 from univmin.teaching.scripts.page import page_script
+from univmin.ui.components import component
+from univmin.ui.downloads import Download, send
 from univmin.ui.internals import FOR_THE_PLAYER
 from univmin.ui.server import asset_urls
 
 CACHED_RUNS = 128
 # Longer fields, such as a pasted file of lines, are neither cached nor put into a link.
 LONGEST_LINK = 5_000
+# The player takes any step beyond its last for the last.
+LAST_STEP = 10**9
 
 _underway: dict[object, Future[str]] = {}
 
@@ -32,9 +32,9 @@ def is_linkable(fields: Fields) -> bool:
 
 @lru_cache(maxsize=CACHED_RUNS)
 def _packed(page: str, fields: tuple[tuple[str, str], ...], held: Held | None, editable: bool) -> str:
-    return pack(
-        page_script(page, dict(fields), held) if editable else script_of(result_of(page, dict(fields)))
-    )
+    if editable:
+        return pack(page_script(page, dict(fields), held))
+    return pack(script_of(result_of(page, dict(fields))))
 
 
 def packed_script(page: str, fields: Fields, held: Held | None = None, *, editable: bool = False) -> str:
@@ -51,11 +51,6 @@ def packed_script(page: str, fields: Fields, held: Held | None = None, *, editab
         finally:
             del _underway[request]
     return shared.result()
-
-
-@cache
-def _mount_script() -> str:
-    return Path(__file__).with_name("mount.js").read_text(encoding="utf-8")
 
 
 def linked_step() -> int:
@@ -80,42 +75,28 @@ def show_player(
     *,
     compact: bool = False,
     visit: str = "",
+    downloads: Sequence[Download] = (),
 ) -> None:
     """`query` is what a link needs to bring this back, or None if no link can.
 
     The player starts afresh, at `step`, only when `packed` or `visit` changes. With None it keeps its step.
     """
-    component = st.components.v2.component("univmin_player", js=_mount_script(), isolate_styles=False)
-    sent = {"script": packed, "step": step, "compact": compact, "visit": visit, "assets": asset_urls()}
-    component(
-        key=_player_key(),
-        on_edit_change=lambda: None,
-        data={**sent, "query": query or {}, "linkable": query is not None, "streamlit": FOR_THE_PLAYER},
+    sent = {
+        "script": packed,
+        "step": step,
+        "compact": compact,
+        "visit": visit,
+        "assets": asset_urls(),
+        "query": query or {},
+        "linkable": query is not None,
+        "downloads": [{"name": file.name, "label": file.label, "note": file.note} for file in downloads],
+        "streamlit": FOR_THE_PLAYER,
+    }
+    answer = component("mount.js")(
+        key=_player_key(), data=sent, on_edit_change=lambda: None, on_download_change=lambda: None
     )
-
-
-def export_buttons(name: str, result: Callable[[], Result], *, race: bool) -> None:
-    """The files are made only when asked for."""
-    exports: list[tuple[str, str, str, Callable[[Exportable[Any]], Any]]] = [
-        ("Player as one HTML file", "html", "text/html", Exportable.to_html),
-        ("Table as CSV", "csv", "text/csv", lambda made: made.to_csv().encode("utf-8-sig")),
-        (
-            "Iterations as CSV",
-            "iterations.csv",
-            "text/csv",
-            lambda made: made.to_csv(by="iteration").encode("utf-8-sig"),
-        ),
-        (
-            "Results as LaTeX" if race else "Iterations as LaTeX",
-            "tex",
-            "application/x-tex",
-            Exportable.to_latex,
-        ),
-        ("Run as JSON", "json", "application/json", Exportable.to_json),
-    ]
-    with st.container(horizontal=True, key="exports"):
-        for label, ending, mime, export in exports:
-            if race and ending == "iterations.csv":
-                continue
-            make = partial(lambda export: export(public(result())), export)
-            st.download_button(label, make, f"univmin-{name}.{ending}", mime, on_click="ignore")
+    # A place of its own, so that what follows keeps its position whether or not a file is sent.
+    with st.container():
+        for file in downloads:
+            if file.name == answer.get("download"):
+                send(file)

@@ -15,28 +15,21 @@ from univmin.ui.server import NAVIGATION
 # From the script that routes. st.Page refuses an absolute path on a Windows network share.
 _PAGES = Path(os.path.relpath(SITE / "pages", NAVIGATION.parent))
 
-
-def file_page(name: str, title: str) -> st.Page:
-    return st.Page(_PAGES / f"{name}.py", title=title, url_path=name, default=name == "home")
-
-
-def method_pages() -> dict[str, st.Page]:
-    pages = {
-        name: st.Page(partial(method_page, name), title=text_of(name).title, url_path=name)
-        for name in METHODS
-    }
-    return {**pages, "minimax": file_page("minimax", text_of("minimax").title)}
+HOME = "home"
+# Routes and titles of the pages that stand in the navigation row, and of those under More.
+MAIN_PAGES = {"compare": "Compare", "lessons": "Lessons"}
+MORE_PAGES = {"play": "Play", "sources": "Sources", "open": "Open a run"}
+_OTHER_TITLES = {HOME: "univmin", **MAIN_PAGES, **MORE_PAGES}
 
 
-def sections() -> dict[str, list[st.Page]]:
-    titles = {
-        "home": "univmin",
-        "compare": "Compare",
-        "lessons": "Lessons",
-        "play": "Play",
-        "sources": "Sources",
-        "open": "Open a run",
-    }
-    pages = method_pages()
-    families = {family: [pages[name] for name in names] for family, names in FAMILIES.items()}
-    return {"": [file_page(*item) for item in titles.items()], **families}
+def page_named(name: str) -> st.Page:
+    """A page that is not made from the registry is the file of its name in pages/."""
+    title = _OTHER_TITLES.get(name) or text_of(name).title
+    if name in METHODS:
+        return st.Page(partial(method_page, name), title=title, url_path=name)
+    return st.Page(_PAGES / f"{name}.py", title=title, url_path=name, default=name == HOME)
+
+
+def all_pages() -> dict[str, st.Page]:
+    methods = (name for names in FAMILIES.values() for name in names)
+    return {name: page_named(name) for name in (*_OTHER_TITLES, *methods)}

@@ -1,6 +1,7 @@
 """The scoreboard, whose cells are links to races."""
 
 import html
+import math
 from collections import Counter
 from urllib.parse import urlencode
 
@@ -14,24 +15,28 @@ from univmin.ui.layout import grid
 
 def _link(problem: dict[str, str], name: str, cells: dict[str, Cell]) -> str:
     """The cell's method against the best of the others."""
-    ranked = sorted(cells, key=lambda other: (bool(cells[other].fault), cells[other].cost or 10**9))
+    ranked = sorted(cells, key=lambda other: (bool(cells[other].fault), cells[other].cost or math.inf))
     rival = next(other for other in ranked if other != name)
     cost, fault = cells[name]
     query = urlencode({**problem, **SETTINGS, "accuracy": ACCURACY, "methods": f"{name},{rival}"})
-    style = "um-faulty" if fault else "um-winner" if cost == cells[ranked[0]].cost else ""
-    said = f"{cost or ''} {fault}".strip() + " ★" * (style == "um-winner")
+    said = f"{cost or ''} {fault}".strip()
+    style = ""
+    if fault:
+        style = "um-faulty"
+    elif cost == cells[ranked[0]].cost:
+        style = "um-winner"
+        said += " ★"
     return f'<a href="compare?{html.escape(query)}" class="{style}">{html.escape(said)}</a>'
 
 
 def show_scoreboard() -> None:
     st.header("Scoreboard")
     st.markdown(
-        "Evaluations (of f, f′ and f″ together) until the error "
-        f"in x stays within {ACCURACY}, for every method that seeks a local minimum, "
-        "on every preset problem, with default starts. "
-        "★ marks the cheapest sound answer; *local* means that a "
-        "lower minimum was missed, and *outside* that the method left the interval. "
-        "Choose a cell to watch that race."
+        "Every method that seeks a local minimum was run on every example, from its default start. "
+        "A cell gives the number of evaluations (of f, f′ and f″ together) after which the error in x "
+        f"stays within {ACCURACY}. Choose a cell to watch that method race the best of the others.\n\n"
+        "★ marks the correct answer that took the fewest evaluations. *local* means that the method missed "
+        "a lower minimum, and *outside* that it left the interval."
     )
     with st.spinner("Running every method on every problem…"):
         rows = [

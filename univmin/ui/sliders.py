@@ -2,15 +2,26 @@
 
 import math
 from contextlib import suppress
+from dataclasses import dataclass, field
 
 import streamlit as st
 
 from univmin.base.errors import InputError
 from univmin.reading.formulas import constants_of, formula
 from univmin.ui.form import Form
-from univmin.ui.layout import plain
+from univmin.ui.layout import plain, remembered
 
 MOST_SLIDERS = 6
+# A slider cannot take steps for a constant of a size outside these.
+SMALLEST = 1e-100
+LARGEST = 1e14
+
+
+@dataclass
+class _Sliders:
+    problem_number: int = -1
+    # The value that each constant was typed with, which is the middle of its slider.
+    centres: dict[str, float] = field(default_factory=dict)
 
 
 def reach_of(value: float) -> tuple[float, float, float]:
@@ -21,7 +32,8 @@ def reach_of(value: float) -> tuple[float, float, float]:
 
 
 def _move(form: Form, name: str, key: str, step: float) -> None:
-    text, value = form.fields.get("f", ""), st.session_state[key]
+    text = form.fields.get("f", "")
+    value = st.session_state[key]
     with suppress(InputError):
         for constant in constants_of(formula(text)):
             if constant.name == name:
@@ -38,13 +50,17 @@ def constant_sliders(form: Form) -> None:
         constants = constants_of(formula(form.fields.get("f", "")))
     except InputError:
         return
-    if form.state.get("sliders of") != form.state["problem number"]:
-        form.state["sliders"] = {
-            c.name: c.value for c in constants[:MOST_SLIDERS] if 1e-100 < (abs(c.value) or 1) < 1e14
+    sliders = remembered(f"sliders of {form.page}", _Sliders)
+    if sliders.problem_number != form.state.problem_number:
+        sliders.problem_number = form.state.problem_number
+        sliders.centres = {
+            constant.name: constant.value
+            for constant in constants[:MOST_SLIDERS]
+            if constant.value == 0 or SMALLEST < abs(constant.value) < LARGEST
         }
-        form.state["sliders of"] = form.state["problem number"]
-    for name, first in form.state["sliders"].items():
-        (low, high, step), key = reach_of(first), f"{form.page}.constant.{name}.{form.state['sliders of']}"
+    for name, first in sliders.centres.items():
+        low, high, step = reach_of(first)
+        key = f"{form.page}.constant.{name}.{sliders.problem_number}"
         row.slider(
             plain(name),
             low,

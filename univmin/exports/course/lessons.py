@@ -61,14 +61,6 @@ def _slide(part: Part, slider: Slider, runs: Runs, most_bytes: int) -> tuple[dic
     return gained, list(map(showing, stops))
 
 
-def check_runs(lesson: Lesson) -> None:
-    """Raises what `lesson_course` would, at less cost."""
-    for number, part in enumerate(lesson.parts, 1):
-        with naming(f"Part {number}"):
-            result_of(part.method, _fields(part))
-            part.opening_step(_fields(part))
-
-
 def lesson_course(lesson: Lesson, runs: Runs) -> Course:
     sliders, parts = sum(bool(part.slider) for part in lesson.parts), []
     for number, part in enumerate(lesson.parts, 1):

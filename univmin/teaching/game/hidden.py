@@ -6,13 +6,15 @@ BOUNDS = (0.0, 10.0)
 
 
 def hidden_function(kind: str, seed: int) -> tuple[str, float | None]:
-    """A formula, and a bound on its slope if it has many valleys."""
+    """A formula, and a bound on its slope if it has many local minima."""
     stream = random.Random(seed)
 
     def drawn(low: float, high: float) -> float:
         return round(low + (high - low) * stream.random(), 2)
 
-    centre, height, side = drawn(0.8, 9.2), drawn(1, 9), 1 if stream.random() < 0.5 else -1
+    centre = drawn(0.8, 9.2)
+    height = drawn(1, 9)
+    side = 1 if stream.random() < 0.5 else -1
     if kind == "smooth":
         away = f"{side * drawn(0.15, 0.35)}*(x - {centre})"
         return f"{height} + {drawn(2, 6)}*(e^({away}) - ({away}) - 1)", None

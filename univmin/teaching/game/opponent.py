@@ -1,8 +1,9 @@
-"""An opponent with no function. It answers each probe as badly as one valley allows.
+"""An opponent with no function. It answers each point as badly as a unimodal function can.
 
-With k probes left and the best point cutting the bracket into a long and a short part, the narrowest last
-bracket that any play can make sure of is max(long/F[k], short/F[k−1]). The opponent gives whichever answer
-makes that larger, so after n probes the bracket is at least 1/F[n] of the interval (Kiefer, 1953).
+With k evaluations left and the best point cutting the bracket into a long and a short part, the narrowest
+last bracket that any play can make sure of is max(long/F[k], short/F[k−1]). The opponent gives whichever
+answer makes that larger, so after n evaluations the bracket is at least 1/F[n] of the interval
+(Kiefer, 1953).
 """
 
 from collections.abc import Sequence
@@ -21,9 +22,9 @@ def fibonacci(k: int) -> int:
     return 1 if k < 2 else fibonacci(k - 1) + fibonacci(k - 2)
 
 
-def _certain(left: float, best: float, right: float, probes: int) -> float:
+def _certain(left: float, best: float, right: float, remaining: int) -> float:
     short, long = sorted((abs(best - left), abs(right - best)))
-    return max(long / fibonacci(probes), short / fibonacci(probes - 1)) if probes else short + long
+    return max(long / fibonacci(remaining), short / fibonacci(remaining - 1)) if remaining else short + long
 
 
 def _on_the_slope(points: Sequence[Point], best: Point, u: float) -> float:
@@ -41,15 +42,16 @@ def answer(start: GameStart, points: Sequence[Point], u: float) -> float:
     if not points:
         return FIRST_VALUE
     _, a, b, best, *_ = judge(start, points)
-    x, left = best[0], start.budget - len(points) - 1
+    x = best[0]
+    remaining = start.budget - len(points) - 1
     behind, ahead = (a, b) if u > x else (b, a)
-    if a < u < b and _certain(x, u, ahead, left) >= _certain(behind, x, u, left):
+    if a < u < b and _certain(x, u, ahead, remaining) >= _certain(behind, x, u, remaining):
         return best[1] - abs(u - x) / 2
     return _on_the_slope(points, best, u)
 
 
 def revealed(start: GameStart, points: Sequence[Point]) -> str:
-    """A formula with one valley that gives all the answers. It is lowest where the learner knows least."""
+    """A unimodal formula that gives all the answers. It is lowest where the learner knows least."""
     _, a, b, (x, y), *_ = judge(start, points)
     far = max(a, b, key=lambda end: abs(end - x))
     ends = [(end, _on_the_slope(points, (x, y), end)) for end in (start.a, start.b)]

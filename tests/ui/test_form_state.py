@@ -1,0 +1,60 @@
+"""How links, edits and visits change a page's fields."""
+
+import pytest
+
+from univmin.teaching.fields import kind_of
+from univmin.teaching.texts import Preset
+from univmin.ui.form_state import FormState
+
+EXAMPLE = {"f": "e^x - 5x", "a": "-10", "b": "10", "x0": "0", "tol": "0.1"}
+OWN = {"f": "x^4", "a": "-1", "b": "2"}
+
+
+def arrived(page="cubic", query=None, carried=None, example=EXAMPLE):
+    state = FormState(kind_of(page), [Preset("First", "", example)])
+    state.arrive(query or {}, carried or {})
+    return state
+
+
+@pytest.mark.parametrize(
+    ("query", "fields"),
+    [
+        ({"step": "3", "unknown": "1"}, EXAMPLE),
+        (OWN, OWN),
+        ({"f": "x^4"}, {"f": "x^4", "a": "-10", "b": "10"}),
+        ({"tol": "0.5"}, {**EXAMPLE, "tol": "0.5"}),
+        ({"a": "1"}, {"f": "e^x - 5x", "a": "1", "b": "10", "tol": "0.1"}),
+    ],
+)
+def test_a_link_with_a_formula_stands_alone_and_any_other_changes_the_example(query, fields):
+    assert arrived(query=query).fields == fields
+
+
+def test_a_link_to_a_race_may_leave_out_the_methods():
+    example = {**EXAMPLE, "methods": "golden,brent"}
+    assert arrived("compare", OWN, example=example).fields == {**OWN, "methods": "golden,brent"}
+
+
+def test_an_examples_start_does_not_spoil_the_users_problem_but_their_own_stays():
+    state = arrived()
+    state.edit("a", "1")
+    assert "x0" not in state.fields and state.example is None
+    state.edit("x0", "2")
+    state.edit("b", "3")
+    assert state.fields == {**EXAMPLE, "a": "1", "b": "3", "x0": "2"}
+
+
+def test_the_problem_follows_the_user_but_a_tolerance_only_where_it_means_the_same():
+    problem = {**OWN, "tol": "0.01"}
+    assert arrived(carried=arrived(query={**problem, "x0": "1"}).carried).fields == problem
+    assert arrived("shubert", carried=problem).fields == OWN
+    assert arrived("shubert", problem).carried == OWN
+    assert arrived("minimax", carried=problem, example={"count": "5"}).fields == {"count": "5"}
+
+
+def test_a_drag_keeps_the_step_and_typing_does_not():
+    state = arrived()
+    state.adjust({"b": "5"})
+    assert state.step is None
+    state.edit("b", "6")
+    assert state.step == 0

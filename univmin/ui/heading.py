@@ -1,0 +1,108 @@
+"""The two rows above the player: the title with the fields, and a line that says what is being solved."""
+
+import html
+from collections.abc import Sequence
+from contextlib import suppress
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from univmin.base.errors import InputError
+from univmin.reading.formulas import Formula, formula
+from univmin.solving.options import Option
+from univmin.teaching.fields import switch
+from univmin.ui.form import Form
+from univmin.ui.layout import plain, typeset_formula
+from univmin.ui.options import option_field, settings_in_words, tolerance_buttons
+
+# Widths in pixels. A field in the row has its label beside it.
+_NUMBER_WIDTH = 76
+_POINTS_WIDTH = 130
+_LETTER_WIDTH = 7
+
+
+def heading(title: str) -> DeltaGenerator:
+    """Returns the row for the fields, which a phone keeps folded away until it is asked for."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="small", key="heading"):
+        st.title(title, width="content", anchor=False)
+        st.html('<details class="um-fold"><summary>Change</summary></details>', width="content")
+        return st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="fields")
+
+
+def menus() -> DeltaGenerator:
+    """The right end of the row of fields."""
+    return st.container(horizontal=True, gap="xsmall", width="content", key="menus")
+
+
+def _read_formula(form: Form) -> Formula | None:
+    """The typed formula, or while that cannot be read, the one that the chart still shows."""
+    with suppress(InputError):
+        return formula(form.fields.get("f", ""))
+    return formula(form.state.shown.fields["f"]) if form.state.shown else None
+
+
+def formula_field(form: Form) -> None:
+    f = _read_formula(form)
+    variable = html.escape(f.variable) if f else "x"
+    st.html(f'<span class="um-f" aria-hidden="true"><i>f</i>(<i>{variable}</i>) =</span>', width="content")
+    form.text("f", "Formula f", placeholder="x^2 - sin x", label_visibility="collapsed")
+
+
+def bound_fields(form: Form) -> None:
+    """style.css writes "from" and "to" before them."""
+    form.text("a", "Lower bound a", width=_NUMBER_WIDTH + 38, label_visibility="collapsed")
+    form.text("b", "Upper bound b", width=_NUMBER_WIDTH + 20, label_visibility="collapsed")
+
+
+def labelled_width(label: str, box_width: int = _NUMBER_WIDTH) -> int:
+    return box_width + _LETTER_WIDTH * (len(label) + 1)
+
+
+def start_field(form: Form, option: Option) -> None:
+    """An option that stands in the row. The extra letters are room for its help mark."""
+    box_width = _POINTS_WIDTH if option.kind == "points" else _NUMBER_WIDTH
+    option_field(form, option, width=labelled_width(f"{option.label} (?)", box_width))
+
+
+def examples_menu(form: Form) -> None:
+    examples = {example.name: example.fields for example in form.state.examples}
+    key = f"{form.page}.examples"
+    st.menu_button(
+        "Examples",
+        list(examples),
+        key=key,
+        format_func=plain,
+        on_click=lambda: form.replace(examples[st.session_state[key]]),
+    )
+
+
+def _maximizes(form: Form) -> bool:
+    try:
+        return switch(form.fields.get("maximize") or "false", "maximize")
+    except InputError:
+        return False
+
+
+def problem_line(form: Form, options: Sequence[Option] = (), problem: str = "") -> None:
+    """The typeset problem, and beside it an example's reason, or else what is set among these `options`.
+
+    `problem` is Markdown, for a page that has no formula.
+    """
+    if not problem and (f := _read_formula(form)):
+        problem = typeset_formula(f)
+        if _maximizes(form):
+            problem = f"Maximize {problem}"
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="problem"):
+        st.container(key="typeset", width="content").markdown(problem)
+        if example := form.state.example:
+            said = f"<b>{html.escape(example.name)}.</b> {html.escape(example.why)}"
+            st.html(f'<p class="um-reason">{said}</p>')
+            return
+        said = settings_in_words(form.fields, options)
+        stops = [key for key in ("tol", "iterations", "percent", "n") if form.fields.get(key)]
+        offers_tolerances = not stops and any(option.name == "tol" for option in options)
+        if offers_tolerances:
+            said += " Set a tolerance:"
+        st.html(f'<p class="um-reason">{html.escape(said)}</p>')
+        if offers_tolerances:
+            tolerance_buttons(form, "offered")
