@@ -10,6 +10,7 @@ from univmin.methods.section import STRICT, PartDropped, Plan, section_search
 from univmin.solving.events import Bracket, Search, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import Option, tolerance
+from univmin.solving.reasons import Reason
 
 
 @event
@@ -55,9 +56,12 @@ class _Plan(NamedTuple):
 
 def _evaluations_for(width: Fraction, goal: Fraction) -> int:
     """The least n whose parts are within the goal, with a hundredth of it kept for the last probe."""
-    n, before, number = 2, 1, 2
+    n = 2
+    before = 1
+    number = 2
     while width >= number * goal * Fraction(99, 100):
-        n, before, number = n + 1, number, before + number
+        n += 1
+        before, number = number, before + number
     return n
 
 
@@ -129,7 +133,5 @@ METHOD = Method(
     family="Comparing values",
     ends_iteration=after(PartDropped),
     settle=_settle,
-    out_of_budget=(
-        "The plan follows from tol, not from max_evals: to plan for a number of evaluations, set n."
-    ),
+    out_of_budget=Reason.PLAN_CUT_SHORT,
 )

@@ -5,14 +5,21 @@ from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
 from univmin.base.wording import format_number
+from univmin.methods.rounding import CLEAR
 from univmin.methods.verdict import judged, outside_noted, ran_away
-from univmin.solving.events import RAN_AWAY, TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import start, tolerance
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import tightened, width_of
 
-START_CLOSER = "Start closer to the ‹minimum|maximum›."
-_STALLED = f"The step is short only because f″ is so large: f′ is not zero here. {START_CLOSER}"
+# A step under this many ε of the start is minute, even where x has come to 0.
+_MINUTE_STEP = 64
+# A step is still long if it is over this share of the whole way, and of the step before it.
+_STRIDE = 1e-3
+_NOT_SHRINKING = 0.95
+# f″ has settled once a step changes it by no more than this share.
+_SETTLED = 0.25
 
 
 @event
@@ -52,7 +59,7 @@ def search(
         slope = yield Need("derivatives", x, 1)
         curvature = yield Need("derivatives", x, 2)
         if reason := _why_no_vertex(slope, curvature):
-            return Finished("model", Status.UNDEFINED, reason, *best)
+            return Ending("model", Status.UNDEFINED, reason, *best)
         u = x - slope / curvature if slope else x
         models.append(NewtonModel("model", x, fx, slope, curvature, u))
         yield models[-1]
@@ -60,29 +67,34 @@ def search(
             tol = defaults["tol"] = tightened(tol, max(abs(x), abs(u)))
         if abs(u - x) <= tol or _down_to_rounding(models, arithmetic, "tol" in defaults):
             return (yield from _checked(models, best, tol, bounds, arithmetic))
-        before, x, fx = fx, u, (yield Need("move", u))
+        before = fx
+        x = u
+        fx = yield Need("move", u)
         yield NewtonMove("move", x, fx, before)
         if ran_away(x, x0, scale, arithmetic) and not fx < best[1]:
-            return Finished("move", Status.UNBOUNDED, f"{RAN_AWAY} {START_CLOSER}", *best)
+            return Ending("move", Status.UNBOUNDED, Reason.RAN_AWAY, *best)
 
-    reason = f"The step landed where f has no finite value. {START_CLOSER}"
-    return Finished("move", Status.UNDEFINED, reason, *best)
+    reason = Reason.STEPPED_OUT_OF_DOMAIN
+    return Ending("move", Status.UNDEFINED, reason, *best)
 
 
-def _why_no_vertex(slope: float, curvature: float) -> str | None:
+def _why_no_vertex(slope: float, curvature: float) -> Reason | None:
     if not (math.isfinite(slope) and math.isfinite(curvature)):
-        return "f′ or f″ has no finite value here."
+        return Reason.NO_DERIVATIVES
     if curvature == 0 and slope != 0:
-        return "f″ is zero here, so the model is a straight line and has no vertex."
+        return Reason.ZERO_CURVATURE
     return None
 
 
 def _down_to_rounding(models: list[NewtonModel], arithmetic: Arithmetic, by_default: bool) -> bool:
     """The step is lost in x; or, with no tol given, it is minute and noise in f′ keeps it from shrinking."""
-    now, step = models[-1], _length(models[-1])
+    now = models[-1]
+    step = _length(models[-1])
     if step <= 2 * arithmetic.eps * abs(now.x):
         return True
-    minute = step <= arithmetic.root_eps * abs(now.x) or step <= 64 * arithmetic.eps * abs(models[0].x)
+    minute = step <= arithmetic.root_eps * abs(now.x) or step <= _MINUTE_STEP * arithmetic.eps * abs(
+        models[0].x
+    )
     return by_default and minute and _curvature_settled(models) and step >= _length(models[-2])
 
 
@@ -92,40 +104,39 @@ def _checked(
     """The steps have become short. Is this a minimum?"""
     _, x, fx, slope, curvature, u = models[-1]
     if abs(u - x) <= tol:
-        end = Finished("done", Status.CONVERGED, "The next step would be no longer than tol.", x, fx)
+        end = Ending("done", Status.CONVERGED, Reason.STEP_WITHIN_TOL, x, fx)
     elif tol == 0:
-        end = Finished("done", Status.CONVERGED, "The steps are down to rounding.", x, fx)
+        end = Ending("done", Status.CONVERGED, Reason.STEPS_DOWN_TO_ROUNDING, x, fx)
     else:
-        end = Finished("done", Status.PRECISION_LIMIT, "The steps are down to rounding." + TOO_FINE, x, fx)
+        end = Ending("done", Status.PRECISION_LIMIT, Reason.STEPS_DOWN_TO_ROUNDING, x, fx)
 
     if curvature < 0 and (len(models) > 1 or abs(u - x) <= 2 * arithmetic.eps * abs(x)):
         end = outside_noted(_no_minimum(models), bounds)
     elif curvature == 0 or (slope != 0 and not _curvature_settled(models)):
         end = yield from judged(end, tol, bounds, arithmetic, size=max(abs(models[0].x), abs(x)))
         if curvature < 0 and end.status is not Status.NOT_UNIMODAL:
-            end = end._replace(line="check", status=Status.UNDEFINED, reason=_STALLED)
+            end = end.because(Status.UNDEFINED, Reason.STEP_SHORT_BUT_SLOPED)._replace(line="check")
     else:
         end = outside_noted(end, bounds)
 
     if _ran_onto_a_level(models, best, end.points, arithmetic):
-        reason = f"The points ran off to where f is too flat for the machine to show a slope. {START_CLOSER}"
-        return Finished("check", Status.UNDEFINED, reason, *best)
+        reason = Reason.RAN_ONTO_A_LEVEL
+        return Ending("check", Status.UNDEFINED, reason, *best)
     return end
 
 
-def _no_minimum(models: list[NewtonModel]) -> Finished:
+def _no_minimum(models: list[NewtonModel]) -> Ending:
     """It stopped with f″ < 0. Beside a pole the steps are short too, but f′ is not on its way to zero."""
-    now, status = models[-1], Status.NOT_UNIMODAL
+    now = models[-1]
+    status = Status.NOT_UNIMODAL
     if len(models) == 1 or now.slope == 0 or _curvature_settled(models):
-        reason = "The method converged on a ‹maximum|minimum›: f′ vanishes there too. Start elsewhere."
+        reason = Reason.CONVERGED_ON_WRONG_EXTREMUM
     elif abs(now.slope) < abs(models[-2].slope) and _length(now) < _length(models[-2]):
-        reason = (
-            "The method stopped where f levels off and curves ‹downward|upward›: "
-            "a ‹maximum|minimum› or an inflection. Start elsewhere."
-        )
+        reason = Reason.CURVES_THE_WRONG_WAY
     else:
-        status, reason = Status.UNDEFINED, _STALLED
-    return Finished("check", status, reason, now.x, now.fx)
+        status = Status.UNDEFINED
+        reason = Reason.STEP_SHORT_BUT_SLOPED
+    return Ending("check", status, reason, now.x, now.fx)
 
 
 def _length(model: NewtonModel) -> float:
@@ -139,17 +150,20 @@ def _ran_onto_a_level(
     if len(models) == 1 or models[-1].slope != 0:
         return False
     first, before, now = models[0], models[-2], models[-1]
-    step, noise = _length(before), 4 * arithmetic.eps * (abs(now.fx) + abs(first.fx - now.fx))
-    striding = step > 1e-3 * abs(now.x - first.x) and (len(models) == 2 or step > 0.95 * _length(models[-3]))
+    step = _length(before)
+    noise = 4 * arithmetic.eps * (abs(now.fx) + abs(first.fx - now.fx))
+    striding = step > _STRIDE * abs(now.x - first.x) and (
+        len(models) == 2 or step > _NOT_SHRINKING * _length(models[-3])
+    )
     no_gain = now.fx > best[1] + noise or (len(models) > 2 and abs(now.fx - before.fx) <= noise)
     level = len(sides) == 2 and sides[0][1] == now.fx == sides[1][1]
-    return bool(striding and (no_gain or level) and abs(now.curvature) * step * step <= 16 * noise)
+    return bool(striding and (no_gain or level) and abs(now.curvature) * step * step <= CLEAR * noise)
 
 
 def _curvature_settled(models: list[NewtonModel]) -> bool:
     """Until it has, f″ may be on its way to zero, and cannot vouch for the point."""
     now = models[-1].curvature
-    return len(models) > 1 and abs(now - models[-2].curvature) <= abs(now) / 4
+    return len(models) > 1 and abs(now - models[-2].curvature) <= _SETTLED * abs(now)
 
 
 METHOD = Method(

@@ -5,9 +5,17 @@ from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
 from univmin.methods.verdict import judged, ran_away
-from univmin.solving.events import RAN_AWAY, TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after, from_points
 from univmin.solving.options import starts, tolerance
+from univmin.solving.reasons import Reason
+
+# Values this many ε apart may differ only by rounding.
+_NOISE = 4
+# A rise of this many times the noise is surely f's own.
+_CLEAR_SLOPE = 1000
+# Points more than this many intervals away are running away.
+_NEARBY = 10
 
 
 @event
@@ -43,8 +51,8 @@ def search(
     a, b = bounds or (min(points), max(points))
     start = points or (a, b, midpoint(a, b))
     if len(set(start)) < 3:
-        reason = "The interval is too narrow to hold three points."
-        return Finished("start", Status.CONVERGED, reason, a, (yield Need("start", a)))
+        reason = Reason.INTERVAL_TOO_NARROW
+        return Ending("start", Status.CONVERGED, reason, a, (yield Need("start", a)))
     yield ParabolicStart("start", start)
     nodes: tuple[Point, ...] = ()
     for x in start:
@@ -53,22 +61,23 @@ def search(
     while True:
         fit = fit_through(nodes)
         if lost_in_rounding(nodes, start, arithmetic):
-            reason = "The three values differ only by rounding, so a parabola through them means nothing."
-            end = Finished("fit", Status.PRECISION_LIMIT, reason + TOO_FINE, *_lowest(nodes))
+            reason = Reason.PARABOLA_LOST_IN_ROUNDING
+            end = Ending("fit", Status.PRECISION_LIMIT, reason, *_lowest(nodes))
             break
         if fit is None or ("tol" in defaults and _bent_by_rounding(fit, (a, b), arithmetic)):
             return no_vertex(nodes)
         yield fit
         u = fit.vertex
         if ran_away(u, start[2], b - a, arithmetic):
-            reason = f"{RAN_AWAY} Nothing in this method holds them back."
-            return Finished("fit", Status.UNBOUNDED, reason, *_lowest(nodes), None, nodes)
+            reason = Reason.RAN_AWAY
+            return Ending("fit", Status.UNBOUNDED, reason, *_lowest(nodes), None, nodes)
         nearest = min(nodes, key=lambda node: abs(node[0] - u))
         if abs(nearest[0] - u) <= tol:
-            reason = "The vertex is within tol of one of the points."
-            end = Finished("done", Status.CONVERGED, reason, *nearest)
+            reason = Reason.VERTEX_NEAR_A_POINT
+            end = Ending("done", Status.CONVERGED, reason, *nearest)
             break
-        dropped, nodes = nodes[0], (*nodes[1:], (u, (yield Need("evaluate", u))))
+        dropped = nodes[0]
+        nodes = (*nodes[1:], (u, (yield Need("evaluate", u))))
         yield ParabolicShift("shift", dropped, nodes)
     return (yield from judged(end, tol, bounds, arithmetic, size=b - a))
 
@@ -87,27 +96,25 @@ def _lowest(nodes: tuple[Point, ...]) -> Point:
     return min(nodes, key=lambda node: node[1])
 
 
-def no_vertex(nodes: tuple[Point, ...]) -> Finished:
-    if any(y == math.inf for _, y in nodes):
-        reason = "f has no finite value at one of the three points, so no parabola fits."
-    else:
-        reason = "The three points lie on a straight line, so there is no vertex to go to."
-    return Finished("fit", Status.UNDEFINED, reason, *_lowest(nodes), None, nodes)
+def no_vertex(nodes: tuple[Point, ...]) -> Ending:
+    undefined = any(y == math.inf for _, y in nodes)
+    reason = Reason.POINT_WITHOUT_VALUE if undefined else Reason.POINTS_IN_A_LINE
+    return Ending("fit", Status.UNDEFINED, reason, *_lowest(nodes), None, nodes)
 
 
 def lost_in_rounding(nodes: tuple[Point, ...], start: tuple[float, ...], arithmetic: Arithmetic) -> bool:
     xs, ys = zip(*nodes, strict=True)
-    return bool(max(ys) - min(ys) <= 4 * arithmetic.eps * abs(min(ys))) and set(xs) != set(start)
+    return bool(max(ys) - min(ys) <= _NOISE * arithmetic.eps * abs(min(ys))) and set(xs) != set(start)
 
 
 def _bent_by_rounding(fit: ParabolicFit, bounds: Bracket, arithmetic: Arithmetic) -> bool:
     """Whether the nodes lie on a clear slope, and only rounding keeps them off a straight line."""
     (x1, y1), (x2, y2), (x3, y3) = sorted(fit.nodes)
-    noise = 4 * arithmetic.eps * max(abs(y1), abs(y2), abs(y3))
+    noise = _NOISE * arithmetic.eps * max(abs(y1), abs(y2), abs(y3))
     sag = abs(fit.bend) * (x2 - x1) * (x3 - x2)
     # Points that have gone far beyond the interval are running away, and that is the better reason.
-    near = max(bounds[0] - x1, x3 - bounds[1]) < 10 * (bounds[1] - bounds[0])
-    return near and sag <= noise and min(abs(y2 - y1), abs(y3 - y2)) > 1000 * noise
+    near = max(bounds[0] - x1, x3 - bounds[1]) < _NEARBY * (bounds[1] - bounds[0])
+    return near and sag <= noise and min(abs(y2 - y1), abs(y3 - y2)) > _CLEAR_SLOPE * noise
 
 
 METHOD = Method(
