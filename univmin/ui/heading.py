@@ -19,6 +19,8 @@ from univmin.ui.options import option_field, settings_in_words, tolerance_button
 _NUMBER_WIDTH = 76
 _POINTS_WIDTH = 130
 _LETTER_WIDTH = 7
+# With none of these, a run may go on to the limit of the arithmetic.
+_STOPPING_KEYS = ("tol", "iterations", "percent", "n")
 
 
 def heading(title: str) -> DeltaGenerator:
@@ -50,8 +52,8 @@ def formula_field(form: Form) -> None:
 
 def bound_fields(form: Form) -> None:
     """style.css writes "from" and "to" before them."""
-    form.text("a", "Lower bound a", width=_NUMBER_WIDTH + 38, label_visibility="collapsed")
-    form.text("b", "Upper bound b", width=_NUMBER_WIDTH + 20, label_visibility="collapsed")
+    form.text("a", "Lower bound a", width=labelled_width("from"), label_visibility="collapsed")
+    form.text("b", "Upper bound b", width=labelled_width("to"), label_visibility="collapsed")
 
 
 def labelled_width(label: str, box_width: int = _NUMBER_WIDTH) -> int:
@@ -99,8 +101,8 @@ def problem_line(form: Form, options: Sequence[Option] = (), problem: str = "") 
             st.html(f'<p class="um-reason">{said}</p>')
             return
         said = settings_in_words(form.fields, options)
-        stops = [key for key in ("tol", "iterations", "percent", "n") if form.fields.get(key)]
-        offers_tolerances = not stops and any(option.name == "tol" for option in options)
+        has_a_stop = any(form.fields.get(key) for key in _STOPPING_KEYS)
+        offers_tolerances = not has_a_stop and any(option.name == "tol" for option in options)
         if offers_tolerances:
             said += " Set a tolerance:"
         st.html(f'<p class="um-reason">{html.escape(said)}</p>')

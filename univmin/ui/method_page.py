@@ -75,7 +75,7 @@ def method_page(name: str) -> None:
             panel(form, "Options", lambda: _options_panel(form, method, in_the_panel))
     problem_line(form, in_the_panel)
     constant_sliders(form)
-    show_verdict(form)
     show_result(form, method.derivatives)
     working_field(form)
+    show_verdict(form)
     account(name)

@@ -1,6 +1,6 @@
 """The fields under Options: when to stop, the method's own settings, and the advanced ones."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -15,8 +15,9 @@ from univmin.ui.form import Form
 
 COMMON_TOLERANCES = ("0.01", "0.001", "1e-6")
 # In pixels. Two fields stand side by side.
-PANEL_WIDTH = 420
+_PANEL_WIDTH = 420
 FIELD_WIDTH = 200
+_TOLERANCE_WIDTH = 120
 
 
 def panel(form: Form, label: str, fill: Callable[[], None]) -> None:
@@ -61,19 +62,24 @@ def group(title: str = "") -> DeltaGenerator:
     """Fields that belong together, under their heading."""
     if title:
         st.html(f'<h2 class="um-group">{title}</h2>')
-    return st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", width=PANEL_WIDTH)
+    return st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", width=_PANEL_WIDTH)
 
 
 def is_stopping_rule(option: Option) -> bool:
     return option.name == "tol" or option in (ITERATIONS, PERCENT)
 
 
-def stopping_fields(form: Form, options: Iterable[Option]) -> None:
+def stopping_fields(form: Form, options: Sequence[Option]) -> None:
+    """The tolerance comes first, with the common ones beside it."""
     with group("When to stop"):
-        for option in sorted(filter(is_stopping_rule, options), key=lambda option: option.name != "tol"):
-            option_field(form, option)
+        for option in options:
             if option.name == "tol":
+                option_field(form, option, width=_TOLERANCE_WIDTH)
                 tolerance_buttons(form, "beside")
+    with group():
+        for option in (ITERATIONS, PERCENT):
+            if option in options:
+                option_field(form, option)
 
 
 def settings_in_words(fields: Fields, options: Sequence[Option]) -> str:
