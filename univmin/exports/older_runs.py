@@ -42,7 +42,7 @@ _PHRASES = {
     "The next point is within tol of the node t₃.": Reason.NEXT_NEAR_FRONT,
     "Two nodes are the same machine number.": Reason.POINTS_COINCIDE,
     "f is still ‹falling|rising› a vast way from the start, so it seems": Reason.STILL_FALLING,
-    "f ‹falls|rises› towards this end of the interval, so the": Reason.FALLS_TOWARDS_END,
+    "is here or beyond it": Reason.FALLS_TOWARDS_END,
     "The slope at the midpoint is exactly zero.": Reason.SLOPE_ZERO_AT_MIDPOINT,
     "f′ is undefined at the midpoint, so neither half can be chosen.": Reason.NO_SLOPE_AT_MIDPOINT,
     "The next step would be no longer than tol.": Reason.STEP_WITHIN_TOL,
@@ -71,7 +71,7 @@ _PHRASES = {
     "The top line is level here, so every t along it is a minimizer.": Reason.LEVEL_TOP_LINE,
     "No line crosses the top line downhill, so the envelope falls for": Reason.FALLS_FOR_EVER,
     "The next corner lies beyond the largest number the machine holds.": Reason.CORNER_OVERFLOWED,
-    "The recording ends here": Reason.RECORDING_ENDED,
+    "It cannot know the optimizer’s verdict": Reason.RECORDING_ENDED,
     "SciPy’s search found no valid bracket: no point with a": Reason.NO_BRACKET_FOUND,
     "The function stopped the search for a bracket.": Reason.BRACKET_SEARCH_STOPPED,
     "The machine has no more numbers between the probes.": Reason.NO_ROOM_FOR_POINTS,
@@ -92,6 +92,14 @@ _PHRASES = {
     "no wider than tol·max": Reason.BRACKET_WITHIN_RELATIVE_TOL,
     "f has no finite value at the newest point": Reason.STEPPED_OUT_OF_DOMAIN,
     "is the best, so the outer two": Reason.BRACKET_FOUND,
+    # Only the first release said these.
+    "A probe is at least as": Reason.NOT_UNIMODAL,
+    "twice the shortest step": Reason.BRACKET_WITHIN_DELTA,
+    "between the probes, so tol": Reason.NO_ROOM_FOR_POINTS,
+    "inside the bracket, so tol": Reason.NO_NUMBER_IN_BRACKET,
+    "f′ is zero there too": Reason.CONVERGED_ON_WRONG_EXTREMUM,
+    "still above tol": Reason.STEPS_DOWN_TO_ROUNDING,
+    "is probably beyond it": Reason.FALLS_TOWARDS_END,
 }
 
 

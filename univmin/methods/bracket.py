@@ -40,8 +40,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: floa
     h = step
     while abs(x[0] - x0) * arithmetic.eps**2 <= abs(step):
         if (at := x[0] + h) == x[0]:
-            reason = Reason.STEP_LOST_IN_ROUNDING
-            return Ending("step", Status.PRECISION_LIMIT, reason, *x)
+            return Ending("step", Status.PRECISION_LIMIT, Reason.STEP_LOST_IN_ROUNDING, *x)
         yield WalkStep("step", at, h)
         u = at, (yield Need("evaluate", at))
         if u[1] <= x[1]:
@@ -56,8 +55,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: floa
             yield WalkCompared("found", (behind, x, u))
             return _found(behind, x, u)
         h *= growth
-    reason = Reason.NEVER_TURNED
-    return Ending("step", Status.UNBOUNDED, reason, *x)
+    return Ending("step", Status.UNBOUNDED, Reason.NEVER_TURNED, *x)
 
 
 def _found(behind: Point, x: Point, u: Point) -> Ending:
@@ -77,15 +75,15 @@ METHOD = Method(
         first_step("First step h", 16),
         Option(
             "growth",
-            "Growth",
-            "Each step is this many times the last.",
+            "Growth factor",
+            "Each step is this many times as long as the one before. The default is 2.",
             lambda bounds, arithmetic: 2.0,
             fault=lambda value, bounds: (
                 None if value >= 1 else "must be at least 1, or the steps would shrink"
             ),
         ),
     ),
-    family="Other aims",
+    family="Finding a bracket",
     ends_iteration=after(WalkCompared),
     aim="bracket",
     brackets=False,

@@ -143,8 +143,7 @@ def _close_in(state: State, bracket: CubicBracket) -> Search:
         history = [*history[-5:], (b - a, abs(c[2]))]
         step = _cubic_step(c, n, state.enough(c[0]) / 2, _slow(history), state.arithmetic)
         if not a < step.u < b:
-            reason = Reason.NO_NUMBER_IN_BRACKET
-            return Ending("done", Status.PRECISION_LIMIT, reason, c[0], c[1], (a, b))
+            return Ending("done", Status.PRECISION_LIMIT, Reason.NO_NUMBER_IN_BRACKET, c[0], c[1], (a, b))
         yield step
         bracket = _narrowed("narrow", c, n, (yield from _sloped(state, "narrow", step.u)))
 
@@ -157,15 +156,13 @@ def _sloped(state: State, line: str, x: float) -> Generator[Event, Any, Sloped]:
 
 
 def _stop_at(state: State, c: Sloped, bracket: Bracket) -> Ending | None:
-    (x, fx, g) = c
+    x, fx, g = c
     bounds = state.bounds
     if math.isnan(g):
-        reason = Reason.NO_SLOPE_AT_BEST
-        return Ending("done", Status.UNDEFINED, reason, x, fx, bracket)
+        return Ending("done", Status.UNDEFINED, Reason.NO_SLOPE_AT_BEST, x, fx, bracket)
     if bounds[0] < bounds[1] and ((x == bounds[0] and g > 0) or (x == bounds[1] and g < 0)):
         status = Status.AT_LOWER_BOUND if g > 0 else Status.AT_UPPER_BOUND
-        reason = Reason.FALLS_TOWARDS_END
-        return Ending("done", status, reason, x, fx, (x, x))
+        return Ending("done", status, Reason.FALLS_TOWARDS_END, x, fx, (x, x))
     _tighten_gtol(state, c)
     if abs(g) <= state.gtol:
         return Ending("done", Status.CONVERGED, Reason.SLOPE_WITHIN_GTOL, x, fx, bracket)
@@ -204,7 +201,7 @@ def _search_step(c: Sloped, n: Sloped | None, shortest: float, bounds: Bracket) 
 def _cubic_step(c: Sloped, n: Sloped, margin: float, slow: bool, arithmetic: Arithmetic) -> CubicStep:
     xc = c[0]
     xn = n[0]
-    (aim, coefficients) = hermite_minimum(c, n, arithmetic)
+    aim, coefficients = hermite_minimum(c, n, arithmetic)
     kind: StepKind
     if math.isnan(aim) or slow:
         kind = "no_minimum" if math.isnan(aim) else "slow"
@@ -359,8 +356,8 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            "Stop when the bracket is no wider than tol·max(1, |x|). 0 means √ε. "
-            "The default is 1e-4, or less on a narrow interval.",
+            "Stop when the bracket is no wider than this times max(1, |x|). "
+            "The default is 1e-4, or less on a very narrow interval.",
             _default_tol,
             shared=True,
             in_sight=True,
@@ -368,7 +365,7 @@ METHOD = Method(
         Option(
             "x0",
             "Guess x₀",
-            "The default is the middle of the interval.",
+            "A first guess at the answer. The default is the middle of the interval.",
             lambda bounds, arithmetic: midpoint(*bounds) if bounds else 0.0,
             fault=_guess_fault,
             tuned=True,
@@ -377,9 +374,10 @@ METHOD = Method(
         Option(
             "gtol",
             "Slope tolerance",
-            "Stop when |f′| is no larger than this. The default is 1e-4, or less where f is flat or small.",
+            "Stop when |f′| is no larger than this. The default is 1e-4, or less where f is very flat.",
             lambda bounds, arithmetic: _USUAL,
             shared=True,
+            advanced=True,
         ),
     ),
     derivatives=1,
@@ -387,6 +385,6 @@ METHOD = Method(
     max_evals=1000,
     order=2.0,
     adapts=True,
-    family="Using slopes",
+    family="Using derivatives",
     ends_iteration=after(CubicSearchOn, CubicBracket),
 )

@@ -1,9 +1,9 @@
-"""Dichotomous search: two probes close together about the middle say which half to keep."""
+"""Dichotomous search: two points close together about the middle say which half to keep."""
 
 import math
 from typing import Any, NamedTuple
 
-from univmin.base.arithmetic import Arithmetic, midpoint
+from univmin.base.arithmetic import TINY, Arithmetic, midpoint
 from univmin.methods.rounding import Values, too_narrow
 from univmin.methods.section import PartDropped
 from univmin.solving.events import Bracket, Ending, Need, Search, Status, event
@@ -32,7 +32,7 @@ class PairPlaced(NamedTuple):
 def search(
     arithmetic: Arithmetic, bounds: Bracket, tol: float, gap: float, defaults: dict[str, float]
 ) -> Search:
-    (a, b) = bounds
+    a, b = bounds
     values = Values(arithmetic.eps, bounds)
     status = Status.CONVERGED
     reason = Reason.BRACKET_WITHIN_TOL
@@ -63,8 +63,7 @@ def search(
         return (yield from too_narrow(a, b, tol))
     inside = min((point for point in values.seen.items() if a <= point[0] <= b), key=lambda point: point[1])
     if doubted and "gap" not in defaults:
-        reason = Reason.GAP_LOST_IN_ROUNDING
-        return Ending("done", Status.PRECISION_LIMIT, reason, *inside, doubted)
+        return Ending("done", Status.PRECISION_LIMIT, Reason.GAP_LOST_IN_ROUNDING, *inside, doubted)
     return values.honest(
         Ending("done", status, reason, *inside, (a, b)), math.inf if "tol" in defaults else tol
     )
@@ -79,7 +78,7 @@ def _settle(
         least = max(
             arithmetic.root_eps * width,
             _FEWEST_SPACINGS * arithmetic.eps * max(map(abs, bounds or (0.0,))),
-            1e-300,
+            TINY,
         )
         wanted = min(arithmetic.eps**_GAP_POWER * width, options.get("tol", math.inf) / 4)
         options["gap"] = float(f"{max(wanted, least):.0e}")
@@ -89,7 +88,7 @@ def _settle(
 
 def _fault(gap: float, bounds: Bracket | None) -> str | None:
     if gap >= width_of(bounds):
-        return "is no narrower than the interval, so the probes would not fit inside it"
+        return "is no narrower than the interval, so the two interior points would not fit"
     return None if gap > 0 else "must be positive"
 
 
@@ -101,7 +100,7 @@ METHOD = Method(
         Option(
             "gap",
             "Gap",
-            "The distance between the two probes. The default is about a millionth of the interval.",
+            "The distance between the two interior points. The default is about a millionth of the interval.",
             fault=_fault,
             tuned=True,
             in_sight=True,
@@ -115,7 +114,7 @@ METHOD = Method(
             in_sight=True,
         ),
     ),
-    family="Comparing values",
+    family="Eliminating intervals",
     ends_iteration=after(PartDropped),
     rate=math.sqrt(0.5),
     adapts=True,

@@ -48,7 +48,7 @@ def _grid_on(a: float, b: float, n: int) -> list[float]:
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.inf) -> Search:
-    (a, b) = bounds
+    a, b = bounds
     values = Values(arithmetic.eps, bounds)
     best: Point | None = None
     while len(set(xs := _grid_on(a, b, n))) == n + 2:
@@ -66,8 +66,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.in
         rounding = values.rounding_decides(*best, min(fs[lowest - 1], fs[lowest + 1]))
         yield GridNarrowed("narrow", n, xs[n], best, a, b, rounding)
         if b - a <= tol:
-            reason = Reason.GRID_DONE
-            return values.honest(Ending("done", Status.CONVERGED, reason, *best, (a, b)), tol)
+            return values.honest(Ending("done", Status.CONVERGED, Reason.GRID_DONE, *best, (a, b)), tol)
     if best is None:
         return (yield from too_narrow(a, b, tol))
     reason = Reason.NO_ROOM_FOR_POINTS
@@ -75,7 +74,7 @@ def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.in
 
 
 def _fault(n: Any, bounds: Bracket | None) -> str | None:
-    return "must be at least 2, or no part could be thrown away" if n < 2 else None
+    return "must be at least 2, or no part of the interval could be discarded" if n < 2 else None
 
 
 METHOD = Method(
@@ -95,12 +94,13 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            "Lay a new grid in the bracket until it is no wider than this. By default there is one grid.",
+            "Repeat the search inside the bracket until the bracket is no wider than this. "
+            "By default the search is done once.",
             fault=not_negative,
             shared=True,
             in_sight=True,
         ),
     ),
-    family="Comparing values",
+    family="Eliminating intervals",
     ends_iteration=after(GridCompared, GridNarrowed),
 )

@@ -32,7 +32,7 @@ class HalfKept(NamedTuple):
 
 
 def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, defaults: dict[str, float]) -> Search:
-    (a, b) = bounds
+    a, b = bounds
     values = Values(arithmetic.eps, bounds)
     m = midpoint(a, b)
     fm = None
@@ -74,7 +74,7 @@ METHOD = Method(
     "Interval halving",
     search,
     (tolerance("Stop when the bracket is no wider than this."),),
-    family="Comparing values",
+    family="Eliminating intervals",
     ends_iteration=after(HalfKept),
     rate=math.sqrt(0.5),
     adapts=True,

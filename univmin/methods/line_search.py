@@ -14,11 +14,11 @@ from univmin.solving.reasons import Reason
 Kind = Literal["first", "shrink", "grow", "cubic", "margin", "midpoint"]
 Verdict = Literal["accepted", "too_high", "no_better", "falling", "rising"]
 
-FIRST_OPTIONS = (start(), first_step("First step α", 2, signed=False))
+FIRST_OPTIONS = (start(), first_step("First step length α", 2, signed=False))
 C1 = Option(
     "c1",
-    "Decrease c₁",
-    "A step must gain at least this share of what the slope at x₀ promises.",
+    "Sufficient decrease c₁",
+    "f must fall by at least this fraction of the fall that the tangent at x₀ predicts. The default is 1e-4.",
     lambda bounds, arithmetic: 1e-4,
     fault=share,
     shared=True,
@@ -81,5 +81,4 @@ def face_downhill(x0: float) -> Generator[Event, Any, Downhill | Ending]:
 
 
 def none_found(x: float, value: float) -> Ending:
-    reason = Reason.NO_ACCEPTABLE_STEP
-    return Ending("done", Status.PRECISION_LIMIT, reason, x, value)
+    return Ending("done", Status.PRECISION_LIMIT, Reason.NO_ACCEPTABLE_STEP, x, value)

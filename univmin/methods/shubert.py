@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from univmin.base import limits
-from univmin.base.arithmetic import Arithmetic, between, midpoint
+from univmin.base.arithmetic import HUGE, Arithmetic, between, midpoint
 from univmin.base.errors import InputError
 from univmin.base.wording import format_number
 from univmin.methods.rounding import LONG_FORMULA, too_narrow
@@ -141,10 +141,10 @@ def _settle(
     if "lipschitz" not in options:
         options["lipschitz"] = _estimated_slope(f, bounds or (0.0, 0.0))
         remarks = (
-            f"L = {format_number(options['lipschitz'])} is an estimate from samples of f, "
+            f"The slope bound L = {format_number(options['lipschitz'])} is an estimate from samples of f, "
             "so the result is not a proof.",
         )
-    options.setdefault("tol", float(f"{min(TOL_SHARE * options['lipschitz'] * width_of(bounds), 1e300):.1e}"))
+    options.setdefault("tol", float(f"{min(TOL_SHARE * options['lipschitz'] * width_of(bounds), HUGE):.1e}"))
     return remarks
 
 
@@ -155,7 +155,7 @@ def _estimated_slope(f: Any, bounds: Bracket) -> float:
     count = min(SAMPLES, limits.RUN_COST // (10 * max(f.cost, 1)))
     points = [(x, f(x)) for x in dict.fromkeys(between(*bounds, k / count) for k in range(count + 1))]
     slopes = (abs(right[1] - left[1]) / (right[0] - left[0]) for left, right in pairwise(points))
-    return float(f"{min(SAFETY * max(filter(math.isfinite, slopes), default=0.0), 1e300):.1e}") or 1.0
+    return float(f"{min(SAFETY * max(filter(math.isfinite, slopes), default=0.0), HUGE):.1e}") or 1.0
 
 
 METHOD = Method(
@@ -166,10 +166,8 @@ METHOD = Method(
         Option(
             "lipschitz",
             "Slope bound L",
-            (
-                "f must be nowhere steeper than this. The default is an estimate from samples, "
-                "which proves nothing."
-            ),
+            "A Lipschitz constant: |f′| must be at most this on the whole interval. "
+            "By default it is estimated from samples of f, and the result is then no proof.",
             fault=positive,
             tuned=True,
             in_sight=True,
@@ -177,16 +175,14 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            (
-                "Stop when the best value is within this of the sawtooth’s lowest corner. "
-                "The default is L·(b − a)/10,000."
-            ),
+            "Stop when the best value of f is this close to the lowest corner of the sawtooth. "
+            "The default is L·(b − a)/10,000.",
             fault=not_negative,
             shared=True,
             in_sight=True,
         ),
     ),
-    family="Other aims",
+    family="Global search",
     ends_iteration=lambda e: isinstance(e, TeethCut) and e.line == "cut",
     aim="global",
     adapts=True,

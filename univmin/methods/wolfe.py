@@ -53,13 +53,11 @@ def search(
         verdict = _judged(line, new, lo, c1, c2, arithmetic)
         if verdict == "accepted":
             yield StepJudged(verdict)
-            reason = Reason.WOLFE_CONDITIONS
-            return Ending("done", Status.CONVERGED, reason, tried.u, value)
+            return Ending("done", Status.CONVERGED, Reason.WOLFE_CONDITIONS, tried.u, value)
         lo, hi = _enclosure(verdict, new, lo, hi)
         yield StepJudged(verdict, lo.alpha, hi and hi.alpha)
         if lo.alpha * arithmetic.eps**2 > step:
-            reason = Reason.STILL_STEEP
-            return Ending("grow", Status.UNBOUNDED, reason, tried.u, value)
+            return Ending("grow", Status.UNBOUNDED, Reason.STILL_STEEP, tried.u, value)
         if hi:
             tried = _zoom(line, lo, hi, arithmetic)
         else:
@@ -100,7 +98,7 @@ def _settle(
     if options["c1"] > options["c2"]:
         raise InputError(
             f"c1 = {options['c1']:g} is above c2 = {options['c2']:g}, "
-            "so there may be no step that meets both conditions. Make c1 no larger than c2."
+            "so there may be no step length that meets both Wolfe conditions. Make c1 no larger than c2."
         )
     return ()
 
@@ -114,14 +112,15 @@ METHOD = Method(
         C1,
         Option(
             "c2",
-            "Flattening c₂",
-            "The slope must have fallen to at most this share of its size at x₀.",
+            "Curvature c₂",
+            "The curvature condition: |f′| at the new point must be at most this fraction of |f′| at x₀. "
+            "The default is 0.9.",
             lambda bounds, arithmetic: 0.9,
             fault=share,
             in_sight=True,
         ),
     ),
-    family="Other aims",
+    family="Line searches",
     ends_iteration=after(StepJudged),
     aim="step",
     derivatives=1,
