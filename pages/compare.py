@@ -19,7 +19,6 @@ from univmin.ui.options import (
 )
 from univmin.ui.result import show_result
 from univmin.ui.scoreboard import show_scoreboard
-from univmin.ui.sliders import constant_sliders
 
 NOBODY = "none"
 # In pixels. Four fit side by side in the widest popover.
@@ -101,7 +100,6 @@ with heading(text.title):
         examples_menu(form)
         panel(form, "Options", options_panel)
 problem_line(form, SHARED_OPTIONS)
-constant_sliders(form)
 uses_slopes = any(METHODS[name].derivatives for name in entrants().values() if name in METHODS)
 show_result(form, derivatives=1 if uses_slopes else 0)
 

@@ -57,16 +57,14 @@ def finished_game() -> Game | None:
 
 def show_outcome(game: Game) -> None:
     """One line above the player, with the way from the game to the race and back."""
-    yours, *others = game.standings()
-    best = min(others, key=lambda standing: standing.uncertainty)
-    said = f"You narrowed the minimum down to a length of **{format_number(yours.uncertainty, 3)}**."
+    length = format_number(game.standing_of(game.run).uncertainty, 3)
+    said = f"You narrowed the minimum down to a length of **{length}**."
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="problem"):
         if form.fields.get("show") == "game":
             st.markdown(f"{said} Can the methods do better with the same budget?", width="content")
             st.button("Race the methods", on_click=show_race, type="primary")
         else:
-            rival = f"Of the methods, {best.player} left the least: **{format_number(best.uncertainty, 3)}**."
-            st.markdown(f"{said} {rival}", width="content")
+            st.markdown(f"{said} Step through the race. The standings are under it.", width="content")
             st.button("Back to your game", on_click=show_game)
 
 
@@ -76,6 +74,10 @@ def show_standings(game: Game) -> None:
         for player, best_value, uncertainty in game.standings()
     ]
     st.header(f"After {game.start.budget} evaluations each")
+    st.markdown(
+        "The race’s error says how near each player came to the minimum. This table says what the same "
+        "evaluations prove about where it is. A player can come near without being able to prove it."
+    )
     grid("Standings", ["player", "lowest value found", "length that can still hold the minimum"], rows)
     if game.start.lipschitz:
         problem = {"f": game.text, "a": game.start.a, "b": game.start.b, "lipschitz": game.start.lipschitz}

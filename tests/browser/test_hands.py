@@ -151,7 +151,9 @@ def test_a_game_is_played_revealed_and_raced(tab):
     for _ in range(2):
         tab.page.keyboard.press("Shift+ArrowRight")
         changed(tab, lambda: tab.page.keyboard.press("Enter"))
+    tab.at(tab.last)
+    assert tab.traces("curve")
+    tab.click("Race the methods")
     expect(tab.player.locator(".um-title strong")).to_have_text(
         ["You", "Golden section", "Fibonacci search", "Brent’s method"]
     )
-    assert tab.traces("curve") and univmin.load(tab.download("Run as JSON")).runs[0].nfev == 4

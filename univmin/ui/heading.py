@@ -14,6 +14,7 @@ from univmin.teaching.fields import switch
 from univmin.ui.form import Form
 from univmin.ui.layout import plain, typeset_formula
 from univmin.ui.options import option_field, settings_in_words, tolerance_buttons
+from univmin.ui.sliders import constant_sliders
 
 # Widths in pixels. A field in the row has its label beside it.
 _NUMBER_WIDTH = 76
@@ -86,7 +87,7 @@ def _maximizes(form: Form) -> bool:
 
 
 def problem_line(form: Form, options: Sequence[Option] = (), problem: str = "") -> None:
-    """The typeset problem, and beside it an example's reason, or else what is set among these `options`.
+    """The typeset problem with its sliders, then an example's reason or what is set among these `options`.
 
     `problem` is Markdown, for a page that has no formula.
     """
@@ -96,6 +97,7 @@ def problem_line(form: Form, options: Sequence[Option] = (), problem: str = "") 
             problem = f"Maximize {problem}"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="problem"):
         st.container(key="typeset", width="content").markdown(problem)
+        constant_sliders(form)
         if example := form.state.example:
             said = f"<b>{html.escape(example.name)}.</b> {html.escape(example.why)}"
             st.html(f'<p class="um-reason">{said}</p>')

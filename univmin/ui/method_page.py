@@ -27,7 +27,6 @@ from univmin.ui.options import (
     stopping_fields,
 )
 from univmin.ui.result import show_result
-from univmin.ui.sliders import constant_sliders
 from univmin.ui.working import show_verdict, working_field
 
 
@@ -74,7 +73,6 @@ def method_page(name: str) -> None:
             examples_menu(form)
             panel(form, "Options", lambda: _options_panel(form, method, in_the_panel))
     problem_line(form, in_the_panel)
-    constant_sliders(form)
     show_result(form, method.derivatives)
     working_field(form)
     show_verdict(form)

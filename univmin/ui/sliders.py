@@ -45,7 +45,7 @@ def _move(form: Form, name: str, key: str, step: float) -> None:
 
 def constant_sliders(form: Form) -> None:
     """Each keeps its range and its focus until the formula is typed anew."""
-    row = st.container(horizontal=True, gap="medium", key="constants")
+    row = st.container(horizontal=True, gap="small", width="content", key="constants")
     try:
         constants = constants_of(formula(form.fields.get("f", "")))
     except InputError:
@@ -71,5 +71,5 @@ def constant_sliders(form: Form) -> None:
             key,
             on_change=_move,
             args=(form, name, key, step),
-            width=380,
+            width=260,
         )

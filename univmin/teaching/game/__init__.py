@@ -115,12 +115,11 @@ class Game:
 
     def standings(self) -> list[Standing]:
         """What each run of the race has proved, the learner's first. All are judged as the learner is."""
-        standings = []
-        for run in self.race.runs:
-            proved = judge(self.start, run.evaluations)
-            uncertainty = sum(b - a for a, b in proved.stretches)
-            standings.append(Standing(title_of(run), proved.best[1], uncertainty))
-        return standings
+        return [self.standing_of(run) for run in self.race.runs]
+
+    def standing_of(self, run: Record) -> Standing:
+        proved = judge(self.start, run.evaluations)
+        return Standing(title_of(run), proved.best[1], sum(b - a for a, b in proved.stretches))
 
     @property
     def guarantee(self) -> float:
