@@ -47,6 +47,10 @@ def elements(trees):
         (r"\$5, \*a\* and `*b* $`", "$5, *a* and code(*b* $)"),
         (r"$50% + \$1$", "math(50%+$1)"),
         (r"$\text{<b>&}$", "math(<b>&)"),
+        (r"$\text{cut\&copy}$ $\textbf{R\&reg;}$", "math(cut&copy) math(R&reg;)"),
+        (r"$\mbox{a&lt;b&#x41;}$ $\verb|a&amp|$", "math(mstyle(a&lt;b&#x41;)) math(a&amp)"),
+        (r"$\text{\{5\%,50%,\$1,\#2,a\_b\}}$", "math({5%,50%,$1,#2,a_b})"),
+        (r"$\text{a\& b\ c~d\textbackslash{}e}$", "math(a&\xa0b\xa0c\xa0d\\e)"),
     ],
 )
 def test_formulas_and_emphasis(typed, shown):

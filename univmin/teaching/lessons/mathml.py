@@ -26,6 +26,20 @@ _CAUSES = {
     "Tokens": "It ends too soon.",
     "Recursion": "It is nested too deeply.",
 }
+# A command whose argument is text, and the signs in that text that LaTeX or the converter would misread.
+_TEXT_COMMAND = re.compile(
+    r"(\\(?:text(?:bf|it|md|normal|rm|sf|tt|up)?|emph|[fhm]box|tag\*?|underbar)\s*\{)((?:\\.|\{\}|[^\\{}])*)"
+)
+_SIGN_IN_TEXT = re.compile(r"\\[%&$#_{} ,;]|\\text(?:backslash|asciitilde|asciicircum)\b(?:\{\}|\s*)|[&~]")
+_NAMED_SIGNS = {
+    r"\textbackslash": "\\",
+    r"\textasciitilde": "~",
+    r"\textasciicircum": "^",
+    "~": "\N{NO-BREAK SPACE}",
+    "\\ ": "\N{NO-BREAK SPACE}",
+    r"\,": "\N{THIN SPACE}",
+    r"\;": "\N{FOUR-PER-EM SPACE}",
+}
 
 _TOKENS = {"mi", "mn", "mo", "mtext"}
 _CHILDREN = dict.fromkeys(("mfrac", "mroot", "msub", "msup", "munder", "mover"), 2)
@@ -51,8 +65,6 @@ _CLASSES = {
 
 def _check(latex: str) -> None:
     """What the converter would pass over in silence."""
-    if len(latex) > LONGEST_LATEX:
-        raise InputError(f"It is longer than {LONGEST_LATEX:,} characters.")
     if found := _EXPANDING.search(latex):
         raise InputError(f"A lesson cannot use {found[0]}.")
     depth = 0
@@ -66,6 +78,17 @@ def _check(latex: str) -> None:
             raise InputError(f"There is no environment “{name[:40]}”. Try cases, aligned, pmatrix or array.")
 
 
+def _sign_as_code(found: re.Match[str]) -> str:
+    typed = found[0].rstrip("{} ") if found[0].startswith(r"\text") else found[0]
+    sign = _NAMED_SIGNS.get(typed, typed[-1])
+    return f"&#x{ord(sign):X};"
+
+
+def _decoded(written: str) -> str:
+    """The converter writes signs as codes, such as &#x3B1;. Anything else, such as &copy, is the user's."""
+    return re.sub(r"&#x[0-9A-Fa-f]+;", lambda code: html.unescape(code[0]), written)
+
+
 def _as_meant(latex: str) -> str:
     # Between TOML's double quotes, the \\ that ends a row arrives as one backslash.
     if r"\begin" in latex and r"\\" not in latex:
@@ -74,16 +97,17 @@ def _as_meant(latex: str) -> str:
     latex = re.sub(r"\{align(ed)?\}", "{align*}", latex).replace(r"\mathrm{", r"\mathrm{ ")
     latex = re.sub(r"(\\math(?:bb|cal|frak)) +([A-Za-z])", r"\1{\2}", latex)
     # A bare % would hide the rest of the formula.
-    return re.sub(r"(\\.)|%", lambda found: found[1] or r"\%", latex)
+    latex = re.sub(r"(\\.)|%", lambda found: found[1] or r"\%", latex)
+    return _TEXT_COMMAND.sub(lambda found: found[1] + _SIGN_IN_TEXT.sub(_sign_as_code, found[2]), latex)
 
 
 def _token(tag: str, attributes: dict[str, str], written: str, before: Node | None) -> Node:
     """A letter, number, sign or word, spaced as TeX would."""
     if tag == "mtext":
-        return [tag, attributes, re.sub(r"\\([%&$#_])", r"\1", html.unescape(written))]
+        return [tag, attributes, _decoded(written)]
     if written.startswith("\\") and written[1:].strip():
         raise InputError(f"There is no command {written[:40]}.")
-    text = html.unescape(written)
+    text = _decoded(written)
     is_word = len(text) > 1 and text.isalpha()
     if (
         is_word
@@ -119,7 +143,7 @@ def _rebuilt(element: Element, before: Node | None = None, depth: int = 0) -> No
     for child in element:
         children.append(_rebuilt(child, children[-1] if children else None, depth + 1))
     # A font has raised its primes already.
-    is_primed = tag == "msup" and html.unescape(element[1].text or "") in tuple("′″‴")
+    is_primed = tag == "msup" and _decoded(element[1].text or "") in tuple("′″‴")
     return ["mrow" if tag in _TOKENS or is_primed else tag, attributes, *children]
 
 
@@ -133,6 +157,8 @@ def _converted(latex: str, display: bool) -> Element:
 
 def mathml(latex: str, *, display: bool = False) -> Node:
     try:
+        if len(latex) > LONGEST_LATEX:
+            raise InputError(f"It is longer than {LONGEST_LATEX:,} characters.")
         meant = _as_meant(latex)
         _check(meant)
         return _rebuilt(_converted(meant, display))
