@@ -81,6 +81,46 @@ def test_a_rebuild_removes_only_the_sites_own_files(tmp_path):
     assert contents(folder) == before
 
 
+def test_a_rebuild_keeps_a_copy_of_each_edited_file(tmp_path):
+    write_site(tmp_path, {"index.html": "1", "other.html": "1", "runs/old.js": "1", "deleted.html": "1"})
+    (tmp_path / "index.html").write_text("my welcome")
+    (tmp_path / "runs/old.js").write_text("my run")
+    (tmp_path / "deleted.html").unlink()
+    files = {"index.html": "2", "other.html": "2"}
+    first = write_site(tmp_path, files)
+    (tmp_path / "index.html").write_text("my second welcome")
+    second = write_site(tmp_path, files)
+    assert first.edited == ["index.html", "runs/old.js"]
+    assert contents(first.folder) == {"index.html": "my welcome", "runs/old.js": "my run"}
+    assert contents(second.folder) == {"index.html": "my second welcome"}
+    assert not write_site(tmp_path, files).folder.exists()
+
+
+def test_the_command_says_where_the_copies_are_also_for_a_site_of_version_1_0(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("univmin.cli.site.built_in", dict)
+    monkeypatch.setattr("univmin.cli.site.site_files", lambda *_: {"index.html": "new", "same.html": "same"})
+    site = Path("site")
+    site.mkdir()
+    (site / LIST).write_text('{"univmin site": ["index.html", "same.html"]}')
+    (site / "same.html").write_text("same")
+    for backup, said in (("univmin-backup-1", "older univmin"), ("univmin-backup-2", "edited index.html")):
+        (site / "index.html").write_text("mine")
+        assert main(["site", "site"]) == 0
+        printed = capsys.readouterr().out
+        assert said in printed and str(site / backup) in printed
+        assert contents(site / backup) == {"index.html": "mine"}
+
+
+def test_a_folder_with_only_hidden_files_counts_as_empty(tmp_path):
+    (tmp_path / ".git").mkdir()
+    hidden = dict.fromkeys([".git/HEAD", ".DS_Store", ".nojekyll", "Thumbs.db", "desktop.ini"], "kept")
+    for name, text in hidden.items():
+        (tmp_path / name).write_text(text)
+    write_site(tmp_path, {"index.html": "1"})
+    assert contents(tmp_path).items() >= {**hidden, "index.html": "1"}.items()
+
+
 def test_an_altered_list_reaches_nothing_outside(tmp_path):
     (outside := tmp_path / "kept.html").write_text("mine")
     (folder := tmp_path / "site").mkdir()

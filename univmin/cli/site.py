@@ -6,7 +6,8 @@ from typing import Any
 
 from univmin.base import limits
 from univmin.base.errors import InputError
-from univmin.exports.course.folder import own_files, write_site
+from univmin.base.wording import counted
+from univmin.exports.course.folder import Copies, own_files, write_site
 from univmin.exports.course.lessons import lesson_course
 from univmin.exports.course.presets import link_name
 from univmin.exports.course.runs import Runs
@@ -34,19 +35,34 @@ def _notes(part: dict[str, Any]) -> Iterator[str]:
         yield f"At {len(faults)} of its values the slider shows no run. {faults[0]}"
 
 
+def _copy_notes(copies: Copies) -> Iterator[str]:
+    for name in copies.edited:
+        yield f"You had edited {name}. Your version is kept as {copies.folder / name}"
+    if copies.unchecked:
+        yield (
+            "The earlier site was built by an older univmin, which cannot tell which files you edited. "
+            f"So all that this build replaced or removed ({counted(len(copies.unchecked), 'file')}) "
+            f"is kept in {copies.folder}"
+        )
+
+
 def make_site(named: str, paths: Sequence[str]) -> str:
     """Nothing is written until every run is computed. Returns what is to be printed."""
     if not named:
         raise InputError("The name of the site’s folder is empty.")
-    folder, runs, courses, notes = Path(named), Runs(), {}, []
+    folder = Path(named)
     own_files(folder)  # A refusal need not wait for the runs.
+    runs = Runs()
+    courses = {}
+    notes = []
     for name, (path, lesson) in _lessons(paths).items():
         with naming(path):
             course = lesson_course(lesson, runs)
         courses[name] = lesson.title, course
         notes += [f"{path}: Part {part['name']}: {note}" for part in course["parts"] for note in _notes(part)]
     files = site_files(courses, runs)
-    write_site(folder, files)
-    pages, megabytes = sum(name.endswith(".html") for name in files), sum(map(len, files.values())) / 1e6
+    notes += _copy_notes(write_site(folder, files))
+    pages = sum(name.endswith(".html") for name in files)
+    megabytes = sum(map(len, files.values())) / 1e6
     wrote = f"Wrote {pages} pages and {len(runs.packed)} runs, {megabytes:.1f} MB."
     return "\n".join([*notes, f"{wrote} Open {folder / 'index.html'}"])
