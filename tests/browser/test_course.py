@@ -1,7 +1,9 @@
 """The course site, from disk and from a static host, and a lesson as one file."""
 
 import re
+import shutil
 import threading
+from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -37,13 +39,36 @@ def site(tmp_path_factory):
     return folder
 
 
+class Redirecting(SimpleHTTPRequestHandler):
+    """Serves pages itself, and sends the browser to another origin for the rest, as Canvas Files does."""
+
+    def __init__(self, *request, storage, **settings):
+        self.storage = storage
+        super().__init__(*request, **settings)
+
+    def do_GET(self):
+        if ".html" in self.path:
+            super().do_GET()
+            return
+        self.send_response(302)
+        self.send_header("Location", self.storage + self.path)
+        self.end_headers()
+
+
+@contextmanager
+def serving(handler, **settings):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(handler, **settings)) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        try:
+            yield f"http://localhost:{server.server_port}"
+        finally:
+            server.shutdown()
+
+
 @pytest.fixture
 def host(site):
-    handler = partial(SimpleHTTPRequestHandler, directory=site.parents[1])
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-        yield f"http://localhost:{server.server_port}/any%20path/course"
-        server.shutdown()
+    with serving(SimpleHTTPRequestHandler, directory=site.parents[1]) as address:
+        yield f"{address}/any%20path/course"
 
 
 def test_the_front_page_leads_to_every_page_and_they_share_plotly(site, new_tab):
@@ -77,6 +102,31 @@ def test_on_a_host_a_link_names_a_preset_and_step_and_only_that_run_is_loaded(ho
     expect(tab.page.get_by_text(preset.why)).to_be_visible()
     tab.page.goto(f"{tab.page.url.partition('#')[0]}#preset=gone")
     expect(tab.page.get_by_role("alert")).to_contain_text("no preset “gone”")
+
+
+def test_it_works_where_files_are_redirected_and_runs_only_its_own_scripts(site, new_tab, tmp_path):
+    # As if a lesson's text had got into the page as markup.
+    stray = '<script>ran = 1</script><script src="stray.js"></script><img src="data:," onerror="ran = 1">'
+    page = (site / "lesson-week-2.html").read_text("utf-8").replace("</main>", f"</main>{stray}")
+    (tmp_path / "lesson.html").write_text(page, "utf-8")
+    (site / "stray.js").write_text("ran = 1")
+    with (
+        serving(SimpleHTTPRequestHandler, directory=site) as storage,
+        serving(Redirecting, directory=tmp_path, storage=storage) as host,
+    ):
+        tab = new_tab(host).open("lesson.html")
+        tab.press("ArrowRight", 1)
+        expect(tab.page.locator(".um-lesson")).to_have_css("display", "grid")
+        expect(tab.page.get_by_text("could not be loaded")).to_have_count(0)
+        assert tab.page.evaluate("window.ran") is None
+
+
+@pytest.mark.parametrize("missing", ["course.js", "player.js", "plotly.min.js", "runs"])
+def test_a_script_that_does_not_load_is_reported_on_the_page(site, new_tab, tmp_path, missing):
+    shutil.copytree(site, tmp_path / "site", ignore=shutil.ignore_patterns(missing))
+    page = new_tab().page
+    page.goto((tmp_path / "site" / "brent.html").as_uri())
+    expect(page.get_by_text("could not be loaded")).to_be_visible()
 
 
 def test_from_disk_a_lessons_slider_question_and_parts_work(site, new_tab):

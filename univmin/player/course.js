@@ -50,6 +50,7 @@ class CoursePage {
     this.fault = element("p", { class: "um-fault", role: "alert" });
     this.stage = element("div");
     this.showChoice = () => {};
+    main.querySelector(".um-loading")?.remove();
     main.querySelector("header")?.append(...(this.isLesson ? [this.partButtons()] : [this.words, this.presetList()]));
     const picture = element("div", { class: "um-picture" }, this.fault, this.stage);
     main.append(this.isLesson ? element("div", { class: "um-lesson" }, this.words, picture) : picture);
@@ -136,7 +137,7 @@ class CoursePage {
       if ("fault" in showing) throw new Error(showing.fault);
       const [script] = await Promise.all([loadRun(showing.run, this.course.runs), librariesLoaded]);
       if (request !== this.requests) return;
-      if (!("Plotly" in window && "univmin" in window)) throw new Error("The player could not be loaded. Is the site’s “assets” folder there?");
+      if (!("Plotly" in window && "univmin" in window)) throw new Error("The player’s scripts could not be loaded. Reload the page. If this is your site, check that its “assets” folder was uploaded.");
       const hidden = this.player?.hidden;
       this.player?.destroy();
       this.fit();

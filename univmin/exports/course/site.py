@@ -1,5 +1,6 @@
 """The course site's files. Every address in them is relative, so the site works from disk and on any host."""
 
+import hashlib
 import html
 import zlib
 from collections.abc import Mapping, Sequence
@@ -13,8 +14,9 @@ from univmin.methods import METHODS
 from univmin.player import player_script, player_style, plotly_script
 from univmin.teaching.texts import text_of
 
-# Not every browser counts a file beside the page as 'self'. Plotly sets styles inline.
-_SOURCES = "script-src 'self' file:; style-src 'self' file: 'unsafe-inline'"
+# A host may redirect any file to a storage domain, so a script is allowed by its tag and not by its address.
+# 'strict-dynamic' lets those scripts load the runs. Plotly sets styles inline.
+_SOURCES = "script-src 'nonce-{nonce}' 'strict-dynamic'; style-src http: https: file: 'unsafe-inline'"
 _HOME = '<a class="um-home" href="index.html">univmin</a>'
 
 
@@ -35,9 +37,11 @@ def site_files(lessons: Mapping[str, tuple[str, Course]], runs: Runs) -> dict[st
     style, *scripts = (f"{path}?v={zlib.crc32(text.encode()):x}" for path, text in files.items())
 
     def page(title: str, body: str, sources: Sequence[str] = ()) -> str:
+        # A lesson cannot know the nonce, since its own text would have to hold that text's hash.
+        nonce = hashlib.sha256(body.encode()).hexdigest()[:32]
         head = [f'<link rel="stylesheet" href="{html.escape(style)}">']
-        head += [f'<script defer src="{html.escape(source)}"></script>' for source in sources]
-        return document(title, _SOURCES, "\n".join(head), body)
+        head += [f'<script defer nonce="{nonce}" src="{html.escape(source)}"></script>' for source in sources]
+        return document(title, _SOURCES.format(nonce=nonce), "\n".join(head), body)
 
     taught = {f"lesson-{name}.html": lesson for name, lesson in lessons.items()}
     names = (*METHODS, "minimax", "compare")
