@@ -128,12 +128,56 @@ def lines(tmp_path):
     return tmp_path / "lines.csv"
 
 
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("week1.toml", b"title = 'On <html> pages'"),
+        ("notes.html", b"My notes"),
+        ("README.md", b"<p align=center>My project</p>"),
+        ("picture.svg", b"<?xml version='1.0'?><svg></svg>"),
+        ("marks.xlsx", b"PK\x03\x04\xff"),
+    ],
+)
+def test_html_replaces_another_kind_of_file_only_by_force(command, tmp_path, name, content):
+    file = tmp_path / name
+    file.write_bytes(content)
+    arguments = ("solve", "x", "--bounds", 0, 1, "--tol", 0.5, "--html", file)
+    code, _, err = command(*arguments)
+    assert code == 2 and name in err and "--force" in err
+    assert file.read_bytes() == content
+    assert command(*arguments, "--force")[0] == 0
+    assert file.read_bytes().startswith(b"<!doctype html>")
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("empty.txt", b""),
+        ("run", b"<!doctype html>"),
+        ("run.HTM", b"\xef\xbb\xbf\r\n<!-- saved -->\n<h1>Old</h1>"),
+        ("run.html", "<HTML>".encode("utf-16")),
+    ],
+)
+def test_html_replaces_an_empty_file_or_a_page(command, tmp_path, name, content):
+    file = tmp_path / name
+    file.write_bytes(content)
+    assert command("solve", "x", "--bounds", 0, 1, "--tol", 0.5, "--html", file)[0] == 0
+    assert b"new univmin.Player" in file.read_bytes()
+
+
+def test_html_refuses_a_run_too_long_for_a_browser(command, tmp_path):
+    page = tmp_path / "run.html"
+    problem = ("x^2", "--method", "grid", "--bounds", -1, 2, "--n", 50_001, "--max-evals", 60_000)
+    code, _, err = command("solve", *problem, "--html", page)
+    assert code == 2 and "at most 50,000" in err and not page.exists()
+
+
 @pytest.mark.parametrize("link", [None, Path.symlink_to, Path.hardlink_to])
 def test_the_input_is_not_overwritten_under_any_name(command, lines, link):
     target = lines.with_name("other.html") if link else lines
     if link:
         link(target, lines)
-    code, _, err = command("minimax", lines, "--html", target)
+    code, _, err = command("minimax", lines, "--html", target, "--force")
     assert code == 2 and "would overwrite" in err and lines.read_text() == LINES
 
 
@@ -143,7 +187,7 @@ def test_nor_when_it_comes_through_standard_input(command, lines, monkeypatch, p
         if not piped:
             file.readline()
         monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(file.read()) if piped else file))
-        code, _, err = command("minimax", "-", "--html", lines)
+        code, _, err = command("minimax", "-", "--html", lines, "--force")
     assert code == 2 and "would overwrite" in err and lines.read_text() == LINES
 
 
@@ -153,7 +197,7 @@ def test_nor_when_it_comes_through_standard_input(command, lines, monkeypatch, p
 )
 def test_a_write_that_is_cut_short_keeps_the_old_file(command, lines, monkeypatch, fault, code, said):
     monkeypatch.setattr("os.fsync", Mock(side_effect=fault))
-    result = command("solve", "x", "--bounds", 0, 1, "--html", lines)
+    result = command("solve", "x", "--bounds", 0, 1, "--html", lines, "--force")
     assert result[0] == code and said in result[2]
     assert lines.read_text() == LINES and list(lines.parent.iterdir()) == [lines]
 

@@ -8,6 +8,8 @@ FORMULA_COST = 50_000
 
 EVALUATIONS = 100_000
 PAGE_EVALUATIONS = 2_000
+# A saved player takes up to about 7 kB for each, and a browser cannot read more than 500 MB of text.
+HTML_EVALUATIONS = 50_000
 # Evaluations of all a race's entrants that get their reasons and close-ups.
 RACE_TOLD = 1_000
 # Operations that one run may spend in its formulas; a costly formula gets fewer evaluations.

@@ -35,6 +35,7 @@ def _add_outputs(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--html", metavar="FILE", type=_unmarked, help="also save the player as one HTML file"
     )
+    command.add_argument("--force", action="store_true", help="let --html replace a file that is not HTML")
 
 
 def _add_table(command: argparse.ArgumentParser) -> None:

@@ -9,6 +9,7 @@ from univmin.api.solve import minimax, minimize
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.cli.arguments import problem_options
+from univmin.cli.html_file import save_html
 from univmin.cli.reports import report
 from univmin.cli.streams import is_input, read_input
 from univmin.reading.files import holds, read_file
@@ -43,13 +44,9 @@ def _minimize(given: argparse.Namespace) -> tuple[Run | Race, Sequence[str]]:
 def carry_out(given: argparse.Namespace) -> str:
     """Returns what is to be printed."""
     result, hints = _minimax(given) if given.command == "minimax" else _minimize(given)
-    if form := getattr(given, "table", None):
-        text = "\n".join((result.to_csv(by="iteration") if form == "csv" else result.to_latex()).splitlines())
-    else:
-        text = report(result, hints, as_json=given.json)
     if given.html:
-        try:
-            result.to_html(given.html)
-        except OSError as error:
-            raise InputError(f"Cannot write {given.html}: {error.strerror}.") from None
-    return text
+        save_html(result, given.html, force=given.force)
+    if form := getattr(given, "table", None):
+        table = result.to_csv(by="iteration") if form == "csv" else result.to_latex()
+        return "\n".join(table.splitlines())
+    return report(result, hints, as_json=given.json)

@@ -6,7 +6,10 @@ import json
 import zlib
 
 from univmin.analysis.racing.race import Result
+from univmin.base import limits
+from univmin.base.errors import InputError
 from univmin.player import player_script, player_style, plotly_script
+from univmin.solving.record import Record
 from univmin.teaching.scripts import script_of
 from univmin.teaching.scripts.common import Script
 
@@ -80,5 +83,15 @@ def player_page(script: Script) -> str:
     )
 
 
+def check_length(result: Result) -> None:
+    """A race needs no limit, since it explains only its first evaluations."""
+    if isinstance(result, Record) and len(result.calls) > limits.HTML_EVALUATIONS:
+        raise InputError(
+            f"This run has {len(result.calls):,} evaluations, and a browser can play at most "
+            f"{limits.HTML_EVALUATIONS:,}. Lower max_evals, or save the run as JSON or CSV."
+        )
+
+
 def html_page(result: Result) -> str:
+    check_length(result)
     return player_page(script_of(result))
