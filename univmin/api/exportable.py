@@ -68,6 +68,14 @@ class Exportable(Generic[_R]):
 
         return notebook_frame(self._record)
 
+    def _ipython_display_(self) -> None:
+        from IPython.display import publish_display_data
+
+        from univmin.exports.notebook import notebook_outputs
+
+        for output in notebook_outputs(self._record, repr(self)):
+            publish_display_data(output)
+
 
 def plain(result: Exportable[_R]) -> _R:
     """The record that the layers below work on."""
