@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import zipfile
 
 import psutil
 import pytest
@@ -86,6 +87,7 @@ def test_the_wheel_opens_the_whole_app_on_localhost(new_tab, tmp_path):
     run(sys.executable, "-m", "venv", "--without-pip", "env")
     scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
     [wheel] = tmp_path.glob("*.whl")
+    assert zipfile.Path(wheel, "univmin/py.typed").exists()
     run(
         sys.executable,
         "-m",
