@@ -8,7 +8,9 @@ from playwright.sync_api import Page, sync_playwright
 from tests.harness import QUIET, ROOT, Server, chromium_path
 
 FOLDER = ROOT / "docs" / "images"
-GLIDE_FRAMES, GLIDE_FRAME_MS, READING_MS = 4, 100, 2200
+GLIDE_FRAMES = 4
+GLIDE_FRAME_MS = 100
+READING_MS = 2200
 # Holds every glide at one moment, so that its frames do not depend on the machine's speed.
 STEP = """() => {
   document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
@@ -22,7 +24,8 @@ def _screenshot(page: Page) -> Image.Image:
 
 
 def _stepping(page: Page) -> None:
-    frames, durations = [_screenshot(page)], [READING_MS]
+    frames = [_screenshot(page)]
+    durations = [READING_MS]
     for _ in range(9):
         page.evaluate(STEP)
         for k in range(1, GLIDE_FRAMES + 2):

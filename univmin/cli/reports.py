@@ -62,7 +62,8 @@ def _run_data(run: Run, remarks: Sequence[str]) -> dict[str, Any]:
 
 
 def _run_text(run: Run, remarks: Sequence[str]) -> str:
-    record, x = plain(run), plain(run).problem.variable
+    record = plain(run)
+    x = record.problem.variable
     f, bracket = ("F", "minimizers") if run.method == "minimax" else ("f", "bracket")
     summary = [
         ("read as", _read_as(record.problem)),

@@ -71,7 +71,8 @@ class CoursePage {
     const place = element("span", { "aria-live": "polite" });
     this.showChoice = () => {
       place.textContent = `${this.part.name} of ${parts.length}`;
-      [previous.disabled, next.disabled] = [this.part === parts[0], this.part === parts.at(-1)];
+      previous.disabled = this.part === parts[0];
+      next.disabled = this.part === parts.at(-1);
     };
     return element("nav", { "aria-label": "Parts" }, previous, place, next);
   }
@@ -115,7 +116,8 @@ class CoursePage {
   open(part, value, step) {
     const { words, settings } = part;
     const stops = words.slider?.stops ?? [0];
-    [this.part, this.stop] = [part, nearest(stops, value ?? words.slider?.value ?? 0)];
+    this.part = part;
+    this.stop = nearest(stops, value ?? words.slider?.value ?? 0);
     const slider = words.slider && { ...words.slider, value: stops[this.stop] };
     const shown = wordsOf({ ...words, slider }, (slid) => {
       if (slid === stops[this.stop]) return;

@@ -12,13 +12,16 @@ from univmin.teaching.fields import result_of
 from univmin.teaching.lessons.lesson import Lesson, Part, Slider, naming
 from univmin.teaching.lessons.words import typeset_problem, words_of
 
-MOST_STEPS, FEWEST_STEPS = 100, 4
+# How many steps a slider has when its runs are computed beforehand.
+MOST_STEPS = 100
+FEWEST_STEPS = 4
 # What the runs of all a lesson's sliders may weigh together, judged by those at their ends and starts.
 SLIDER_BYTES = 10_000_000
 
 
 def slider_stops(slider: Slider, most_steps: int) -> tuple[list[float], int]:
     """The values to compute, and how many of the slider's own steps lie between them."""
+    # The quotient may fall just short of a whole number, as 0.3 / 0.1 does.
     steps = int((slider.max - slider.min) / slider.step + 1e-6)
     strides = (digit * 10**power for power in count() for digit in (1, 2, 5))
     stride = next(stride for stride in strides if steps <= stride * most_steps)
@@ -28,7 +31,9 @@ def slider_stops(slider: Slider, most_steps: int) -> tuple[list[float], int]:
 
 
 def _fields(part: Part, value: float | None = None) -> dict[str, str]:
-    return part.fields | ({part.slider.field: repr(part.slider.held(value))} if part.slider else {})
+    if not part.slider:
+        return part.fields
+    return part.fields | {part.slider.field: repr(part.slider.held(value))}
 
 
 def _showing(part: Part, runs: Runs, value: float | None = None) -> dict[str, Any]:
@@ -70,7 +75,8 @@ def check_runs(lesson: Lesson) -> None:
 
 
 def lesson_course(lesson: Lesson, runs: Runs) -> Course:
-    sliders, parts = sum(bool(part.slider) for part in lesson.parts), []
+    sliders = sum(bool(part.slider) for part in lesson.parts)
+    parts = []
     for number, part in enumerate(lesson.parts, 1):
         words = {**words_of(lesson, number), "problem": typeset_problem(part.fields)}
         with naming(f"Part {number}"):

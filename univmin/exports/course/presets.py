@@ -22,7 +22,10 @@ def link_name(title: str, taken: Container[str], otherwise: str) -> str:
     """A name that any address and any disk can hold, and that is not yet taken."""
     letters = re.sub(r"[\u0300-\u036f’']", "", unicodedata.normalize("NFKD", title)).lower()
     stem = "-".join(re.findall(r"[a-z0-9]+", letters))[:60] or otherwise
-    return next(name for k in count(1) if (name := stem if k == 1 else f"{stem}-{k}") not in taken)
+    if stem not in taken:
+        return stem
+    numbered = (f"{stem}-{number}" for number in count(2))
+    return next(name for name in numbered if name not in taken)
 
 
 def _account(page: str) -> tuple[str, list[Node]]:

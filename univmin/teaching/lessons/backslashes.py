@@ -50,8 +50,11 @@ def _settled(text: str, *, always: str = "", unless_a_command: str = "") -> str:
         word = found[1]
         escapes = always if _COMMAND.fullmatch(word) else always + unless_a_command
         # No command goes on with a capital after its t.
-        escapes += "t" if word[1:2].isupper() else ""
-        return _CONTROLS[word[0]] + word[1:] if word and word[0] in escapes else f"\\{word}"
+        if word[1:2].isupper():
+            escapes += "t"
+        if word and word[0] in escapes:
+            return _CONTROLS[word[0]] + word[1:]
+        return f"\\{word}"
 
     return _MARKED.sub(settle, text)
 

@@ -9,6 +9,8 @@ from univmin.base.errors import InputError
 from univmin.teaching.fields import Fields, result_of
 from univmin.teaching.scenes.scene import scene_of
 
+_PAST_ANY_END = 10**6
+
 
 @contextmanager
 def naming(place: str) -> Iterator[None]:
@@ -61,7 +63,7 @@ class Part:
         if isinstance(self.at, int):
             return self.at
         if self.at == "result":
-            return 10**6
+            return _PAST_ANY_END
         result = result_of(self.method, fields)
         tags = [] if isinstance(result, RaceRecord) else [frame.tag for frame in scene_of(result).frames]
         steps = [step for step, tag in enumerate(tags) if tag == self.at]

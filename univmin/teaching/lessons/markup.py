@@ -43,11 +43,14 @@ class _Line:
 
 
 def _inline(text: str) -> list[Node]:
-    line, done = _Line(), 0
+    line = _Line()
+    done = 0
     for found in _PIECE.finditer(text):
         start, end = found.span()
-        line.nodes += filter(None, [text[done:start]])
-        done, kind = end, str(found.lastgroup)
+        if done < start:
+            line.nodes.append(text[done:start])
+        done = end
+        kind = str(found.lastgroup)
         match kind:
             case "escaped":
                 line.nodes.append(found[kind])
@@ -62,7 +65,9 @@ def _inline(text: str) -> list[Node]:
                     f"The formula that starts “{text[start : start + 30]}” has no closing $. "
                     r"For a dollar sign, write \$."
                 )
-    return line.nodes + [text[done:]] * (done < len(text))
+    if done < len(text):
+        line.nodes.append(text[done:])
+    return line.nodes
 
 
 def phrase(text: str, *, markup: bool = True) -> list[Node]:

@@ -14,7 +14,8 @@ from univmin.base.errors import InputError
 # Text, or [tag, attributes, *children]. univmin/player/lesson.js turns it into elements.
 Node = str | list[Any]
 
-LONGEST_LATEX, DEEPEST_MATHML = 2_000, 60
+LONGEST_LATEX = 2_000
+DEEPEST_MATHML = 60
 # These copy their arguments, so a short formula could expand to more than a server can hold.
 _EXPANDING = re.compile(r"\\([a-z]*command|def|DeclareMathOperator|newenvironment|sideset)(?![A-Za-z])")
 # For the converter's errors, which have only their names, by a word of the name.
@@ -69,7 +70,11 @@ def _check(latex: str) -> None:
         raise InputError(f"A lesson cannot use {found[0]}.")
     depth = 0
     for token in re.findall(r"\\.|[{}]", latex):
-        if (depth := depth + (token == "{") - (token == "}")) < 0:
+        if token == "{":
+            depth += 1
+        elif token == "}":
+            depth -= 1
+        if depth < 0:
             break
     if depth:
         raise InputError("Its { and } do not pair up.")
@@ -131,7 +136,8 @@ def _rebuilt(element: Element, before: Node | None = None, depth: int = 0) -> No
         raise InputError(r"& and \\ belong between \begin{aligned} and \end{aligned}, or the like.")
     if len(element) != _CHILDREN.get(element.tag, len(element)):
         raise InputError("A fraction, root or accent lacks an argument.")
-    tag, given = element.tag if element.tag in _ELEMENTS else "mrow", element.attrib.items()
+    tag = element.tag if element.tag in _ELEMENTS else "mrow"
+    given = element.attrib.items()
     attributes = {name: value for name, value in given if name in _ATTRIBUTES and _VALUE.fullmatch(value)}
     if classes := [_CLASSES[pair] for pair in given if pair in _CLASSES]:
         attributes["class"] = " ".join(classes)
@@ -163,5 +169,5 @@ def mathml(latex: str, *, display: bool = False) -> Node:
         _check(meant)
         return _rebuilt(_converted(meant, display))
     except InputError as error:
-        shown = latex[:60] + "…" * (len(latex) > 60)
+        shown = latex if len(latex) <= 60 else f"{latex[:60]}…"
         raise InputError(f"The formula ${shown}$ cannot be typeset. {error}") from None

@@ -16,7 +16,8 @@ from univmin.teaching.lessons.words import words_of
 
 VERSION = 2
 # A page rounds a slider's value to 12 decimals, and a browser counts exactly up to about 1e15.
-FINEST_STEP, LARGEST_VALUE = 1e-9, 1e15
+FINEST_STEP = 1e-9
+LARGEST_VALUE = 1e15
 _PAGES = (*METHODS, "minimax", "compare")
 _KIND_NAMES = {str: "text", int: "a whole number", float: "a number", list: "a list", dict: "a table"}
 
