@@ -93,7 +93,7 @@ def test_on_a_host_a_link_names_a_preset_and_step_and_only_that_run_is_loaded(ho
     expect(tab.page.get_by_text("One steep side")).to_be_visible()
     expect(tab.page.locator(".um-account strong").last).to_have_text("Choose it when")
     preset = text_of("brent").presets[0]
-    tab.page.get_by_role("combobox", name="Preset").select_option(preset.name)
+    tab.page.get_by_role("combobox", name="Example").select_option(preset.name)
     tab.shows(result_of("brent", preset.fields))
     tab.press("ArrowRight", 1)
     expect(tab.page).to_have_url(re.compile(r"#preset=[\w-]+&curve=hidden&step=1$"))
@@ -101,7 +101,7 @@ def test_on_a_host_a_link_names_a_preset_and_step_and_only_that_run_is_loaded(ho
     tab.at(1)
     expect(tab.page.get_by_text(preset.why)).to_be_visible()
     tab.page.goto(f"{tab.page.url.partition('#')[0]}#preset=gone")
-    expect(tab.page.get_by_role("alert")).to_contain_text("no preset “gone”")
+    expect(tab.page.get_by_role("alert")).to_contain_text("no example “gone”")
 
 
 def test_it_works_where_files_are_redirected_and_runs_only_its_own_scripts(site, new_tab, tmp_path):

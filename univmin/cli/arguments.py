@@ -8,11 +8,22 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from univmin.base.wording import listed
 from univmin.methods import METHODS, OPTIONS
 from univmin.solving.orders import FUNCTION_NAMES, derivative_keys
 
 # Marks an argument such as -x^2 or -1e-3 as a value. Formulas and numbers ignore the space.
 _LOOKS_LIKE_A_FLAG = re.compile(r"-(?!-|h$)")
+
+# Options that each method explains in its own way.
+_IN_GENERAL = {
+    "tol": "Stop when the answer is about this accurate. The exact test depends on the method.",
+    "x0": "The point to start from.",
+    "step": "The length of the first step away from x₀.",
+    "points": "The points to start from, such as 0 1 4.",
+    "gap": "The distance between two points that are placed side by side.",
+    "n": "The number of points at which f is evaluated.",
+}
 
 
 def _unmarked(argument: str) -> str:
@@ -31,71 +42,127 @@ def version() -> str:
 
 
 def _add_outputs(command: argparse.ArgumentParser) -> None:
-    command.add_argument("--json", action="store_true", help="print JSON instead of the table")
+    command.add_argument("--json", action="store_true", help="print the result as JSON, for a program")
     command.add_argument(
-        "--html", metavar="FILE", type=_unmarked, help="also save the player as one HTML file"
+        "--html", metavar="FILE", type=_unmarked, help="also save a web page that steps through the run"
     )
     command.add_argument("--force", action="store_true", help="let --html replace a file that is not HTML")
 
 
 def _add_table(command: argparse.ArgumentParser) -> None:
     command.add_argument(
-        "--table", choices=("csv", "latex"), help="print only the table by iteration, in this form"
+        "--table", choices=("csv", "latex"), help="print only the table of iterations, as CSV or LaTeX"
     )
 
 
+def _option_help(name: str) -> str:
+    """What it means, and which methods take it."""
+    takers = {method.name: own for method in METHODS.values() for own in method.options if own.name == name}
+    sentences = [_IN_GENERAL.get(name) or f"{OPTIONS[name].label}. {OPTIONS[name].help}"]
+    others = [method for method in METHODS if method not in takers]
+    if len(takers) <= len(others):
+        sentences.append(f"For {listed(takers)}.")
+    elif others:
+        sentences.append(f"Not for {listed(others, 'or')}.")
+    return " ".join(sentences)
+
+
 def _add_problem(command: argparse.ArgumentParser) -> None:
-    command.add_argument("formula", metavar="FORMULA", help='such as "x^2 - sin x"')
+    command.add_argument("formula", metavar="FORMULA", help='the function f, in quotes: "x^2 - sin x"')
     command.add_argument("--bounds", nargs=2, metavar=("A", "B"), help="the interval")
     for name, option in OPTIONS.items():
-        takers = [method.name for method in METHODS.values() if name in (o.name for o in method.options)]
-        meaning = option.label + ("" if len(takers) == len(METHODS) else f" ({', '.join(takers)})")
+        meaning = _option_help(name)
         switch: dict[str, Any] = {"action": argparse.BooleanOptionalAction} if option.kind == "switch" else {}
         several: dict[str, Any] = {"nargs": "+", "metavar": "X"} if option.kind == "points" else {}
         command.add_argument(f"--{name}", help=meaning.replace("%", "%%"), **switch, **several)
     for key, name in zip(derivative_keys(), FUNCTION_NAMES[1:], strict=True):
-        command.add_argument(f"--{key}", metavar="FORMULA", help=f"{name}, if not the one derived from f")
-    command.add_argument("--max-evals", metavar="N", help="the budget of evaluations")
-    command.add_argument("--precision", choices=("double", "single"), default="double")
-    command.add_argument("--maximize", action="store_true", help="find a maximum")
+        command.add_argument(
+            f"--{key}", metavar="FORMULA", help=f"your own {name}; by default it is derived from f"
+        )
+    command.add_argument("--max-evals", metavar="N", help="stop after at most N evaluations of f")
+    command.add_argument(
+        "--precision",
+        choices=("double", "single"),
+        default="double",
+        help="the arithmetic: about 16 digits (double, the default) or about 7 (single)",
+    )
+    command.add_argument("--maximize", action="store_true", help="find a maximum instead of a minimum")
     _add_outputs(command)
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        "univmin", description="With no command, opens the app.", allow_abbrev=False
+        "univmin",
+        description="See how a function of one variable is minimized. With no command, opens the app.",
+        epilog="For a command’s own options, add --help after it: univmin solve --help",
+        allow_abbrev=False,
     )
     parser.add_argument("--version", action="store_true", help="print the version")
-    parser.add_argument("--port", type=int, help="the default is the first free one from 8501")
     parser.add_argument(
-        "--host", default="localhost", help="the address to listen on; 0.0.0.0 serves a class"
+        "--port", type=int, help="the app’s port; the default is the first free one from 8501"
     )
-    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument(
+        "--host",
+        default="localhost",
+        help="the app’s address; with 0.0.0.0, others on your network can open it",
+    )
+    parser.add_argument("--no-browser", action="store_true", help="start the app without opening a browser")
     commands = parser.add_subparsers(dest="command")
 
-    solve = commands.add_parser("solve", help="minimize a formula", allow_abbrev=False)
+    solve = commands.add_parser(
+        "solve",
+        help="minimize a function with one method",
+        description="Minimize a function, and print each evaluation, each iteration and the result. "
+        'Example: univmin solve "x^2 - sin x" --method golden --bounds 0 1 --tol 0.01',
+        allow_abbrev=False,
+    )
     solve.add_argument(
-        "--method", default="brent", metavar="M", help=f"{', '.join(METHODS)}; the default is brent"
+        "--method", default="brent", metavar="M", help=f"one of {', '.join(METHODS)}; the default is brent"
     )
     _add_problem(solve)
     _add_table(solve)
-    race = commands.add_parser("compare", help="race two to four methods on a formula", allow_abbrev=False)
-    race.add_argument("--methods", nargs="+", metavar="M", help="the default is golden brent cubic")
-    race.add_argument("--accuracy", help="the error at which costs are compared; the default is 1e-4 or less")
+    race = commands.add_parser(
+        "compare",
+        help="compare two to four methods on one function",
+        description="Run several methods on one function, and print how many evaluations each needs. "
+        'Example: univmin compare "e^x - 5x" --bounds 0 3 --methods golden brent',
+        allow_abbrev=False,
+    )
+    race.add_argument(
+        "--methods", nargs="+", metavar="M", help="two to four methods; the default is golden brent cubic"
+    )
+    race.add_argument(
+        "--accuracy",
+        help="count the evaluations that each method needs to get this close to the minimizer; "
+        "the default is 1e-4 or less",
+    )
     _add_problem(race)
     lines = commands.add_parser(
-        "minimax", help="minimize the highest of the lines in a file", allow_abbrev=False
+        "minimax",
+        help="find the t at which the highest of several straight lines is lowest",
+        allow_abbrev=False,
     )
     lines.add_argument(
-        "file", metavar="FILE", type=_unmarked, help="CSV, TSV, text or xlsx; - reads standard input"
+        "file",
+        metavar="FILE",
+        type=_unmarked,
+        help="the lines’ slopes and intercepts, as CSV, TSV, text or xlsx; - reads standard input",
     )
-    lines.add_argument("--t0", default="0", help="where the descent starts")
+    lines.add_argument("--t0", default="0", help="the value of t to start from; the default is 0")
     _add_outputs(lines)
     _add_table(lines)
-    site = commands.add_parser("site", help="write a course site that needs no server", allow_abbrev=False)
-    site.add_argument("folder", metavar="DIR", type=_unmarked, help="a new folder, or an earlier site")
+    site = commands.add_parser(
+        "site", help="build a web site of the lessons and examples, for any static host", allow_abbrev=False
+    )
     site.add_argument(
-        "lessons", nargs="*", metavar="LESSON", type=_unmarked, help="TOML files, in place of our lessons"
+        "folder", metavar="DIR", type=_unmarked, help="a new or empty folder, or a site to build again"
+    )
+    site.add_argument(
+        "lessons",
+        nargs="*",
+        metavar="LESSON",
+        type=_unmarked,
+        help="your lesson files (TOML); without any, the built-in lessons",
     )
     return parser
 
@@ -104,7 +171,9 @@ def problem_options(given: argparse.Namespace) -> dict[str, Any]:
     names = (*OPTIONS, "bounds", *derivative_keys(), "max_evals", "precision", "maximize")
     options = {name: value for name in names if (value := getattr(given, name)) is not None}
     # One argument may hold them all, as "0, 1, 4".
-    return options | ({"points": given.points[0]} if len(given.points or ()) == 1 else {})
+    if given.points and len(given.points) == 1:
+        options["points"] = given.points[0]
+    return options
 
 
 def parse(typed: Sequence[str]) -> argparse.Namespace:

@@ -28,11 +28,11 @@ def _lessons(paths: Sequence[str]) -> dict[str, tuple[str, Lesson]]:
 
 
 def _notes(part: dict[str, Any]) -> Iterator[str]:
-    """Where its slider falls short of the file's."""
+    """How the site's slider differs from the one that the lesson asks for."""
     if thinned := part["words"].get("slider", {}).get("note"):
         yield thinned
     if faults := [showing["fault"] for showing in part["showings"] if "fault" in showing]:
-        yield f"At {len(faults)} of its values the slider shows no run. {faults[0]}"
+        yield f"At {len(faults)} of the slider’s values the method cannot run. {faults[0]}"
 
 
 def _copy_notes(copies: Copies) -> Iterator[str]:
@@ -64,5 +64,5 @@ def make_site(named: str, paths: Sequence[str]) -> str:
     notes += _copy_notes(write_site(folder, files))
     pages = sum(name.endswith(".html") for name in files)
     megabytes = sum(map(len, files.values())) / 1e6
-    wrote = f"Wrote {pages} pages and {len(runs.packed)} runs, {megabytes:.1f} MB."
-    return "\n".join([*notes, f"{wrote} Open {folder / 'index.html'}"])
+    wrote = f"Wrote {pages} pages and {len(runs.packed)} runs ({megabytes:.1f} MB)."
+    return "\n".join([*notes, f"{wrote} To see the site, open {folder / 'index.html'}"])

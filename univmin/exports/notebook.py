@@ -1,7 +1,7 @@
 """A run or a race in a notebook: the player, or a still picture where scripts may not run.
 
-Sanitizers differ. Jupyter's drops the tags that it distrusts, but nbconvert's prints them as text, `img` among
-them. Both drop an unknown attribute in silence, and both let a PNG output through.
+Jupyter's sanitizer drops the tags that it distrusts, but nbconvert's prints them as text, `img` among them.
+Both drop an unknown attribute in silence, and both let a PNG output through.
 """
 
 import base64

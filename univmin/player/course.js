@@ -79,7 +79,7 @@ class CoursePage {
 
   presetList() {
     const { parts } = this.course;
-    const list = element("select", { "aria-label": "Preset" }, ...parts.map(({ title }) => element("option", {}, title ?? "")));
+    const list = element("select", { "aria-label": "Example" }, ...parts.map(({ title }) => element("option", {}, title ?? "")));
     let pointed = false;
     list.addEventListener("pointerdown", () => (pointed = true));
     list.addEventListener("keydown", () => (pointed = false));
@@ -105,7 +105,7 @@ class CoursePage {
     const number = (name) => (link.get(name) && Number.isFinite(Number(link.get(name))) ? Number(link.get(name)) : undefined);
     if (part) return this.open(part, number("slider"), number("step"));
     this.open(parts[0]);
-    this.fault.textContent = `There is no ${key} “${name.slice(0, 60)}”. This is the first.`;
+    this.fault.textContent = `There is no ${this.isLesson ? "part" : "example"} “${name.slice(0, 60)}”, so the first one is shown.`;
   }
 
   /**

@@ -7,9 +7,10 @@ from univmin.teaching.gallery import Card, families
 
 TITLE = "How is a minimum found?"
 _WELCOME = (
-    "Choose a lesson or a method, and step through every decision that it makes: where it looks, what it "
-    "fits, what it throws away, and <strong>why</strong>. Use <strong>← →</strong> or a clicker to step, and "
-    "<strong>Space</strong> to play. Switch on <strong>Predict</strong> to guess each step before you see it."
+    "Choose a lesson or a method, and follow the search one step at a time. Each step shows where the method "
+    "evaluates the function, what it decides, and why. Press <strong>→</strong> for the next step, "
+    "<strong>←</strong> to go back and <strong>Space</strong> to play. "
+    "Turn on <strong>Predict</strong> to work out each step before you see it."
 )
 
 
@@ -32,7 +33,7 @@ def front_body(lessons: Mapping[str, str], races: Mapping[str, str]) -> str:
     sections = [
         _links("Lessons", lessons),
         *(_section(family, "cards", map(_card, cards)) for family, cards in families().items()),
-        _links("Races", races),
+        _links("Races between methods", races),
     ]
     body = "\n".join(sections)
     return f'<main class="um-course um-front"><h1>{TITLE}</h1><p>{_WELCOME}</p>\n{body}</main>'

@@ -60,8 +60,8 @@ def _slide(part: Part, slider: Slider, runs: Runs, most_bytes: int) -> tuple[dic
     gained: dict[str, Any] = {"stops": stops, "value": slider.held()}
     if stride > 1:
         gained["note"] = (
-            f"This slider moves by {stride * slider.step:.12g} and not {slider.step:.12g}, "
-            f"since only {len(stops)} of its runs were computed beforehand."
+            f"This slider moves by {stride * slider.step:.12g} and not {slider.step:.12g}. "
+            f"To keep the download small, the page holds runs for only {len(stops)} values."
         )
     return gained, list(map(showing, stops))
 

@@ -71,7 +71,7 @@ class Part:
             known = sorted({"result", *filter(None, tags)})
             raise InputError(
                 f"This run has {len(steps)} moments called “{self.at[:40]}”, so the part cannot open on "
-                f"number {self.occurrence}. It has these kinds: {', '.join(known)}."
+                f"number {self.occurrence}. In this run, “at” can be: {', '.join(known)}."
             )
         return steps[self.occurrence - 1]
 

@@ -30,13 +30,12 @@ def _read(table: Any, where: str, required: dict[str, Any], optional: dict[str, 
     for key, value in table.items():
         if key not in kinds:
             if "fields" in kinds and any(key in page_keys(page) for page in _PAGES):
-                raise InputError(f"{where} has “{key}” among its own keys. It belongs in “fields”.")
+                raise InputError(f"{where} has “{key}” in the wrong place. It belongs in “fields”.")
             raise InputError(f"{where} has an unknown key, “{key[:40]}”. {suggestion(key, kinds)}")
         allowed = kinds[key] if isinstance(kinds[key], tuple) else (kinds[key],)
         if type(value) not in allowed:
-            raise InputError(
-                f"In {where.lower()}, “{key}” must be {' or '.join(map(_KIND_NAMES.__getitem__, allowed))}."
-            )
+            names = [_KIND_NAMES[kind] for kind in allowed if kind is not int or float not in allowed]
+            raise InputError(f"In {where.lower()}, “{key}” must be {' or '.join(names)}.")
     for key in required:
         if key not in table:
             raise InputError(f"{where} lacks “{key}”.")
