@@ -1,6 +1,7 @@
 import random
 import sys
 import unicodedata
+from contextlib import suppress
 
 import pytest
 
@@ -58,3 +59,12 @@ def test_a_table_too_tall_for_tex_is_cut_into_pages():
     assert len(run.table) > 1400
     assert latex.count(r"\\") == len(run.table) + latex.count(r"\begin{tabular}")
     assert compiles(latex)
+
+
+def test_a_formula_compiles_whatever_its_letter():
+    formulas = []
+    for letter in filter(str.isalpha, map(chr, range(0x80, 0x500))):
+        with suppress(univmin.InputError):
+            formulas.append(univmin.formula(f"{letter}^2 + 2{letter}").latex)
+    assert r"\Omega^{2} + 2 \Omega" in formulas
+    assert compiles("\n\n".join(f"${formula}$" for formula in formulas), ["amsmath"])

@@ -1,6 +1,7 @@
 """A tree as LaTeX that KaTeX can set, in the order typed, showing how the text was read."""
 
 import re
+import unicodedata
 
 from univmin.reading.formulas.names import GREEK, TRIGONOMETRIC
 from univmin.reading.formulas.tree import Kind, Node, is_condition
@@ -15,6 +16,12 @@ _SYMBOLS = {letter: f"\\{name}" for name, letter in GREEK.items()} | {
     "==": "=",
     "!=": r"\ne",
 }
+# pdflatex takes no Greek as typed. The letters that it has no name for look like Latin ones.
+_SYMBOLS |= dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+_OTHER_GREEK = r"\Gamma \Delta \Theta \Lambda \Xi \Pi \Sigma \Upsilon \Phi \Psi \Omega \varsigma"
+_SYMBOLS |= dict(zip("ΓΔΘΛΞΠΣΥΦΨΩς", _OTHER_GREEK.split(), strict=True))
+# Those with an accent are set without it.
+_SYMBOLS |= {letter: _SYMBOLS[unicodedata.normalize("NFD", letter)[0]] for letter in "ΆΈΉΊΌΎΏΪΫΐάέήίΰϊϋόύώ"}
 _BUILT_IN = (
     "sin",
     "cos",
