@@ -50,6 +50,7 @@ class CoursePage {
     this.fault = element("p", { class: "um-fault", role: "alert" });
     this.stage = element("div");
     this.showChoice = () => {};
+    main.querySelector(".um-loading")?.remove();
     main.querySelector("header")?.append(...(this.isLesson ? [this.partButtons()] : [this.words, this.presetList()]));
     const picture = element("div", { class: "um-picture" }, this.fault, this.stage);
     main.append(this.isLesson ? element("div", { class: "um-lesson" }, this.words, picture) : picture);
@@ -70,14 +71,15 @@ class CoursePage {
     const place = element("span", { "aria-live": "polite" });
     this.showChoice = () => {
       place.textContent = `${this.part.name} of ${parts.length}`;
-      [previous.disabled, next.disabled] = [this.part === parts[0], this.part === parts.at(-1)];
+      previous.disabled = this.part === parts[0];
+      next.disabled = this.part === parts.at(-1);
     };
     return element("nav", { "aria-label": "Parts" }, previous, place, next);
   }
 
   presetList() {
     const { parts } = this.course;
-    const list = element("select", { "aria-label": "Preset" }, ...parts.map(({ title }) => element("option", {}, title ?? "")));
+    const list = element("select", { "aria-label": "Example" }, ...parts.map(({ title }) => element("option", {}, title ?? "")));
     let pointed = false;
     list.addEventListener("pointerdown", () => (pointed = true));
     list.addEventListener("keydown", () => (pointed = false));
@@ -103,7 +105,7 @@ class CoursePage {
     const number = (name) => (link.get(name) && Number.isFinite(Number(link.get(name))) ? Number(link.get(name)) : undefined);
     if (part) return this.open(part, number("slider"), number("step"));
     this.open(parts[0]);
-    this.fault.textContent = `There is no ${key} “${name.slice(0, 60)}”. This is the first.`;
+    this.fault.textContent = `There is no ${this.isLesson ? "part" : "example"} “${name.slice(0, 60)}”, so the first one is shown.`;
   }
 
   /**
@@ -114,7 +116,8 @@ class CoursePage {
   open(part, value, step) {
     const { words, settings } = part;
     const stops = words.slider?.stops ?? [0];
-    [this.part, this.stop] = [part, nearest(stops, value ?? words.slider?.value ?? 0)];
+    this.part = part;
+    this.stop = nearest(stops, value ?? words.slider?.value ?? 0);
     const slider = words.slider && { ...words.slider, value: stops[this.stop] };
     const shown = wordsOf({ ...words, slider }, (slid) => {
       if (slid === stops[this.stop]) return;
@@ -136,7 +139,7 @@ class CoursePage {
       if ("fault" in showing) throw new Error(showing.fault);
       const [script] = await Promise.all([loadRun(showing.run, this.course.runs), librariesLoaded]);
       if (request !== this.requests) return;
-      if (!("Plotly" in window && "univmin" in window)) throw new Error("The player could not be loaded. Is the site’s “assets” folder there?");
+      if (!("Plotly" in window && "univmin" in window)) throw new Error("The player’s scripts could not be loaded. Reload the page. If this is your site, check that its “assets” folder was uploaded.");
       const settings = this.player && { hideCurve: this.player.settings.hideCurve, details: this.player.settings.details };
       this.player?.destroy();
       this.fit();

@@ -9,6 +9,8 @@ from univmin.base.errors import InputError
 from univmin.teaching.fields import Fields, result_of
 from univmin.teaching.walkthrough import Walkthrough
 
+_PAST_ANY_END = 10**6
+
 
 @contextmanager
 def naming(place: str) -> Iterator[None]:
@@ -61,7 +63,7 @@ class Part:
         if isinstance(self.at, int):
             return self.at
         if self.at == "result":
-            return 10**6
+            return _PAST_ANY_END
         result = result_of(self.method, fields)
         tags = [] if isinstance(result, RaceRecord) else [step.tag for step in Walkthrough(result).steps]
         steps = [step for step, tag in enumerate(tags) if tag == self.at]
@@ -69,7 +71,7 @@ class Part:
             known = sorted({"result", *filter(None, tags)})
             raise InputError(
                 f"This run has {len(steps)} moments called “{self.at[:40]}”, so the part cannot open on "
-                f"number {self.occurrence}. It has these kinds: {', '.join(known)}."
+                f"number {self.occurrence}. In this run, “at” can be: {', '.join(known)}."
             )
         return steps[self.occurrence - 1]
 
