@@ -12,6 +12,7 @@ from univmin.base.errors import InputError, Stop
 from univmin.solving.events import Status
 
 if TYPE_CHECKING:
+    from univmin.api.checking import check
     from univmin.api.inside_scipy import scipy_method
     from univmin.api.race import Race, compare
     from univmin.api.recording import record
@@ -25,6 +26,7 @@ __all__ = [
     "Solver",
     "Status",
     "Stop",
+    "check",
     "compare",
     "formula",
     "load",
@@ -38,6 +40,7 @@ __all__ = [
 # Most of these bring in NumPy, Lark or mpmath, so they load on first use.
 _HOMES = {
     "Race": "api.race",
+    "check": "api.checking",
     "compare": "api.race",
     "formula": "reading.formulas",
     "load": "api.results",

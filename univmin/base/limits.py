@@ -22,4 +22,7 @@ LESSON_BYTES = 100_000
 LESSON_PARTS = 50
 # Products of two coefficients must not overflow.
 COEFFICIENT = 1e150
-WORKING_LENGTH = 5_000
+WORKING_LENGTH = 400_000
+WORKING_BYTES = 2_000_000
+# Rows that are followed by hand. A run's own table may be longer.
+WORKING_ROWS = 200

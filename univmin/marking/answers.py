@@ -1,0 +1,58 @@
+"""Checks a final answer: lines such as "x* = 1.55" after the table, or a row after the method has stopped."""
+
+from univmin.marking.headings import COUNTER, DECISIONS, FUNCTIONS
+from univmin.marking.paths import Slip
+from univmin.marking.pen import Expected, Pen
+from univmin.marking.rounding import Value, distance, middle
+from univmin.marking.tables.closing import KINDS, Claim, claims_in
+
+
+def mark_closing(pen: Pen) -> None:
+    first = len(pen.sheet.rows)
+    for row, line in enumerate(pen.sheet.reading.table.closing, first):
+        if claims := claims_in(line):
+            _mark_claims(pen, row, dict(enumerate(claims)))
+
+
+def mark_row_after_the_end(pen: Pen) -> None:
+    """Such a row may only repeat the answer."""
+    row, claims = pen.path.next_row, {}
+    for role, column in pen.sheet.columns.items():
+        cell = pen.sheet.rows[row][column]
+        if cell.number and role not in (COUNTER, *DECISIONS):
+            kind = role.partition("(")[0].removeprefix("new ")
+            claims[column] = (kind if kind in KINDS else "point", cell)
+    slips = pen.path.slips
+    _mark_claims(pen, row, claims)
+    if len(pen.path.slips) > len(slips):
+        pen.marks.clear()
+        pen.path.slips = slips
+        text = f"The method has already stopped, after iteration {pen.path.iterations}."
+        for column in claims:
+            pen.mark_wrong(Slip(row, column, pen.path.iterations, "", text, is_habit=True))
+    pen.path.next_row += 1
+
+
+def _mark_claims(pen: Pen, row: int, claims: dict[int, Claim]) -> None:
+    standing = pen.path.standings[-1]
+    points = [standing.best.x, standing.latest.x] if standing.latest_is_answer else [standing.best.x]
+    answers: dict[str, list[Value]] = {"point": points}
+    if standing.bracket:
+        a, b = standing.bracket
+        points.append(middle(a, b))
+        answers |= {"a": [a], "b": [b], "width": [distance(a, b), distance(a, middle(a, b))]}
+    if standing.step_length:
+        answers["alpha"] = [standing.step_length]
+        points.append(standing.step_length)
+    for column, (kind, cell) in claims.items():
+        values = answers.get(kind)
+        if kind in FUNCTIONS:
+            order = FUNCTIONS.index(kind)
+            values = [Value(*(pen.sheet.functions.at(way, order) for way in x)) for x in points]
+        if values is None:
+            pen.mark(row, column, "unchecked", "This method gives no such answer.")
+            continue
+        value = pen.compare(row, column, cell, Expected(values, is_point=kind in ("point", "a", "b")))
+        if kind == "point":
+            points[:] = [value, *points]
+        pen.path.is_complete = True

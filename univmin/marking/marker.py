@@ -1,0 +1,182 @@
+"""Marks one piece of working: reads it, names its columns, follows it, and says whether it is finished."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from univmin.base import limits
+from univmin.base.errors import InputError
+from univmin.base.wording import counted, listed
+from univmin.marking import own
+from univmin.marking.columns import LISTED, Reading, corrected, readings_of
+from univmin.marking.headings import COUNTER, DECISIONS, Vocabulary, label
+from univmin.marking.paths import Path
+from univmin.marking.rules import RULES
+from univmin.marking.search import paths_through
+from univmin.marking.sheet import Functions, Sheet
+from univmin.marking.tables.closing import claims_in
+from univmin.marking.tables.table import Table, read_table
+from univmin.marking.verdict import Marking, column_name, marking_of
+from univmin.methods import METHODS, title_of
+from univmin.reading.linefiles.grid import quoted
+from univmin.solving.events import Status
+from univmin.solving.record import Record
+
+# A layout is judged by this many rows, so that a slip further down has no say in it.
+_ROWS_THAT_SHOW_THE_LAYOUT = 2
+_PLACES_THAT_SHOW_A_LIST = 6
+
+
+class Marker:
+    """Marks the working for one run. `own_tables` are the run's tables, by iteration and by evaluation."""
+
+    def __init__(self, run: Record, own_tables: Sequence[own.OwnTable] = ()) -> None:
+        if run.method not in RULES:
+            raise InputError(
+                f"Working can be checked only for a method that minimizes f, not {title_of(run)}."
+            )
+        if run.problem.f is None:
+            raise InputError(
+                "Checking needs f, which this run does not have. Solve the problem again with f."
+            )
+        self.run = run
+        self.rule = RULES[run.method]
+        self.functions = Functions(run.problem)
+        self.own_tables = [table for table in own_tables if table]
+        self.iterations = sum(map(METHODS[run.method].ends_iteration, run.events))
+
+    def mark(self, working: str | bytes, columns: Mapping[int, str | None] | None = None) -> Marking:
+        table = read_table(working)
+        words = Vocabulary(self.rule, table.headings, self.run.problem.variable)
+        as_run = None if columns else self._as_run(table, words)
+        if as_run and as_run.verdict == "right":
+            return as_run
+        if len(table.rows) > limits.WORKING_ROWS:
+            if as_run:
+                return as_run
+            raise InputError(f"The working may have at most {limits.WORKING_ROWS} rows.")
+
+        reading, doubts = self._reading(table, words)
+        if columns:
+            reading, doubts = corrected(reading, columns, words), []
+        _refuse_unreadable_cells(sheet := self._sheet(reading, words))
+        marking = self._by_hand(sheet, doubts)
+        if marking.verdict != "right" and (answer := self._as_answer_alone(table, words)):
+            return answer
+        return as_run if as_run and as_run.slips < marking.slips else marking
+
+    def _sheet(self, reading: Reading, words: Vocabulary) -> Sheet:
+        return Sheet(self.run, self.functions, words, reading)
+
+    def _as_run(self, table: Table, words: Vocabulary) -> Marking | None:
+        points = [{LISTED: row["x"]} for own_table in self.own_tables[1:] for row in own_table]
+        for working, own_table in (*((table, whole) for whole in self.own_tables), (table.as_list(), points)):
+            is_list_of_table = working is not table and any(table.headings)
+            keys = None if is_list_of_table else own.keys_for(working, own_table, self.run.problem.variable)
+            if keys:
+                sheet = self._sheet(own.reading_for(working, keys), words)
+                return marking_of(sheet, own.path_along(sheet, keys, own_table), "", list(table.remarks))
+        return None
+
+    def _reading(self, table: Table, words: Vocabulary) -> tuple[Reading, list[str]]:
+        """The header's reading, or the usual layout that the first rows fit. Also a sentence on any doubt."""
+        *layouts, headed = readings_of(table, words)
+        layouts = [reading for reading in layouts if len(reading.table.rows) <= limits.WORKING_ROWS]
+        if not layouts:
+            return headed, []
+        fits = {index: self._fit(reading, words) for index, reading in enumerate(layouts)}
+        best = max(fits, key=fits.__getitem__)
+        if None not in headed.roles:
+            return (layouts[best] if fits[best] > self._fit(headed, words) else headed), []
+        # A column with a heading of its own is not to be taken for one that it does not fit.
+        if any(table.headings) and fits[best] < 1:
+            return headed, []
+        if fits[best] == 0 and not layouts[best].is_list:
+            return headed, []
+        rivals = [layouts[index] for index in fits if index != best and fits[index] == fits[best]]
+        rivals = [rival for rival in rivals if rival.roles != layouts[best].roles]
+        doubts = [f"They could also be read as {_roles_in_words(rivals[0])}."] if rivals else []
+        return layouts[best], doubts
+
+    def _fit(self, reading: Reading, words: Vocabulary) -> float:
+        """The share of the first rows' guessed cells that are as the layout would have them."""
+        is_plain_list = reading.roles == (LISTED,)
+        rows = _PLACES_THAT_SHOW_A_LIST if is_plain_list else _ROWS_THAT_SHOW_THE_LAYOUT
+        path = self._best_path(self._sheet(reading, words), rows)
+        columns = reading.guessed or range(len(reading.roles))
+        judged = {
+            (row, column)
+            for row, cells in enumerate(reading.table.rows[:rows])
+            for column in columns
+            if reading.roles[column] != COUNTER and not cells[column].is_blank
+        }
+        fitting = {mark[:2] for marks in path.marks for mark in marks if mark.status in ("right", "follows")}
+        return len(judged & fitting) / len(judged) if judged else 1.0
+
+    def _best_path(self, sheet: Sheet, rows: int | None = None) -> Path:
+        paths = paths_through(sheet, rows)
+        # A list of brackets may leave out the first, which the problem states.
+        if set(sheet.columns) <= {COUNTER, "a", "b", "width"}:
+            paths += paths_through(sheet, rows, skipped=1)
+        # A decision that no cell shows to be wrong is taken to be right.
+        paths = [path for path in paths if path.hidden_slip is None] or paths
+        return min(paths, key=lambda path: (path.slip_count, bool(self._shortfall(path)), path.cost))
+
+    def _by_hand(self, sheet: Sheet, doubts: list[str]) -> Marking:
+        reading = sheet.reading
+        remarks = list(reading.table.remarks)
+        if reading.guessed and reading.roles != (LISTED,):
+            remarks += [f"The columns were read as {_roles_in_words(reading)}.", *doubts]
+        if not set(sheet.columns) - {COUNTER}:
+            return marking_of(sheet, Path(), "", remarks)
+        path = replace(self._best_path(sheet), hidden_slip=None)
+        return marking_of(sheet, path, self._shortfall(path), remarks)
+
+    def _shortfall(self, path: Path) -> str:
+        """Why the working is unfinished, or "" if it is not."""
+        done = path.iterations - (not path.is_complete)
+        # The standing after the last iteration that was written down.
+        standings = path.standings if path.is_complete else path.standings[:-1]
+        if any(standing.may_stop for standing in standings):
+            return ""
+        shown = f"It shows {counted(done, 'iteration')}"
+        if self.rule.stops_itself and self.run.status is Status.CONVERGED:
+            return f"{shown}, and the method has not yet met its stopping rule."
+        if done >= self.iterations:
+            return ""
+        if "iterations" in self.run.problem.options:
+            return f"{shown} of {self.iterations}."
+        return (
+            f"{shown}, and the problem as it is posed takes {self.iterations}. "
+            "If fewer were asked for, set the iterations or the tolerance."
+        )
+
+    def _as_answer_alone(self, table: Table, words: Vocabulary) -> Marking | None:
+        """One number or one bracket may be the last one, and not the first."""
+        cells = [cell for row in table.rows for cell in row if cell.number]
+        if len(table.rows) != 1 or len(cells) > 2 or self.iterations > limits.WORKING_ROWS:
+            return None
+        named = [
+            f"{heading} = {cell.text}" for heading, cell in zip(table.headings, table.rows[0], strict=True)
+        ]
+        is_bracket = len(cells) == 2 and "f" not in "".join(table.headings).replace("left", "")
+        line = f"[{cells[0].text}; {cells[1].text}]" if is_bracket else ", ".join(named).lstrip(" =")
+        if not claims_in(line):
+            return None
+        sheet = Sheet(self.run, self.functions, words, Reading(Table((), (), (line, *table.closing)), ()))
+        path = min(paths_through(sheet, skipped=max(self.iterations, 1)), key=lambda path: path.cost)
+        marking = marking_of(sheet, path, "", ["Only the final answer was given."])
+        return marking if marking.verdict == "right" else None
+
+
+def _roles_in_words(reading: Reading) -> str:
+    return listed(label(role) if role else "unknown" for role in reading.roles)
+
+
+def _refuse_unreadable_cells(sheet: Sheet) -> None:
+    for row, cells in enumerate(sheet.rows, 1):
+        for column, (cell, role) in enumerate(zip(cells, sheet.reading.roles, strict=True)):
+            if role not in (None, COUNTER, *DECISIONS) and cell.number is None and not cell.is_blank:
+                raise InputError(
+                    f"Row {row}, {column_name(sheet, column)}: {quoted(cell.text)} is not a number. "
+                    "Write it as 1.146, 1,146 or 0 + 0.382·3 = 1.146."
+                )

@@ -1,0 +1,29 @@
+"""What the marker must know of a method."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+# The names that books give to the ends of a bracket.
+ENDS = {
+    "a": "xl xa lower low lo left lb alower xlow xlower lowerbound leftend",
+    "b": "xu xb xr upper high hi up right ub xhigh xupper upperbound rightend",
+}
+NEW_POINT = "xnew xnext new next newx nextx x* xopt xbar xhat"
+
+
+@dataclass(frozen=True)
+class Rule:
+    # start(row) gives the state before the first iteration, and step(row, state) the state after one more.
+    start: Callable[[Any], Any]
+    step: Callable[[Any, Any], Any]
+    # The roles of its points, each with its other names as `headings.spelled` writes them.
+    points: dict[str, str]
+    # The usual orders of the columns, the commonest first. A counter and a width need no mention.
+    layouts: tuple[str, ...]
+    # The roles of its other quantities, with their names.
+    numbers: dict[str, str] = field(default_factory=dict)
+    # Names that mean something else in a header that has all the names in the key.
+    other_names: dict[str, dict[str, str]] = field(default_factory=dict)
+    # Whether only its own stopping rule says when it is finished, since a variant may take more rows.
+    stops_itself: bool = False

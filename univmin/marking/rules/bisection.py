@@ -1,0 +1,50 @@
+"""Bisection on f′: the sign of the slope at the midpoint says which half to keep."""
+
+from univmin.marking.paths import Point, Standing
+from univmin.marking.rounding import exactly, middle
+from univmin.marking.row import Row
+from univmin.marking.rule import ENDS, Rule
+from univmin.marking.slips import WRONG_SIDE
+
+State = tuple[Point, Point]
+
+
+def start(row: Row) -> State:
+    a, b = row.given(*row.bounds)
+    return a, b
+
+
+def step(row: Row, state: State) -> State:
+    a, b = row.carry_all("ab", state)
+    m = row.place("m", middle(a.x, b.x))
+    slope, zero = row.f(m, 1), exactly(0)
+    row.compared = row.signed(slope), zero
+    if row.is_less(slope, zero, WRONG_SIDE, of_f=True):
+        side, a = "right", m
+    else:
+        side, b = "left", m
+    may_stop = row.is_within_tolerance(a.x, b.x) or slope.exact_f == 0
+    row.conclude(Standing(m, m, (a.x, b.x), may_stop), side)
+    return a, b
+
+
+BISECTION = Rule(
+    start,
+    step,
+    {**ENDS, "m": "c x xm xc xr z p lambda mid middle midpoint (a+b)/2"},
+    layouts=(
+        "a b m df(m)",
+        "a m b df(m)",
+        "a b m f(m) df(m)",
+        "a b m df(a) df(b) df(m)",
+        "a b df(a) df(b) m df(m)",
+        "a df(a) b df(b) m df(m)",
+        "a m b df(a) df(m) df(b)",
+        "a b m",
+        "a m b",
+        "a b",
+        "m df(m)",
+        "m",
+    ),
+    other_names={"xl xr xm": {"b": "xr"}, "x1 x2": {"a": "x1", "b": "x2"}},
+)

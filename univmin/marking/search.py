@@ -1,0 +1,89 @@
+"""Follows every explanation of the working, row by row, and keeps the one with the fewest slips."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterator
+
+from univmin.marking.answers import mark_closing, mark_row_after_the_end
+from univmin.marking.decisions import mark_decisions
+from univmin.marking.paths import Path
+from univmin.marking.pen import Pen
+from univmin.marking.row import Row
+from univmin.marking.sheet import Sheet
+from univmin.marking.summaries import mark_summaries
+
+# These bound the time taken: the paths kept after each row, and the explanations tried for one row of each.
+_PATHS_KEPT = 24
+_PATHS_KEPT_WHEN_LOST = 4
+_PLANS_TRIED = 300
+_LOST_AFTER_SLIPS = 4
+
+
+def paths_through(sheet: Sheet, rows: int | None = None, skipped: int = 0) -> list[Path]:
+    """The best explanations of the first `rows` rows, if `skipped` iterations came before them."""
+    rows = min(rows or len(sheet.rows), len(sheet.rows))
+    paths = [Path()]
+    for _ in range(skipped):
+        paths = _best([after for path in paths for after in _skip(sheet, path)])
+
+    # An iteration takes up several places of a list, so paths are compared only when equally far along.
+    waiting: dict[int, list[Path]] = defaultdict(list, {0: paths})
+    while (place := min(waiting)) < rows:
+        for path in _best(waiting.pop(place)):
+            for after in _explanations(sheet, path, _read_row):
+                waiting[after.next_row].append(after)
+    paths = _best([path for further in waiting.values() for path in further])
+    if rows < len(sheet.rows) or not sheet.reading.table.closing:
+        return paths
+    return _best([after for path in paths for after in _explanations(sheet, path, mark_closing)])
+
+
+def _best(paths: list[Path]) -> list[Path]:
+    paths = sorted(paths, key=lambda path: path.cost)
+    fewest = paths[0].slip_count
+    kept = _PATHS_KEPT if fewest < _LOST_AFTER_SLIPS else _PATHS_KEPT_WHEN_LOST
+    return [path for path in paths[:kept] if path.slip_count <= fewest + 2]
+
+
+def _explanations(sheet: Sheet, path: Path, read: Callable[[Pen], None]) -> Iterator[Path]:
+    """Reads the row again and again, with each combination of the choices that reading it meets."""
+    plans: deque[tuple[int, ...]] = deque([()])
+    for _ in range(_PLANS_TRIED):
+        if not plans:
+            return
+        plan = plans.popleft()
+        pen = Pen(sheet, path, plan)
+        read(pen)
+        yield pen.path
+        made = tuple(index for index, _ in pen.choices)
+        for place in range(len(plan), len(made)):
+            plans.extend((*made[:place], other) for other in range(1, pen.choices[place][1]))
+
+
+def _has_stopped(path: Path) -> bool:
+    return bool(path.standings) and path.standings[-1].must_stop
+
+
+def _iterate(row: Row) -> None:
+    path, rule = row.pen.path, row.pen.sheet.words.rule
+    path.state = rule.step(row, path.state if path.iterations else rule.start(row))
+    if not row.is_list:
+        mark_decisions(row)
+        mark_summaries(row)
+    path.iterations += 1
+
+
+def _read_row(pen: Pen) -> None:
+    if _has_stopped(pen.path):
+        mark_row_after_the_end(pen)
+        return
+    _iterate(Row(pen))
+    if not pen.sheet.reading.is_list:
+        pen.path.next_row += 1
+
+
+def _skip(sheet: Sheet, path: Path) -> list[Path]:
+    if _has_stopped(path):
+        return [path]
+    paths = _explanations(sheet, path, lambda pen: _iterate(Row(pen, is_skipped=True)))
+    # What is not shown is not searched for slips.
+    return [after for after in paths if after.hidden_slip is None]

@@ -1,0 +1,113 @@
+"""One cell as a student writes it: a number with the digits that it shows, an interval, or words."""
+
+import math
+import re
+import unicodedata
+from typing import NamedTuple
+
+from univmin.base.errors import InputError
+from univmin.reading.formulas import number
+from univmin.reading.linefiles.grid import CELL_LENGTH
+from univmin.reading.linefiles.notation import PLAIN_SIGNS
+
+NUMERAL = r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eEdD][-+]?\d+)?"
+
+_SUPERSCRIPT = re.compile("[⁻⁺]?[⁰¹²³⁴-⁹]+")
+_VULGAR_FRACTION = re.compile(r"(?<=\d)(?=[¼-¾⅐-⅞])")
+# In this order, LaTeX and Markdown become what a student would type.
+_MARKUP = [
+    (r"\\(?:text\w*|math\w+|num|bm|mbox|emph|underline|boxed|operatorname)\s*\{([^{}]*)\}", r"\1"),
+    (r"\\[dt]?frac\s*\{([\w.]*)\}\s*\{([\w.]*)\}", r"\1/\2"),
+    (r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r"(\1)/(\2)"),
+    (r"\\(?:times|cdot)", "*"),
+    (r"\\approx", "≈"),
+    (r"\\(?:leftarrow|gets)", "←"),
+    (r"\\leq?\b", "≤"),
+    (r"\\geq?\b", "≥"),
+    (r"\\prime", "'"),
+    (r"\\(?:left|right|[,;!]|q?quad|[()])|\$|`|\{\}|\*\*(?!\s*[-(\d]\d?\)?\s*$)|^\*\*", ""),
+    (r"\{([,\[*])\}", r"\1"),
+    (r"\\([%_&#])", r"\1"),
+]
+_POWER_OF_TEN = re.compile(r"(?<=\d)\s*[x*]\s*10\s*(?:\^|\*\*)\s*[({]?([-+]?\d+)[)}]?")
+_SPACED_SIGN = re.compile(r"^([-+])\s+")
+_DIGIT_GROUP = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
+_BLANK = re.compile(r"[-_.\"]*|n/?a", re.IGNORECASE)
+_ARITHMETIC = re.compile(r"(?:[-+*/^()\d.,\s√π]|sqrt|pi|exp|ln|log|sin|cos|tan|e)+")
+_INTERVAL = re.compile(r"[\[(⟨]([^\[\]()]+)[\])⟩]")
+_IS = re.compile(r"[=≈]")
+
+
+class Number(NamedTuple):
+    value: float
+    # The worth of its last digit. It is 0 for a fraction or for arithmetic, which show no rounding.
+    unit: float
+    significant_digits: int
+
+
+class Cell(NamedTuple):
+    text: str
+    number: Number | None = None
+    # What the arithmetic before the last "=" comes to, if any is shown.
+    worked_out: float | None = None
+
+    @property
+    def is_blank(self) -> bool:
+        return self.number is None and bool(_BLANK.fullmatch(plain(self.text)))
+
+
+BLANK = Cell("")
+
+
+def plain(text: str) -> str:
+    """Without markup, and with the signs and digits of a keyboard."""
+    text = _VULGAR_FRACTION.sub("+", _SUPERSCRIPT.sub(r"^\g<0>", text))
+    text = unicodedata.normalize("NFKC", text).translate(PLAIN_SIGNS).replace("′", "'").replace("\xad", "-")
+    for pattern, replacement in _MARKUP:
+        text = re.sub(pattern, replacement, text)
+    return _POWER_OF_TEN.sub(r"e\1", text).strip()
+
+
+def read_cell(text: str) -> Cell:
+    if len(text) > CELL_LENGTH:
+        return Cell(text)
+    # Spreadsheets keep a number as text with '5 or ="5".
+    *before, result = _IS.split(plain(text).lstrip("'=≈~").strip('"'))
+    found = _numeral(result) or _arithmetic(result)
+    if found is None or re.search("[<>≤≥]", text):
+        return Cell(text)
+    shown = next(filter(None, map(_arithmetic, before)), None)
+    return Cell(text, found, shown.value if shown else None)
+
+
+def interval_in(text: str) -> tuple[str, str] | None:
+    """The two ends of "[1, 2]" or "(1,5; 2)", as text."""
+    inside = _INTERVAL.fullmatch(plain(text))
+    for separator in (";", r",\s", ",", r"(?<=\w)\s+"):
+        if inside and len(ends := re.split(separator, inside[1].strip())) == 2:
+            return ends[0].strip(), ends[1].strip()
+    return None
+
+
+def _numeral(text: str) -> Number | None:
+    text = _DIGIT_GROUP.sub("", _SPACED_SIGN.sub(r"\1", text.strip().rstrip("%… ").removesuffix("...")))
+    if not re.fullmatch(NUMERAL, text):
+        return None
+    text = re.sub("[dDE]", "e", text).replace(",", ".")
+    digits, _, exponent = text.partition("e")
+    if not math.isfinite(float(text)) or abs(int(exponent or 0)) > 300:
+        return None
+    unit = 10.0 ** (int(exponent or 0) - len(digits.partition(".")[2]))
+    return Number(float(text), unit, len(digits.replace(".", "").lstrip("+-0")))
+
+
+def _arithmetic(text: str) -> Number | None:
+    text = text.strip()
+    # 1.2.3 and "1 2" are not sums, and neither is a date.
+    is_sum = re.search(r"[\d)]\s*[-+*/^(]|[√π]|pi|[a-z]\(", text) and not re.search(r"\d([-/])\d+\1\d", text)
+    if not (is_sum and _ARITHMETIC.fullmatch(text)):
+        return None
+    try:
+        return Number(number(re.sub(r"(?<=\d),(?=\d)", ".", text), "The cell"), 0.0, 0)
+    except InputError:
+        return None

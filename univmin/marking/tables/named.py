@@ -1,0 +1,74 @@
+"""Working with no header, in which each number has its name: "x1 = 1.146, f(x1) = −2.584"."""
+
+import re
+
+from univmin.marking.tables.cells import NUMERAL, plain
+
+_NAME = r"(?<![\w.,)])(\\?[^\W\d][\w'*{}^+-]*(?:\([^()]*\))?|\[\w+, ?\w+\])\s*(?:[=≈]|:=|<-)\s*"
+_VALUE_AT_NUMBER = re.compile(rf"(\D+)\(\s*({NUMERAL})\s*\)")
+_COUNTER = re.compile(r"k|i|n|it|iter\w*|step", re.IGNORECASE)
+_INDEX = re.compile(r"[_^]?[{(]?(\d+)[})]?")
+
+Pair = tuple[str, str]
+
+
+def pairs_in(line: str) -> list[Pair]:
+    """Each name with the text of its value. Of "x1 = a + 0.382(b − a) = 1.146", that is all after "x1 ="."""
+    text = plain(line)
+    names = [
+        match for match in re.finditer(_NAME, text) if not re.search(r"[-+*/=≈]\s*$", text[: match.start()])
+    ]
+    ends = [match.start() for match in names[1:]] + [len(text)]
+    values = (text[match.end() : end] for match, end in zip(names, ends, strict=False))
+    return [(match[1], value.strip(" \t,;.|&")) for match, value in zip(names, values, strict=True)]
+
+
+def names_its_numbers(lines: list[str]) -> bool:
+    """Whether the lines are made of names and values, apart from a counter at their heads."""
+    with_numbers = [plain(line) for line in lines if re.search(r"\d[.,]\d|=", line)]
+    headed = [line for line in with_numbers if re.match(rf"(?:[^\d=]*\d+[:.)]?\s+)?{_NAME}", line)]
+    return bool(headed) and len(headed) == len(with_numbers)
+
+
+def tabulated(lines: list[str]) -> tuple[list[str], list[list[str]]]:
+    """A header and rows. A new row begins when a name comes round again."""
+    pairs = [pair for line in lines for pair in pairs_in(line) if not _COUNTER.fullmatch(pair[0])]
+    pairs = _with_their_points(pairs)
+    if _is_one_sequence(pairs) or _counts_rows_by_index(pairs):
+        pairs = [(_INDEX.sub("", name), value) for name, value in pairs]
+    rows: list[dict[str, str]] = [{}]
+    for name, value in pairs:
+        if name in rows[-1]:
+            rows.append({})
+        rows[-1][name] = value
+    header = list(dict.fromkeys(name for name, _ in pairs))
+    return header, [[row.get(name, "") for name in header] for row in rows]
+
+
+def _with_their_points(pairs: list[Pair]) -> list[Pair]:
+    """Reads "f(1.146) = −2.584" as a point and its value. The point may have been named just before."""
+    result: list[Pair] = []
+    for name, value in pairs:
+        at_number = _VALUE_AT_NUMBER.fullmatch(name)
+        if at_number is None:
+            result.append((name, value))
+            continue
+        function, point = at_number.groups()
+        owner = next((name for name, value in reversed(result) if value.endswith(point)), None)
+        if owner is None:
+            owner = "x"
+            result.append((owner, point))
+        result.append((f"{function}({owner})", value))
+    return result
+
+
+def _is_one_sequence(pairs: list[Pair]) -> bool:
+    """x1, x2, x3 and so on, each named once, perhaps with values of f."""
+    points = [name for name, _ in pairs if name[0] not in "fFgy"]
+    return len({_INDEX.sub("", name) for name in points}) == 1 and len(set(points)) == len(points)
+
+
+def _counts_rows_by_index(pairs: list[Pair]) -> bool:
+    """a1, b1, m1, then a2, b2, m2: no name comes twice, because each has its row's number."""
+    names = [name for name, _ in pairs]
+    return len(set(names)) == len(names) and all(map(_INDEX.search, names))
