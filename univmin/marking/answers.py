@@ -35,7 +35,10 @@ def mark_row_after_the_end(pen: Pen) -> None:
 
 def _mark_claims(pen: Pen, row: int, claims: dict[int, Claim]) -> None:
     standing = pen.path.standings[-1]
-    points = [standing.best.x, standing.latest.x] if standing.latest_is_answer else [standing.best.x]
+    points = [standing.best.x]
+    # A table with no column for the new point shows it in the next row.
+    if standing.latest_is_answer or (row < len(pen.sheet.rows) and "x" in pen.sheet.columns):
+        points.append(standing.latest.x)
     answers: dict[str, list[Value]] = {"point": points}
     if standing.bracket:
         a, b = standing.bracket

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from univmin.marking.headings import (
     DECISIONS,
     DISCARDED_PART,
     FUNCTIONS,
+    LISTED,
     NEXT_BRACKET,
     Vocabulary,
     label,
@@ -22,8 +24,6 @@ from univmin.marking.tables.cells import Cell, plain
 from univmin.marking.tables.table import LEFT_END, RIGHT_END, Table
 
 Roles = tuple[str | None, ...]
-# The one column of a plain list. Its points take the roles v1, v2 and so on in turn.
-LISTED = "point"
 _COUNT = re.compile(r"[^\d.,]*\.?\s*(\d+)[^\d,]*")
 
 
@@ -39,6 +39,14 @@ class Reading(NamedTuple):
     def is_list(self) -> bool:
         return LISTED in self.roles
 
+    def without_empty_rows(self) -> "Reading":
+        """Rows at the end that hold only their counter have not been begun."""
+        rows = list(self.table.rows)
+        columns = [index for index, role in enumerate(self.roles) if role != COUNTER]
+        while rows and all(rows[-1][index].is_blank for index in columns):
+            rows.pop()
+        return self._replace(table=replace(self.table, rows=tuple(rows)))
+
 
 def roles_on_offer(rule: Rule) -> list[str]:
     points = [*rule.points, LISTED]
@@ -51,8 +59,14 @@ def readings_of(table: Table, words: Vocabulary) -> list[Reading]:
     """The header's reading comes last. Before it come the usual layouts that fill its gaps."""
     headed = _from_header(table, words)
     readings = [] if None not in headed else _from_layouts(table, headed, words.rule)
-    no_header = not any(heading.strip() for heading in table.headings)
-    if no_header and len(headed) > 1 and all(cell.number for row in table.as_list().rows for cell in row):
+    no_header = set(table.headings) <= {"", LEFT_END, RIGHT_END}
+    is_brackets = LEFT_END in table.headings and len(table.rows) > 1
+    if (
+        no_header
+        and not is_brackets
+        and len(headed) > 1
+        and all(cell.number for row in table.as_list().rows for cell in row)
+    ):
         lists = _from_layouts(table.as_list(), (None,), words.rule)
         # A single line is a list, unless it fits a table's first row better.
         readings = lists + readings if len(table.rows) == 1 else readings + lists
@@ -115,7 +129,7 @@ def _from_header(table: Table, words: Vocabulary) -> Roles:
     roles: list[str | None] = []
     for index, heading in enumerate(table.headings):
         cells = table.column(index)
-        points = [role for role in roles if role in words.rule.points]
+        points = [role for role in roles if role in (*words.rule.points, LISTED)]
         role = words.role_of(heading, points[-1] if points else None)
         if heading.endswith((LEFT_END, RIGHT_END)):
             role = _end_of_interval(heading, words, follows_points=bool(set(points) - {"a"}))
@@ -128,6 +142,8 @@ def _from_header(table: Table, words: Vocabulary) -> Roles:
         if role in ("a", "b") and role in roles:
             role = f"new {role}"
         roles.append(None if role in roles and role not in DECISIONS else role)
+    if any(role in (*words.rule.points, *words.rule.numbers) for role in roles):
+        return tuple(None if role and LISTED in role else role for role in roles)
     return tuple(roles)
 
 

@@ -6,6 +6,8 @@ from univmin.marking.rule import Rule
 from univmin.marking.tables.cells import plain
 
 COUNTER = "iteration"
+# The one column of a plain list. Its points take the roles v1, v2 and so on in turn.
+LISTED = "point"
 # Columns of words. "decision" does not say whether a part that it names is kept or discarded.
 DECISIONS = ("decision", "kept", "dropped")
 # The bracket after the row's decision, and the part that the decision discards.
@@ -16,6 +18,7 @@ FUNCTIONS = ("f", "df", "d2f")
 _GREEK = {"λ": "lambda", "μ": "mu", "α": "alpha", "φ": "phi", "δ": "delta", "ε": "eps", "varphi": "phi"}
 _SHARED_NAMES = {
     COUNTER: "k i n j it itr iter iteration iterations step no nr # № trial eval evaluation row",
+    LISTED: "x u points",
     "width": "width length len l b-a |b-a| size range xu-xl",
     "error": "error err e eps |u-x| |xnext-x| |x-xprev| |deltax| |dx| abserror",
     "error %": "error% err% ea ea% epsa epsa% |ea| |epsa| |ea|% |epsa|% relerror% %error",
@@ -23,7 +26,7 @@ _SHARED_NAMES = {
     "new b": "newb bnew nextb bnext",
     "kept": "kept keep retain retained half newinterval newbracket nextinterval nextbracket remaining",
     "dropped": "dropped drop discard discarded eliminate eliminated delete deleted remove removed",
-    "decision": "decision action verdict then update comparison compare test sign result accept accepted side",
+    "decision": "decision action verdict then update comparison compare test result accept accepted side",
 }
 _FUNCTION = re.compile(r"(d2f|ddf|df|fpp|fp|phi|f|y|g)('*)(?:\((.+)\)|(.*))")
 _ORDERS = {"d2f": 2, "ddf": 2, "fpp": 2, "df": 1, "fp": 1, "g": 1}
@@ -82,9 +85,10 @@ class Vocabulary:
     def _point(self, argument: str) -> str | None:
         """f1 is f(x1), and φ(α) is f at the trial point."""
         role = self._named(argument) or self._named(f"x{argument}")
-        if role not in self.rule.points:
+        points = (*self.rule.points, LISTED)
+        if role not in points:
             role = self._named(f"x{argument}") if role != "alpha" else "u"
-        return role if role in self.rule.points else None
+        return role if role in points else None
 
 
 def _by_name(names: dict[str, str]) -> dict[str, str]:

@@ -7,8 +7,8 @@ from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.wording import counted, listed
 from univmin.marking import own
-from univmin.marking.columns import LISTED, Reading, corrected, readings_of
-from univmin.marking.headings import COUNTER, DECISIONS, Vocabulary, label
+from univmin.marking.columns import Reading, corrected, readings_of
+from univmin.marking.headings import COUNTER, DECISIONS, LISTED, Vocabulary, label
 from univmin.marking.paths import Path
 from univmin.marking.rules import RULES
 from univmin.marking.search import paths_through
@@ -58,7 +58,7 @@ class Marker:
         reading, doubts = self._reading(table, words)
         if columns:
             reading, doubts = corrected(reading, columns, words), []
-        _refuse_unreadable_cells(sheet := self._sheet(reading, words))
+        _refuse_unreadable_cells(sheet := self._sheet(reading.without_empty_rows(), words))
         marking = self._by_hand(sheet, doubts)
         if marking.verdict != "right" and (answer := self._as_answer_alone(table, words)):
             return answer
@@ -126,9 +126,16 @@ class Marker:
         remarks = list(reading.table.remarks)
         if reading.guessed and reading.roles != (LISTED,):
             remarks += [f"The columns were read as {_roles_in_words(reading)}.", *doubts]
-        if not set(sheet.columns) - {COUNTER}:
-            return marking_of(sheet, Path(), "", remarks)
+        if not sheet.rows or not set(sheet.columns) - {COUNTER}:
+            return marking_of(sheet, Path(), "It shows no iteration that could be followed.", remarks)
         path = replace(self._best_path(sheet), hidden_slip=None)
+        if not path.is_complete:
+            # A last row may give only the final bracket or point.
+            marks = [
+                [mark for mark in marks if mark.status != "missing" or mark.row < len(sheet.rows) - 1]
+                for marks in path.marks
+            ]
+            path.marks = tuple(marks)
         return marking_of(sheet, path, self._shortfall(path), remarks)
 
     def _shortfall(self, path: Path) -> str:

@@ -19,6 +19,10 @@ _SLIPS_EXPLAINED = 2
 _ARITHMETIC_SHARE = 0.01
 
 
+class TooManySlips(Exception):
+    """Ends a path that has more slips than the search now looks for."""
+
+
 class Expected(NamedTuple):
     """What a cell should hold: any of `values`."""
 
@@ -32,7 +36,10 @@ class Expected(NamedTuple):
 class Pen:
     """Where there are several explanations, `plan` says which to take. Beyond it, the first is taken."""
 
-    def __init__(self, sheet: Sheet, before: Path, plan: tuple[int, ...] = ()) -> None:
+    def __init__(
+        self, sheet: Sheet, before: Path, plan: tuple[int, ...] = (), most_slips: float = math.inf
+    ) -> None:
+        self._most_slips = most_slips
         self.sheet = sheet
         self.marks: list[Mark] = []
         self.path = replace(before, marks=(*before.marks, self.marks), conventions=dict(before.conventions))
@@ -72,13 +79,23 @@ class Pen:
 
     def mark_wrong(self, slip: Slip) -> None:
         self.path.slips += (slip,)
+        self._count_slips()
         self.mark(slip.row, slip.column, "wrong", f"{slip.text} {slip.name}".strip())
+
+    def hide_slip(self, slip: Slip) -> None:
+        """A slip that has no cell of its own. It is marked in the first cell that shows it."""
+        self.path.hidden_slip = slip
+        self._count_slips()
+
+    def _count_slips(self) -> None:
+        if self.path.slip_count > self._most_slips:
+            raise TooManySlips
 
     def show_hidden_slip(self, row: int, column: int, point: float | None = None) -> None:
         """This cell is the first to show a wrong decision."""
         assert self.path.hidden_slip is not None
-        self.mark_wrong(self.path.hidden_slip._replace(row=row, column=column, point=point))
-        self.path.hidden_slip = None
+        slip, self.path.hidden_slip = self.path.hidden_slip, None
+        self.mark_wrong(slip._replace(row=row, column=column, point=point))
         self.path.is_astray = True
 
     def compare(self, row: int, column: int, cell: Cell, expected: Expected) -> Value:
@@ -95,7 +112,7 @@ class Pen:
             self.mark_wrong(self._slip(row, column, number, nearest, expected))
             # The student may have gone on with the wrong number, or only have copied it down wrongly.
             if self.may_slip and not self.choose((True, False)):
-                return nearest
+                return nearest.rounded(number.unit) if number.unit < 1 else nearest
             self.path.is_astray = True
             return slipped(number.value, min(number.unit, allowed))
 

@@ -14,8 +14,9 @@ from univmin.marking.tables.cells import Number
 
 # With this many significant digits, a number that is shorter than its neighbours was rounded on purpose.
 _DELIBERATE_DIGITS = 3
-# Programs that order their arithmetic differently disagree by about this share.
+# Programs that order their arithmetic differently disagree by this share, or near zero by this much.
 _MACHINE_NOISE = 1e-9
+_MACHINE_ZERO = 1e-14
 # A table of whole numbers and fractions is exact, as far as a calculator shows.
 _EXACT = Number(0.0, 1e-4, 5)
 
@@ -41,6 +42,10 @@ class Value(NamedTuple):
         if self.low <= number <= self.high or self.high <= number <= self.low:
             return 0.0
         return min((abs(way - number) for way in self if math.isfinite(way)), default=math.inf)
+
+    def rounded(self, unit: float) -> "Value":
+        """As it would be written with a last digit of this worth."""
+        return self._replace(written=round(self.written, round(-math.log10(unit)))) if unit else self
 
     def after_writing(self, number: float, allowance: float, is_point: bool) -> "Value":
         """A right cell replaces `written`, and any other way of working that it rules out."""
@@ -89,7 +94,7 @@ def usual_among(numbers: list[Number]) -> Number | None:
 def allowance(number: Number, usual: Number | None) -> float:
     """How far a cell may be from the true result. `usual` is the precision of the cells like it."""
     usual = usual or _EXACT
-    noise = _MACHINE_NOISE * abs(number.value) + _MACHINE_NOISE**1.5
+    noise = _MACHINE_NOISE * abs(number.value) + _MACHINE_ZERO
     is_short = number.unit > usual.unit and number.significant_digits < usual.significant_digits
     if is_short and number.significant_digits >= _DELIBERATE_DIGITS:
         return number.unit / 2 + usual.unit + noise
@@ -99,7 +104,7 @@ def allowance(number: Number, usual: Number | None) -> float:
 
 
 def _units_allowed(unit: float) -> float:
-    """Cutting digits off loses under one unit. Rounding the terms of a sum loses more, if digits are ample."""
+    """Cutting digits off loses under one unit. With ample digits, the terms of a sum may be rounded too."""
     if unit > 0.05:
         return 0.99
     return 1.5 if unit > 0.005 else 2.0

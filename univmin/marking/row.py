@@ -10,8 +10,7 @@ from itertools import permutations
 from typing import TypeVar
 
 from univmin.base.wording import digits_apart, format_number
-from univmin.marking.columns import LISTED
-from univmin.marking.headings import FUNCTIONS, value_role
+from univmin.marking.headings import FUNCTIONS, LISTED, value_role
 from univmin.marking.paths import Point, Slip, Standing
 from univmin.marking.pen import Expected, Pen
 from univmin.marking.rounding import Value, exactly, worked
@@ -153,23 +152,20 @@ class Row:
         if option in right:
             path.has_minimized = path.has_minimized or (opposite is not None and opposite not in right)
             return option
-        text = f"In iteration {path.iterations + 1}, {fact}."
-        path.hidden_slip = Slip(0, 0, path.iterations + 1, text, slip, is_decision=True)
-        earlier = [made for made in path.slips if made.is_decision]
+        iteration = path.iterations + 1
+        made = Slip(0, 0, iteration, f"In iteration {iteration}, {fact}.", slip, is_decision=True)
         # One wrong decision is a slip. To make every one wrongly is to go the wrong way.
-        if option == opposite and earlier and not path.has_minimized:
-            path.hidden_slip = path.hidden_slip._replace(name=WRONG_WAY, is_habit=True)
-            path.slips = tuple(
-                made._replace(name=WRONG_WAY, is_habit=True) if made.is_decision else made
-                for made in path.slips
-            )
+        if option == opposite and not path.has_minimized and any(old.is_decision for old in path.slips):
+            made = _as_wrong_way(made)
+            path.slips = tuple(_as_wrong_way(old) if old.is_decision else old for old in path.slips)
+        self.pen.hide_slip(made)
         return option
 
     def slips_into(self, habit: str, text: str) -> bool:
         """Whether the student makes a slip that spoils several cells. It is marked in the first of them."""
         if not (self.pen.may_slip and self.pen.choose((False, True))):
             return False
-        self.pen.path.hidden_slip = Slip(0, 0, self.pen.path.iterations + 1, text, habit, is_habit=True)
+        self.pen.hide_slip(Slip(0, 0, self.pen.path.iterations + 1, text, habit, is_habit=True))
         return True
 
     def conclude(self, standing: Standing, *outcome: str) -> None:
@@ -214,7 +210,8 @@ class Row:
     ) -> Point:
         """Reads the point's own cell, and those of f and its derivatives there."""
         slips_before = len(self.pen.path.slips)
-        x = self._read(row, role, Expected([point.x, *others], True, slips or {}), is_new)
+        expected = Expected([point.x, *others], True, slips or {})
+        x = self._read(row, role, expected, is_new, not self.pen.sheet.shows_above(row, point.x.written))
         if x is None:
             x = self.rounded(point.x) if is_new else point.x
         has_moved = len(self.pen.path.slips) > slips_before and x != point.x
@@ -253,8 +250,12 @@ class Row:
         return Value(*(self.pen.sheet.functions.at(way, order) for way in x))
 
     def rounded(self, value: Value) -> Value:
-        return value._replace(written=round(value.written, self.decimals))
+        return value.rounded(10.0**-self.decimals)
 
 
 def _allows(answer: bool, left: float, right: float) -> bool:
     return left <= right if answer else left >= right
+
+
+def _as_wrong_way(slip: Slip) -> Slip:
+    return slip._replace(name=WRONG_WAY, is_habit=True)

@@ -1,12 +1,14 @@
 """Follows every explanation of the working, row by row, and keeps the one with the fewest slips."""
 
+import math
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 from univmin.marking.answers import mark_closing, mark_row_after_the_end
 from univmin.marking.decisions import mark_decisions
 from univmin.marking.paths import Path
-from univmin.marking.pen import Pen
+from univmin.marking.pen import Pen, TooManySlips
 from univmin.marking.row import Row
 from univmin.marking.sheet import Sheet
 from univmin.marking.summaries import mark_summaries
@@ -16,44 +18,54 @@ _PATHS_KEPT = 24
 _PATHS_KEPT_WHEN_LOST = 4
 _PLANS_TRIED = 300
 _LOST_AFTER_SLIPS = 4
+# A path that has more slips than the best by this many is given up.
+_SLIPS_BEHIND = 2
 
 
 def paths_through(sheet: Sheet, rows: int | None = None, skipped: int = 0) -> list[Path]:
     """The best explanations of the first `rows` rows, if `skipped` iterations came before them."""
     rows = min(rows or len(sheet.rows), len(sheet.rows))
+    # Most working has few slips, and a search that allows only a few is much the quicker.
+    searches = (_paths_within(sheet, rows, skipped, most_slips) for most_slips in (0, 1, math.inf))
+    return next(filter(None, searches))
+
+
+def _paths_within(sheet: Sheet, rows: int, skipped: int, most_slips: float) -> list[Path]:
+    def after(paths: list[Path], read: Callable[[Pen], None], most_slips: float = most_slips) -> list[Path]:
+        return [later for path in _best(paths) for later in _explanations(sheet, path, read, most_slips)]
+
     paths = [Path()]
     for _ in range(skipped):
-        paths = _best([after for path in paths for after in _skip(sheet, path)])
+        # What is not shown is not searched for slips.
+        paths = after(paths, _skip_row, most_slips=0)
 
     # An iteration takes up several places of a list, so paths are compared only when equally far along.
     waiting: dict[int, list[Path]] = defaultdict(list, {0: paths})
-    while (place := min(waiting)) < rows:
-        for path in _best(waiting.pop(place)):
-            for after in _explanations(sheet, path, _read_row):
-                waiting[after.next_row].append(after)
-    paths = _best([path for further in waiting.values() for path in further])
-    if rows < len(sheet.rows) or not sheet.reading.table.closing:
-        return paths
-    return _best([after for path in paths for after in _explanations(sheet, path, mark_closing)])
+    while (place := min(waiting, default=rows)) < rows:
+        for path in after(waiting.pop(place), _read_row):
+            waiting[path.next_row].append(path)
+    paths = [path for further in waiting.values() for path in further]
+    return _best(after(paths, mark_closing) if rows == len(sheet.rows) else paths)
 
 
 def _best(paths: list[Path]) -> list[Path]:
     paths = sorted(paths, key=lambda path: path.cost)
-    fewest = paths[0].slip_count
+    fewest = paths[0].slip_count if paths else 0
     kept = _PATHS_KEPT if fewest < _LOST_AFTER_SLIPS else _PATHS_KEPT_WHEN_LOST
-    return [path for path in paths[:kept] if path.slip_count <= fewest + 2]
+    return [path for path in paths[:kept] if path.slip_count <= fewest + _SLIPS_BEHIND]
 
 
-def _explanations(sheet: Sheet, path: Path, read: Callable[[Pen], None]) -> Iterator[Path]:
+def _explanations(sheet: Sheet, path: Path, read: Callable[[Pen], None], most_slips: float) -> Iterator[Path]:
     """Reads the row again and again, with each combination of the choices that reading it meets."""
     plans: deque[tuple[int, ...]] = deque([()])
     for _ in range(_PLANS_TRIED):
         if not plans:
             return
         plan = plans.popleft()
-        pen = Pen(sheet, path, plan)
-        read(pen)
-        yield pen.path
+        pen = Pen(sheet, path, plan, most_slips)
+        with suppress(TooManySlips):
+            read(pen)
+            yield pen.path
         made = tuple(index for index, _ in pen.choices)
         for place in range(len(plan), len(made)):
             plans.extend((*made[:place], other) for other in range(1, pen.choices[place][1]))
@@ -81,9 +93,6 @@ def _read_row(pen: Pen) -> None:
         pen.path.next_row += 1
 
 
-def _skip(sheet: Sheet, path: Path) -> list[Path]:
-    if _has_stopped(path):
-        return [path]
-    paths = _explanations(sheet, path, lambda pen: _iterate(Row(pen, is_skipped=True)))
-    # What is not shown is not searched for slips.
-    return [after for after in paths if after.hidden_slip is None]
+def _skip_row(pen: Pen) -> None:
+    if not _has_stopped(pen.path):
+        _iterate(Row(pen, is_skipped=True))

@@ -4,8 +4,8 @@ import math
 from functools import cache
 from typing import Any
 
-from univmin.marking.columns import LISTED, Reading
-from univmin.marking.headings import COUNTER, DECISIONS, DISCARDED_PART, NEXT_BRACKET, Vocabulary
+from univmin.marking.columns import Reading
+from univmin.marking.headings import COUNTER, DECISIONS, DISCARDED_PART, LISTED, NEXT_BRACKET, Vocabulary
 from univmin.marking.rounding import allowance, decimals_of, usual_among
 from univmin.marking.tables.cells import Cell, Number
 from univmin.marking.tables.closing import claims_in
@@ -44,6 +44,12 @@ class Sheet:
         self.rows = reading.table.rows
         self.columns = {role: index for index, role in enumerate(reading.roles) if role}
 
+        self._first_row_with = {
+            cell.number.value: row
+            for row, cells in reversed(list(enumerate(self.rows)))
+            for cell, role in zip(cells, reading.roles, strict=True)
+            if cell.number and role != COUNTER
+        }
         numbers = {
             index: [cell.number for cell in reading.table.column(index) if cell.number]
             for role, index in self.columns.items()
@@ -67,6 +73,9 @@ class Sheet:
         if role in self.columns and 0 <= row < len(self.rows):
             return self.rows[row][self.columns[role]]
         return None
+
+    def shows_above(self, row: int, value: float) -> bool:
+        return self._first_row_with.get(value, row) < row
 
     def allowance(self, number: Number, column: int | None = None) -> float:
         own = self._usual_in.get(column) if column is not None else None

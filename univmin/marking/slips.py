@@ -16,6 +16,8 @@ WRONG_WAY = "You are ‹maximizing|minimizing›, but the problem asks for a ‹
 WRONG_SIGN = "The sign is wrong."
 SWAPPED_DIGITS = "Two digits are swapped."
 DEGREES = "Your calculator is in degrees: use radians."
+_F_FOR_SLOPE = "It is differentiated once too seldom, as with f in place of f′."
+_SLOPE_FOR_F = "It is differentiated once too often, as with f′ in place of f."
 
 _TRIGONOMETRIC = re.compile(r"\b(?:sin|cos|tan|cot|sec|csc)\(")
 
@@ -25,9 +27,8 @@ def habits_with_values(functions: Functions, x: Value, order: int) -> dict[str, 
     results = {}
     if in_degrees := _in_degrees(functions.of_order(order)):
         results[DEGREES] = worked(in_degrees, x)
-    for other in (order - 1, order + 1):
+    for other, name in ((order - 1, _F_FOR_SLOPE), (order + 1, _SLOPE_FOR_F)):
         if 0 <= other < len(FUNCTION_NAMES):
-            name = f"This is {FUNCTION_NAMES[other]} in place of {FUNCTION_NAMES[order]}."
             results[name] = worked(lambda x, other=other: functions.at(x, other), x)
     return results
 

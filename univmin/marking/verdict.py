@@ -4,8 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from univmin.base.wording import counted, listed, oriented
-from univmin.marking.columns import LISTED
-from univmin.marking.headings import COUNTER, label
+from univmin.marking.headings import COUNTER, LISTED, label
 from univmin.marking.paths import Mark, Path, Slip, Status
 from univmin.marking.sheet import Sheet
 from univmin.reading.linefiles.grid import quoted
@@ -129,7 +128,7 @@ def _gaps(sheet: Sheet, rows: tuple[tuple[MarkedCell, ...], ...]) -> list[str]:
         names = listed(column_name(sheet, column) for column in unread)
         usual = ", ".join(map(label, sheet.words.rule.layouts[0].split()))
         sentences.append(
-            f"It is not clear what is in {names}, so {'it was' if len(unread) == 1 else 'they were'} not checked. "
+            f"Not checked, because it is not clear what is meant: {names}. "
             f"Say what each column holds, or use the usual headings: {usual}."
         )
     for status, usual_note in (("unchecked", "The method has nothing to compare it with."), ("missing", "")):

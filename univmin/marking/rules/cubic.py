@@ -21,7 +21,7 @@ class State(NamedTuple):
 
 
 def cubic_minimum(one: tuple[Value, Value, Value], other: tuple[Value, Value, Value]) -> Value:
-    """Each end is its place, its value and its slope. If the cubic has no minimum between them, their middle."""
+    """Each end is a place, a value and a slope. With no minimum between them, it gives their middle."""
 
     def minimum(xc: float, fc: float, gc: float, xn: float, fn: float, gn: float) -> float:
         aim, _ = hermite_minimum((xc, fc, gc), (xn, fn, gn), DOUBLE)

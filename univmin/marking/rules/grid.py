@@ -21,7 +21,8 @@ class State(NamedTuple):
 
 
 def start(row: Row) -> State:
-    return State(*row.given(*row.bounds))
+    a, b = row.given(*row.bounds)
+    return State(a, b)
 
 
 def _position(row: Row, state: State, index: int) -> Value:

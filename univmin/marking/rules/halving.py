@@ -17,7 +17,8 @@ class State(NamedTuple):
 
 
 def start(row: Row) -> State:
-    return State(*row.given(*row.bounds))
+    a, b = row.given(*row.bounds)
+    return State(a, b)
 
 
 def step(row: Row, state: State) -> State:

@@ -36,7 +36,8 @@ def _next_point(row: Row, points: list[Point], way: int) -> Value:
     vertex = vertex_of(row, points)
     bend = worked(_bend, *(point.x for point in points), *(row.f(point) for point in points))
     is_minimum = row.is_less(worked(lambda bend: -bend, bend), bend)
-    return vertex if is_minimum and row.is_less(*(vertex, cap)[::way]) else cap
+    nearer, further = (vertex, cap) if way > 0 else (cap, vertex)
+    return vertex if is_minimum and row.is_less(nearer, further) else cap
 
 
 def _to_drop(row: Row, four: list[Point], new: Point) -> tuple[int, bool]:

@@ -29,7 +29,8 @@ class State(NamedTuple):
 
 
 def start(row: Row) -> State:
-    return State(*row.given(*row.bounds))
+    a, b = row.given(*row.bounds)
+    return State(a, b)
 
 
 def _with_ends(row: Row, state: State) -> State:
@@ -69,7 +70,8 @@ def _by_fraction(row: Row, state: State, fraction: float, may_keep: bool = True)
     return row.place_together(dict(zip(names, points, strict=True)), slips)
 
 
-def _discard(row: Row, state: State, left: Point, right: Point, is_last: bool = False) -> State:
+def _discard(row: Row, state: State, pair: list[Point], is_last: bool = False) -> State:
+    left, right = pair
     values = row.f(left), row.f(right)
     first, second = (row.signed(value) for value in values)
     row.compared = (first, second) if _names(row)[0] == "v1" else (second, first)
@@ -78,7 +80,7 @@ def _discard(row: Row, state: State, left: Point, right: Point, is_last: bool = 
     else:
         side, best, state = "right", right, State(left, state.b, right, True, state.done + 1)
     bracket = state.a.x, state.b.x
-    row.conclude(Standing(best, best, bracket, row.is_within_tolerance(*bracket), is_last), side)
+    row.conclude(Standing(best, best, bracket, is_last or row.is_within_tolerance(*bracket), is_last), side)
     return state
 
 
@@ -93,7 +95,7 @@ def golden_step(row: Row, state: State) -> State:
     row.number(
         "d", worked(lambda width: ratio * width, width), worked(lambda width: (1 - ratio) * width, width)
     )
-    return _discard(row, state, *_by_fraction(row, state, ratio, may_keep))
+    return _discard(row, state, _by_fraction(row, state, ratio, may_keep))
 
 
 def _planned_evaluations(row: Row) -> int:
@@ -114,7 +116,7 @@ def fibonacci_step(row: Row, state: State) -> State:
     state = _with_ends(row, state)
     remaining = _planned_evaluations(row) - state.done
     if remaining == 2:
-        return _discard(row, state, *_last_pair(row, state), is_last=True)
+        return _discard(row, state, _last_pair(row, state), is_last=True)
     numbers = fibonacci_numbers(remaining)
     decimals = row.convention("ratio", dict.fromkeys((None, row.decimals, max(row.decimals - 1, 3)), ""))
     fraction = numbers[remaining - 1] / numbers[remaining]
@@ -125,7 +127,7 @@ def fibonacci_step(row: Row, state: State) -> State:
         worked(lambda width: fraction * width, width),
         worked(lambda width: (1 - fraction) * width, width),
     )
-    return _discard(row, state, *_by_fraction(row, state, fraction))
+    return _discard(row, state, _by_fraction(row, state, fraction))
 
 
 def _last_pair(row: Row, state: State) -> list[Point]:
@@ -158,7 +160,7 @@ def dichotomous_step(row: Row, state: State) -> State:
         name = "The gap is the distance between the two points, so each is half of it from the middle."
         reach *= 2 if row.slips_into(name, "The point is too far from the middle.") else 1
     points = worked(lambda m: m - reach, centre.x), worked(lambda m: m + reach, centre.x)
-    after = _discard(row, state, *row.place_together(dict(zip(_names(row), points, strict=True))))
+    after = _discard(row, state, row.place_together(dict(zip(_names(row), points, strict=True))))
     if row.convention(
         "cut", {False: "", True: "The bracket is cut at its middle, not at one of the points."}
     ):

@@ -19,7 +19,7 @@ def start(row: Row) -> list[Point]:
 
 def _depths(row: Row, points: list[Point]) -> list[Value]:
     """The height of the corner between each point and the next."""
-    slope = row.options["lipschitz"]
+    slope: float = row.options["lipschitz"]
 
     def height(left: float, right: float, at_left: float, at_right: float) -> float:
         return (at_left + at_right) / 2 - slope * (right - left) / 2
@@ -28,7 +28,8 @@ def _depths(row: Row, points: list[Point]) -> list[Value]:
 
 
 def step(row: Row, points: list[Point]) -> list[Point]:
-    slope, depths = row.options["lipschitz"], _depths(row, points)
+    slope: float = row.options["lipschitz"]
+    depths = _depths(row, points)
     ranked = sorted(range(len(depths)), key=lambda index: depths[index].written)
     # The two corners beside a new point are equally low, and only rounding tells them apart.
     level = depths[ranked[0]].written + (slope + 1) * 10.0**-row.decimals

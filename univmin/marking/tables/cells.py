@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from univmin.base.errors import InputError
@@ -35,6 +36,8 @@ _DIGIT_GROUP = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
 _BLANK = re.compile(r"[-_.\"]*|n/?a", re.IGNORECASE)
 _ARITHMETIC = re.compile(r"(?:[-+*/^()\d.,\s√π]|sqrt|pi|exp|ln|log|sin|cos|tan|e)+")
 _INTERVAL = re.compile(r"[\[(⟨]([^\[\]()]+)[\])⟩]")
+# Finding the table's shape reads each cell several times.
+_REMEMBERED = 512
 _IS = re.compile(r"[=≈]")
 
 
@@ -59,6 +62,7 @@ class Cell(NamedTuple):
 BLANK = Cell("")
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def plain(text: str) -> str:
     """Without markup, and with the signs and digits of a keyboard."""
     text = _VULGAR_FRACTION.sub("+", _SUPERSCRIPT.sub(r"^\g<0>", text))

@@ -25,7 +25,6 @@ _KEPT_WHOLE = re.compile(
     rf"|\[[^\[\]]*\]|\([^()]*\)(?!\S)|\|[^|]*\|"  # an interval, or |u − x|
     rf"|[^\W\d]\S* (?:%|\(%\))"  # error %
     rf"|\S+ *[<>≤≥←] *\S+"  # a comparison
-    rf"|(?:left|right) of \S+|too little gain|no better"
     rf"|[-+] (?=[\d.,])\S+"  # a spaced sign
     rf"|[^\s(]+\([^()]*\)\S*|\S+"
 )
@@ -40,7 +39,7 @@ class Line(NamedTuple):
 
 
 def lines_of(source: str | bytes) -> tuple[list[Line], list[str]]:
-    """The lines that hold anything, and remarks on how a file was read. A sheet's cells are joined by tabs."""
+    """The lines that hold anything, and remarks on the file. A sheet's cells are joined by tabs."""
     remarks: list[str] = []
     if isinstance(source, bytes) and source.startswith(b"PK\x03\x04"):
         grid, _, remarks = workbook_grid(source, limits.WORKING_BYTES, limits.WORKING_LENGTH)
@@ -104,12 +103,35 @@ def cells_of(line: Line, separator: str) -> list[str]:
     return trimmed([cell.strip() for cell in re.split(separator + _OUTSIDE_BRACKETS, text)])
 
 
+def _with_phrases_joined(cells: list[tuple[str, range]]) -> list[tuple[str, range]]:
+    """After a row's numbers, words with one blank between them are one cell, such as "left of v1"."""
+    joined: list[tuple[str, range]] = []
+    for text, places in cells:
+        follows_numbers = any(re.fullmatch(NUMERAL, earlier) for earlier, _ in joined)
+        if (
+            follows_numbers
+            and _is_word(text)
+            and _is_word(joined[-1][0])
+            and places.start == joined[-1][1].stop + 1
+        ):
+            phrase, start = joined.pop()
+            joined.append((f"{phrase} {text}", range(start.start, places.stop)))
+        else:
+            joined.append((text, places))
+    return joined
+
+
+def _is_word(text: str) -> bool:
+    return text[:1].isalpha() and not re.search("[=≈]", text)
+
+
 def spaced_cells(line: Line) -> list[tuple[str, range]]:
     """The cells of a line that only blanks divide, each with the places that it takes up."""
     text = plain(line.text)
     indent = len(line.text) - len(line.text.lstrip())
     found = list(_KEPT_WHOLE.finditer(text))
     cells = [(match[0].rstrip(",;"), range(indent + match.start(), indent + match.end())) for match in found]
+    cells = _with_phrases_joined(cells)
     if len(cells) > 2 and _COUNTER.fullmatch(cells[0][0]) and re.fullmatch(r"\d+[:.)]?", cells[1][0]):
         (word, start), (count, end) = cells[:2]
         cells[:2] = [(f"{word} {count}", range(start.start, end.stop))]

@@ -27,7 +27,8 @@ def names_its_numbers(lines: list[str]) -> bool:
     """Whether the lines are made of names and values, apart from a counter at their heads."""
     with_numbers = [plain(line) for line in lines if re.search(r"\d[.,]\d|=", line)]
     headed = [line for line in with_numbers if re.match(rf"(?:[^\d=]*\d+[:.)]?\s+)?{_NAME}", line)]
-    return bool(headed) and len(headed) == len(with_numbers)
+    only_counted = all(_COUNTER.fullmatch(name) for line in headed for name, _ in pairs_in(line)[-1:])
+    return not only_counted and len(headed) == len(with_numbers)
 
 
 def tabulated(lines: list[str]) -> tuple[list[str], list[list[str]]]:

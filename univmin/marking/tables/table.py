@@ -128,7 +128,7 @@ def _header_and_rows(lines: list[Line]) -> tuple[list[str], list[list[str]], lis
         return [], [], []
     above = cut[:first]
     header_line, header = above[-1] if above else (None, [])
-    # A counter may go without a heading. Where blanks divide the cells, each word of a title is a cell.
+    # One column may go without a heading. Where blanks divide the cells, each word of a title is a cell.
     is_header = len(header) >= max(len(cut[first][1]) - 1, 1) and len(header) <= width + 2
     if header_line is None or not is_header:
         return [], _rows_under([], cut[first:]), [line for line, _ in above]
@@ -136,8 +136,10 @@ def _header_and_rows(lines: list[Line]) -> tuple[list[str], list[list[str]], lis
     body = cut[first:]
     if separator == " ":
         body = [(line, _lined_up(line, header_line)) for line, _ in body]
-    if len(header) == width - 1 and body[0][1][0] in ("0", "1") and separator == " ":
-        header = ["", *header]
+    first_row = body[0][1]
+    if len(header) == len(first_row) - 1:
+        lacks_first = separator == " " and read_cell(first_row[-1]).number
+        header = ["", *header] if lacks_first else [*header, ""]
     return header, _rows_under(header, body), [line for line, _ in above[:-1]]
 
 

@@ -1,0 +1,186 @@
+"""Tables come as students have them. In each form the right one is right, and a slip in it is found."""
+
+import io
+
+import openpyxl
+import pytest
+
+from univmin import InputError, check, minimax, minimize
+
+RUN = minimize("exp(x) - 5x", "golden", bounds=(0, 3), iterations=3)
+HEADER = ["k", "a", "b", "x1", "x2", "f(x1)", "f(x2)"]
+ROWS = [
+    ["1", "0", "3", "1.146", "1.854", "-2.584", "-2.885"],
+    ["2", "1.146", "3", "1.854", "2.292", "-2.885", "-1.565"],
+    ["3", "1.146", "2.292", "1.584", "1.854", "-3.046", "-2.885"],
+]
+
+
+def table(separator="\t", header=HEADER, rows=ROWS, frame="{}"):
+    return "\n".join(frame.format(separator.join(row)) for row in ([header] if header else []) + rows)
+
+
+def with_column(heading, *cells):
+    return table(
+        header=[*HEADER, heading], rows=[[*row, cell] for row, cell in zip(ROWS, cells, strict=True)]
+    )
+
+
+def counted_by(word):
+    return table(" ", None, [[word.format(row[0]), *row[1:]] for row in ROWS])
+
+
+LATEX_HEADER = ["$k$", "$a_k$", "$b_k$", r"$\lambda_k$", r"$\mu_k$", r"$f(\lambda_k)$", r"$f(\mu_k)$"]
+FORMS = {
+    "commas": table(","),
+    "commas and blanks": table(", "),
+    "decimal commas": table(";").replace(".", ","),
+    "decimal commas and blanks": table(" ").replace(".", ","),
+    "decimal commas in quotes": table('","', frame='"{}"').replace(".", ","),
+    "spaced minus": table(" ").replace("-", "− "),
+    "no header": table(" ", None),
+    "no counter": table(" ", None, [row[1:] for row in ROWS]),
+    "no heading for the counter": table(" ", HEADER[1:]),
+    "title": "Homework 3\nf(x) = exp(x) - 5x on [0, 3]\n\n" + table(),
+    "title and no header": "Golden section\n" + table(" ", None),
+    "German counter": counted_by("Schritt {}:"),
+    "Chinese counter": counted_by("第{}次"),
+    "numbered": counted_by("{})"),
+    "counter with a sign": counted_by("k={}"),
+    "foreign headings": table(";", ["Nr.", "links", "rechts", "x₁", "x₂", "f₁", "f₂"]),
+    "other names": table(";", ["i", "xl", "xu", "c", "d", "fc", "fd"]),
+    "Markdown": table(" | ", frame="| {} |").replace("\n", "\n|:--|--:|\n", 1).replace("1.146", "**1.146**"),
+    "LaTeX": "\\begin{tabular}{|c|c|}\\hline\n"
+    + table(" & ", LATEX_HEADER, frame="{} \\\\ \\hline").replace(".", "{,}")
+    + "\n\\end{tabular}",
+    "arithmetic": table().replace("3\t1.146\t1.854", "3\t0 + 0.382·3 = 1.146\t3 − 0.382×3 ≈ 1.854"),
+    "arithmetic between blanks": table(" ").replace(
+        "3 1.146 1.854", "3 0 + 0.382·3 = 1.146 0.618*(3-0)=1.854"
+    ),
+    "on its side": "\n".join(map("\t".join, zip(HEADER, *ROWS, strict=True))),
+    "named": "\n".join(", ".join(map(" = ".join, zip(HEADER, row, strict=True))) for row in ROWS),
+    "intervals": table(
+        "\t", ["k", "[a, b]", *HEADER[3:]], [[k, f"[{a}, {b}]", *rest] for k, a, b, *rest in ROWS]
+    ),
+    "final bracket in a row": table() + "\n4\t1.146\t1.854",
+    "final bracket in words": table() + "\nFinal interval: [1.146, 1.854]\nx* ≈ 1.5, f(x*) = -3.018",
+    "width": with_column("b − a", "3", "1.854", "1.146"),
+    "new interval": with_column("new interval", "[1.146, 3]", "[1.146, 2.292]", "[1.146, 1.854]"),
+    "discarded interval": with_column("discard", "[a, x1]", "[x2, b]", "[x2, b]"),
+    "decision in words": with_column("decision", "discard left", "keep the left part", "drop right"),
+    "decision in symbols": with_column("", "f1 > f2, so a = x1", "f(x1) < f(x2) → b ← x2", "b = 1.854"),
+    "question": with_column("f1 < f2?", "no", "yes", "yes"),
+    "list": "1.146 1.854 2.292 1.584",
+    "list in any order": "1.854, 1.146, 2.292, 1.584",
+    "list with kept points": "1.146, 1.854\n1.854, 2.292\n1.584, 1.854",
+    "list over several lines": "1.146, 1.854\n2.292\n1.584",
+    "list from a program": "[1.146, 1.854, 2.292, 1.584]",
+    "numbered list": "1) 1,146\n2) 1,854\n3) 2,292\n4) 1,584",
+    "list with decimal commas": "1,146, 1,854, 2,292, 1,584",
+    "list with names": "x1 = 1,146; x2 = 1,854; x3 = 2,292; x4 = 1,584",
+    "list in LaTeX": r"$x_1 = 1.146$, $x_{2} = 1.854$, $x_3 \approx 2.292$, $x_4 = 1.584$",
+    "values of f": "f(1.146) = -2.584\nf(1.854) = -2.885\nf(2.292) = -1.565\nf(1.584) = -3.046",
+    "scientific": "1.146e0\t1.854E+00\t2.292\t15.84×10⁻¹",
+    "brackets after the first": "[1.146, 3]\n[1.146, 2.292]\n[1.146, 1.854]",
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form(form):
+    marking = check(RUN, FORMS[form])
+    assert marking.verdict == "right", marking.message
+    marking = check(RUN, FORMS[form].replace("292", "312", 1))
+    assert (marking.verdict, marking.slips) == ("wrong", 1), marking.message
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_text_file(encoding, tmp_path):
+    path = tmp_path / "working.csv"
+    path.write_text(table(";").replace("-", "–").replace("\n", "\r\n"), encoding)
+    assert check(RUN, path).verdict == "right"
+
+
+def test_a_workbook():
+    book = openpyxl.Workbook()
+    for row in [["Golden section"], [], [None, *HEADER], *([None, *map(float, row)] for row in ROWS)]:
+        book.active.append(row)
+    book.save(content := io.BytesIO())
+    assert check(RUN, content.getvalue()).verdict == "right"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "No number"),
+        ("none", "No number"),
+        ("1 " * 10**6, "at most 400,000 characters"),
+        ("1.5\n" * 300, "at most 200 rows"),
+        (table().replace("2.292", "2.2.92", 1), "Row 2, column “x2”: “2.2.92” is not a number"),
+        (table().replace("-1.565", "-1.565\t7"), r"Row 2 \(line 3\) has 8 cells"),
+        (table().replace("\n3", "\nand then\n3"), r"Row 3 \(line 4\): “and then” holds no number"),
+        (b"%PDF-1.7", "a PDF"),
+        (7, "must be text"),
+    ],
+    ids=range(9),
+)
+def test_working_that_cannot_be_read(text, cause):
+    with pytest.raises(InputError, match=cause):
+        check(RUN, text)
+
+
+def test_lines_have_no_working_to_check():
+    with pytest.raises(InputError, match="Minimax"):
+        check(minimax([1, -1], [0, 0]), "0")
+
+
+def test_a_column_that_is_not_understood_is_not_right_until_it_is_named():
+    text = with_column("Δ", "1.854", "1.146", "0.708")
+    marking = check(RUN, text.replace("Δ", "mine"))
+    assert marking.verdict == "right" and "width" in marking.message
+    text = with_column("mine", "1.854", "1.146", "0.708").replace("\tmine", "\tmine\tother")
+    marking = check(RUN, text)
+    assert marking.verdict == "unfinished" and "“mine”" in marking.message
+    assert marking.columns[7].role is None and marking.rows[0][7].status == "unchecked"
+    assert check(RUN, text, {8: "width"}).verdict == "right"
+    assert check(RUN, text, {8: "new a"}).verdict == "wrong"
+
+
+def test_the_header_is_believed():
+    swapped = table(header=["k", "a", "b", "x1", "x2", "f(x2)", "f(x1)"])
+    assert check(RUN, swapped).first_wrong == 1
+    assert check(RUN, swapped, {6: "f1", 7: "f2"}).verdict == "right"
+
+
+@pytest.mark.parametrize(
+    ("columns", "cause"), [({9: "a"}, "no column 9"), ({2: "zeta"}, "zeta"), ({2: "b"}, "Two columns")]
+)
+def test_a_correction_that_cannot_be(columns, cause):
+    with pytest.raises(InputError, match=cause):
+        check(RUN, table(), columns)
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        (table().replace("-3.046", ""), "unfinished"),
+        (with_column("decision", "hmm", "well", "maybe"), "unfinished"),
+        (with_column("decision", "discard left", "discard left", "discard right"), "wrong"),
+        (with_column("decision", "discard left", "discard right", "discard left"), "wrong"),
+        (with_column("", "f1 > f2", "f1 > f2", "f1 < f2"), "wrong"),
+        (with_column("", "a = x2", "b = x2", "b = x2"), "wrong"),
+        (table().replace("3\t1.146\t1.854", "3\t0 + 0.618·3 = 1.146\t1.854"), "wrong"),
+        (table() + "\nFinal interval: [1.584, 2.292]", "wrong"),
+        (table() + "\nx* = 1.7", "wrong"),
+        ("[0, 3], [1.146, 3], [1.146, 2.292]", "unfinished"),
+        ("k;a;b\n1;0;3\n2;;\n3;;\n4;1.146;1.854", "unfinished"),
+        ("k;a;b\n1;;\n2;;", "unfinished"),
+        ("1.146", "unfinished"),
+        ("[1.146, 1.854]", "right"),
+        ("x* = 1.584", "right"),
+        ("[1.584, 2.292]", "wrong"),
+    ],
+    ids=range(16),
+)
+def test_every_cell_counts(text, verdict):
+    marking = check(RUN, text)
+    assert marking.verdict == verdict, marking.message
