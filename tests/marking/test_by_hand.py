@@ -1,4 +1,4 @@
-"""Seeded tables from separate code, for every method: none that is right is rejected, and no slip is approved.
+"""Seeded tables from separate code, for every method: no right one is rejected, and no slip is approved.
 
 `python -m tests.marking.test_by_hand 30` tries 30 problems for each method, and prints both counts.
 """

@@ -78,6 +78,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     _add_problem(solve)
     _add_table(solve)
+    solve.add_argument(
+        "--check", nargs="+", metavar="FILE", type=_unmarked, help="mark the working in these files instead"
+    )
     race = commands.add_parser("compare", help="race two to four methods on a formula", allow_abbrev=False)
     race.add_argument("--methods", nargs="+", metavar="M", help="the default is golden brent cubic")
     race.add_argument("--accuracy", help="the error at which costs are compared; the default is 1e-4 or less")

@@ -9,6 +9,7 @@ from univmin.api.solve import minimax, minimize
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.cli.arguments import problem_options
+from univmin.cli.checking import check_files
 from univmin.cli.reports import report
 from univmin.cli.streams import is_input, read_input
 from univmin.reading.files import holds, read_file
@@ -43,7 +44,9 @@ def _minimize(given: argparse.Namespace) -> tuple[Run | Race, Sequence[str]]:
 def carry_out(given: argparse.Namespace) -> str:
     """Returns what is to be printed."""
     result, hints = _minimax(given) if given.command == "minimax" else _minimize(given)
-    if form := getattr(given, "table", None):
+    if getattr(given, "check", None) and isinstance(result, Run):
+        text = check_files(result, given.check, "json" if given.json else given.table)
+    elif form := getattr(given, "table", None):
         text = "\n".join((result.to_csv(by="iteration") if form == "csv" else result.to_latex()).splitlines())
     else:
         text = report(result, hints, as_json=given.json)

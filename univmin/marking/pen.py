@@ -122,9 +122,18 @@ class Pen:
         elif cell.worked_out is not None and _misses(cell.worked_out, number.value, allowed):
             text = f"The result is right, but the arithmetic shown comes to {_like(cell.worked_out, number)}."
             self.mark_wrong(Slip(row, column, self.path.iterations + 1, text))
+        elif self._is_beside_the_first_slip(row, nearest):
+            self.marks.append(Mark(row, column, "right"))
         else:
             self.mark(row, column, "right")
         return nearest.after_writing(number.value, allowed, expected.is_point)
+
+    def _is_beside_the_first_slip(self, row: int, value: Value) -> bool:
+        """Whether it shares a row with that slip, but was not worked out from it."""
+        in_this_row = all(
+            slip.row == row and not (slip.is_decision or slip.is_habit) for slip in self.path.slips
+        )
+        return in_this_row and value.low == value.high
 
     def _differs_from_above(self, row: int, column: int, number: Number) -> bool:
         if not 0 < row < len(self.sheet.rows):

@@ -17,6 +17,8 @@ _DELIBERATE_DIGITS = 3
 # Programs that order their arithmetic differently disagree by this share, or near zero by this much.
 _MACHINE_NOISE = 1e-9
 _MACHINE_ZERO = 1e-14
+# Work that keeps all its digits is rounded only once, and needs only this share of the allowance.
+_SHARE_WITH_ALL_DIGITS = 0.6
 # A table of whole numbers and fractions is exact, as far as a calculator shows.
 _EXACT = Number(0.0, 1e-4, 5)
 
@@ -41,7 +43,11 @@ class Value(NamedTuple):
     def distance_to(self, number: float) -> float:
         if self.low <= number <= self.high or self.high <= number <= self.low:
             return 0.0
-        return min((abs(way - number) for way in self if math.isfinite(way)), default=math.inf)
+        distances = (
+            abs(self.written - number),
+            *(abs(way - number) / _SHARE_WITH_ALL_DIGITS for way in self[1:]),
+        )
+        return min(filter(math.isfinite, distances), default=math.inf)
 
     def rounded(self, unit: float) -> "Value":
         """As it would be written with a last digit of this worth."""

@@ -15,10 +15,29 @@ _SLIPS_TOLD = 3
 _GRAVEST_FIRST: tuple[Status, ...] = ("wrong", "unchecked", "missing", "follows", "right")
 
 
+class Sign(NamedTuple):
+    sign: str
+    meaning: str
+
+
+SIGNS: dict[Status, Sign] = {
+    "right": Sign("✓", "right"),
+    "wrong": Sign("✗", "wrong"),
+    "follows": Sign("→", "follows from an earlier slip"),
+    "missing": Sign("…", "not filled in"),
+    "unchecked": Sign("?", "not checked"),
+    "label": Sign("", ""),
+}
+
+
 class Column(NamedTuple):
     heading: str
     # None if the column was not checked.
     role: str | None
+
+    @property
+    def label(self) -> str:
+        return f"read as {label(self.role)}" if self.role else "not read"
 
 
 class MarkedCell(NamedTuple):
@@ -38,6 +57,12 @@ class Marking:
     # Each closing line, such as "x* = 1.55", is a further row of one cell.
     rows: tuple[tuple[MarkedCell, ...], ...] = field(repr=False)
     first_slip: Slip | None = field(repr=False)
+
+    @property
+    def signs(self) -> list[Sign]:
+        """Those that the marked table needs a key to."""
+        used = {cell.status for row in self.rows for cell in row} - {"label"}
+        return [sign for status, sign in SIGNS.items() if status in used]
 
     def __str__(self) -> str:
         return self.message

@@ -1,29 +1,30 @@
 """The page of one function method, made from its registry entry and its text."""
 
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 
 from univmin.base.arithmetic import DOUBLE
+from univmin.base.errors import InputError
 from univmin.base.limits import PAGE_EVALUATIONS
 from univmin.methods import METHODS
 from univmin.solving.method import ITERATIONS, PERCENT, Method
 from univmin.solving.options import Option
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
+from univmin.teaching.fields import run_of
 from univmin.teaching.texts import text_of
 from univmin.ui.form import SHORT_FIELD, Form
 from univmin.ui.sliders import constant_sliders
-from univmin.ui.working import show_verdict, working_field
+from univmin.ui.working import check_my_working
 
 
-def heading(title: str, form: Form, *, homework: bool = False) -> tuple[Any, Any]:
+def heading(title: str, form: Form) -> tuple[Any, Any]:
     """The title row with the presets. Returns the place for the typeset formula, and the row for fields."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="heading"):
         st.title(title, width="content")
         typeset = st.container(key="typeset", width="content")
         form.preset_list()
-        if homework:
-            working_field(form)
     return typeset, st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="fields")
 
 
@@ -55,7 +56,7 @@ def method_page(name: str) -> None:
     form = Form(name, method.needs_bounds)
     # In sight are the fields that the method really uses: its start, its interval if it keeps one, and tol.
     in_sight = [option for option in method.options if option.in_sight]
-    typeset, row = heading(text.title, form, homework=True)
+    typeset, row = heading(text.title, form)
     with row:
         form.formula_field()
         if method.needs_bounds:
@@ -81,6 +82,7 @@ def method_page(name: str) -> None:
             derivative_fields(form, method.derivatives)
             budget_field(form, method)
     constant_sliders(form)
-    show_verdict(form)
     form.play(typeset, method.derivatives)
+    with suppress(InputError), st.expander("Check my working"):
+        check_my_working(run_of(name, form.fields), name)
     account(name)
