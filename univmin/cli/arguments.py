@@ -121,6 +121,13 @@ def _parser() -> argparse.ArgumentParser:
     )
     _add_problem(solve)
     _add_table(solve)
+    solve.add_argument(
+        "--check",
+        nargs="+",
+        metavar="FILE",
+        type=_unmarked,
+        help="mark the students’ working in these files, instead of printing the solution",
+    )
     race = commands.add_parser(
         "compare",
         help="compare two to four methods on one function",

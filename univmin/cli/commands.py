@@ -9,6 +9,7 @@ from univmin.api.solve import minimax, minimize
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.cli.arguments import problem_options
+from univmin.cli.checking import check_files
 from univmin.cli.html_file import save_html
 from univmin.cli.reports import report
 from univmin.cli.streams import is_input, read_input
@@ -46,6 +47,8 @@ def carry_out(given: argparse.Namespace) -> str:
     result, hints = _minimax(given) if given.command == "minimax" else _minimize(given)
     if given.html:
         save_html(result, given.html, force=given.force)
+    if getattr(given, "check", None) and isinstance(result, Run):
+        return check_files(result, given.check, "json" if given.json else given.table)
     if form := getattr(given, "table", None):
         table = result.to_csv(by="iteration") if form == "csv" else result.to_latex()
         return "\n".join(table.splitlines())

@@ -1,10 +1,14 @@
 """The page of one function method, made from its registry entry and its text."""
 
+from contextlib import suppress
+
 import streamlit as st
 
+from univmin.base.errors import InputError
 from univmin.methods import METHODS
 from univmin.solving.method import Method
 from univmin.solving.options import Option
+from univmin.teaching.fields import run_of
 from univmin.teaching.texts import text_of
 from univmin.ui.form import Form
 from univmin.ui.heading import (
@@ -27,7 +31,7 @@ from univmin.ui.options import (
     stopping_fields,
 )
 from univmin.ui.result import show_result
-from univmin.ui.working import show_verdict, working_field
+from univmin.ui.working import check_my_working
 
 
 def account(name: str) -> None:
@@ -74,6 +78,6 @@ def method_page(name: str) -> None:
             panel(form, "Options", lambda: _options_panel(form, method, in_the_panel))
     problem_line(form, in_the_panel)
     show_result(form, method.derivatives)
-    working_field(form)
-    show_verdict(form)
+    with suppress(InputError), st.expander("Check my working"):
+        check_my_working(run_of(name, form.fields), name)
     account(name)
