@@ -5,7 +5,9 @@ async (count) => {
   const due = (k) => first + (k * 1000) / 30;
   for (let k = 1; k <= count; k++) {
     await new Promise((resolve) => setTimeout(resolve, due(k) - performance.now()));
-    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", repeat: k > 1, bubbles: true }));
+    document.body.dispatchEvent(
+      new KeyboardEvent("keydown", { key: "ArrowRight", repeat: k > 1, bubbles: true }),
+    );
     times.push(painted().then(() => performance.now() - due(k)));
   }
   while (!document.querySelector(`[data-drawn="${count}"]`)) await painted();

@@ -3,7 +3,8 @@
 ([selector, text, event = "keydown"]) => {
   window.stopwatch = new Promise((resolve) => {
     const time = (press) => {
-      const ready = () => [...document.querySelectorAll(selector)].some((node) => node.textContent.includes(text));
+      const ready = () =>
+        [...document.querySelectorAll(selector)].some((node) => node.textContent.includes(text));
       const afterPaint = () => {
         const channel = new MessageChannel();
         channel.port1.onmessage = () => resolve(performance.now() - press.timeStamp);

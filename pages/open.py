@@ -34,6 +34,6 @@ else:
     except InputError as error:
         show_error(error)
     else:
-        prose(f"{script['title']}: {script['problem']}")
+        prose(f"{script.title}: {script.problem}")
         downloads = result_downloads("run", lambda: result, is_race=isinstance(result, RaceRecord))
         show_player(pack(script), None, downloads=downloads)

@@ -35,7 +35,9 @@ def _type_of(hint: Any, interfaces: dict[str, str]) -> str:
         return " | ".join(json.dumps(member.value) for member in hint)
     if isinstance(hint, type) and is_dataclass(hint):
         hints = get_type_hints(hint)
-        members = "".join(f"  {field.name}: {_type_of(hints[field.name], interfaces)};\n" for field in fields(hint))
+        members = "".join(
+            f"  {field.name}: {_type_of(hints[field.name], interfaces)};\n" for field in fields(hint)
+        )
         interfaces[hint.__name__] = f"export interface {hint.__name__} {{\n{members}}}\n"
         return hint.__name__
     raise TypeError(f"The script cannot hold {hint}.")

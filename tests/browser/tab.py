@@ -49,8 +49,8 @@ class Tab:
     def shows(self, result):
         """Wait until the player holds this run or race."""
         script = script_of(result)
-        first, *_, last = (as_shown(frame["text"]) for frame in script["panels"][0]["frames"])
-        self.page.wait_for_function(_ENDS_WITH, arg=[len(script["steps"]), last], polling=50)
+        first, *_, last = (as_shown(step.sentence) for step in script.runs[0].steps)
+        self.page.wait_for_function(_ENDS_WITH, arg=[script.step_count, last], polling=50)
         self.player.get_by_role("button", name="First", exact=True).click()
         expect(self.sentence.first).to_have_text(first)
 

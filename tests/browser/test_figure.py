@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+from univmin.teaching.pictures.marks import Mark
 
 from tests.records import script_of
 from univmin.api.results import public
 from univmin.teaching.fields import result_of
-from univmin.teaching.pictures.marks import Mark
 from univmin.teaching.texts import text_of
 
 STEPS = {"golden": (0, 3, -1), "brent": (21, 27, -1), "cubic": (14, 19), "powell": (20,), "minimax": (2, -1)}

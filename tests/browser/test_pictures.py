@@ -2,12 +2,12 @@
 
 import pytest
 from playwright.sync_api import expect
+from univmin.teaching.pictures.marks import Dot
 
 import univmin
 from tests.records import scene_of, script_of
 from univmin.methods import METHODS
 from univmin.teaching.fields import result_of
-from univmin.teaching.pictures.marks import Dot
 
 # After the textbooks of Chapra, of Chong and Żak, and of Deb.
 PROBLEMS = [("x^2/10 - 2sin(x)", (0, 4)), ("x^4 - 14x^3 + 60x^2 - 70x", (0, 2)), ("x^2 + 54/x", (1, 6))]

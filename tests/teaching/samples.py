@@ -19,7 +19,16 @@ SMOOTH = [
     "K x + e^x",
     "ln(K + (x-C)^2)",
 ]
-ROUGH = ["K|x-C|", "x ln(x)", "(x-2)^2", "1 - cos(x)", "floor(K|x-C|)", "sqrt(x-C) + 1/x", "min(x^2, 1)", "e^x"]
+ROUGH = [
+    "K|x-C|",
+    "x ln(x)",
+    "(x-2)^2",
+    "1 - cos(x)",
+    "floor(K|x-C|)",
+    "sqrt(x-C) + 1/x",
+    "min(x^2, 1)",
+    "e^x",
+]
 
 
 @cache
@@ -36,7 +45,9 @@ def runs(method, rough):
         if METHODS[method].aim == "step":
             options["step"] = rng.choice([0.01, 1, 9])
             options |= {"c2": 0.1} if method == "wolfe" else {"c1": 0.4}
-        run = univmin.minimize(f"-({f})" if maximize else f, method, bounds=bounds, maximize=maximize, **options)
+        run = univmin.minimize(
+            f"-({f})" if maximize else f, method, bounds=bounds, maximize=maximize, **options
+        )
         found.append((record_of(run), Walkthrough(record_of(run))))
     return found
 
@@ -47,5 +58,7 @@ def number(text):
 
 def fact(question, name):
     """The number in the question's fact "name = number"."""
-    [found] = [match[1] for text in question.facts if (match := re.search(rf"{re.escape(name)} = ({NUMBER})", text))]
+    [found] = [
+        match[1] for text in question.facts if (match := re.search(rf"{re.escape(name)} = ({NUMBER})", text))
+    ]
     return number(found)

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 from scipy.interpolate import CubicHermiteSpline
-
 from univmin.teaching.pictures.marks import Dot
 
 GOLDEN = (3 - math.sqrt(5)) / 2

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from univmin.teaching.pictures.marks import Dot, Polynomial, Rule
 
 import univmin
 from tests.cases import load
@@ -16,7 +17,6 @@ from tests.records import scene_of, script_of
 from univmin.methods import METHODS
 from univmin.solving.events import Evaluation
 from univmin.teaching.fields import run_of
-from univmin.teaching.pictures.marks import Dot, Polynomial, Rule
 from univmin.teaching.texts import text_of
 
 PRESETS = [(name, preset) for name in (*METHODS, "minimax") for preset in text_of(name).presets]

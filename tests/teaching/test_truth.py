@@ -8,13 +8,13 @@ from functools import cache
 from itertools import pairwise
 
 import pytest
+from univmin.teaching.pictures.frames import Place
+from univmin.teaching.pictures.marks import Dot
 
 import univmin
 from tests.records import record_of, scene_of
 from tests.teaching import student
 from univmin.methods import METHODS
-from univmin.teaching.pictures.frames import Place
-from univmin.teaching.pictures.marks import Dot
 
 every = pytest.mark.parametrize("method", METHODS)
 N = r"−?\d+(?:\.\d+)?(?:e−?\d+)?"

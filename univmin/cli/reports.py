@@ -13,18 +13,19 @@ from univmin.api.run import Run
 from univmin.api.terminal import as_printed
 from univmin.base.wording import format_number
 from univmin.exports.saved import to_plain
-from univmin.exports.tables import aligned, in_own_variable, rows_of
+from univmin.exports.tables import aligned
 from univmin.reading.formulas import Formula
 from univmin.solving.problem import Problem
-from univmin.teaching.scenes.scene import scene_of
-from univmin.teaching.scripts.sidebar import written_iterations
+from univmin.teaching.tables import written_evaluations, written_iterations
+from univmin.teaching.walkthrough import Walkthrough
 
 _ATTRIBUTES = ("method", "x", "fun", "jac", "success", "status", "message", "nfev", "njev", "nhev", "bracket")
 
 
-def _table(rows: Sequence[Sequence[Any]]) -> str:
+def _table(rows: Sequence[Sequence[Any]], *, flush_right: bool = False) -> str:
     """Spelling out a character makes its cell wider, so that comes first."""
-    return aligned([[as_printed(c, sys.stdout) if isinstance(c, str) else c for c in row] for row in rows])
+    printed = [[as_printed(str(cell), sys.stdout) for cell in row] for row in rows]
+    return aligned(printed, flush_right=flush_right)
 
 
 def _reading(problem: Problem) -> dict[str, str]:
@@ -64,24 +65,24 @@ def _run_data(run: Run, remarks: Sequence[str]) -> dict[str, Any]:
 def _run_text(run: Run, remarks: Sequence[str]) -> str:
     record = plain(run)
     x = record.problem.variable
-    f, bracket = ("F", "minimizers") if run.method == "minimax" else ("f", "bracket")
+    f = record.problem.kind.letter
     summary = [
         ("read as", _read_as(record.problem)),
         ("defaults", _defaults_used(record.problem)),
         (x, run.x),
         (f"{f}({x})", run.fun),
         (f"f′({x})", run.jac),
-        (bracket, run.bracket and list(run.bracket)),
+        (record.problem.kind.bracket_name, run.bracket and list(run.bracket)),
         ("its middle", run.middle if run.bracket and run.bracket[0] < run.bracket[1] else None),
         ("evaluations", ", ".join(f"{count} of {name}" for name, count in record.counts.items())),
         ("status", f"{run.status}: {run.message}"),
     ]
     notes: Sequence[str] = review(run)
-    iterations = written_iterations(scene_of(record))
+    walkthrough = Walkthrough(record)
+    tables = (written_evaluations(walkthrough), written_iterations(walkthrough))
     return "\n\n".join(
         [
-            _table(in_own_variable(rows_of(record), record)),
-            *([_table(iterations)] if iterations else []),
+            *(_table(table, flush_right=True) for table in tables if table),
             _table([row for row in summary if row[1] is not None]),
             *(f"Note: {remark}" for remark in remarks),
             *(f"Review: {note}" for note in notes or [all_clear(record)] if note),

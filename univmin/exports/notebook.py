@@ -11,9 +11,9 @@ from univmin.analysis.racing.race import Result
 from univmin.base.errors import InputError
 from univmin.exports.page import check_length, player_page
 from univmin.exports.raster import png_of
+from univmin.teaching.contract import Script
 from univmin.teaching.pictures.still import still_of
 from univmin.teaching.scripts import script_of
-from univmin.teaching.scripts.common import Script
 
 HEIGHT = 760
 # Enough of a picture's data for a style sheet to tell it from any other picture.
@@ -26,16 +26,16 @@ _HIDDEN_IF_SANITIZED = 'class="lm-Widget lm-mod-hidden hidden" style="display:bl
 
 def _picture(script: Script) -> str:
     """The result on the whole problem, as a PNG in base 64."""
-    last = len(script["steps"]) - 1
-    stills = [still_of(script, last, 0, number) for number, _ in enumerate(script["panels"])]
+    stills = [still_of(script, script.step_count - 1, run, whole=True) for run in script.runs]
     return base64.b64encode(png_of(stills)).decode()
 
 
 def _result_in_words(script: Script) -> str:
-    lines = [html.escape(script["problem"])]
-    for panel in script["panels"]:
-        lines.append(f"<b>{html.escape(panel['title'])}.</b> {html.escape(panel['frames'][-1]['text'])}")
-    lines += map(html.escape, script.get("review", ()))
+    lines = [html.escape(script.problem)]
+    for run in script.runs:
+        lines.append(f"<b>{html.escape(run.title)}.</b> {html.escape(run.steps[-1].sentence)}")
+    if script.teaching and script.teaching.review:
+        lines += map(html.escape, script.teaching.review.notes)
     lines.append("<i>To step through it, trust this notebook or run the cell again.</i>")
     return "".join(f"<div>{line}</div>" for line in lines)
 
@@ -46,7 +46,7 @@ def _markup(script: Script, picture: str, still: str) -> str:
     sample = picture[len(picture) // 2 :][:_SAMPLE_LENGTH]
     return (
         f'<div {_HIDDEN_IF_SANITIZED}><i data-page="{page}"></i>'
-        f'<iframe class="um-live" title="{html.escape(script["title"])}" onload="{_LOAD_PAGE}" '
+        f'<iframe class="um-live" title="{html.escape(script.title)}" onload="{_LOAD_PAGE}" '
         f'allowfullscreen style="width:100%;height:{HEIGHT}px;border:0"></iframe>'
         f'<style>:has(> .um-live) + .um-still, img[src*="{sample}"] {{ display: none; }}</style></div>'
         f'<div class="um-still tex2jax_ignore mathjax_ignore">{still}</div>'

@@ -10,8 +10,8 @@ from univmin.analysis.racing.race import Result
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.player import player_script, player_style, plotly_script
-from univmin.teaching.contract import Script
 from univmin.solving.record import Record
+from univmin.teaching.contract import Script
 from univmin.teaching.scripts import script_of
 
 PAGE_STYLE = """

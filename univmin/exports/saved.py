@@ -20,7 +20,7 @@ from univmin.solving.options import KINDS
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.solving.problem import Problem, is_formula
 from univmin.solving.record import Record
-from univmin.teaching.scenes.scene import scene_of
+from univmin.teaching.walkthrough import Walkthrough
 
 VERSION = 1
 LONGEST_TEXT = 2_000
@@ -204,7 +204,7 @@ def _run(data: Any) -> Record:
             )
     run = Record(problem, events)
     try:
-        scene_of(run)
+        Walkthrough(run)
     except (ArithmeticError, AssertionError, AttributeError, LookupError, TypeError, ValueError):
         raise InputError(f"The file is damaged: its events do not form a run of {method}.") from None
     return run

@@ -9,19 +9,18 @@ from univmin.analysis.racing.race import RaceRecord, Result
 from univmin.base.errors import InputError
 from univmin.solving.orders import FUNCTION_KEYS
 from univmin.solving.record import Record
-from univmin.teaching.scenes.scene import scene_of
+from univmin.teaching.tables import evaluation_rows, orders_evaluated
+from univmin.teaching.walkthrough import Walkthrough
 
 
 def _evaluation_rows(run: Record) -> list[list[Any]]:
     """The table of evaluations at full precision, header first."""
-    scene = scene_of(run)
-    orders = sorted({order for row in scene.rows for order in row.values})
-    names = ["t", "F"] if run.method == "minimax" else ["x", *(FUNCTION_KEYS[order] for order in orders)]
-    body = (
-        [number, row.x, *(row.values.get(order, "") for order in orders), *row.notes]
-        for number, row in enumerate(scene.rows, 1)
-    )
-    return [["n", *names, *scene.note_columns], *body]
+    walkthrough = Walkthrough(run)
+    orders = orders_evaluated(walkthrough)
+    kind = run.problem.kind
+    names = [FUNCTION_KEYS[order].replace("f", kind.letter) for order in orders]
+    header = ["n", kind.variable_key, *names, *walkthrough.scene.remark_columns]
+    return [header, *evaluation_rows(walkthrough)]
 
 
 def rows_of(result: Result, by: str = "evaluation") -> list[list[Any]]:
@@ -29,7 +28,7 @@ def rows_of(result: Result, by: str = "evaluation") -> list[list[Any]]:
         raise InputError(f"by must be 'evaluation' or 'iteration', not {str(by)[:40]!r}.")
     if isinstance(result, Record) and by == "evaluation":
         return _evaluation_rows(result)
-    table = [row for _, row in scene_of(result).iterations] if isinstance(result, Record) else result.table
+    table = Walkthrough(result).table if isinstance(result, Record) else result.table
     return [list(table[0]) if table else ["iteration"], *(list(row.values()) for row in table)]
 
 
@@ -50,10 +49,11 @@ def csv_text(rows: Sequence[Sequence[Any]]) -> str:
     return text.getvalue()
 
 
-def aligned(rows: Sequence[Sequence[Any]]) -> str:
+def aligned(rows: Sequence[Sequence[Any]], *, flush_right: bool = False) -> str:
+    pad = str.rjust if flush_right else str.ljust
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+    return "\n".join("  ".join(map(pad, row, widths)).rstrip() for row in cells)
 
 
 def race_report(race: RaceRecord) -> str:

@@ -57,8 +57,17 @@ export class Player {
     this.controls = new Controls(this);
     this.scheduler = new Scheduler(this.stage.drawables, LIGHT);
 
-    const notices = element("div", { class: "um-notices" }, ...this.stage.notices.map((text) => element("p", {}, text)));
-    const root = { class: "um-player", tabindex: "-1", "data-testid": "player", "data-steps": String(script.step_count) };
+    const notices = element(
+      "div",
+      { class: "um-notices" },
+      ...this.stage.notices.map((text) => element("p", {}, text)),
+    );
+    const root = {
+      class: "um-player",
+      tabindex: "-1",
+      "data-testid": "player",
+      "data-steps": String(script.step_count),
+    };
     this.node = element("div", root, this.stage.node, this.controls.node, notices, this.stage.table);
     this.node.classList.toggle("um-compact", Boolean(options.compact));
     this.node.classList.toggle("um-race", Boolean(script.racing));
@@ -122,7 +131,8 @@ export class Player {
     this.node.style.setProperty("--um-paper", look.paper);
     this.showSettings();
     const { clientWidth } = this.stage.charts[0].node;
-    if (clientWidth && this.scheduler.measure({ ...look, font: this.stage.fontFor(clientWidth) })) this.show();
+    if (clientWidth && this.scheduler.measure({ ...look, font: this.stage.fontFor(clientWidth) }))
+      this.show();
   }
 
   /**
@@ -147,7 +157,15 @@ export class Player {
   stateOf(chart, step, look, size) {
     const picture = this.predictor.open?.question.picture ?? stepOf(chart.run, step).picture;
     const view = this.viewFor(picture, step);
-    return { step, picture, view, look, size, hideCurve: this.settings.hideCurve, extra: this.predictor.marks(step) };
+    return {
+      step,
+      picture,
+      view,
+      look,
+      size,
+      hideCurve: this.settings.hideCurve,
+      extra: this.predictor.marks(step),
+    };
   }
 
   /**
@@ -155,7 +173,9 @@ export class Player {
    * @param {number} heading 1 if the user is going forward, and −1 if back.
    */
   drawCharts(glide = 0, heading = 1) {
-    const neighbours = [this.step + heading, this.step - heading].filter((step) => step >= 0 && step <= this.last);
+    const neighbours = [this.step + heading, this.step - heading].filter(
+      (step) => step >= 0 && step <= this.last,
+    );
     const duration = matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : glide;
     this.scheduler.draw(this.step, duration, this.predictor.open ? [] : neighbours);
     this.stage.afterDrawing();

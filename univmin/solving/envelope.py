@@ -125,6 +125,7 @@ class Lines(ProblemKind):
 
     method = "minimax"
     letter = "F"
+    variable_key = "t"
     bracket_name = "minimizers"
     convex = True
     can_race = False

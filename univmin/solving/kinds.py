@@ -16,6 +16,8 @@ class ProblemKind:
 
     # The letter of what is minimized.
     letter: ClassVar[str] = "f"
+    # The heading of the variable's column in a CSV file, whatever letter the user typed.
+    variable_key: ClassVar[str] = "x"
     # What a run's `bracket` is called.
     bracket_name: ClassVar[str] = "bracket"
     # A convex problem's minimum hides nothing, so it gets no review.

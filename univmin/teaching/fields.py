@@ -155,6 +155,8 @@ class PageKind:
     carried_keys: tuple[str, ...] = ()
     # Whether the fields a and b are needed. Otherwise they only suggest a start, or do not exist.
     needs_bounds: bool = False
+    # In a game the learner chooses the points, and cannot change the problem.
+    is_game: bool = False
 
 
 def _method_kind(method: Method) -> PageKind:
@@ -192,6 +194,7 @@ _OTHER_KINDS = {
         keys=("kind", "seed", "budget", "probes", "probe", "hints", "show"),
         result=_game_or_race,
         is_race=_shows_race,
+        is_game=True,
     ),
 }
 

@@ -4,56 +4,54 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from univmin.analysis.racing.race import RaceRecord, Result
+from univmin.analysis.racing.race import Result
 from univmin.methods import METHODS
 from univmin.solving.envelope import Envelope
 from univmin.solving.events import Bracket
 from univmin.solving.options import as_number
+from univmin.solving.record import Record
+from univmin.teaching.contract import EditableLine, Handle
 from univmin.teaching.fields import Fields
 from univmin.teaching.pictures.framing import Held
 from univmin.teaching.spans import EDGE
 
 MOST_LINES_DRAGGED = 40
-_STARTS = {"x0": "x₀", "t0": "t₀"}
-_SUBSCRIPTS = "₁₂₃"
+_STARTS = ("x0", "t0")
 
 
-def _handle(field: str, label: str, meaning: str, x: float) -> dict[str, Any]:
-    return {"field": field, "label": label, "meaning": meaning, "x": x}
-
-
-def handles_of(result: Result, fields: Fields) -> list[dict[str, Any]]:
-    """Handles that share a field fill it together, as a list."""
-    problem = result.problem
-    found = []
-    if problem.bounds and fields.get("a"):
-        # The ends may have been typed in reverse.
-        keys = sorted("ab", key=lambda key: as_number(fields[key], key))
-        found += [
-            _handle(key, end, f"End {end}", x) for key, end, x in zip(keys, "ab", problem.bounds, strict=True)
-        ]
-    if isinstance(result, RaceRecord):
-        return found
-    found += [
-        _handle(name, label, "Start", problem.options[name])
-        for name, label in _STARTS.items()
-        if name in problem.options
+def _end_handles(bounds: Bracket, fields: Fields) -> list[Handle]:
+    """They are not called a and b, which on the chart are the ends of the bracket."""
+    # The ends may have been typed in reverse.
+    left, right = sorted("ab", key=lambda key: as_number(fields[key], key))
+    return [
+        Handle(left, "from", "Left end of the interval", bounds[0], -1),
+        Handle(right, "to", "Right end of the interval", bounds[1], 1),
     ]
-    options = METHODS[result.method].options if result.method in METHODS else ()
-    for option in options:
-        points = list(dict.fromkeys(call.x for call in result.calls))[: option.size]
+
+
+def _start_handles(run: Record) -> list[Handle]:
+    options = run.problem.options
+    handles = [Handle(name, "start", "Start", options[name], 0) for name in _STARTS if name in options]
+    for option in METHODS[run.method].options if run.method in METHODS else ():
+        points = list(dict.fromkeys(call.x for call in run.calls))[: option.size]
         if option.kind == "points" and len(points) == option.size:
-            found += [
-                _handle("points", f"x{_SUBSCRIPTS[k]}", f"Start {k + 1}", x) for k, x in enumerate(points)
-            ]
-    return found
+            handles += [Handle("points", f"start {k}", f"Start {k}", x, 0) for k, x in enumerate(points, 1)]
+    return handles
 
 
-def lines_to_drag(result: Result) -> list[list[float]] | None:
+def handles_of(result: Result, fields: Fields) -> list[Handle]:
+    bounds = result.problem.bounds
+    handles = _end_handles(bounds, fields) if bounds and fields.get("a") else []
+    if isinstance(result, Record):
+        handles += _start_handles(result)
+    return handles
+
+
+def lines_to_drag(result: Result) -> list[EditableLine]:
     lines = result.problem.f
     if not isinstance(lines, Envelope) or len(lines.slopes) > MOST_LINES_DRAGGED:
-        return None
-    return [list(line) for line in zip(lines.slopes.tolist(), lines.intercepts.tolist(), strict=True)]
+        return []
+    return list(map(EditableLine, lines.slopes.tolist(), lines.intercepts.tolist()))
 
 
 def _span(given: object) -> Bracket | None:

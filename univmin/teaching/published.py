@@ -42,13 +42,13 @@ def _beside(what: str, printed: str, ours: float, reason: str = "") -> Figure:
     return Figure(what, printed, f"{ours:.{len(printed.partition('.')[2])}f}", reason)
 
 
-def _preset(method: str, name: str) -> tuple[dict[str, str], Record]:
-    fields = next(preset.fields for preset in text_of(method).presets if preset.name.startswith(name))
+def _preset(method: str, link: str) -> tuple[dict[str, str], Record]:
+    fields = next(preset.fields for preset in text_of(method).presets if preset.link == link)
     return fields, run_of(method, fields)
 
 
 def _golden() -> Example:
-    fields, run = _preset("golden", "IMSL")
+    fields, run = _preset("golden", "imsls-example")
     lower, upper = run.bracket or (np.nan, np.nan)
     figures = [
         _beside("x", "0.333", run.x),
@@ -65,7 +65,7 @@ def _golden() -> Example:
 
 
 def _brent() -> Example:
-    fields, run = _preset("brent", "MATH77’s example in single")
+    fields, run = _preset("brent", "math77s-example-in-single-precision")
     last_bit = (
         "In single precision f is the same, to its last bit or two, for about 0.0002 either side of 1/3. "
         "Where the search ends in that stretch depends on how a machine rounds 2^x."
@@ -97,6 +97,11 @@ _TABLE_1 = {
         ("5e-8", "19.9807032754", "0.0000000000", "13"),
     ],
 }
+_POWELL_LINKS = {
+    "f₁": "cylkowskis-f1-decided-by-rounding",
+    "f₂": "cylkowskis-f2-a-distant-minimum",
+    "f₃": "cylkowskis-f3-a-staircase",
+}
 _ODRA_BITS = 37
 _ODRA = f"The Odra 1204 rounded to about {_ODRA_BITS} bits, or eleven digits; a double has 53."
 
@@ -110,7 +115,7 @@ def _count_with_short_f(text: str, tol: str) -> int:
 
 
 def _powell(name: str) -> Example:
-    fields, _ = _preset("powell", f"Cylkowski’s {name}")
+    fields, _ = _preset("powell", _POWELL_LINKS[name])
     figures = []
     for tol, t, minimum, count in _TABLE_1[name]:
         run = run_of("powell", {**fields, "tol": tol})
@@ -132,7 +137,7 @@ def _powell(name: str) -> Example:
 
 
 def _cubic() -> Example:
-    fields, run = _preset("cubic", "IMSL")
+    fields, run = _preset("cubic", "imsls-example")
     f, single = formula(fields["f"]), run_of("cubic", {**fields, "precision": "single"})
     xs = run.x + np.linspace(-0.01, 0.01, 2001)
     as_low = xs[f.sample(xs, single=True) <= f.single(run.x)]

@@ -1,7 +1,6 @@
 """For each start, where a run ends and what it costs."""
 
 from collections import Counter
-from typing import Any
 
 from univmin.analysis.racing.progress import cost_of
 from univmin.base import limits
@@ -12,6 +11,7 @@ from univmin.methods import aim_of
 from univmin.solving.events import Bracket, Status
 from univmin.solving.method import AIMS
 from univmin.solving.record import Record
+from univmin.teaching.contract import StartMap, StartOutcome, StartRun
 from univmin.teaching.fields import Fields, run_of
 
 STARTS = 96
@@ -28,7 +28,7 @@ _FAILURES = {
     "top": ("refused", "∩", "a ‹maximum|minimum›"),
     "away": ("limit", "∞", "runs away"),
     "none": ("earlier", "?", "no answer"),
-    "other": ("lens", "+", "other valleys"),
+    "other": ("elsewhere", "+", "other valleys"),
 }
 
 
@@ -63,7 +63,7 @@ def _end_of(run: Record, valleys: list[float], near: float) -> float | str:
     return min(valleys, key=lambda x: abs(x - run.x))
 
 
-def start_map(run: Record, fields: Fields, view: Bracket) -> dict[str, Any]:
+def start_map(run: Record, fields: Fields, view: Bracket) -> StartMap:
     runs = _runs(run, fields, run.problem.bounds or view)
     valleys: list[float] = []
     near = max(SAME_VALLEY * (view[1] - view[0]), 2 * run.problem.options.get("tol", 0.0))
@@ -77,12 +77,12 @@ def start_map(run: Record, fields: Fields, view: Bracket) -> dict[str, Any]:
     kinds |= _FAILURES.items()
     ends = [end if end in kinds else "other" for end in ends]
     used = [end for end in kinds if end in ends]
-    return {
-        "ends": [
-            [role, sign, oriented(said, run.problem.maximize)]
-            for role, sign, said in map(kinds.__getitem__, used)
-        ],
-        "runs": [
-            [x0, cost_of(other), used.index(end)] for (x0, other), end in zip(runs.items(), ends, strict=True)
-        ],
-    }
+    outcomes = [
+        StartOutcome(role, sign, oriented(words, run.problem.maximize))
+        for role, sign, words in (kinds[end] for end in used)
+    ]
+    starts = [
+        StartRun(x0, cost_of(other), used.index(end))
+        for (x0, other), end in zip(runs.items(), ends, strict=True)
+    ]
+    return StartMap(outcomes, starts)

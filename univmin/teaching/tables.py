@@ -103,10 +103,12 @@ def evaluation_rows(walkthrough: Walkthrough) -> list[list[Cell]]:
     ]
 
 
-def written_evaluations(walkthrough: Walkthrough, function: str) -> list[list[str]]:
-    """The table of evaluations, header first. `function` is its letter."""
+def written_evaluations(walkthrough: Walkthrough) -> list[list[str]]:
+    """The table of evaluations, header first."""
     problem = walkthrough.run.problem
-    names = [FUNCTION_NAMES[order].replace("f", function) for order in orders_evaluated(walkthrough)]
+    names = [
+        FUNCTION_NAMES[order].replace("f", problem.kind.letter) for order in orders_evaluated(walkthrough)
+    ]
     header = ["n", problem.variable, *names, *walkthrough.scene.remark_columns]
     rows = [[_for_readers(cell) for cell in row] for row in evaluation_rows(walkthrough)]
     return [header, *_written(rows, MOST_DIGITS[problem.arithmetic.name])]

@@ -1,6 +1,6 @@
 // Puts a lesson's words on a Streamlit page, and tells Python where their slider was left.
-/** @import {Words} from "../player/lesson.js" */
-import { wordsOf } from "../player/lesson.js";
+/** @import {Words} from "../player/course/lesson.js" */
+import { wordsOf } from "../player/course/lesson.js";
 
 /**
  * @typedef {(name: string, value: Record<string, number>) => void} Tell

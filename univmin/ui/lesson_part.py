@@ -21,7 +21,7 @@ _WORDS = "lesson_words"
 @cache
 def _mount_script() -> str:
     source = Path(__file__).with_name("lesson_mount.js").read_text(encoding="utf-8")
-    return joined_modules("lesson.js") + re.sub(r"^import .*", "", source, flags=re.MULTILINE)
+    return joined_modules("course/lesson.js") + re.sub(r"^import .*", "", source, flags=re.MULTILINE)
 
 
 def _slid(visit: str) -> object:
@@ -32,7 +32,7 @@ def _slid(visit: str) -> object:
 
 def _show_words(words: Words, visit: str) -> None:
     component = st.components.v2.component(
-        "univmin_lesson", js=_mount_script(), css=player_file("lesson.css"), isolate_styles=False
+        "univmin_lesson", js=_mount_script(), css=player_file("course/lesson.css"), isolate_styles=False
     )
     component(key=_WORDS, data={"words": words, "visit": visit}, on_slid_change=lambda: None)
 

@@ -67,10 +67,15 @@ let listening;
 export default function ({ data: { markup, current }, parentElement: host, setTriggerValue }) {
   let row = host.querySelector("nav");
   if (!row) {
-    row = Object.assign(document.createElement("nav"), { className: "um-menu", ariaLabel: "Pages", innerHTML: markup });
+    row = Object.assign(document.createElement("nav"), {
+      className: "um-menu",
+      ariaLabel: "Pages",
+      innerHTML: markup,
+    });
     host.append(row);
   }
-  for (const link of row.querySelectorAll("a")) link.ariaCurrent = link.dataset.page === current ? "page" : null;
+  for (const link of row.querySelectorAll("a"))
+    link.ariaCurrent = link.dataset.page === current ? "page" : null;
   listening?.abort();
   const own = (listening = new AbortController());
   listen(row, (page) => setTriggerValue("go", page), own.signal);

@@ -46,7 +46,8 @@ const mounted = new WeakMap();
 function closeLostConnection(streamlit) {
   const observer = new MutationObserver(() => {
     const dialog = document.querySelector(`${streamlit.dialog} [role=dialog]`);
-    if (dialog?.querySelector("h2")?.textContent === streamlit.connectionLost) dialog.querySelector("button")?.click();
+    if (dialog?.querySelector("h2")?.textContent === streamlit.connectionLost)
+      dialog.querySelector("button")?.click();
   });
   observer.observe(document.body, { childList: true });
   return observer;
@@ -72,7 +73,10 @@ function load(url) {
   return new Promise((resolve, reject) => {
     const isStyle = url.includes(".css");
     const tag = document.createElement(isStyle ? "link" : "script");
-    Object.assign(tag, isStyle ? { rel: "stylesheet", href: url } : { src: url }, { onload: resolve, onerror: reject });
+    Object.assign(tag, isStyle ? { rel: "stylesheet", href: url } : { src: url }, {
+      onload: resolve,
+      onerror: reject,
+    });
     document.head.append(tag);
   });
 }
@@ -118,7 +122,10 @@ function addressKeeper(state) {
   };
   return () => {
     clearTimeout(waiting);
-    waiting = window.setTimeout(write, Math.max(AFTER_PAINT_MS, written + ADDRESS_PAUSE_MS - performance.now()));
+    waiting = window.setTimeout(
+      write,
+      Math.max(AFTER_PAINT_MS, written + ADDRESS_PAUSE_MS - performance.now()),
+    );
   };
 }
 

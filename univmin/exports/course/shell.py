@@ -6,7 +6,7 @@ from typing import Any
 from univmin.exports.page import data_element
 from univmin.player import joined_modules, player_file
 
-# A lesson's parts or a method's presets. univmin/player/course.js describes the shape.
+# A lesson's parts or a method's presets. univmin/player/course/course.js describes the shape.
 Course = dict[str, Any]
 
 # The page's script removes this. So it shows whatever kept that script from running.
@@ -17,11 +17,11 @@ _NOT_LOADED = (
 
 
 def course_script() -> str:
-    return f'(() => {{\n"use strict";\n{joined_modules("course.js")}}})();\n'
+    return f'(() => {{\n"use strict";\n{joined_modules("course/course.js")}}})();\n'
 
 
 def course_style() -> str:
-    return player_file("lesson.css") + player_file("course.css")
+    return player_file("course/lesson.css") + player_file("course/course.css")
 
 
 def course_body(title: str, course: Course, before_title: str = "") -> str:

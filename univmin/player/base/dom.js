@@ -69,7 +69,11 @@ export function typesetSentence(text) {
  */
 export function fitText(box) {
   box.style.removeProperty("--um-fit");
-  for (let fit = 1 - FIT_STEP; fit >= SMALLEST_FIT && box.scrollHeight > box.clientHeight + 1; fit -= FIT_STEP) {
+  for (
+    let fit = 1 - FIT_STEP;
+    fit >= SMALLEST_FIT && box.scrollHeight > box.clientHeight + 1;
+    fit -= FIT_STEP
+  ) {
     box.style.setProperty("--um-fit", String(fit));
   }
 }

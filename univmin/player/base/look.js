@@ -35,5 +35,10 @@ export function colourOf(style, look) {
  * @param {Look} look
  */
 export function washOf(style, look) {
-  return colourOf(style, look) + Math.round(style.wash * 255).toString(16).padStart(2, "0");
+  return (
+    colourOf(style, look) +
+    Math.round(style.wash * 255)
+      .toString(16)
+      .padStart(2, "0")
+  );
 }

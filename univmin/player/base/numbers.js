@@ -34,7 +34,9 @@ export function shortNumber(value, digits = 6) {
  * @param {(number | null)[]} values
  */
 export function numberColumn(values, mostDigits = MOST_DIGITS) {
-  const finite = values.flatMap((value) => (value === null || Math.abs(value) === NO_FINITE_VALUE ? [] : [value]));
+  const finite = values.flatMap((value) =>
+    value === null || Math.abs(value) === NO_FINITE_VALUE ? [] : [value],
+  );
   const largest = Math.max(...finite.map(Math.abs), 0) || 1;
   const needsExponent = largest < 1e-3 || largest >= 1e6;
   const sorted = [...new Set(finite)].sort((one, other) => one - other);
@@ -44,7 +46,9 @@ export function numberColumn(values, mostDigits = MOST_DIGITS) {
   return values.map((value) => {
     if (value === null) return "";
     if (Math.abs(value) === NO_FINITE_VALUE) return "no value";
-    return withTrueMinus(needsExponent ? value.toExponential(digits - 1) : value.toFixed(Math.max(digits - 1 - power, 0)));
+    return withTrueMinus(
+      needsExponent ? value.toExponential(digits - 1) : value.toFixed(Math.max(digits - 1 - power, 0)),
+    );
   });
 }
 

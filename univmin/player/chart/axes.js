@@ -48,8 +48,13 @@ export function plainLayout([width, height], look, margin = { l: 0, r: 0, t: 0, 
  * @param {Origin | null} point
  */
 function tickedAxis(scale, spacing, point) {
-  const ticks = scale.axis === BLANK_AXIS ? [] : ticksOf(scale, spacing, offsetOf(scale, point)?.origin ?? null);
-  return { tickvals: ticks.map(({ at }) => at), ticktext: ticks.map(({ text }) => plotlyText(text)), tickangle: 0 };
+  const ticks =
+    scale.axis === BLANK_AXIS ? [] : ticksOf(scale, spacing, offsetOf(scale, point)?.origin ?? null);
+  return {
+    tickvals: ticks.map(({ at }) => at),
+    ticktext: ticks.map(({ text }) => plotlyText(text)),
+    tickangle: 0,
+  };
 }
 
 /**
@@ -62,7 +67,8 @@ function mainCaption({ x, y }, point, script, short = false) {
   const heights = offsetOf(y, point?.y ?? null);
   const distances = offsetOf(x, point?.x ?? null);
   if (heights && distances && short) return `measured from ${distances.said}, ${heights.said}`;
-  if (heights && distances) return `Heights are measured from ${heights.said}, distances from ${distances.said}`;
+  if (heights && distances)
+    return `Heights are measured from ${heights.said}, distances from ${distances.said}`;
   if (heights) return short ? `measured from ${heights.said}` : `Heights are measured from ${heights.said}`;
   const name = `${script.function}(${script.variable})`;
   return distances ? `${name}; distances are from ${distances.said}` : name;
@@ -110,14 +116,36 @@ export function layoutOf(panes, origin, { script, run, size, look }) {
    * @param {string} xanchor
    */
   const caption = (text, x, y, xanchor) => {
-    const place = { xref: "paper", yref: "paper", x: x / width, y: 1 - y / height, xanchor, yanchor: "middle" };
-    annotations.push({ ...place, text, showarrow: false, align: "left", borderpad: 0, font: { color: grey } });
+    const place = {
+      xref: "paper",
+      yref: "paper",
+      x: x / width,
+      y: 1 - y / height,
+      xanchor,
+      yanchor: "middle",
+    };
+    annotations.push({
+      ...place,
+      text,
+      showarrow: false,
+      align: "left",
+      borderpad: 0,
+      font: { color: grey },
+    });
   };
 
   for (const pane of panes) {
     const { x, y } = pane;
-    const across = { ...plain, range: [x.chartAt(0), x.chartAt(1)], domain: [x.first / width, x.last / width] };
-    const up = { ...plain, range: [y.chartAt(0), y.chartAt(1)], domain: [1 - y.first / height, 1 - y.last / height] };
+    const across = {
+      ...plain,
+      range: [x.chartAt(0), x.chartAt(1)],
+      domain: [x.first / width, x.last / width],
+    };
+    const up = {
+      ...plain,
+      range: [y.chartAt(0), y.chartAt(1)],
+      domain: [1 - y.first / height, 1 - y.last / height],
+    };
     const xKey = pane.xAxis.replace("x", "xaxis");
     const yKey = pane.yAxis.replace("y", "yaxis");
     if (pane.name === "strip") {

@@ -85,7 +85,9 @@ export class Chart {
   /** @param {ChartState} state */
   marksOf({ step, picture, hideCurve, extra }) {
     const { marks, styles } = this.script;
-    const lasting = this.run.lasting.filter(({ first, until }) => first <= step && step < (until ?? Infinity));
+    const lasting = this.run.lasting.filter(
+      ({ first, until }) => first <= step && step < (until ?? Infinity),
+    );
     const all = [...lasting.map(({ mark }) => mark), ...picture.marks].map((number) => marks[number]);
     return [...all.filter((mark) => !(hideCurve && styles[mark.role].sampled)), ...extra];
   }
@@ -125,7 +127,12 @@ export class Chart {
     const layout = { ...layoutOf(panes, origin, { script, run, size, look }), hovermode: "closest" };
     const isNew = !plot.firstChild;
     const traces = drawings.flatMap((drawing) => drawing.traces.all);
-    Plotly.react(plot, traces, { ...layout, dragmode: canZoom ? "zoom" : false }, { ...PLOTLY_CONFIG, staticPlot: !this.onZoom });
+    Plotly.react(
+      plot,
+      traces,
+      { ...layout, dragmode: canZoom ? "zoom" : false },
+      { ...PLOTLY_CONFIG, staticPlot: !this.onZoom },
+    );
     if (isNew && this.onZoom) this.watchZoom(plot, this.onZoom);
     return { view, drawings };
   }

@@ -61,7 +61,10 @@ export class Drawing {
     for (const mark of marks) if (!under.includes(mark)) this.mark(mark, curve);
 
     drawDots(this.traces, this.dots, this.script);
-    const dotLabels = labelsOfDots(this.dots, (cluster) => cluster.filter(({ x }) => isInCloseUp(x)).length > 1);
+    const dotLabels = labelsOfDots(
+      this.dots,
+      (cluster) => cluster.filter(({ x }) => isInCloseUp(x)).length > 1,
+    );
     const named = this.labels.filter(({ name }) => name);
     const labels = [...dotLabels, ...named, ...this.arrows(), ...this.labels.filter(({ name }) => !name)];
     drawLabels(this.traces, labels, this.dots.map(boxOfDot), this.lines, this.room);
@@ -102,7 +105,9 @@ export class Drawing {
   chartY(value) {
     if (value === null || Number.isNaN(value)) return null;
     const share = this.pane.y.share(value);
-    return Math.abs(share) > FAR_OUT ? this.pane.y.chartAt(clamp(share, -FAR_OUT, FAR_OUT)) : this.pane.y.chart(value);
+    return Math.abs(share) > FAR_OUT
+      ? this.pane.y.chartAt(clamp(share, -FAR_OUT, FAR_OUT))
+      : this.pane.y.chart(value);
   }
 
   /**
@@ -134,7 +139,8 @@ export class Drawing {
   inPixels(xs, ys) {
     const [across, up] = [this.pane.x, this.pane.y].map((scale) => {
       const pixelsPerUnit = (scale.last - scale.first) / (scale.chartAt(1) - scale.chartAt(0));
-      return (/** @type {number | null} */ value) => scale.first + ((value ?? NaN) - scale.chartAt(0)) * pixelsPerUnit;
+      return (/** @type {number | null} */ value) =>
+        scale.first + ((value ?? NaN) - scale.chartAt(0)) * pixelsPerUnit;
     });
     return xs.map((x, k) => [across(x), up(ys[k])]);
   }
@@ -150,7 +156,9 @@ export class Drawing {
     const dense = line.slice(1).flatMap(([x, y], k) => {
       const [fromX, fromY] = line[k];
       const shares = Array.from({ length: parts }, (_, part) => (part + 0.5) / parts);
-      return shares.map((share) => /** @type {Spot} */ ([fromX + share * (x - fromX), fromY + share * (y - fromY)]));
+      return shares.map(
+        (share) => /** @type {Spot} */ ([fromX + share * (x - fromX), fromY + share * (y - fromY)]),
+      );
     });
     this.labels.push({ role, name, note, spots: (size) => spotsAlong(dense, size, this.room) });
   }
@@ -175,7 +183,8 @@ export class Drawing {
       return;
     }
     const placed = placeDot(dot, this.traces);
-    if (placed.exact || dot.y === null || dot.name || dot.note || dot.pane === "strip") this.dots.push(placed);
+    if (placed.exact || dot.y === null || dot.name || dot.note || dot.pane === "strip")
+      this.dots.push(placed);
     if (dot.y === null && dot.name) {
       const at = x.chart(dot.x);
       this.traces.line(dot.role, [at, at], [y.chartAt(0), y.chartAt(1)], { dash: "dot", width: 1.2 });
@@ -215,20 +224,30 @@ export class Drawing {
     if (span[1] <= x.low || span[0] >= x.high) return;
     const style = this.script.styles[role];
     const [left, right] = span.map((end) => this.chartX(end));
-    const shares = name === "strip" ? [NUMBER_LINE - ZONE_HALF_HEIGHT, NUMBER_LINE + ZONE_HALF_HEIGHT] : [0, 1];
+    const shares =
+      name === "strip" ? [NUMBER_LINE - ZONE_HALF_HEIGHT, NUMBER_LINE + ZONE_HALF_HEIGHT] : [0, 1];
     const [low, high] = shares.map((share) => y.chartAt(share));
-    const fillpattern = { shape: style.hatch, fgcolor: `${this.traces.colour(role)}66`, size: 10, solidity: 0.1 };
+    const fillpattern = {
+      shape: style.hatch,
+      fgcolor: `${this.traces.colour(role)}66`,
+      size: 10,
+      solidity: 0.1,
+    };
     const paint = { fill: "toself", mode: "none", fillcolor: washOf(style, this.traces.look), fillpattern };
     const [from, to] = this.pixelsOf(span);
     const glides = role === "bracket" && to - from > LEAST_SEEN;
-    const place = glides ? { key: role, span: span.map((end) => x.pixel(x.at(clamp(x.share(end), -1, 2)))) } : {};
+    const place = glides
+      ? { key: role, span: span.map((end) => x.pixel(x.at(clamp(x.share(end), -1, 2)))) }
+      : {};
     this.traces.outline(role, [left, left, right, right], [low, high, high, low], paint, place);
 
     // A band that goes on through several panes, or is one of many, is named once.
     if (!note || pane !== name || this.labels.some((label) => label.note === note && name === "f")) return;
     /** @param {Size} size */
-    const spots = (size) => (name === "strip" ? this.spotsUnderZone(from, to, size) : this.spotsInBand(from, to, size));
-    if (name === "strip" || to - from > 1.5 * this.traces.look.font) this.labels.push({ role, name: "", note, spots });
+    const spots = (size) =>
+      name === "strip" ? this.spotsUnderZone(from, to, size) : this.spotsInBand(from, to, size);
+    if (name === "strip" || to - from > 1.5 * this.traces.look.font)
+      this.labels.push({ role, name: "", note, spots });
   }
 
   /**
@@ -252,7 +271,9 @@ export class Drawing {
     if (to - from < width) return [];
     const gap = Math.min(width / 2 + LABEL_GAP, (to - from) / 2);
     return [0.7, 1.8, 2.9].flatMap((row) =>
-      [(from + to) / 2, from + gap, to - gap].map((x) => /** @type {Spot} */ ([x, this.room.top + row * height])),
+      [(from + to) / 2, from + gap, to - gap].map(
+        (x) => /** @type {Spot} */ ([x, this.room.top + row * height]),
+      ),
     );
   }
 
@@ -271,7 +292,10 @@ export class Drawing {
     /** @type {(size: Size) => Spot[]} */
     const spots = ({ width, height }) => {
       const beside = clamp(row, this.room.top + height / 2, this.room.bottom - height / 2);
-      const under = name === "strip" ? Math.min(row + height / 2 + 2, this.room.bottom - height / 2) : row + height / 2 + 2;
+      const under =
+        name === "strip"
+          ? Math.min(row + height / 2 + 2, this.room.bottom - height / 2)
+          : row + height / 2 + 2;
       /** @type {Spot[]} */
       const around = [
         [to + width / 2 + LABEL_GAP, beside],
@@ -296,7 +320,8 @@ export class Drawing {
     const [constant, ...rest] = coefficients;
     const heights = shares.map((share) => {
       const s = ((share - centre) * (x.high - x.low)) / unit;
-      const height = y.chart(constant) + (s * rest.reduceRight((sum, next) => sum * s + next, 0)) / y.axis.unit;
+      const height =
+        y.chart(constant) + (s * rest.reduceRight((sum, next) => sum * s + next, 0)) / y.axis.unit;
       return Number.isFinite(height) ? height : null;
     });
     const xs = shares.map((share) => x.chartAt(share));
@@ -361,7 +386,9 @@ export class Drawing {
         const levels = paneName === "strip" ? [top + 0.55 * height, ...rows] : rows;
         return levels.map((level) => /** @type {Spot} */ ([across, level]));
       };
-      return [{ role: "axis", name: "", note: toLeft ? `← ${names.join(", ")}` : `${names.join(", ")} →`, spots }];
+      return [
+        { role: "axis", name: "", note: toLeft ? `← ${names.join(", ")}` : `${names.join(", ")} →`, spots },
+      ];
     });
   }
 }

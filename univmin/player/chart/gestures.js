@@ -13,12 +13,14 @@ export function listenToPointer(player) {
   /** @type {PointerEvent | null} */
   let pressed = null;
   /** @param {PointerEvent} event */
-  const moved = (event) => (pressed ? Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) : Infinity);
+  const moved = (event) =>
+    pressed ? Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) : Infinity;
 
   for (const chart of player.stage.charts) {
     /** @param {PointerEvent} event */
     const press = (event) => {
-      const again = pressed && event.timeStamp - pressed.timeStamp < DOUBLE_CLICK_MS && moved(event) < STILL_PIXELS;
+      const again =
+        pressed && event.timeStamp - pressed.timeStamp < DOUBLE_CLICK_MS && moved(event) < STILL_PIXELS;
       pressed = event;
       if (event.pointerType !== "touch") player.predictor.point(chart.shareAt(event));
       if (again && player.settings.zoomed) {

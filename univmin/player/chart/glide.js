@@ -36,12 +36,15 @@ function backwards(before, now) {
 export function glide(plot, before, now, duration) {
   const x = backwards(before.pane.x, now.pane.x);
   const y = backwards(before.pane.y, now.pane.y);
-  if (![x.scale, y.scale].every((scale) => scale < GREATEST_ZOOM && scale > 1 / GREATEST_ZOOM ** 2)) return [];
+  if (![x.scale, y.scale].every((scale) => scale < GREATEST_ZOOM && scale > 1 / GREATEST_ZOOM ** 2))
+    return [];
   /** @type {Animation[]} */
   const started = [];
   /** @type {KeyframeAnimationOptions} */
   const timing = { delay: PAINT_MS, fill: "backwards", duration, easing: "cubic-bezier(0.4, 0.05, 0.2, 1)" };
-  const known = new Map(before.placed.flatMap((placed) => placed.points ?? []).map((point) => [point.key, point]));
+  const known = new Map(
+    before.placed.flatMap((placed) => placed.points ?? []).map((point) => [point.key, point]),
+  );
 
   /**
    * @param {SVGElement} node

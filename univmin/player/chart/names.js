@@ -41,7 +41,8 @@ function wishOf({ name, note, spots }, look) {
   const noteFont = Math.round(NOTE_SIZE * look.font);
   const font = name ? look.font : noteFont;
   const gap = name && note ? " " : "";
-  const width = textWidth(name, `bold ${font}px ${look.family}`) + textWidth(gap + note, `${noteFont}px ${look.family}`);
+  const width =
+    textWidth(name, `bold ${font}px ${look.family}`) + textWidth(gap + note, `${noteFont}px ${look.family}`);
   const size = { width: width + 4, height: LINE_HEIGHT * font };
   let text = plotlyText(note);
   if (name && note) text = `<span style="font-size:${noteFont}px"> ${text}</span>`;
@@ -78,5 +79,7 @@ export function drawLabels(traces, labels, points, lines, room) {
     text: placed.map(({ text }) => text),
     textfont: { size: placed.map(({ font }) => font), color: placed.map(({ role }) => traces.colour(role)) },
   };
-  traces.add("labels", trace, { points: placed.map(({ text, spot }) => ({ key: text, x: spot[0], y: spot[1] })) });
+  traces.add("labels", trace, {
+    points: placed.map(({ text, spot }) => ({ key: text, x: spot[0], y: spot[1] })),
+  });
 }

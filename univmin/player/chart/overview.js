@@ -32,14 +32,21 @@ export class Overview {
     this.zoom = element("span");
     const size = { width: OVERVIEW_WIDTH, height: OVERVIEW_HEIGHT };
     const label = { role: "img", "aria-label": "Where the chart lies in the whole problem" };
-    const picture = svgElement("svg", { ...size, ...label }, this.window, svgElement("path", { d: path.join("") }));
+    const picture = svgElement(
+      "svg",
+      { ...size, ...label },
+      this.window,
+      svgElement("path", { d: path.join("") }),
+    );
     this.node = element("div", { class: "um-overview" }, this.zoom, picture);
   }
 
   /** @param {Scale} view */
   show(view) {
     const [low, high] = this.range;
-    const [left, right] = [view.low, view.high].map((end) => OVERVIEW_WIDTH * clamp((end - low) / (high - low), 0, 1));
+    const [left, right] = [view.low, view.high].map(
+      (end) => OVERVIEW_WIDTH * clamp((end - low) / (high - low), 0, 1),
+    );
     const width = Math.max(right - left, LEAST_WINDOW);
     this.window.setAttribute("x", String((left + right - width) / 2));
     this.window.setAttribute("width", String(width));

@@ -16,7 +16,8 @@ const PLOTLY_STYLE = `
 @media print { body:has(> .um-handout) > :not(.um-handout, ${PLOTLY_PARTS.ruler}) { display: none !important; } }`;
 
 export function stylePlotly() {
-  if (!document.getElementById("um-plotly")) document.head.append(element("style", { id: "um-plotly" }, PLOTLY_STYLE));
+  if (!document.getElementById("um-plotly"))
+    document.head.append(element("style", { id: "um-plotly" }, PLOTLY_STYLE));
 }
 
 /**

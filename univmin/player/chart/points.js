@@ -51,7 +51,10 @@ export function boxOfDot({ spot: [x, y], size, symbol }) {
 function described(dot, letters) {
   const across = dot.pane === "data" ? "x" : letters.variable;
   const up = { f: letters.function, slope: `${letters.function}′`, data: "y", strip: "" }[dot.pane];
-  const lines = [`${dot.name} ${dot.note}`.trim() || "evaluated earlier", `${across} = ${shortNumber(dot.x, 17)}`];
+  const lines = [
+    `${dot.name} ${dot.note}`.trim() || "evaluated earlier",
+    `${across} = ${shortNumber(dot.x, 17)}`,
+  ];
   if (dot.y === null) lines.push("not yet evaluated");
   else if (Math.abs(dot.y) === NO_FINITE_VALUE) lines.push(`${up} has no finite value`);
   else if (up) lines.push(`${up} = ${shortNumber(dot.y, 17)}`);
@@ -81,7 +84,9 @@ export function drawDots(traces, dots, letters) {
     hoverinfo: "text",
     hovertext: dots.map((dot) => described(dot, letters)),
   };
-  traces.add("points", trace, { points: dots.map((dot) => ({ key: String(dot.x), x: dot.spot[0], y: dot.spot[1] })) });
+  traces.add("points", trace, {
+    points: dots.map((dot) => ({ key: String(dot.x), x: dot.spot[0], y: dot.spot[1] })),
+  });
 }
 
 /**

@@ -18,7 +18,11 @@ const MILESTONE_ROOM = 0.2;
 
 /** @param {keyof typeof ICONS} name */
 function iconOf(name) {
-  return svgElement("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svgElement("path", { d: ICONS[name] }));
+  return svgElement(
+    "svg",
+    { viewBox: "0 0 24 24", "aria-hidden": "true" },
+    svgElement("path", { d: ICONS[name] }),
+  );
 }
 
 /**
@@ -41,7 +45,12 @@ function milestoneButtons(player) {
   return milestones.map(({ step, digits }, k) => {
     const side = crowded ? ["um-before", "um-after"][k] : "";
     const title = `From this step on, the answer has ${digits} correct digits`;
-    const attributes = { class: `um-milestone ${side}`, style: `--um-share:${shares[k]}`, title, tabindex: "-1" };
+    const attributes = {
+      class: `um-milestone ${side}`,
+      style: `--um-share:${shares[k]}`,
+      title,
+      tabindex: "-1",
+    };
     return button(`${digits} digits`, () => player.jump(step), attributes);
   });
 }
@@ -62,12 +71,24 @@ export class Controls {
       moveButton("Forward", "→", () => player.forward()),
       moveButton("Last", "End", () => player.jump(player.last)),
     );
-    this.scrubber = element("input", { type: "range", min: "0", max: String(player.last), "aria-label": "Step" });
+    this.scrubber = element("input", {
+      type: "range",
+      min: "0",
+      max: String(player.last),
+      "aria-label": "Step",
+    });
     this.scrubber.addEventListener("input", () => player.jump(Number(this.scrubber.value)));
     const track = element("div", { class: "um-track" }, this.scrubber, ...milestoneButtons(player));
     this.position = element("span", { class: "um-position" });
     const bar = { class: "um-controls", role: "group", "aria-label": "Player controls" };
-    this.node = element("div", bar, moves, track, this.position, element("div", { class: "um-tools" }, ...this.tools()));
+    this.node = element(
+      "div",
+      bar,
+      moves,
+      track,
+      this.position,
+      element("div", { class: "um-tools" }, ...this.tools()),
+    );
   }
 
   /**
@@ -89,13 +110,32 @@ export class Controls {
     const tools = [];
     if (script.teaching) {
       const title = "All the variables, the working and the tables";
-      tools.push(this.switch("Details", title, () => settings.details, () => player.toggleDetails()));
+      tools.push(
+        this.switch(
+          "Details",
+          title,
+          () => settings.details,
+          () => player.toggleDetails(),
+        ),
+      );
     }
     if (script.racing || script.teaching?.explanations.some(({ question }) => question)) {
       const title = "Answer a question before each decision is shown";
-      tools.push(this.switch("Predict", title, () => player.predictor.on, () => player.togglePredict()));
+      tools.push(
+        this.switch(
+          "Predict",
+          title,
+          () => player.predictor.on,
+          () => player.togglePredict(),
+        ),
+      );
     }
-    const present = this.switch("Present", "Full screen, in large type", () => settings.presenting, () => player.togglePresenting());
+    const present = this.switch(
+      "Present",
+      "Full screen, in large type",
+      () => settings.presenting,
+      () => player.togglePresenting(),
+    );
     return [...tools, present, menuOf("View", this.viewItems(), player.lifetime.signal), shareMenu(player)];
   }
 
@@ -104,14 +144,25 @@ export class Controls {
     const { settings, script } = player;
     const follow = () => player.change({ following: !settings.following, zoomed: null });
     /** @type {HTMLElement[]} */
-    const items = [this.switch("Follow the search", "Zoom in as the points close in", () => settings.following, follow)];
+    const items = [
+      this.switch("Follow the search", "Zoom in as the points close in", () => settings.following, follow),
+    ];
     if (script.racing) {
       const toggle = () => player.change({ sameScale: !settings.sameScale });
-      items.push(this.switch("Same scale", "Give all the methods one view", () => settings.sameScale, toggle));
+      items.push(
+        this.switch("Same scale", "Give all the methods one view", () => settings.sameScale, toggle),
+      );
     }
     if (script.views[0].panes[0].curve.across.length) {
       const title = "Show only what the method knows (C)";
-      items.push(this.switch("Hide the curve", title, () => settings.hideCurve, () => player.toggleCurve()));
+      items.push(
+        this.switch(
+          "Hide the curve",
+          title,
+          () => settings.hideCurve,
+          () => player.toggleCurve(),
+        ),
+      );
     }
     if (script.editing?.can_map_starts) {
       const isOn = Boolean(script.editing.starts);

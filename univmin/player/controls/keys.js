@@ -34,7 +34,9 @@ export function listenToKeys(player, signal) {
   const meantElsewhere = (target, key) => {
     if (player.node.contains(target)) {
       if (target.matches("[role=slider]")) return key.startsWith("Arrow") || key === "Enter";
-      const scrolls = ["ArrowUp", "ArrowDown"].includes(key) && target.matches("select, .um-rows, .um-values, .um-decision");
+      const scrolls =
+        ["ArrowUp", "ArrowDown"].includes(key) &&
+        target.matches("select, .um-rows, .um-values, .um-decision");
       return scrolls || (key === " " && target.matches(TAKES_SPACE));
     }
     // After a mouse click on a switch or an answer, the keys should step and not change it.

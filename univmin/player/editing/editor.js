@@ -46,7 +46,9 @@ export class Editor {
   /** @param {string | null | undefined} label */
   focusOn(label) {
     const grips = this.node.parentElement?.parentElement?.querySelectorAll("[role=slider]") ?? [];
-    const grip = /** @type {HTMLElement | undefined} */ ([...grips].find(({ ariaLabel }) => ariaLabel === label));
+    const grip = /** @type {HTMLElement | undefined} */ (
+      [...grips].find(({ ariaLabel }) => ariaLabel === label)
+    );
     grip?.focus({ preventScroll: true });
   }
 

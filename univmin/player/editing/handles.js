@@ -42,7 +42,11 @@ export class Handles {
     /** @type {PlacedPane[]} */
     this.panes = [];
     this.grips = this.handles.map((handle) => {
-      const names = { "aria-label": handle.meaning, "data-label": handle.label, title: `${handle.meaning}: drag it, or use ← →` };
+      const names = {
+        "aria-label": handle.meaning,
+        "data-label": handle.label,
+        title: `${handle.meaning}: drag it, or use ← →`,
+      };
       const grip = element("div", { class: "um-handle", role: "slider", tabindex: "0", ...names });
       editor.drag(grip, () => {
         const { x } = this.panes[0];
@@ -85,7 +89,9 @@ export class Handles {
     const { x } = panes[0];
     this.handles.forEach((handle, k) => {
       placeGrip(this.grips[k], panes, handle.x);
-      const covers = this.handles.slice(0, k).some((other) => Math.abs(x.pixel(other.x) - x.pixel(handle.x)) < HANDLE_WIDTH);
+      const covers = this.handles
+        .slice(0, k)
+        .some((other) => Math.abs(x.pixel(other.x) - x.pixel(handle.x)) < HANDLE_WIDTH);
       this.grips[k].classList.toggle("um-lowered", covers);
     });
   }

@@ -25,19 +25,32 @@ export class LineEditor {
     this.grips = GRIPS.map((_, end) => this.gripOf(end));
     this.board = svgElement("svg", { class: "um-lines" }, this.sketch, ...this.strokes, ...this.grips);
     this.remover = button("Remove", () => this.remove(), { hidden: "" });
-    this.tools = element("div", { class: "um-line-tools" }, this.remover, button("Add a line", () => this.add()));
+    this.tools = element(
+      "div",
+      { class: "um-line-tools" },
+      this.remover,
+      button("Add a line", () => this.add()),
+    );
     this.node = element("div", {}, this.board, this.tools);
   }
 
   /** @param {number} k */
   strokeOf(k) {
     const hint = svgElement("title", {}, "Drag it or its grips. Keys: ↑ ↓ shift, ← → tilt, Delete removes");
-    const stroke = svgElement("path", { class: "um-line", role: "slider", tabindex: 0, "aria-label": `Line L${k + 1}` }, hint);
+    const stroke = svgElement(
+      "path",
+      { class: "um-line", role: "slider", tabindex: 0, "aria-label": `Line L${k + 1}` },
+      hint,
+    );
     stroke.addEventListener("focus", () => this.choose(k));
     this.editor.drag(stroke, () => {
       stroke.focus({ preventScroll: true });
       const ends = this.gripsAt(k);
-      return (across, down) => this.through(k, ends.map(([x, y]) => [x + across, y + down]));
+      return (across, down) =>
+        this.through(
+          k,
+          ends.map(([x, y]) => [x + across, y + down]),
+        );
     });
     stroke.addEventListener("keydown", (event) => {
       if (["Delete", "Backspace"].includes(event.key)) return this.remove();
@@ -54,7 +67,11 @@ export class LineEditor {
     const grip = svgElement("circle", { class: "um-grip", r: 11, visibility: "hidden" });
     this.editor.drag(grip, () => {
       const ends = this.gripsAt(this.chosen);
-      return (_, down) => this.through(this.chosen, ends.map(([x, y], k) => [x, k === end ? y + down : y]));
+      return (_, down) =>
+        this.through(
+          this.chosen,
+          ends.map(([x, y], k) => [x, k === end ? y + down : y]),
+        );
     });
     return grip;
   }
@@ -78,9 +95,14 @@ export class LineEditor {
   gripsAt(k) {
     const [width, height] = this.size;
     const all = Array.from({ length: 201 }, (_, n) => (n * width) / 200);
-    const seen = all.filter((across) => Math.abs(this.heightAt(this.lines[k], across) - height / 2) <= height / 2);
+    const seen = all.filter(
+      (across) => Math.abs(this.heightAt(this.lines[k], across) - height / 2) <= height / 2,
+    );
     const [first, last] = seen.length > 1 ? [seen[0], seen[seen.length - 1]] : [0, width];
-    return GRIPS.map((share) => first + share * (last - first)).map((across) => [across, this.heightAt(this.lines[k], across)]);
+    return GRIPS.map((share) => first + share * (last - first)).map((across) => [
+      across,
+      this.heightAt(this.lines[k], across),
+    ]);
   }
 
   /**
@@ -90,7 +112,10 @@ export class LineEditor {
   through(k, pixels) {
     const { x, y } = this.panes[0];
     const [width, height] = this.size;
-    const [[t1, y1], [t2, y2]] = pixels.map(([across, down]) => [x.at(across / width), y.at(1 - down / height)]);
+    const [[t1, y1], [t2, y2]] = pixels.map(([across, down]) => [
+      x.at(across / width),
+      y.at(1 - down / height),
+    ]);
     const slope = snapped((y2 - y1) / (t2 - t1), (y.high - y.low) / (x.high - x.low));
     this.lines[k] = { slope, intercept: snapped((y1 + y2 - slope * (t1 + t2)) / 2, y.high - y.low) };
     this.show(this.panes, pixels);
@@ -99,12 +124,21 @@ export class LineEditor {
   }
 
   get fields() {
-    return { lines: ["slope;intercept", ...this.lines.map(({ slope, intercept }) => `${slope};${intercept}`)].join("\n") };
+    return {
+      lines: ["slope;intercept", ...this.lines.map(({ slope, intercept }) => `${slope};${intercept}`)].join(
+        "\n",
+      ),
+    };
   }
 
   add() {
     const [width, height] = this.size;
-    this.editor.send(this.through(this.lines.length, [[0, 0.55 * height], [width, 0.4 * height]]));
+    this.editor.send(
+      this.through(this.lines.length, [
+        [0, 0.55 * height],
+        [width, 0.4 * height],
+      ]),
+    );
   }
 
   remove() {
@@ -155,12 +189,16 @@ export class LineEditor {
       if (!this.lines[k]) return;
       stroke.setAttribute("d", this.pathOf(this.lines[k]));
       stroke.setAttribute("aria-valuenow", String(this.lines[k].intercept));
-      stroke.setAttribute("aria-valuetext", `slope ${this.lines[k].slope}, intercept ${this.lines[k].intercept}`);
+      stroke.setAttribute(
+        "aria-valuetext",
+        `slope ${this.lines[k].slope}, intercept ${this.lines[k].intercept}`,
+      );
       stroke.classList.toggle("um-chosen", k === this.chosen);
     });
     if (this.chosen < 0) return;
     (held ?? this.gripsAt(this.chosen)).forEach(([cx, cy], end) => {
-      for (const [name, value] of Object.entries({ cx, cy, visibility: "visible" })) this.grips[end].setAttribute(name, String(value));
+      for (const [name, value] of Object.entries({ cx, cy, visibility: "visible" }))
+        this.grips[end].setAttribute(name, String(value));
     });
   }
 }

@@ -23,17 +23,30 @@ export class StartBars {
 
     const width = (this.places[runs.length - 1] - this.places[0]) / (runs.length - 1) || 2;
     const mostCost = Math.max(...runs.map(({ cost }) => cost));
-    const colours = outcomes.map(({ role }) => `color:light-dark(${script.styles[role].light}, ${script.styles[role].dark})`);
+    const colours = outcomes.map(
+      ({ role }) => `color:light-dark(${script.styles[role].light}, ${script.styles[role].dark})`,
+    );
     const bars = runs.map(({ cost, outcome }, k) => {
       const place = `left:${this.places[k] - width / 2}%; width:${width}%; --um-cost:${Math.max(cost / mostCost, 0.1)}`;
       const opensAStretch = runs[k - 1]?.outcome !== outcome && runs[k + 1]?.outcome === outcome;
-      return element("span", { style: `${colours[outcome]}; ${place}` }, opensAStretch ? outcomes[outcome].sign : "");
+      return element(
+        "span",
+        { style: `${colours[outcome]}; ${place}` },
+        opensAStretch ? outcomes[outcome].sign : "",
+      );
     });
     const slider = { class: "um-bars", role: "slider", tabindex: "0", "aria-label": "Starts" };
     this.bars = element("div", { ...slider, "aria-valuenow": runs[this.pointed]?.start ?? "" }, ...bars);
     this.said = element("span", {}, `Click a start. The tallest bar is ${mostCost} evaluations.`);
-    const key = outcomes.map(({ sign, words }, k) => element("span", {}, element("strong", { style: colours[k] }, sign), ` ${words}`));
-    this.node = element("div", { class: "um-starts" }, this.bars, element("div", { class: "um-key" }, this.said, ...key));
+    const key = outcomes.map(({ sign, words }, k) =>
+      element("span", {}, element("strong", { style: colours[k] }, sign), ` ${words}`),
+    );
+    this.node = element(
+      "div",
+      { class: "um-starts" },
+      this.bars,
+      element("div", { class: "um-key" }, this.said, ...key),
+    );
 
     const choose = () => editor.send({ x0: runs[this.pointed].start });
     this.bars.addEventListener("pointermove", (event) => this.follow(event));

@@ -35,7 +35,12 @@ export class Details {
     this.script = script;
     this.teaching = teaching;
     this.go = go;
-    this.values = element("div", { class: "um-values", tabindex: "0", role: "group", "aria-label": "Variables and working" });
+    this.values = element("div", {
+      class: "um-values",
+      tabindex: "0",
+      role: "group",
+      "aria-label": "Variables and working",
+    });
     this.node = element("div", { class: "um-details" }, this.values);
     this.iterationsNode = element("div", { class: "um-iterations" });
     /** @type {{evaluations: EvaluationTable, iterations: IterationTable} | null} */
@@ -77,12 +82,20 @@ export class Details {
       .filter(({ key }) => points.some((point) => point[key] !== null))
       .map(({ key, heading }) => {
         const values = points.map((point) => point[key]);
-        return { key, heading, texts: key === "slope" ? numberColumn(values, SLOPE_DIGITS) : numberColumn(values) };
+        return {
+          key,
+          heading,
+          texts: key === "slope" ? numberColumn(values, SLOPE_DIGITS) : numberColumn(values),
+        };
       });
     const rows = points.map((point, k) => {
       const old = before.points.find(({ name }) => name === point.name);
       const cells = columns.map(({ key, texts }) => valueCell(texts[k], old?.[key] !== point[key]));
-      return variableRow(point.name, cells, this.teaching.variables.find(({ name }) => name === point.name)?.meaning ?? "");
+      return variableRow(
+        point.name,
+        cells,
+        this.teaching.variables.find(({ name }) => name === point.name)?.meaning ?? "",
+      );
     });
     const headings = columns.map(({ heading }) => element("th", { scope: "col" }, ...typeset(heading)));
     const head = element("thead", {}, element("tr", {}, element("td"), ...headings, element("td")));
@@ -96,7 +109,9 @@ export class Details {
   numberTable({ numbers }, before) {
     const rows = this.teaching.variables.flatMap(({ name, meaning, setting }) => {
       const text = numbers[name] ?? setting;
-      return text ? [variableRow(name, [valueCell(text, numbers[name] !== before.numbers[name])], meaning)] : [];
+      return text
+        ? [variableRow(name, [valueCell(text, numbers[name] !== before.numbers[name])], meaning)]
+        : [];
     });
     return element("table", { "aria-label": "Other variables" }, element("tbody", {}, ...rows));
   }

@@ -42,9 +42,13 @@ export class Predictor {
     const question = this.player.script.teaching?.explanations[step]?.question;
     if (!this.on || !question || this.open || this.answers.has(step)) return false;
     const choices = question.choices.map((choice, k) =>
-      button(element("span", {}, `${k + 1}. `, ...typeset(choice)), () => this.choose(k), { class: "um-choice" }),
+      button(element("span", {}, `${k + 1}. `, ...typeset(choice)), () => this.choose(k), {
+        class: "um-choice",
+      }),
     );
-    const how = choices.length ? choices : ["Click that place on the chart, or move there with ← → and press Enter."];
+    const how = choices.length
+      ? choices
+      : ["Click that place on the chart, or move there with ← → and press Enter."];
     const asked = element("strong", {}, ...typeset(question.prompt));
     const prompt = element("span", { class: "um-question" }, asked, element("span", {}, ...how));
     this.open = { step, question, prompt, choices, marker: null };
@@ -71,7 +75,11 @@ export class Predictor {
     if (!this.open || this.open.choices.length || !(share >= 0 && share <= 1)) return;
     const scale = this.scaleOf(this.open);
     const miss = clamp(scale.share(this.open.question.answer), 0, 1) - share;
-    this.settle(Math.abs(miss) <= NEAR_ENOUGH, `No, further ${miss > 0 ? "right" : "left"}.`, scale.at(share));
+    this.settle(
+      Math.abs(miss) <= NEAR_ENOUGH,
+      `No, further ${miss > 0 ? "right" : "left"}.`,
+      scale.at(share),
+    );
   }
 
   /**
@@ -119,7 +127,9 @@ export class Predictor {
   marks(step) {
     const marker = /** @type {const} */ ({ shape: "upright", role: "guess", name: "", pane: "f" });
     if (this.open) {
-      return this.open.marker === null ? [] : [{ ...marker, x: this.scaleOf(this.open).at(this.open.marker), note: "" }];
+      return this.open.marker === null
+        ? []
+        : [{ ...marker, x: this.scaleOf(this.open).at(this.open.marker), note: "" }];
     }
     const x = this.verdict(step)?.x;
     return x === undefined ? [] : [{ ...marker, x, note: "your guess" }];

@@ -13,9 +13,15 @@ function inLargeType(text) {
 export function decisionOf({ checks, lead, formula, reason }) {
   const parts = checks.map(({ question, answer, comparison }) => {
     const said = element("strong", { class: answer ? "um-right" : "um-wrong" }, answer ? "Yes" : "No");
-    return element("div", {}, element("p", {}, ...typeset(question), " ", said), ...(comparison ? inLargeType(comparison) : []));
+    return element(
+      "div",
+      {},
+      element("p", {}, ...typeset(question), " ", said),
+      ...(comparison ? inLargeType(comparison) : []),
+    );
   });
-  if (formula) parts.push(element("div", {}, lead && element("p", {}, ...typeset(`${lead}:`)), ...inLargeType(formula)));
+  if (formula)
+    parts.push(element("div", {}, lead && element("p", {}, ...typeset(`${lead}:`)), ...inLargeType(formula)));
   if (reason) parts.push(element("div", {}, element("p", {}, ...typeset(reason))));
   return parts;
 }
@@ -25,7 +31,12 @@ export function reviewOf({ notes, verdict }) {
   const texts = notes.length ? notes : [verdict];
   const [first, ...rest] = texts.map((text) => element("p", {}, ...typeset(text)));
   first.prepend(element("strong", {}, "Review: "));
-  return element("div", { class: notes.length ? "um-review um-warning" : "um-review", role: "note" }, first, ...rest);
+  return element(
+    "div",
+    { class: notes.length ? "um-review um-warning" : "um-review", role: "note" },
+    first,
+    ...rest,
+  );
 }
 
 export class Sidebar {
@@ -35,9 +46,18 @@ export class Sidebar {
    */
   constructor({ pseudocode, offers }, address) {
     this.code = new Pseudocode(pseudocode);
-    this.decision = element("div", { class: "um-decision", tabindex: "0", role: "group", "aria-label": "Decision" });
-    const links = address ? offers.map(({ label, page, fields }) => element("a", { href: address(page, fields) }, label)) : [];
-    this.offers = links.length ? element("div", { class: "um-offers" }, element("strong", {}, "Go on with"), ...links) : null;
+    this.decision = element("div", {
+      class: "um-decision",
+      tabindex: "0",
+      role: "group",
+      "aria-label": "Decision",
+    });
+    const links = address
+      ? offers.map(({ label, page, fields }) => element("a", { href: address(page, fields) }, label))
+      : [];
+    this.offers = links.length
+      ? element("div", { class: "um-offers" }, element("strong", {}, "Go on with"), ...links)
+      : null;
     this.node = element("div", { class: "um-sidebar" }, this.code.node, this.decision);
   }
 

@@ -40,7 +40,8 @@ export class RunStage {
     this.drawables = [drawableOf(player, chart)];
     this.overview = new Overview(script);
     this.unzoom = unzoomButton(player);
-    this.editor = script.editing && options.onEdit ? new Editor(script, script.editing, options.onEdit) : null;
+    this.editor =
+      script.editing && options.onEdit ? new Editor(script, script.editing, options.onEdit) : null;
     this.sentence = new Sentence();
     this.sidebar = new Sidebar(this.teaching, options.address);
     this.details = new Details(script, this.teaching, (step) => player.jump(step));

@@ -16,7 +16,11 @@ class SteppedTable {
     this.data = rows;
     this.reached = 0;
     this.rows = rows.map(({ step, cells: [number, ...cells] }) => {
-      const link = element("button", { type: "button", tabindex: "-1", "aria-label": `Go to row ${number}` }, number);
+      const link = element(
+        "button",
+        { type: "button", tabindex: "-1", "aria-label": `Go to row ${number}` },
+        number,
+      );
       const rest = cells.map((cell) => element("td", {}, ...typeset(cell)));
       const row = element("tr", { class: "um-future" }, element("td", {}, link), ...rest);
       row.addEventListener("click", () => {
@@ -26,13 +30,30 @@ class SteppedTable {
       return row;
     });
 
-    const head = element("tr", {}, ...columns.map((name) => element("th", { scope: "col" }, ...typeset(name))));
+    const head = element(
+      "tr",
+      {},
+      ...columns.map((name) => element("th", { scope: "col" }, ...typeset(name))),
+    );
     const unfold = button("Show earlier rows", () => table.classList.add("um-unfolded"));
-    this.earlier = element("tr", { class: "um-earlier", hidden: "" }, element("td", { colspan: String(columns.length) }, unfold));
-    const table = element("table", {}, element("thead", {}, head, this.earlier), element("tbody", {}, ...this.rows));
+    this.earlier = element(
+      "tr",
+      { class: "um-earlier", hidden: "" },
+      element("td", { colspan: String(columns.length) }, unfold),
+    );
+    const table = element(
+      "table",
+      {},
+      element("thead", {}, head, this.earlier),
+      element("tbody", {}, ...this.rows),
+    );
     const showAll = () => ahead.setAttribute("aria-pressed", String(table.classList.toggle("um-ahead")));
     const ahead = button("Show all rows", showAll, { "aria-pressed": "false", class: "um-to-come" });
-    this.scroller = element("div", { class: "um-rows", tabindex: "0", role: "group", "aria-label": title }, table);
+    this.scroller = element(
+      "div",
+      { class: "um-rows", tabindex: "0", role: "group", "aria-label": title },
+      table,
+    );
     const heading = element("div", { class: "um-table-heading" }, element("strong", {}, title), ahead);
     this.node = element("div", { class: "um-table" }, heading, this.scroller);
   }
@@ -110,7 +131,9 @@ export class EvaluationTable extends SteppedTable {
 
     cancelAnimationFrame(this.scrolling);
     this.scrolling = requestAnimationFrame(() => {
-      this.scroller.scrollTop = current ? current.offsetTop + current.offsetHeight - this.scroller.clientHeight : 0;
+      this.scroller.scrollTop = current
+        ? current.offsetTop + current.offsetHeight - this.scroller.clientHeight
+        : 0;
     });
   }
 }

@@ -19,7 +19,10 @@ const MOST_VIEWS_JOINED = 12;
 export function curvePointsOf(xAxis, yAxis, { across, up }) {
   const x = new Scale(xAxis, 0, 1);
   const y = new Scale(yAxis, 0, 1);
-  return up.map((part, k) => [x.at(across[k] / CURVE_PARTS), part === null ? null : y.at(part / CURVE_PARTS)]);
+  return up.map((part, k) => [
+    x.at(across[k] / CURVE_PARTS),
+    part === null ? null : y.at(part / CURVE_PARTS),
+  ]);
 }
 
 /**
@@ -32,7 +35,9 @@ export function curveWithin(views, [low, high], paneName) {
   /** @param {View} view */
   const width = (view) => view.x.range[1] - view.x.range[0];
   const useful = views
-    .filter((view) => view.x.range[0] < high && view.x.range[1] > low && width(view) > TOO_FINE * (high - low))
+    .filter(
+      (view) => view.x.range[0] < high && view.x.range[1] > low && width(view) > TOO_FINE * (high - low),
+    )
     .sort((one, other) => width(other) - width(one));
   /** @type {CurvePoints} */
   let points = [];

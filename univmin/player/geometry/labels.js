@@ -50,7 +50,12 @@ function overlap(one, other) {
  * @param {Box} inner
  */
 function encloses(outer, inner) {
-  return inner.left >= outer.left && inner.right <= outer.right && inner.top >= outer.top && inner.bottom <= outer.bottom;
+  return (
+    inner.left >= outer.left &&
+    inner.right <= outer.right &&
+    inner.top >= outer.top &&
+    inner.bottom <= outer.bottom
+  );
 }
 
 /**
@@ -93,7 +98,9 @@ export function spotsAround([x, y], { width, height }, belowFirst = false) {
  * @returns {Spot[]}
  */
 export function spotsAlong(line, { width, height }, room) {
-  const inSight = line.filter(([x, y]) => x >= room.left && x <= room.right && y >= room.top && y <= room.bottom);
+  const inSight = line.filter(
+    ([x, y]) => x >= room.left && x <= room.right && y >= room.top && y <= room.bottom,
+  );
   if (!inSight.length) return [];
   return ALONG.flatMap((share) => {
     const [x, y] = inSight[Math.floor(share * inSight.length)];

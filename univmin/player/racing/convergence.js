@@ -52,13 +52,21 @@ export class Convergence {
     this.notes = element("ul", { class: "um-orders" });
     this.wager = new WagerBox(racing.wager, redraw);
     const measures = element("div", { class: "um-measures" }, ...this.switches);
-    const side = element("div", { tabindex: "0", role: "group", "aria-label": "Convergence" }, measures, this.wager.node, this.notes);
+    const side = element(
+      "div",
+      { tabindex: "0", role: "group", "aria-label": "Convergence" },
+      measures,
+      this.wager.node,
+      this.notes,
+    );
     this.node = element("div", { class: "um-convergence" }, this.cache.node, side);
     this.explain();
   }
 
   explain() {
-    this.switches.forEach((choice, k) => choice.setAttribute("aria-pressed", String(MEASURES[k] === this.measure)));
+    this.switches.forEach((choice, k) =>
+      choice.setAttribute("aria-pressed", String(MEASURES[k] === this.measure)),
+    );
     const notes = this.script.runs.map(({ title, role }, k) => {
       const { summary, widths } = this.racing.progress[k];
       const said = this.measure.key === "widths" && !widths.costs.length ? "keeps no bracket." : summary;
@@ -115,12 +123,23 @@ export class Convergence {
     const { accuracy } = this.racing;
     if (this.measure.key === "errors" && accuracy) {
       const text = { mode: "lines+text", text: ["", "goal "], textposition: "top left" };
-      traces.push({ name: "goal", x: [0, end], y: [accuracy, accuracy], ...text, line: { ...line, dash: "dot" } });
+      traces.push({
+        name: "goal",
+        x: [0, end],
+        y: [accuracy, accuracy],
+        ...text,
+        line: { ...line, dash: "dot" },
+      });
     }
 
     const font = 17;
     /** @param {string} text */
-    const titled = (text) => ({ gridcolor: `${line.color}22`, zeroline: false, automargin: false, title: { text, standoff: 2, font: { size: font - 3 } } });
+    const titled = (text) => ({
+      gridcolor: `${line.color}22`,
+      zeroline: false,
+      automargin: false,
+      title: { text, standoff: 2, font: { size: font - 3 } },
+    });
     const logScale = { type: "log", range, exponentformat: "power", nticks: 7, minorloglabels: "none" };
     const layout = {
       ...plainLayout(size, { ...look, font }, { l: 3.6 * font, r: 6, t: 4, b: 2.3 * font }),

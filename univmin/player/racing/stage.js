@@ -15,7 +15,11 @@ export function resultsOf({ results: [header, ...rows] }) {
     element("tr", {}, element("th", { scope: "row" }, name), ...cells.map((cell) => element("td", {}, cell))),
   );
   const table = element("table", {}, element("thead", {}, head), element("tbody", {}, ...body));
-  return element("div", { class: "um-results", tabindex: "0", role: "group", "aria-label": "Results" }, table);
+  return element(
+    "div",
+    { class: "um-results", tabindex: "0", role: "group", "aria-label": "Results" },
+    table,
+  );
 }
 
 export class RaceStage {
@@ -30,7 +34,8 @@ export class RaceStage {
     this.charts = script.runs.map((run) => new Chart(script, run, (zoomed) => player.change({ zoomed })));
     this.convergence = new Convergence(script, racing, () => player.show());
     this.drawables = [...this.charts.map((chart) => drawableOf(player, chart)), this.convergence];
-    this.editor = script.editing && options.onEdit ? new Editor(script, script.editing, options.onEdit) : null;
+    this.editor =
+      script.editing && options.onEdit ? new Editor(script, script.editing, options.onEdit) : null;
     this.unzoom = unzoomButton(player);
     this.sentences = script.runs.map(() => new Sentence());
     this.statuses = script.runs.map(() => element("span"));
@@ -43,7 +48,11 @@ export class RaceStage {
       const heading = element("div", { class: "um-title" }, name, this.statuses[k]);
       return element("div", { class: "um-entrant" }, heading, board, this.sentences[k].node);
     });
-    const row = element("div", { class: "um-entrants", "aria-live": "polite", style: `--um-entrants:${entrants.length}` }, ...entrants);
+    const row = element(
+      "div",
+      { class: "um-entrants", "aria-live": "polite", style: `--um-entrants:${entrants.length}` },
+      ...entrants,
+    );
     this.node = element("div", { class: "um-main" }, row, this.convergence.node);
   }
 

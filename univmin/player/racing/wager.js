@@ -12,13 +12,23 @@ export class WagerBox {
     this.wager = wager;
     this.pick = -1;
     this.choices = wager.choices.map((choice, k) =>
-      button(choice, () => {
-        this.pick = k;
-        changed();
-      }, { class: "um-choice" }),
+      button(
+        choice,
+        () => {
+          this.pick = k;
+          changed();
+        },
+        { class: "um-choice" },
+      ),
     );
     this.verdict = element("p", { "aria-live": "polite" });
-    this.node = element("div", { class: "um-wager" }, element("strong", {}, ...typeset(wager.prompt)), element("div", {}, ...this.choices), this.verdict);
+    this.node = element(
+      "div",
+      { class: "um-wager" },
+      element("strong", {}, ...typeset(wager.prompt)),
+      element("div", {}, ...this.choices),
+      this.verdict,
+    );
   }
 
   /**

@@ -53,7 +53,13 @@ function printRun({ script, settings }, run, handout) {
   const most = Math.floor(MOST_PRINTED / script.runs.length);
   if (script.racing) handout.append(element("h2", {}, run.title));
   if (groups.length > most) {
-    handout.append(element("p", {}, `Only the first ${most - 1} of ${groups.length - 1} iterations, and the result, are printed.`));
+    handout.append(
+      element(
+        "p",
+        {},
+        `Only the first ${most - 1} of ${groups.length - 1} iterations, and the result, are printed.`,
+      ),
+    );
     groups.splice(most - 1, groups.length - most);
   }
   const grid = element("div", { class: "um-handout-grid" });
@@ -65,7 +71,15 @@ function printRun({ script, settings }, run, handout) {
     const chart = new Chart(script, run, null);
     grid.append(element("figure", {}, chart.node, captionOf(script, run, group)));
     const view = script.views[picture.view];
-    chart.show({ step, picture, view, look: PRINTED_LOOK, size: PRINTED_SIZE, hideCurve: settings.hideCurve, extra: [] });
+    chart.show({
+      step,
+      picture,
+      view,
+      look: PRINTED_LOOK,
+      size: PRINTED_SIZE,
+      hideCurve: settings.hideCurve,
+      extra: [],
+    });
     return chart;
   });
 }
@@ -76,7 +90,12 @@ function printRun({ script, settings }, run, handout) {
  */
 function buildHandout(player) {
   const { title, problem, runs, teaching, racing, notices } = player.script;
-  const handout = element("div", { class: "um-handout" }, element("h1", {}, title), element("p", {}, problem));
+  const handout = element(
+    "div",
+    { class: "um-handout" },
+    element("h1", {}, title),
+    element("p", {}, problem),
+  );
   if (teaching) handout.append(new Pseudocode(teaching.pseudocode).node);
   document.body.append(handout);
   const charts = runs.flatMap((run) => printRun(player, run, handout));

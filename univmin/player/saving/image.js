@@ -7,7 +7,11 @@ const PNG_SCALE = 2;
 
 /** @param {Player} player */
 async function svgOf({ stage, scheduler: { look } }) {
-  const picture = svgElement("svg", {}, svgElement("rect", { width: "100%", height: "100%", fill: look.paper }));
+  const picture = svgElement(
+    "svg",
+    {},
+    svgElement("rect", { width: "100%", height: "100%", fill: look.paper }),
+  );
   let width = 0;
   let height = 0;
   for (const { cache, run } of stage.charts) {
@@ -35,7 +39,10 @@ async function svgOf({ stage, scheduler: { look } }) {
 async function asPng(svg) {
   const image = element("img", { src: URL.createObjectURL(svg) });
   await image.decode();
-  const canvas = element("canvas", { width: String(image.width * PNG_SCALE), height: String(image.height * PNG_SCALE) });
+  const canvas = element("canvas", {
+    width: String(image.width * PNG_SCALE),
+    height: String(image.height * PNG_SCALE),
+  });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   URL.revokeObjectURL(image.src);
   return new Promise((resolve) => canvas.toBlob(resolve));
@@ -49,7 +56,10 @@ export async function saveImage(player, format) {
   const svg = await svgOf(player);
   const file = format === "svg" ? svg : await asPng(svg);
   if (!file) return;
-  const link = element("a", { href: URL.createObjectURL(file), download: `univmin-step-${player.step}.${format}` });
+  const link = element("a", {
+    href: URL.createObjectURL(file),
+    download: `univmin-step-${player.step}.${format}`,
+  });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -11,7 +11,7 @@ from latex2mathml.converter import convert_to_element
 
 from univmin.base.errors import InputError
 
-# Text, or [tag, attributes, *children]. univmin/player/lesson.js turns it into elements.
+# Text, or [tag, attributes, *children]. univmin/player/course/lesson.js turns it into elements.
 Node = str | list[Any]
 
 LONGEST_LATEX = 2_000

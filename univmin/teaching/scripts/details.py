@@ -49,8 +49,8 @@ def written_numbers(step: Step) -> dict[str, str]:
     }
 
 
-def evaluation_table(walkthrough: Walkthrough, function: str) -> Table:
-    header, *body = written_evaluations(walkthrough, function)
+def evaluation_table(walkthrough: Walkthrough) -> Table:
+    header, *body = written_evaluations(walkthrough)
     orders = orders_evaluated(walkthrough)
     rows = []
     for point, cells in zip(walkthrough.points, body, strict=True):

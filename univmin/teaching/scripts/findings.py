@@ -1,11 +1,11 @@
 """What the script says of a run as a whole: its problem, its review, any notices, and where to go on."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
 
 from univmin.analysis.reviewing import all_clear, review
+from univmin.analysis.reviewing.notes import NoteKind
 from univmin.analysis.sampling import sampler
 from univmin.base.wording import interval
 from univmin.methods import METHODS, aim_of
@@ -20,10 +20,6 @@ from univmin.teaching.walkthrough import Walkthrough
 # A loaded run is compared with its formula at this many points, and may differ by this share of its values.
 POINTS_COMPARED = 50
 SLACK = 1e-3
-
-
-def function_letter(run: Record) -> str:
-    return "F" if isinstance(run.problem.f, Envelope) else "f"
 
 
 def problem_said(run: Record) -> str:
@@ -54,7 +50,7 @@ def reviewed(walkthrough: Walkthrough) -> Review | None:
     ]
     if found:
         walkthrough.steps[-1] = replace(last, marks=[*last.marks, *found], focus=None)
-    return Review([str(note) for note in notes], re.split(r"[:.] ", notes[0])[0] if notes else all_clear(run))
+    return Review([str(note) for note in notes], notes[0].headline if notes else all_clear(run))
 
 
 def _misses_its_formula(run: Record) -> bool:
@@ -91,7 +87,9 @@ def offers_of(run: Record) -> list[Offer]:
             if method.brackets and method.aim == "minimum"
         }
     elif (
-        problem.bounds and aim_of(run) == "minimum" and any(n.kind == "better_elsewhere" for n in review(run))
+        problem.bounds
+        and aim_of(run) == "minimum"
+        and any(note.kind is NoteKind.BETTER_ELSEWHERE for note in review(run))
     ):
         span = problem.bounds
         pages = {name: "A global search" for name, method in METHODS.items() if method.aim == "global"}

@@ -1,25 +1,44 @@
 """The script for a page of the app, where the problem can also be changed from the chart."""
 
+from dataclasses import replace
+
+from univmin.analysis.racing.race import RaceRecord, Result
 from univmin.base.arithmetic import between
 from univmin.solving.events import Status
-from univmin.solving.record import Record
-from univmin.teaching.fields import Fields, result_of, switch
+from univmin.teaching.contract import Editing, Script
+from univmin.teaching.fields import Fields, kind_of, switch
 from univmin.teaching.handles import handles_of, lines_to_drag
 from univmin.teaching.pictures.framing import Held
 from univmin.teaching.scripts import script_of
-from univmin.teaching.scripts.common import Script
+from univmin.teaching.spans import Span
 from univmin.teaching.starts import start_map
+
+# The learner's marker begins this far into the bracket, where no method would suggest a point.
+FIRST_PICK = 0.1
+
+
+def _for_a_game(result: Result, script: Script) -> Script:
+    """The learner picks points until the game is over. Its race then compares all on one scale."""
+    if isinstance(result, RaceRecord):
+        assert script.racing is not None
+        return replace(script, racing=replace(script.racing, same_scale=True))
+    if result.status is Status.STOPPED and result.bracket:
+        return replace(script, editing=Editing(pick=between(*result.bracket, FIRST_PICK)))
+    return script
+
+
+def _editing(result: Result, fields: Fields, whole: Span) -> Editing:
+    editing = Editing(handles=handles_of(result, fields), lines=lines_to_drag(result))
+    if isinstance(result, RaceRecord) or "x0" not in result.problem.options:
+        return editing
+    asked = switch(fields.get("starts") or "off", "starts")
+    return replace(editing, can_map_starts=True, starts=start_map(result, fields, whole) if asked else None)
 
 
 def page_script(page: str, fields: Fields, held: Held | None = None) -> Script:
-    result = result_of(page, fields)
+    kind = kind_of(page)
+    result = kind.result(fields)
     script = script_of(result, held)
-    if page == "play":
-        if isinstance(result, Record) and result.status is Status.STOPPED and result.bracket:
-            script["pick"] = between(*result.bracket, 0.1)
-        return script
-    script |= {"handles": handles_of(result, fields), "lines": lines_to_drag(result)}
-    if isinstance(result, Record) and "x0" in result.problem.options:
-        asked = switch(fields.get("starts") or "off", "starts")
-        script["starts"] = start_map(result, fields, script["views"][0]["x"]["range"]) if asked else None
-    return script
+    if kind.is_game:
+        return _for_a_game(result, script)
+    return replace(script, editing=_editing(result, fields, script.views[0].x.range))

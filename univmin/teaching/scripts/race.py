@@ -14,7 +14,7 @@ from univmin.teaching.pictures.framing import Framing, Held, followed, framings,
 from univmin.teaching.pictures.views import Views
 from univmin.teaching.roles import STYLES
 from univmin.teaching.scripts.entrants import RaceStep, race_steps, small_picture, walkthrough_within
-from univmin.teaching.scripts.findings import function_letter, problem_said
+from univmin.teaching.scripts.findings import problem_said
 from univmin.teaching.scripts.painter import Painter, trail_of
 from univmin.teaching.spans import EDGE, Span, hull, width
 from univmin.teaching.steps import Beat, Strip
@@ -172,7 +172,7 @@ def race_script(race: RaceRecord, held: Held | None = None) -> Script:
         title="Comparison",
         problem=problem_said(described),
         variable=described.problem.variable,
-        function=function_letter(described),
+        function=described.problem.kind.letter,
         step_count=len(common),
         runs=runs,
         views=views.views,

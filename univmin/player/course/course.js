@@ -1,7 +1,7 @@
 // A page with no server behind it: a lesson's parts or a method's presets, from runs computed beforehand.
 /** @import {Tree, Words} from "./lesson.js" */
-/** @import {Player} from "./player.js" */
-import { button, element } from "./base/dom.js";
+/** @import {Player} from "../player.js" */
+import { button, element } from "../base/dom.js";
 import { nodesOf, wordsOf } from "./lesson.js";
 import { loadRun } from "./runs.js";
 
@@ -28,7 +28,10 @@ const librariesLoaded = new Promise((resolve) => {
  * @param {number} wanted
  */
 function nearest(values, wanted) {
-  return values.reduce((best, value, k) => (Math.abs(value - wanted) < Math.abs(values[best] - wanted) ? k : best), 0);
+  return values.reduce(
+    (best, value, k) => (Math.abs(value - wanted) < Math.abs(values[best] - wanted) ? k : best),
+    0,
+  );
 }
 
 class CoursePage {
@@ -51,7 +54,9 @@ class CoursePage {
     this.stage = element("div");
     this.showChoice = () => {};
     main.querySelector(".um-loading")?.remove();
-    main.querySelector("header")?.append(...(this.isLesson ? [this.partButtons()] : [this.words, this.presetList()]));
+    main
+      .querySelector("header")
+      ?.append(...(this.isLesson ? [this.partButtons()] : [this.words, this.presetList()]));
     const picture = element("div", { class: "um-picture" }, this.fault, this.stage);
     main.append(this.isLesson ? element("div", { class: "um-lesson" }, this.words, picture) : picture);
     if (course.account) {
@@ -67,7 +72,9 @@ class CoursePage {
   partButtons() {
     const { parts } = this.course;
     const previous = button("Previous part", () => this.open(parts[parts.indexOf(this.part) - 1]));
-    const next = button("Next part", () => this.open(parts[parts.indexOf(this.part) + 1]), { class: "um-primary" });
+    const next = button("Next part", () => this.open(parts[parts.indexOf(this.part) + 1]), {
+      class: "um-primary",
+    });
     const place = element("span", { "aria-live": "polite" });
     this.showChoice = () => {
       place.textContent = `${this.part.name} of ${parts.length}`;
@@ -79,7 +86,11 @@ class CoursePage {
 
   presetList() {
     const { parts } = this.course;
-    const list = element("select", { "aria-label": "Example" }, ...parts.map(({ title }) => element("option", {}, title ?? "")));
+    const list = element(
+      "select",
+      { "aria-label": "Example" },
+      ...parts.map(({ title }) => element("option", {}, title ?? "")),
+    );
     let pointed = false;
     list.addEventListener("pointerdown", () => (pointed = true));
     list.addEventListener("keydown", () => (pointed = false));
@@ -93,7 +104,10 @@ class CoursePage {
   }
 
   fit() {
-    this.stage.style.setProperty("--um-above", `${Math.round(this.stage.getBoundingClientRect().top + scrollY) + 6}px`);
+    this.stage.style.setProperty(
+      "--um-above",
+      `${Math.round(this.stage.getBoundingClientRect().top + scrollY) + 6}px`,
+    );
   }
 
   followLink() {
@@ -102,7 +116,8 @@ class CoursePage {
     const name = link.get(key) || parts[0].name;
     const part = parts.find((part) => part.name === name);
     /** @param {string} name */
-    const number = (name) => (link.get(name) && Number.isFinite(Number(link.get(name))) ? Number(link.get(name)) : undefined);
+    const number = (name) =>
+      link.get(name) && Number.isFinite(Number(link.get(name))) ? Number(link.get(name)) : undefined;
     if (part) return this.open(part, number("slider"), number("step"));
     this.open(parts[0]);
     this.fault.textContent = `There is no ${this.isLesson ? "part" : "example"} “${name.slice(0, 60)}”, so the first one is shown.`;
@@ -124,7 +139,8 @@ class CoursePage {
       this.stop = stops.indexOf(slid);
       this.play();
     });
-    if (settings) shown.querySelector(".um-prose")?.before(element("div", { class: "um-settings" }, settings));
+    if (settings)
+      shown.querySelector(".um-prose")?.before(element("div", { class: "um-settings" }, settings));
     this.words.replaceChildren(shown);
     this.showChoice();
     this.play(step);
@@ -139,12 +155,26 @@ class CoursePage {
       if ("fault" in showing) throw new Error(showing.fault);
       const [script] = await Promise.all([loadRun(showing.run, this.course.runs), librariesLoaded]);
       if (request !== this.requests) return;
-      if (!("Plotly" in window && "univmin" in window)) throw new Error("The player’s scripts could not be loaded. Reload the page. If this is your site, check that its “assets” folder was uploaded.");
-      const settings = this.player && { hideCurve: this.player.settings.hideCurve, details: this.player.settings.details };
+      if (!("Plotly" in window && "univmin" in window))
+        throw new Error(
+          "The player’s scripts could not be loaded. Reload the page. If this is your site, check that its “assets” folder was uploaded.",
+        );
+      const settings = this.player && {
+        hideCurve: this.player.settings.hideCurve,
+        details: this.player.settings.details,
+      };
       this.player?.destroy();
       this.fit();
-      const options = { compact: this.isLesson, link: this.linkTo.bind(this), onStep: () => this.keepAddress() };
-      this.player = new univmin.Player(this.stage, script, { ...options, settings: settings ?? {}, step: step ?? showing.step });
+      const options = {
+        compact: this.isLesson,
+        link: this.linkTo.bind(this),
+        onStep: () => this.keepAddress(),
+      };
+      this.player = new univmin.Player(this.stage, script, {
+        ...options,
+        settings: settings ?? {},
+        step: step ?? showing.step,
+      });
     } catch (error) {
       if (request !== this.requests) return;
       this.player?.destroy();
@@ -176,4 +206,7 @@ class CoursePage {
   }
 }
 
-new CoursePage(/** @type {HTMLElement} */ (document.querySelector("main")), JSON.parse(document.getElementById("course")?.textContent ?? ""));
+new CoursePage(
+  /** @type {HTMLElement} */ (document.querySelector("main")),
+  JSON.parse(document.getElementById("course")?.textContent ?? ""),
+);

@@ -1,5 +1,5 @@
 // A part of a lesson: its text, slider and question. The app, the course site and a lesson's file all use this.
-import { element } from "./base/dom.js";
+import { element } from "../base/dom.js";
 
 /**
  * @typedef {string | [string, Record<string, string>, ...any[]]} Tree Text, or a tag, its attributes and its children.
@@ -14,7 +14,14 @@ const MATHML = "http://www.w3.org/1998/Math/MathML";
 /** @type {Record<string, "p" | "em" | "strong" | "code" | undefined>} */
 const TEXT_TAGS = { p: "p", em: "em", strong: "strong", code: "code" };
 /** @type {Record<string, string | undefined>} A digit stands for that child. */
-const SPOKEN = { msup: "0^1", msub: "0_1", msubsup: "0_1^2", mfrac: "0/1", msqrt: "√0", mroot: "root 1 of 0" };
+const SPOKEN = {
+  msup: "0^1",
+  msub: "0_1",
+  msubsup: "0_1^2",
+  mfrac: "0/1",
+  msqrt: "√0",
+  mroot: "root 1 of 0",
+};
 
 /**
  * Any other tag is made as MathML, so a tree can never hold a script, a link or an image.
@@ -49,12 +56,23 @@ function spoken(tree) {
 function quizOf({ prompt, choices, answer, why }) {
   const verdict = element("div", { class: "um-verdict", role: "status" });
   const options = choices.map((choice, k) => {
-    const input = element("input", { type: "radio", name: "um-answer", "aria-label": choice.map(spoken).join("") });
+    const input = element("input", {
+      type: "radio",
+      name: "um-answer",
+      "aria-label": choice.map(spoken).join(""),
+    });
     input.addEventListener("change", () => {
       const right = k === answer;
-      const mend = right ? [] : [...nodesOf(choices[answer]), /[.!?]$/.test(options[answer].textContent ?? "") ? " " : ". "];
+      const mend = right
+        ? []
+        : [...nodesOf(choices[answer]), /[.!?]$/.test(options[answer].textContent ?? "") ? " " : ". "];
       verdict.dataset.right = String(right);
-      verdict.replaceChildren(element("strong", {}, right ? "Right." : "Not quite."), " ", ...mend, ...nodesOf(why));
+      verdict.replaceChildren(
+        element("strong", {}, right ? "Right." : "Not quite."),
+        " ",
+        ...mend,
+        ...nodesOf(why),
+      );
       verdict.scrollIntoView({ block: "nearest" });
     });
     const option = element("label", {}, input, element("span", {}, ...nodesOf(choice)));
@@ -71,7 +89,9 @@ function quizOf({ prompt, choices, answer, why }) {
  * @param {OnSlide} onSlide
  */
 function sliderOf({ label, min, max, step, value, stops, note }, onSlide) {
-  const range = stops ? { min: 0, max: stops.length - 1, step: 1, value: stops.indexOf(value) } : { min, max, step, value };
+  const range = stops
+    ? { min: 0, max: stops.length - 1, step: 1, value: stops.indexOf(value) }
+    : { min, max, step, value };
   const input = element("input", { type: "range", id: "um-slide", "aria-label": label.map(spoken).join("") });
   Object.assign(input, range);
   const shown = element("span", { "aria-hidden": "true" });
