@@ -20,6 +20,12 @@ class Style:
     sampled: bool = False
 
 
+def wash_of(style: Style) -> str:
+    """The colour that a band is filled with, on light paper."""
+    red, green, blue = bytes.fromhex(style.light.removeprefix("#"))
+    return f"rgba({red},{green},{blue},{style.wash})"
+
+
 _INK = ("#1f2937", "#e5e7eb")
 _SLATE = ("#475f8f", "#9db4e6")
 _GREY = ("#636b78", "#9ca3af")

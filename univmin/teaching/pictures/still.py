@@ -1,56 +1,67 @@
-"""The main view of one step as a small SVG, for the gallery and for a notebook that runs no script."""
+"""The pane of f at one step as a small SVG, for the gallery and for a notebook that runs no script."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Sequence
 
-import numpy as np
+from univmin.teaching.contract import Script, ShownRun
+from univmin.teaching.marks import Band, Dot, Lines, Mark, Measure
+from univmin.teaching.pictures.layout import PlacedPane, Scale
+from univmin.teaching.pictures.outlines import Line, curve_outline, marks_in, outline_of, step_of
+from univmin.teaching.roles import Style, wash_of
 
-from univmin.teaching.pictures.traces import Data, PaneDrawing, charted, marks_at
-
-WIDTH, HEIGHT = 320, 180
-
-
-def _path(points: list[tuple[float, float]]) -> str:
-    """A point with no place lifts the pen."""
-    pieces, pen = [], "M"
-    for x, y in points:
-        placed = math.isfinite(x + y)
-        pieces.append(f"{pen}{x:.1f} {min(max(y, -1e4), 1e4):.1f}" if placed else "")
-        pen = "L" if placed else "M"
-    return "".join(pieces)
+_WIDTH = 320
+_HEIGHT = 180
+# Lines and points are smaller than the player's by this factor.
+_SHRINK = 0.7
 
 
-def _shapes(trace: Data, points: list[tuple[float, float]]) -> Iterator[str]:
-    line, marker = trace["line"], trace["marker"]
-    if "fillcolor" in trace:
-        yield f'<path d="{_path(points)}Z" fill="{trace["fillcolor"]}"/>'
-    elif trace["mode"] == "lines":
-        dashes = ' stroke-dasharray="6 4"' * (line["dash"] != "solid")
-        pen = f'stroke="{line["color"]}" stroke-width="{0.75 * line["width"]:g}"{dashes}'
-        yield f'<path d="{_path(points)}" {pen}/>'
-    elif trace["mode"] == "markers":
-        paint = f'{"stroke" if "open" in marker["symbol"] else "fill"}="{marker["color"]}"'
-        yield from (
-            f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{marker["size"] / 3:.1f}" {paint}/>'
-            for x, y in points
-            if math.isfinite(y)
-        )
+def _path(lines: Sequence[Line]) -> str:
+    return "".join("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in line) for line in lines)
 
 
-def still_of(script: Data, step: int, shot: int | None = None, panel: int = 0) -> str:
-    """It has no text, so nothing that a user typed is in it."""
-    view = script["views"][script["shots"][script["steps"][step] if shot is None else shot][0]["view"]]
-    pane = view["panes"][0]
-    drawing = PaneDrawing(view["x"], pane, ((0, 1), (0, 1)), script["roles"], "main")
-    (left, right), (low, high) = (charted(axis, axis["range"]).tolist() for axis in (view["x"], pane["y"]))
-    with np.errstate(all="ignore"):
-        traces = drawing.traces(marks_at(script, script["panels"][panel], step), "")
-    shapes: list[str] = []
-    for trace in traces:
-        across = (WIDTH * (x - left) / (right - left) for x in trace["x"])
-        down = (HEIGHT * (high - y) / (high - low) for y in trace["y"])
-        shapes += _shapes(trace, list(zip(across, down, strict=True)))
+def _stroke(lines: Sequence[Line], style: Style) -> str:
+    if not lines:
+        return ""
+    dashes = "" if style.dash == "solid" else ' stroke-dasharray="6 4"'
+    pen = f'stroke="{style.light}" stroke-width="{_SHRINK * style.width:.1f}"{dashes}'
+    return f'<path d="{_path(lines)}" {pen}/>'
+
+
+def _circle(dot: Dot, pane: PlacedPane, style: Style) -> str:
+    if dot.y is None or not (pane.x.holds(dot.x) and pane.y.holds(dot.y)):
+        return ""
+    place = f'cx="{pane.x.pixel(dot.x):.1f}" cy="{pane.y.pixel(dot.y):.1f}"'
+    paint = "stroke" if style.symbol.endswith("open") else "fill"
+    return f'<circle {place} r="{_SHRINK * style.size / 2:.1f}" {paint}="{style.light}"/>'
+
+
+def _shape(mark: Mark, pane: PlacedPane, style: Style) -> str:
+    if isinstance(mark, Dot):
+        return _circle(mark, pane, style)
+    lines = outline_of(mark, pane)
+    if isinstance(mark, Band):
+        return f'<path d="{_path(lines)}Z" fill="{wash_of(style)}"/>' if lines else ""
+    return _stroke(lines, style)
+
+
+def still_of(script: Script, step: int, run: ShownRun | None = None, *, whole: bool = False) -> str:
+    """With `whole`, on the whole problem. It has no text, so nothing that a user typed is in it."""
+    run = run or script.runs[0]
+    if step < 0:
+        step += script.step_count
+    view = script.views[0 if whole else step_of(run, step).picture.view]
+    main = view.panes[0]
+    pane = PlacedPane("f", Scale(view.x, 0, _WIDTH), Scale(main.y, _HEIGHT, 0), main.curve)
+    marks = marks_in(pane, script, run, step)
+
+    def shapes(chosen: Sequence[Mark]) -> str:
+        return "".join(_shape(mark, pane, script.styles[mark.role]) for mark in chosen)
+
+    # A measure is left out, since it means nothing without its words.
+    under = shapes([mark for mark in marks if isinstance(mark, Band | Lines)])
+    curve = _stroke(curve_outline(pane), script.styles["curve"])
+    over = shapes([mark for mark in marks if not isinstance(mark, Band | Lines | Dot | Measure)])
+    dots = shapes([mark for mark in marks if isinstance(mark, Dot)])
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" fill="none">'
-        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="#fff"/>{"".join(shapes)}</svg>'
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}" fill="none">'
+        f'<rect width="{_WIDTH}" height="{_HEIGHT}" fill="#fff"/>{under}{curve}{over}{dots}</svg>'
     )
