@@ -69,6 +69,8 @@ STYLES = {
     "cubic": Style(*_PURPLE, dash="dash", width=4),
     "chord": Style(*_BLUE, dash="dash", width=3),
     "tangent": Style(*_TEAL, width=3),
+    # The tangent at a point where the method knows f′, but not f.
+    "sampled_tangent": Style(*_TEAL, width=3, sampled=True),
     # Line searches.
     "condition": Style(*_AMBER, dash="dash", width=3),
     "acceptable": Style(*_GREEN, wash=0.13, sampled=True),

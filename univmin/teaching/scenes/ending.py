@@ -23,6 +23,8 @@ class Ending:
     """What a method's last step shows, besides the answer and the reason for stopping."""
 
     marks: Sequence[Mark] = ()
+    # The heading of a success, where "Converged" would claim too much.
+    success: str = ""
     # The method's own test for stopping, or the one that failed.
     checks: Sequence[Check] = ()
     # One sentence more on the result, with this run's numbers.
@@ -37,7 +39,7 @@ def result_step(run: Record, ending: Ending, before: Step | None) -> Step:
     end = run.last
     heading = run.outcome
     if end.status is Status.CONVERGED:
-        heading = _SUCCESS.get(aim_of(run), heading)
+        heading = ending.success or _SUCCESS.get(aim_of(run), heading)
     if run.success or end.status is Status.PRECISION_LIMIT:
         answer = Dot("answer", end.x, end.fun, note="answer")
     else:

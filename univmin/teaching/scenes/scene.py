@@ -22,7 +22,7 @@ class Scene(ABC):
     A handler returns the step that its event shows, or a list of any number of them.
     """
 
-    strip: ClassVar[Strip]
+    strip: Strip
     # Whether the chart has a pane of f′.
     shows_slopes: ClassVar[bool] = False
     # A race has one sentence for each evaluation. True takes it from the decision that follows the
