@@ -45,6 +45,7 @@ STYLES = {
     # Stretches of x.
     "bracket": Style(*_SLATE, width=2),
     "old_bracket": Style(*_PALE, width=2),
+    "midpoint": Style(*_BLUE, dash="dot", width=1.5),
     "bound": Style(*_GREY, dash="dashdot", width=1.5),
     "discarded": Style(*_GREY, "circle-open", wash=0.05, hatch="/"),
     "allowed": Style(*_GREEN, wash=0.16),

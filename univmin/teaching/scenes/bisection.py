@@ -1,82 +1,169 @@
-"""Bisection: the slope at the midpoint, on both charts, and the half that its sign throws away."""
+"""Bisection: the slope at the midpoint, and the half that its sign discards."""
+
+import math
+from dataclasses import replace
 
 import numpy as np
 
 from univmin.analysis.sampling import sampler
-from univmin.base.wording import format_number
 from univmin.methods.bisection import BisectionHalved, BisectionMidpoint, BisectionStart
 from univmin.solving.events import Evaluation, Finished
 from univmin.solving.record import Record
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import Band, Dot, Rule, bracket_marks
-from univmin.teaching.scenes.narrowing import NarrowingScene
-from univmin.teaching.scenes.writer import operand
+from univmin.teaching.marks import Dot, Mark, Upright, bracket_marks, discarded_marks, tangent
+from univmin.teaching.scenes.eliminating import BRACKET, EliminatingScene
+from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.known import x_columns
+from univmin.teaching.scenes.writer import interval, number, operand, where
+from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Step
 
-_VALUE_OF_THE_ANSWER = "The slopes have done the search; f is needed only to report its result."
+WHY_SIGNS = "At a ‹minimum|maximum›, f′ changes from ‹negative to positive|positive to negative›."
 
 
-class BisectionScene(NarrowingScene):
-    lower_pane = "slope"
+def _heights_on_curve(run: Record) -> dict[float, float]:
+    """The method never evaluates f where it takes a slope. These serve only to draw the tangents."""
+    sample = sampler(run.problem)
+    if sample is None:
+        return {}
+    xs = [call.x for call in run.calls]
+    return dict(zip(xs, (run.problem.sign * sample(np.array(xs))).tolist(), strict=True))
+
+
+class BisectionScene(EliminatingScene):
+    shows_slopes = True
 
     def __init__(self, run: Record) -> None:
         super().__init__(run)
-        # The method never evaluates f at these points. They are put on the curve only to be drawn.
-        xs = [call.x for call in self.run.calls]
-        sample = sampler(self.problem)
-        ys = (self.problem.sign * sample(np.array(xs))).tolist() if sample else []
-        self.on_curve = dict(zip(xs, ys, strict=False))
+        self.on_curve = _heights_on_curve(run)
 
-    def height(self, x: float) -> float | None:
-        return self.heights.get(x, self.on_curve.get(x))
+    def tangent_at(self, point: Named) -> list[Mark]:
+        if point.slope is None or point.x not in self.on_curve:
+            return []
+        return [replace(tangent(point.x, self.on_curve[point.x], point.slope), role="sampled_tangent")]
 
-    def on_Evaluation(self, call: Evaluation) -> None:
-        if call.line == "ends":
-            self.purposes = ("f ‹falls|rises› towards this end. Of such ends, the best is the answer.",)
-        super().on_Evaluation(call)
+    def slope_marks(self, point: Named, role: str = "point") -> list[Mark]:
+        return [Dot(role, point.x, point.slope, point.name, pane="slope"), *self.tangent_at(point)]
 
-    def on_BisectionStart(self, e: BisectionStart) -> None:
-        text = (
-            f"Only the sign of f′ is used. If f ‹falls|rises› into {self.span(e.a, e.b)} from both ends, "
-            "a ‹minimum|maximum› lies between them, so check the slope at each end."
-        )
-        self.purposes = (_VALUE_OF_THE_ANSWER, "If f ‹falls|rises› towards an end, the search stops there.")
-        ends = [Dot("node", e.a, None, "a"), Dot("node", e.b, None, "b")]
-        self.show(e.line, "construct", text, [*bracket_marks(e.a, e.b, ("", "")), *ends])
+    def midpoint_marks(self, m: Named) -> list[Mark]:
+        return [Upright("midpoint", m.x, "m", "midpoint"), *self.slope_marks(m, "trial")]
 
-    def on_BisectionMidpoint(self, e: BisectionMidpoint) -> None:
-        self.look_at(e.a, e.b)
-        self.notes, self.points["m"] = ("midpoint",), e.m
-        self.purposes = (_VALUE_OF_THE_ANSWER, "Its sign decides which half is thrown away.")
-        a, b, m = self.xs(e.a, e.b, e.m)
-        text = f"Take the midpoint of [{a}, {b}], m = {m}: either sign of f′ there removes half."
-        working = [Working("m = (a + b)/2 =", f"({a} + {operand(b)})/2")]
-        self.show(
-            e.line, "construct", text, [*self.bracket_marks(), Dot("midpoint", e.m, None, "m", "m")], working
+    def on_BisectionStart(self, start: BisectionStart) -> Step:
+        a, b = self.ends()
+        return Step(
+            statement=start.line,
+            beat=Beat.CHOOSE,
+            sentence=(
+                "Bisection uses only the sign of the slope f′. If f ‹falls|rises› at a and ‹rises|falls› at b, "
+                f"there is a ‹minimum|maximum› in {interval(a.x, b.x)}, so check both ends first."
+            ),
+            decision=Decision(
+                lead="What the ends must show",
+                formula="f′(a) ‹≤|≥› 0 and f′(b) ‹≥|≤› 0",
+                reason=f"{WHY_SIGNS} {BRACKET}",
+            ),
+            marks=[*bracket_marks(a.x, b.x), *self.slope_marks(a), *self.slope_marks(b)],
+            points=[a, b],
+            focus=Focus(xs=self.bracket),
         )
 
-    def on_BisectionHalved(self, e: BisectionHalved) -> None:
-        left, test = e.line == "left", self.slope_test("m", e.slope, ">")
-        ask = self.ask(
-            "Which half is thrown away?", left, ("Left of m", "Right of m"), line="halve", working=[test]
+    def on_BisectionMidpoint(self, midpoint: BisectionMidpoint) -> Step:
+        self.bracket = midpoint.a, midpoint.b
+        a, b = self.ends()
+        m = self.point("m", midpoint.m)
+        return Step(
+            statement=midpoint.line,
+            beat=Beat.CHOOSE,
+            sentence=f"Take the midpoint of the bracket, {where(m, (a, b))}. The slope there will show which half to keep.",
+            decision=Decision(
+                lead="The midpoint",
+                formula=where(m, (a, b)),
+                reason="Whichever sign f′ has there, half of the bracket is discarded.",
+            ),
+            marks=[*bracket_marks(a.x, b.x), *self.midpoint_marks(m)],
+            points=[a, m, b],
+            working=[f"m = (a + b)/2 = ({number(a.x)} + {operand(number(b.x))})/2"],
+            focus=Focus(xs=self.bracket),
+            remarks=("midpoint",),
         )
-        text = (
-            f"f′(m) = {self.f(e.slope)}, so the way ‹down|up› is to the {e.line}. Throw away "
-            f"{self.span(*e.dropped)}, which leaves a width of {format_number(e.b - e.a, 3)}."
-        )
-        kept = [mark for mark in self.stage if not isinstance(mark, Band | Rule)]
-        a, b = self.history[-1]
-        row = {**self.columns("a", "b", "m"), **self.f_columns("m", order=1), "width": b - a}
-        self.narrow_to(e.a, e.b)
-        marks = [Band("discarded", e.dropped), *self.bracket_marks(), *kept]
-        self.show(e.line, "decide", text, marks, [test, *self.stop_working()], ask, "drop")
-        self.tabulate({**row, "dropped": "right of m" if left else "left of m"})
-        self.notes = ("answer",)
 
-    def result_working(self, end: Finished) -> list[Working]:
-        if end.line != "ends":
-            return self.stop_working()
-        a, b = self.history[0]
-        return [self.slope_test("a", self.slopes[a], ">"), self.slope_test("b", self.slopes[b], "<")]
+    def on_Evaluation(self, call: Evaluation) -> Step:
+        if call.order == 1:
+            step = self.evaluation(call)
+            marks = [*step.marks, *self.tangent_at(self.point("", call.x))]
+            return replace(step, marks=marks, statement="slope" if call.line == "middle" else step.statement)
+        if call.line == "check":
+            return self.evaluation(call)
+        # f is evaluated only where the search ends.
+        name = next((point.name for point in self.previous.points if point.x == call.x), "x")
+        marks = [mark for mark in self.previous.marks if mark.role not in ("discarded", "midpoint")]
+        if call.line == "done":
+            marks = bracket_marks(*self.bracket)
+        return self.evaluation(call, marks=[*marks, Dot("point", call.x, None, name)])
+
+    def sign_check(self, point: Named, *, uphill: bool) -> Check:
+        """Whether f, as the method sees it, goes uphill to the right of the point, or else downhill."""
+        assert point.slope is not None
+        if uphill:
+            return Check(f"Is f′({point.name}) ‹positive|negative›?", point.slope > 0, self.say.slope(point))
+        return Check(f"Is f′({point.name}) ‹negative|positive›?", point.slope < 0, self.say.slope(point))
+
+    def on_BisectionHalved(self, halved: BisectionHalved) -> Step:
+        before = self.bracket
+        m = self.variable("m")
+        keeps_left = halved.line == "left"
+        row = {
+            **x_columns(*self.ends(), m),
+            **self.known.f_columns(m, order=1),
+            "width": self.width,
+            "dropped": "right of m" if keeps_left else "left of m",
+        }
+        question = Question(
+            prompt="Which half of the bracket is discarded?",
+            choices=("The half left of m", "The half right of m"),
+            answer=int(keeps_left),
+            statement="halve",
+            marks=[*bracket_marks(*before), *self.midpoint_marks(m)],
+            facts=[self.say.slope(m)],
+        )
+
+        self.bracket = halved.a, halved.b
+        a, b = self.ends()
+        if keeps_left:
+            found = "f′(m) is ‹positive|negative›, so the way ‹down|up› is to the left, and the right half is discarded."
+        else:
+            found = "f′(m) is ‹negative|positive›, so the way ‹down|up› is to the right, and the left half is discarded."
+        return Step(
+            statement=halved.line,
+            beat=Beat.DECIDE,
+            sentence=f"{found} {self.after_a_reduction()}",
+            decision=Decision(
+                checks=[self.sign_check(m, uphill=True)],
+                reason=f"{WHY_SIGNS} The half that is kept has such a change.",
+            ),
+            marks=[
+                *discarded_marks(before, self.bracket),
+                *bracket_marks(a.x, b.x),
+                *self.slope_marks(m, "trial"),
+            ],
+            points=[a, m, b],
+            working=self.width_working(),
+            question=question,
+            tag="drop",
+            remarks=("answer",),
+            row=row,
+        )
+
+    def ending(self, end: Finished) -> Ending:
+        if end.line == "ends":
+            a, b = self.ends()
+            return Ending(
+                marks=[*bracket_marks(a.x, b.x), *self.slope_marks(a), *self.slope_marks(b)],
+                checks=[self.sign_check(a, uphill=True), self.sign_check(b, uphill=False)],
+            )
+        ending = super().ending(end)
+        answer = self.point("m", end.x)
+        if end.line == "done" or answer.slope is None or math.isnan(answer.slope):
+            return ending
+        return replace(ending, marks=[*ending.marks, *self.slope_marks(answer)])
 
 
 SCENE = BisectionScene

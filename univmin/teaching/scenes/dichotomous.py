@@ -1,29 +1,108 @@
-"""Dichotomous search: golden section's picture, with the two probes close together about the middle."""
+"""Dichotomous search: two interior points close together about the middle, and what rounding can do to them."""
 
-from univmin.base.wording import format_number
+import math
+from dataclasses import replace
+
 from univmin.methods.dichotomous import PairPlaced
-from univmin.methods.section import ProbesPlaced
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import Bar, Dot
-from univmin.teaching.scenes.golden import V1, V2, GoldenScene
+from univmin.methods.section import PartDropped
+from univmin.solving.events import Finished
+from univmin.solving.record import Record
+from univmin.teaching.marks import Dot, Measure, bracket_marks, discarded_marks
+from univmin.teaching.scenes.eliminating import BRACKET
+from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.scene import dot
+from univmin.teaching.scenes.two_points import V1, V2, TwoPointScene
+from univmin.teaching.scenes.writer import interval, length, number, operand
+from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Step
+
+LOST = "The bracket has lost the ‹minimum|maximum›"
 
 
-class DichotomousScene(GoldenScene):
-    def on_PairPlaced(self, e: PairPlaced) -> None:
-        self.look_at(e.a, e.b)
-        done = len(self.history) - 1
-        self.probes, self.notes = ProbesPlaced(e.line, e.a, e.b, e.v1, e.v2, "", done, None), (done,)
-        self.points |= {V1: e.v1, V2: e.v2}
-        self.purposes = ("Whichever probe is worse, the part beyond it will be thrown away.",)
-        (v1, v2), gap = self.xs(e.v1, e.v2), format_number(self.problem.options["gap"])
-        text = (
-            f"Place two probes {gap} apart about the middle of {self.span(e.a, e.b)}: "
-            f"v₁ = {v1} and v₂ = {v2}. Together they show which way f slopes there."
+class DichotomousScene(TwoPointScene):
+    # No point is used again.
+    better_note = ""
+
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
+        self.reductions = 0
+        self.rounding_has_decided = False
+        # A discarded point that is clearly better than the end that took its place, once there is one.
+        self.witness: Named | None = None
+
+    def on_PairPlaced(self, placed: PairPlaced) -> Step:
+        self.bracket = placed.a, placed.b
+        a, b = self.ends()
+        gap = length(self.problem.options["gap"])
+        reason = "Two values so close together show which way f slopes at the middle."
+        return Step(
+            statement=placed.line,
+            beat=Beat.CHOOSE,
+            sentence=(
+                f"Place two interior points just {gap} apart, one on each side of the middle of "
+                f"the bracket {interval(a.x, b.x)}."
+            ),
+            decision=Decision(
+                lead="The distance between the two points",
+                formula=f"gap = {gap}",
+                reason=reason if self.reductions else f"{reason} {BRACKET}",
+            ),
+            marks=[
+                *bracket_marks(a.x, b.x),
+                Measure("trial", (placed.v1, placed.v2), "gap"),
+                Dot("trial", placed.v1, None, V1),
+                Dot("trial", placed.v2, None, V2),
+            ],
+            points=[a, self.point(V1, placed.v1), self.point(V2, placed.v2), b],
+            working=[f"v₁, v₂ = (a + b)/2 ∓ gap/2 = ({number(a.x)} + {operand(number(b.x))})/2 ∓ {gap}/2"],
+            focus=Focus(xs=self.bracket),
+            remarks=(self.reductions,),
         )
-        marks = [*self.bracket_marks(), Bar("midpoint", (e.v1, e.v2), 0.93, "gap")]
-        marks += [Dot("midpoint", x, None, name, f"{x}") for x, name in ((e.v1, V1), (e.v2, V2))]
-        working = [Working("v₁, v₂ = middle ∓ gap/2 =", f"{self.x(e.a / 2 + e.b / 2, [e.v1])} ∓ {gap}/2")]
-        self.show(e.line, "construct", text, marks, working)
+
+    def on_PartDropped(self, dropped: PartDropped) -> Step:
+        moved = 1 if dropped.line == "left" else 0
+        old_end = self.ends()[moved]._replace(name="w")
+        step = super().on_PartDropped(dropped)
+        new_end = self.ends()[moved]
+        self.reductions += 1
+        self.rounding_has_decided |= dropped.rounding
+        if self.witness or not (self.rounding_has_decided and self.is_clearly_lower(old_end, new_end)):
+            return step
+        self.witness = old_end
+        return replace(
+            step,
+            sentence=(
+                f"{LOST}: f is ‹lower|higher› at the discarded point w than at the new end {new_end.name}. "
+                "The gap is so small that rounding error has chosen a wrong half."
+            ),
+            decision=Decision(
+                checks=[*step.decision.checks, self.is_lower(old_end, new_end)],
+                reason=f"So the ‹minimum|maximum› of a unimodal f is beyond {new_end.name}.",
+            ),
+            marks=[*step.marks, dot(old_end, "elsewhere", "discarded, yet ‹lower|higher›")],
+        )
+
+    def is_clearly_lower(self, one: Named, other: Named) -> bool:
+        """By far more than rounding could explain."""
+        if one.f is None or other.f is None:
+            return False
+        largest = max((abs(y) for y in self.known.values.values() if math.isfinite(y)), default=0.0)
+        return other.f - one.f > self.problem.arithmetic.root_eps * largest
+
+    def ending(self, end: Finished) -> Ending:
+        ending = super().ending(end)
+        if self.witness is None:
+            return ending
+        assert self.problem.bounds is not None
+        return Ending(
+            marks=[
+                *discarded_marks(self.problem.bounds, self.bracket),
+                *bracket_marks(*self.bracket),
+                dot(self.witness, "elsewhere", "discarded, yet ‹lower|higher›"),
+            ],
+            checks=[Check("Can the last bracket [a, b] be trusted?", False)],
+            remark=f"{LOST}, as the discarded point w shows.",
+            working=self.width_working(),
+        )
 
 
 SCENE = DichotomousScene

@@ -1,22 +1,20 @@
-"""Golden section: two interior points, their proportions, and the part that is discarded."""
+"""Golden section: where the two interior points go, and the test that f is unimodal."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from univmin.base.wording import counted
-from univmin.methods.section import HumpSeen, PartDropped, ProbesPlaced
+from univmin.methods.golden import is_golden
+from univmin.methods.section import HumpSeen, ProbesPlaced
 from univmin.solving.events import Finished, Point, Status
-from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks, discarded_marks
-from univmin.teaching.scenes.eliminating import ROUNDING_DECIDED, EliminatingScene
+from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks
+from univmin.teaching.scenes.eliminating import BRACKET, UNIMODAL
 from univmin.teaching.scenes.ending import Ending
-from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot
-from univmin.teaching.scenes.writer import interval, length, number, where
+from univmin.teaching.scenes.two_points import V1, V2, TwoPointScene
+from univmin.teaching.scenes.writer import interval, number, where
 from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Step
-
-V1 = "v₁"
-V2 = "v₂"
-UNIMODAL = "A unimodal f ‹falls|rises› to one ‹minimum|maximum› and then ‹rises|falls›"
 
 
 def shares_of(placed: ProbesPlaced) -> tuple[str, str]:
@@ -27,8 +25,27 @@ def shares_of(placed: ProbesPlaced) -> tuple[str, str]:
     return f"{from_a:.3f}", f"{from_b:.3f}"
 
 
-class GoldenScene(EliminatingScene):
-    remark_columns = ("reductions",)
+class GoldenScene(TwoPointScene):
+    @property
+    def reuses_a_point(self) -> bool:
+        return is_golden(self.problem.options["ratio"])
+
+    @property
+    def most_reductions(self) -> int:
+        """As many as `max_evals` and `iterations` allow."""
+        budget = self.problem.max_evals
+        affordable = budget - 1 if self.reuses_a_point else budget // 2
+        return int(min(affordable, self.problem.options.get("iterations", math.inf)))
+
+    def planned(self, placed: ProbesPlaced) -> int | None:
+        """The reductions that the plan takes, unless something else may end the run first."""
+        if (
+            placed.planned is None
+            or placed.planned > self.most_reductions
+            or "percent" in self.problem.options
+        ):
+            return None
+        return placed.planned
 
     def on_ProbesPlaced(self, placed: ProbesPlaced) -> Step:
         self.bracket = placed.a, placed.b
@@ -36,15 +53,16 @@ class GoldenScene(EliminatingScene):
         v1 = self.point(V1, placed.v1)
         v2 = self.point(V2, placed.v2)
         from_a, from_b = shares_of(placed)
+        role = self.role_of_new_points
         marks = [
             *bracket_marks(a.x, b.x),
-            Measure("golden", (a.x, v1.x), from_a),
-            Measure("golden", (v2.x, b.x), from_b),
+            Measure(role, (a.x, v1.x), self.share_written(placed, from_a)),
+            Measure(role, (v2.x, b.x), self.share_written(placed, from_b)),
         ]
         question = None
         if placed.reused:
             kept, new = (v1, v2) if placed.reused == "v1" else (v2, v1)
-            marks += [dot(kept, "point", "kept"), Dot("golden", new.x, None, new.name, "new")]
+            marks += [dot(kept, "point", "kept"), Dot(role, new.x, None, new.name, "new")]
             sentence = (
                 f"The point that was kept becomes {kept.name}, so only one new point is needed: "
                 f"{where(new, (a, kept, b))}."
@@ -52,14 +70,14 @@ class GoldenScene(EliminatingScene):
             decision = self.one_new_point(placed, new)
             question = self.ask_where(placed, kept, new)
         else:
-            marks += [Dot("golden", v1.x, None, V1), Dot("golden", v2.x, None, V2)]
+            marks += [Dot(role, v1.x, None, V1), Dot(role, v2.x, None, V2)]
             sentence = (
                 f"Place two interior points in the bracket {interval(a.x, b.x)}: "
                 f"{where(v1, (a, v2))} and {where(v2, (v1, b))}."
             )
             decision = self.two_new_points(placed)
         if placed.done and not placed.reused:
-            wasted = next(point for point in self.previous.points if a.x < point.x < b.x)
+            wasted = self.variable(V1 if self.previous.statement == "left" else V2)
             marks.append(Dot("discarded", wasted.x, wasted.f, note="not used again"))
         return Step(
             statement=placed.line,
@@ -79,48 +97,51 @@ class GoldenScene(EliminatingScene):
             remarks=(placed.done,),
         )
 
+    @property
+    def role_of_new_points(self) -> str:
+        return "golden" if self.reuses_a_point else "trial"
+
     def numbers(self, placed: ProbesPlaced) -> dict[str, float | str]:
-        return {"c": self.share(placed), "reductions": f"{placed.done} of {placed.planned or '∞'}"}
+        planned = self.planned(placed)
+        reductions = f"{placed.done} of {planned}" if planned and placed.done <= planned else str(placed.done)
+        return {"c": self.share(placed), "reductions": reductions}
 
     def share(self, placed: ProbesPlaced) -> str:
         """c, as the formula for the new point has it."""
         from_a, from_b = shares_of(placed)
-        return from_b if placed.reused == "v1" else from_a
+        return self.share_written(placed, from_b if placed.reused == "v1" else from_a)
+
+    def share_written(self, placed: ProbesPlaced, decimal: str) -> str:
+        return decimal
 
     def two_new_points(self, placed: ProbesPlaced) -> Decision:
+        reason = BRACKET
         if placed.done:
             reason = "With this c, the point that was kept is in neither place, so both points are new."
-        elif placed.planned is None:
-            reason = "The bracket [a, b], or interval of uncertainty, holds the ‹minimum|maximum›."
-        else:
-            reason = (
-                "The bracket [a, b], or interval of uncertainty, holds the ‹minimum|maximum›. "
-                f"Narrowing it to the tolerance would take {counted(placed.planned, 'reduction')}."
-            )
-        share = self.share(placed)
+        elif planned := self.planned(placed):
+            reason += f" Narrowing it to the tolerance tol takes {counted(planned, 'reduction')}."
         return Decision(
-            lead="Each stands the same share c in from its end",
-            formula=f"v₁ = a + {share} (b − a)\nv₂ = b − {share} (b − a)",
+            lead="Each point stands the same fraction c of the way in from its end",
+            formula=f"c = {self.share(placed)}",
             reason=reason,
         )
 
     def one_new_point(self, placed: ProbesPlaced, new: Named) -> Decision:
-        share = self.share(placed)
         return Decision(
-            lead="The new interior point",
-            formula=f"v₁ = a + {share} (b − a)" if new.name == V1 else f"v₂ = b − {share} (b − a)",
+            lead=f"{new.name} stands the fraction c of the way in from {'a' if new.name == V1 else 'b'}",
+            formula=f"c = {self.share(placed)}",
             reason=self.why_reused(placed),
         )
 
     def why_reused(self, placed: ProbesPlaced) -> str:
         return (
-            "The point that was kept already stands 0.382 in from the other end. "
+            "The point that was kept already stands 0.382 of the way in from the other end. "
             "Only the golden ratio does that, and it saves an evaluation at every reduction."
         )
 
     def ask_where(self, placed: ProbesPlaced, kept: Named, new: Named) -> Question | None:
         return Question(
-            prompt="Where will the new interior point go?",
+            prompt="One of v₁ and v₂ is the point that was kept. Where will the other go?",
             answer=new.x,
             statement="place",
             marks=[
@@ -128,57 +149,6 @@ class GoldenScene(EliminatingScene):
                 Dot("point", kept.x, kept.f, note="the point that was kept"),
             ],
             facts=[f"c = {self.share(placed)}"],
-        )
-
-    def on_PartDropped(self, dropped: PartDropped) -> Step:
-        before = self.bracket
-        v1 = self.variable(V1)
-        v2 = self.variable(V2)
-        keeps_left = dropped.line == "left"
-        row = {
-            **x_columns(*self.ends(), v1, v2),
-            **self.known.f_columns(v1, v2),
-            "width": before[1] - before[0],
-            "dropped": "right of v2" if keeps_left else "left of v1",
-        }
-        question = Question(
-            prompt="Which part of the bracket is discarded?",
-            choices=("The part left of v₁", "The part right of v₂"),
-            answer=int(keeps_left),
-            statement="compare",
-            marks=[*bracket_marks(*before), dot(v1), dot(v2)],
-            facts=self.say.values(v1, v2),
-        )
-
-        self.bracket = dropped.a, dropped.b
-        a, b = self.ends()
-        better, worse = (v1, v2) if keeps_left else (v2, v1)
-        part = "right of v₂" if keeps_left else "left of v₁"
-        found = f"f is ‹lower|higher› at {better.name} than at {worse.name}"
-        reason = f"{UNIMODAL}, so the ‹minimum|maximum› cannot lie beyond the ‹higher|lower› point."
-        if dropped.f1 == dropped.f2:
-            found = "f is no ‹lower|higher› at v₁ than at v₂"
-            reason = "On a tie either part could go, and the rule discards the left one."
-        if dropped.rounding:
-            reason = ROUNDING_DECIDED
-        check = Check("Is f ‹lower|higher› at v₁ than at v₂?", keeps_left, self.say.compare_values(v1, v2))
-        return Step(
-            statement=dropped.line,
-            beat=Beat.DECIDE,
-            sentence=f"{found}, so the part {part} is discarded. The bracket is now {length(b.x - a.x)} wide.",
-            decision=Decision(checks=[check], reason=reason),
-            marks=[
-                *discarded_marks(before, self.bracket),
-                *bracket_marks(a.x, b.x),
-                dot(worse),
-                dot(better, "best", "kept"),
-            ],
-            points=[a, v1, v2, b],
-            numbers=self.previous.numbers,
-            working=self.width_working(),
-            question=question,
-            tag="drop",
-            row=row,
         )
 
     def on_HumpSeen(self, seen: HumpSeen) -> Step:
@@ -202,14 +172,7 @@ class GoldenScene(EliminatingScene):
 
     def unimodal_checks(self, three: Sequence[Point]) -> list[Check]:
         left, top, right = map(self.named, three)
-        return [
-            Check(
-                f"Is f ‹lower|higher› at {top.name} than at {other.name}?",
-                False,
-                self.say.compare_values(top, other),
-            )
-            for other in (left, right)
-        ]
+        return [self.is_lower(top, left), self.is_lower(top, right)]
 
     def ending(self, end: Finished) -> Ending:
         ending = super().ending(end)

@@ -1,94 +1,181 @@
-"""Grid search: the points, the best so far, and the bracket that its neighbours make."""
+"""Grid search: the points, the best so far, and the bracket that its neighbours make.
 
-from bisect import bisect_right
+A grid may have thousands of points, so no step's own marks grow with their number.
+"""
 
-from univmin.base.wording import format_number
+from dataclasses import replace
+
 from univmin.methods.grid import GridCompared, GridNarrowed, GridPlaced
-from univmin.solving.events import Evaluation
-from univmin.teaching.pictures.frames import Question, Working
-from univmin.teaching.pictures.marks import Band, Dot, Mark
-from univmin.teaching.scenes.narrowing import NarrowingScene
+from univmin.solving.events import Evaluation, Finished
+from univmin.solving.record import Record
+from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks, discarded_marks
+from univmin.teaching.scenes.eliminating import BRACKET, ROUNDING_DECIDED, UNIMODAL, EliminatingScene
+from univmin.teaching.scenes.ending import Ending, said
+from univmin.teaching.scenes.known import x_columns
+from univmin.teaching.scenes.scene import dot
+from univmin.teaching.scenes.writer import interval, length, where
+from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Row, Step
 
-MOST_POINTS_DRAWN = 60
+# More points than these run together on the axis, so one bar stands for those that are still to come.
+MOST_POINTS_DRAWN = 40
+# The height of that bar, as a share of the chart's.
+BAR_LEVEL = 0.1
 
 
-class GridScene(NarrowingScene):
-    success = "Done"
-    note_columns = ("grid",)
+class GridScene(EliminatingScene):
+    remark_columns = ("grid",)
 
-    def on_GridPlaced(self, e: GridPlaced) -> None:
-        self.look_at(e.a, e.b)
-        self.grid, self.notes = e.xs, (len(self.history),)
-        self.points, self.numbers["h"] = {"a": e.a, "b": e.b}, (e.b / 2 - e.a / 2) / (len(e.xs) + 1) * 2
-        self.purposes = ("If that beats the best so far, this point takes its place.",)
-        text = (
-            f"Lay {len(e.xs):,} evenly spaced points inside {self.span(e.a, e.b)}. "
-            "All are chosen before any is evaluated, so no value can steer the search."
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
+        self.grids = 0
+        self.xs: tuple[float, ...] = ()
+        self.evaluated = 0
+        self.spacing = 0.0
+        self.best: Named | None = None
+
+    def on_GridPlaced(self, placed: GridPlaced) -> Step:
+        self.bracket = placed.a, placed.b
+        self.grids += 1
+        self.xs = placed.xs
+        self.evaluated = 0
+        self.spacing = (placed.b / 2 - placed.a / 2) / (len(placed.xs) + 1) * 2
+        self.best = None
+        n = len(placed.xs)
+        sentence = (
+            f"Place n = {n:,} evenly spaced points in the bracket {interval(*self.bracket)}. "
+            "All are chosen before f is evaluated at any of them."
         )
-        self.show(
-            e.line,
-            "construct",
-            text,
-            self.picture(0),
-            [Working("h = (b − a)/(n + 1) =", f"{format_number(e.b - e.a)}/{len(e.xs) + 1}")],
+        decision = Decision(
+            lead="The spacing of the points",
+            formula=f"h = (b − a) / {n + 1:,} = {length(self.spacing)}",
+            reason=BRACKET,
+        )
+        if self.grids > 1:
+            sentence = f"The bracket is still wider than the tolerance, so place a new grid of n = {n:,} points in it."
+            decision = replace(decision, checks=self.width_checks(), reason="No earlier value is used again.")
+        return Step(
+            statement=placed.line,
+            beat=Beat.CHOOSE,
+            sentence=sentence,
+            decision=decision,
+            marks=[*self.picture(), Measure("measure", (placed.a, placed.xs[0]), "h")],
+            points=self.ends(),
+            numbers={"h": self.spacing},
+            focus=Focus(xs=self.bracket),
+            remarks=(self.grids,),
+            lasting={x: [Dot("planned", x, None)] for x in self.xs if self.draws_each_point},
         )
 
-    def picture(self, done: int) -> list[Mark]:
-        to_come = [Dot("planned", x, None) for x in self.grid[done : done + MOST_POINTS_DRAWN]]
-        named = [
-            Dot(role, self.points[name], self.heights.get(self.points[name]), name, name)
-            for role, name in (("node", "u"), ("best", "best"))
-            if name in self.points
-        ]
-        return [*self.bracket_marks(), *to_come, *named]
+    @property
+    def draws_each_point(self) -> bool:
+        return len(self.xs) <= MOST_POINTS_DRAWN
 
-    def on_Evaluation(self, call: Evaluation) -> None:
-        if self.frames and call.line == "evaluate":
-            self.points["u"] = call.x
-            self.next_stage = self.picture(bisect_right(self.grid, call.x))
-        super().on_Evaluation(call)
+    def picture(self) -> list[Mark]:
+        marks = bracket_marks(*self.bracket)
+        to_come = len(self.xs) - self.evaluated
+        if to_come > 1 and not self.draws_each_point:
+            span = self.xs[self.evaluated], self.xs[-1]
+            marks.append(Measure("planned", span, f"{to_come:,} points to come", BAR_LEVEL))
+        return marks
 
-    def compare(self, e: GridCompared | GridNarrowed) -> tuple[str, list[Working], Question | None]:
-        text, working, ask = "The first point is the best so far.", [], None
-        if (old := self.points.get("best")) is not None:
-            named, better = (("u", self.heights[e.x]), ("best", self.heights[old])), e.best[0] == e.x
-            working = [self.f_test(named[0], "<", named[1])]
-            text = f"{self.versus(*named)}, so {'u becomes the best' if better else 'the best stays'}."
-            # Once is enough for a rule so plain: where the values first turn.
-            if not better and old == self.grid[e.k - 2]:
-                ask = self.ask(
-                    "Which is the best point now?", 1, ("u", "The old best"), line="compare", working=working
-                )
-        self.points["best"] = e.best[0]
-        return text, working, ask
+    def on_Evaluation(self, call: Evaluation) -> Step:
+        if not self.xs:
+            return self.evaluation(call)
+        self.evaluated += 1
+        marks = self.picture()
+        points = [*self.ends(), Named("u", call.x)]
+        if self.best:
+            marks.append(dot(self.best, "best", "best so far"))
+            points.append(self.best)
+        step = self.evaluation(call, marks=[*marks, Dot("trial", call.x, None, "u")], points=points)
+        return replace(step, lasting={call.x: []} if self.draws_each_point else {})
 
-    def on_GridCompared(self, e: GridCompared) -> None:
-        text, working, ask = self.compare(e)
-        self.show(e.line, "decide", text, self.picture(e.k), working, ask)
-        self.tabulate({**self.columns("u"), **self.f_columns("u"), **self.columns("best")})
+    def row(self, u: Named, best: Named) -> Row:
+        return {**x_columns(u), **self.known.f_columns(u), "best": best.x}
 
-    def on_GridNarrowed(self, e: GridNarrowed) -> None:
-        (a, b), (text, working, _) = self.history[-1], self.compare(e)
-        seen = self.picture(e.k)
-        ask = self.ask(
-            "All are evaluated. Where will the bracket’s left end a be?", e.a, line="narrow", marks=seen
+    def on_GridCompared(self, compared: GridCompared) -> Step:
+        u = self.variable("u")
+        old = self.best
+        self.best = best = self.point("x", compared.best[0])
+        checks: list[Check] = []
+        question = None
+        if old is None:
+            sentence = "u is the first point of the grid, so it is the best so far, x."
+        else:
+            checks = [self.is_lower(u, old)]
+            sentence = f"f is ‹lower|higher› at u than at any point before it, so u is the new best point, {where(best, [old])}."
+        if old and best.x == old.x:
+            sentence = f"f is no ‹lower|higher› at u than at x, so {where(best, [u])} stays the best point."
+            # Once is enough for a rule so plain: where the values turn.
+            if old.x == self.xs[compared.k - 2]:
+                question = self.ask_which(u, old)
+        return Step(
+            statement="better" if best.x == u.x else "worse",
+            beat=Beat.DECIDE,
+            sentence=sentence,
+            decision=Decision(
+                checks=checks,
+                reason="The search remembers only its best point x, and goes through the whole grid.",
+            ),
+            marks=[*self.picture(), dot(u), dot(best, "best", "best so far")],
+            points=[*self.ends(), u, best],
+            numbers=self.previous.numbers,
+            question=question,
+            row=self.row(u, best),
         )
-        text += f" A single ‹valley|peak› must lie between the best one’s neighbours: {self.span(e.a, e.b)}."
-        self.narrow_to(e.a, e.b)
-        marks = [
-            *(Band("discarded", part) for part in ((a, e.a), (e.b, b)) if part[0] < part[1]),
-            *self.picture(e.k),
-        ]
-        self.show(
-            e.line,
-            "decide",
-            text + self.rounding_remark(e.rounding),
-            marks,
-            [*working, *self.stop_working()],
-            ask,
-            "drop",
+
+    def ask_which(self, u: Named, old: Named) -> Question:
+        return Question(
+            prompt="Does u replace x as the best point?",
+            choices=("Yes", "No"),
+            answer=1,
+            statement="compare",
+            marks=[*self.picture(), dot(old), dot(u)],
+            facts=self.say.values(u, old),
         )
-        self.tabulate({**self.columns("u"), **self.f_columns("u"), **self.columns("best")})
+
+    def on_GridNarrowed(self, narrowed: GridNarrowed) -> Step:
+        assert self.best is not None
+        before = self.bracket
+        u = self.variable("u")
+        last_check = self.is_lower(u, self.best)
+        best = self.point("x", narrowed.best[0])
+        best_mark = dot(best, "best", "best")
+        question = Question(
+            prompt="All the points are evaluated. Where will the bracket’s left end a go?",
+            answer=narrowed.a,
+            statement="narrow",
+            marks=[*bracket_marks(*before), best_mark],
+            facts=[where(best, self.ends()), f"h = {length(self.spacing)}"],
+        )
+
+        self.bracket = narrowed.a, narrowed.b
+        a, b = self.ends()
+        reason = f"{UNIMODAL}, so it lies between the best point’s neighbours."
+        return Step(
+            statement=narrowed.line,
+            beat=Beat.DECIDE,
+            sentence=(
+                f"The best point of the grid is {where(best, (a, b))}, so all beyond its two neighbours is "
+                f"discarded. {self.after_a_reduction(narrowed.rounding)}"
+            ),
+            decision=Decision(
+                lead="The neighbours of x are the new ends",
+                formula=f"a, b = x ∓ {length(self.spacing)}",
+                reason=ROUNDING_DECIDED if narrowed.rounding else reason,
+            ),
+            marks=[*discarded_marks(before, self.bracket), *bracket_marks(a.x, b.x), best_mark],
+            points=[a, b, u, best],
+            numbers=self.previous.numbers,
+            working=[said(last_check), *self.width_working()],
+            question=question,
+            tag="drop",
+            row=self.row(u, best),
+        )
+
+    def ending(self, end: Finished) -> Ending:
+        # Without a tolerance there is nothing to converge to.
+        return replace(super().ending(end), success="" if "tol" in self.problem.options else "Done")
 
 
 SCENE = GridScene

@@ -1,123 +1,230 @@
 """A game: each point that the learner chose, and what its value proved."""
 
+from dataclasses import replace
+
 from univmin.base.wording import counted, format_number
 from univmin.methods.learner import GameStart, Hinted, ProbeJudged
 from univmin.solving.events import Evaluation, Finished, Status
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import (
+from univmin.solving.record import Record
+from univmin.teaching.marks import (
     Band,
     Dot,
     Mark,
     Path,
     bracket_marks,
-    model_marks,
+    discarded_marks,
+    level_line,
     parabola_through,
 )
-from univmin.teaching.scenes.scene import Scene
+from univmin.teaching.scenes.eliminating import BRACKET, UNIMODAL, EliminatingScene
+from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.known import x_columns
+from univmin.teaching.scenes.scene import dot
+from univmin.teaching.scenes.writer import interval, length, number
+from univmin.teaching.steps import Beat, Decision, Focus, Named, Step, Strip
+
+SAWTOOTH = (
+    "From each known point f can fall no faster than L, so it stays above the sawtooth. "
+    "It can beat the best value only where the sawtooth does."
+)
 
 
-class PlayScene(Scene):
-    note_columns = ()
-    reasons_after = True
-    proved: ProbeJudged | None = None
-    hinted: Hinted | None = None
+class PlayScene(EliminatingScene):
+    remark_columns = ()
+
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
+        start = run.events[0]
+        assert isinstance(start, GameStart)
+        self.start = start
+        if start.lipschitz:
+            self.strip = Strip.NONE
+        self.proved: ProbeJudged | None = None
+        self.hinted: Hinted | None = None
+        self.chosen: list[float] = []
+
+    @property
+    def best(self) -> list[Named]:
+        """The best point, once there is one."""
+        return [self.point("x", self.proved.best[0])] if self.proved else []
+
+    @property
+    def uncertainty(self) -> float:
+        """The total length of the parts of the interval that can still hold the minimum."""
+        return sum(b - a for a, b in self.proved.stretches) if self.proved else self.width
+
+    def numbers(self) -> dict[str, float | str]:
+        return {"length": self.uncertainty, "left": str(self.start.budget - len(self.chosen))}
+
+    def proof_marks(self) -> list[Mark]:
+        """Where the minimum can still be."""
+        if not self.start.lipschitz:
+            whole = self.start.a, self.start.b
+            return [*discarded_marks(whole, self.bracket), *bracket_marks(*self.bracket)]
+        stretches = self.proved.stretches if self.proved else [self.bracket]
+        marks: list[Mark] = [Band("bracket", stretch, "can hold the minimum") for stretch in stretches]
+        if self.proved:
+            corners = [
+                point
+                for y, x, left, right in sorted(self.proved.teeth, key=lambda tooth: tooth[1])
+                for point in (left, (x, y), right)
+            ]
+            xs, ys = zip(*corners, strict=True)
+            marks.append(Path("sawtooth", xs, ys, "sawtooth"))
+            marks.append(level_line("level", self.proved.best[1], "best value"))
+        return marks
+
+    def point_marks(self) -> list[Mark]:
+        return [dot(self.point("", x)) for x in self.chosen]
 
     def picture(self) -> list[Mark]:
-        if (proved := self.proved) is None:
-            return bracket_marks(self.start.a, self.start.b)
-        known = [Dot("node", x, y) for x, y in self.heights.items() if x != proved.best[0]]
-        best = Dot("best", *proved.best, "best", "best")
-        if not self.start.lipschitz:
-            gone = (self.start.a, proved.a), (proved.b, self.start.b)
-            return [
-                *(Band("discarded", part) for part in gone if part[0] < part[1]),
-                *bracket_marks(proved.a, proved.b),
-                *known,
-                best,
-            ]
-        teeth = (
-            Path("sawtooth", (left[0], x, right[0]), (left[1], bound, right[1]))
-            for bound, x, left, right in proved.teeth
-        )
-        lowest = min(proved.teeth)
         return [
-            *(Band("possible", stretch) for stretch in proved.stretches),
-            *teeth,
-            Dot("corner", lowest[1], lowest[0]),
-            *known,
-            best,
+            *self.proof_marks(),
+            *self.point_marks(),
+            *(dot(best, "best", "best so far") for best in self.best),
         ]
 
-    def on_GameStart(self, e: GameStart) -> None:
-        self.start, self.notes, self.numbers["left"] = e, (), float(e.budget)
-        self.points = {"a": e.a, "b": e.b}
-        self.purposes = ("Set beside the others, it says where the minimum can be.",)
-        promise = (
-            f"may have many valleys, but is nowhere steeper than {format_number(e.lipschitz)}"
-            if e.lipschitz
-            else "has a single valley"
-        )
-        self.said = f"f {promise} in {self.span(e.a, e.b)}."
-        if len(self.run.calls):
-            self.show(
-                e.line, "construct", f"{self.said} The budget is {e.budget} evaluations.", self.picture()
-            )
-
-    def on_Evaluation(self, call: Evaluation) -> None:
-        self.look_at(*self.focus, call.x)
-        self.points["u"], self.numbers["left"] = call.x, float(self.start.budget - self.cost - 1)
-        self.next_stage = [*self.picture(), Dot("node", call.x, None, "u", "u")]
-        super().on_Evaluation(call)
-
-    def on_ProbeJudged(self, e: ProbeJudged) -> None:
-        before, u, working = self.proved, self.points["u"], []
-        room = sum(b - a for a, b in e.stretches)
-        if self.start.lipschitz:
-            self.said = (
-                "f cannot cross the sawtooth, so its minimum is in the shaded stretches, "
-                f"{format_number(room, 3)} long in all."
-            )
-        elif before is None:
-            self.said = "One value proves nothing: the minimum may be on either side of it."
-        elif (e.a, e.b) == (before.a, before.b):
-            self.said = f"That point was already ruled out, so the minimum is still in {self.span(e.a, e.b)}."
-        else:
-            named = ("u", self.heights[u]), ("best", before.best[1])
-            working = [self.f_test(named[0], "<", named[1])]
-            self.said = f"{self.versus(*named)}, so the minimum lies in {self.span(e.a, e.b)}."
-        self.proved, self.numbers["room"] = e, room
-        self.points |= {"a": e.a, "b": e.b, "best": e.best[0]}
-        self.show(
-            e.line, "decide", self.said, [Dot("node", u, self.heights[u], "u", "u"), *self.picture()], working
-        )
-        self.tabulate({**self.columns("u"), **self.f_columns("u"), **self.columns("a", "b"), "room": room})
+    def focus(self, *xs: float) -> Focus:
         if not self.start.lipschitz:
-            self.look_at(e.a, e.b)
+            return Focus(xs=(*self.bracket, *xs))
+        # The sawtooth decides, so the view must reach down to it, with or without the next point.
+        values = self.known.values.values()
+        floors = [tooth[0] for tooth in self.proved.teeth] if self.proved else []
+        return Focus(xs=(self.start.a, self.start.b), heights=[*values, *floors])
 
-    def on_Hinted(self, e: Hinted) -> None:
-        self.hinted = e
+    def promise(self) -> str:
+        where = interval(self.start.a, self.start.b)
+        if self.start.lipschitz:
+            return f"The hidden f may have many local minima in {where}, but is no steeper than L = {format_number(self.start.lipschitz)}."
+        return f"The hidden f is unimodal on {where}: it falls to one minimum and then rises."
 
-    def result_marks(self, end: Finished) -> list[Mark]:
-        return [mark for mark in self.picture() if mark.role != "best"]
-
-    def on_Finished(self, end: Finished) -> None:
-        if end.status is not Status.STOPPED:
-            return super().on_Finished(end)
-        self.awaits_a_point, marks, working = True, self.picture(), []
-        if hint := self.hinted:
-            marks.append(Dot("golden", hint.golden, None, "golden"))
-            working.append(Working("golden section would go to", self.x(hint.golden)))
-            vertex = "no vertex inside, yet" if hint.vertex is None else self.x(hint.vertex)
-            working.append(Working("a parabola would go to:", vertex))
-            if hint.vertex is not None:
-                marks += [
-                    *model_marks(parabola_through("parabola", hint.nodes), ()),
-                    Dot("parabola", hint.vertex, None, "vertex"),
-                ]
-        left = counted(self.start.budget - self.cost, "evaluation")
-        return self.show(
-            "choose", "construct", f"{self.said} Click where to evaluate: {left} left.", marks, working
+    def standing(self) -> Decision:
+        if self.start.lipschitz:
+            return Decision(
+                lead="The length that can still hold the minimum",
+                formula=length(self.uncertainty),
+                reason=SAWTOOTH if self.proved else "Make this length as small as you can.",
+            )
+        return Decision(
+            lead="The width of the bracket",
+            formula=f"b − a = {length(self.width)}",
+            reason=f"{BRACKET} Make it as narrow as you can.",
         )
+
+    def on_GameStart(self, start: GameStart) -> list[Step]:
+        if not self.run.calls:
+            return []  # The step that asks for the first point says it all.
+        step = Step(
+            statement=start.line,
+            beat=Beat.CHOOSE,
+            sentence=f"{self.promise()} You have {start.budget} evaluations.",
+            decision=self.standing(),
+            marks=self.picture(),
+            points=self.ends(),
+            numbers=self.numbers(),
+            focus=self.focus(),
+        )
+        return [step]
+
+    def on_Evaluation(self, call: Evaluation) -> Step:
+        marks = [*self.picture(), Dot("trial", call.x, None, "u")]
+        self.chosen.append(call.x)
+        points = [*self.ends(), *self.best, Named("u", call.x)]
+        step = self.evaluation(call, marks=marks, points=points, numbers=self.numbers())
+        return replace(step, focus=self.focus(call.x))
+
+    def on_ProbeJudged(self, judged: ProbeJudged) -> Step:
+        u = self.variable("u")
+        before = self.bracket
+        old = self.best
+        self.proved = judged
+        self.bracket = judged.a, judged.b
+        marks = [*self.proof_marks(), *self.point_marks()]
+        marks += [dot(best, "best" if best.x == judged.best[0] else "point") for best in old]
+        marks.append(dot(u, "best", "best so far") if u.x == judged.best[0] else dot(u))
+        if self.start.lipschitz:
+            sentence = (
+                "f cannot go below the sawtooth, so its minimum is in the shaded parts, "
+                f"which are {length(self.uncertainty)} long in all."
+            )
+            decision = self.standing()
+        elif old:
+            sentence = self.what_it_proved(u, old[0], before)
+            reason = f"{UNIMODAL}, so it lies between the best point’s neighbours."
+            decision = Decision(checks=[self.is_lower(u, old[0])], reason=reason)
+        else:
+            sentence = "One value discards nothing: it takes two to show which way f falls."
+            decision = self.standing()
+        return Step(
+            statement="bound" if self.start.lipschitz else judged.line,
+            beat=Beat.DECIDE,
+            sentence=sentence,
+            decision=decision,
+            marks=marks,
+            points=[*self.ends(), *(old or self.best), u],
+            numbers=self.numbers(),
+            focus=self.focus() if self.start.lipschitz else None,
+            row={
+                **x_columns(u),
+                **self.known.f_columns(u),
+                **x_columns(*self.ends()),
+                "room": self.uncertainty,
+            },
+        )
+
+    def what_it_proved(self, u: Named, old: Named, before: tuple[float, float]) -> str:
+        now = interval(*self.bracket)
+        if not before[0] <= u.x <= before[1]:
+            return f"Your point was in a part already discarded, so the bracket is still {now}."
+        is_best = self.best[0].x == u.x
+        found = f"f is {'lower' if is_best else 'no lower'} at your point than at the best before it"
+        if self.bracket != before:
+            return f"{found}, so the bracket narrows to {now}."
+        worse = "the old best" if is_best else "your point"
+        return f"{found}. But {worse} is an end, with nothing beyond it to discard."
+
+    def on_Hinted(self, hinted: Hinted) -> list[Step]:
+        self.hinted = hinted
+        return []
+
+    def hint_marks(self, hint: Hinted) -> list[Mark]:
+        marks: list[Mark] = [Dot("golden", hint.golden, None, note="golden section")]
+        parabola = parabola_through(hint.nodes) if hint.nodes else None
+        if parabola and hint.vertex is not None:
+            marks += [parabola, Dot("aim", hint.vertex, None, note="vertex")]
+        return marks
+
+    def hint_decision(self, hint: Hinted) -> Decision:
+        places = [f"Golden section: {number(hint.golden)}"]
+        reason = "No parabola through your points has its minimum between the best point’s neighbours yet."
+        if hint.vertex is not None:
+            places.append(f"The parabola’s vertex: {number(hint.vertex)}")
+            reason = "The vertex is the lowest point of the parabola through three of your points."
+        return Decision(lead="Where the methods would go next", formula="\n".join(places), reason=reason)
+
+    def your_move(self) -> Step:
+        left = counted(self.start.budget - len(self.chosen), "evaluation")
+        so_far = self.previous.sentence if self.steps else self.promise()
+        hint = self.hinted
+        return Step(
+            statement="choose",
+            beat=Beat.CHOOSE,
+            sentence=f"{so_far} Click where to evaluate: {left} left.",
+            decision=self.hint_decision(hint) if hint else self.standing(),
+            marks=[*self.picture(), *(self.hint_marks(hint) if hint else ())],
+            points=[*self.ends(), *self.best],
+            numbers=self.numbers(),
+            focus=self.focus(),
+        )
+
+    def ending(self, end: Finished) -> Ending:
+        return Ending(
+            marks=[*self.proof_marks(), *self.point_marks()],
+            remark=f"Your points prove that the minimum lies within a length of {length(self.uncertainty)}.",
+        )
+
+    def on_Finished(self, end: Finished) -> Step:
+        return self.your_move() if end.status is Status.STOPPED else super().on_Finished(end)
 
 
 SCENE = PlayScene
