@@ -1,4 +1,4 @@
-"""What the last release offered must keep working. tests/data/released.json was recorded from it."""
+"""What the releases offered must keep working. tests/data/released.json was recorded from them."""
 
 import inspect
 import json
@@ -9,7 +9,8 @@ import pytest
 
 import univmin
 from tests.cases import DATA, load
-from tests.records import script_of
+from tests.records import script_of, steps_of
+from univmin.analysis.racing.race import RaceRecord
 from univmin.api.results import public
 from univmin.cli import main
 from univmin.teaching.fields import page_keys, result_of
@@ -54,21 +55,34 @@ def test_keys_of_the_commands_json(command, capsys):
 
 
 @pytest.mark.parametrize("page", RELEASED["pages"])
-def test_query_names_and_csv_columns(page):
-    assert not missing(RELEASED["pages"][page]["query"], page_keys(page))
-    example = public(result_of(page, text_of(page).presets[0].fields))
-    assert example.to_csv().splitlines()[0] == RELEASED["pages"][page]["csv"]
+def test_query_names_csv_columns_and_the_names_of_presets(page):
+    released = RELEASED["pages"][page]
+    presets = text_of(page).presets
+    example = public(result_of(page, presets[0].fields))
+    assert not missing(released["query"], page_keys(page))
+    assert example.to_csv().splitlines()[0] == released["csv"]
+    assert example.to_csv(by="iteration").splitlines()[0] == released["table"]
+    assert not missing(released["presets"], [preset.link for preset in presets])
 
 
 @pytest.mark.parametrize("link", RELEASED["links"])
-def test_a_link_has_as_many_steps_as_it_had(link):
+def test_each_step_of_a_link_keeps_its_moment(link):
     page, _, query = link.partition("?")
-    assert len(script_of(result_of(page, dict(parse_qsl(query))))["steps"]) == RELEASED["links"][link]
+    result = result_of(page, dict(parse_qsl(query)))
+    released = RELEASED["links"][link]
+    if isinstance(result, RaceRecord):
+        # A race's step is its count of evaluations, so the entrants' own links fix its moment.
+        assert script_of(result).step_count == released["steps"]
+        return
+    steps = steps_of(result)
+    assert "".join(step.beat[0] for step in steps) == released["beats"]
+    evaluated = {number: steps[int(number)].call.x for number in released["points"]}
+    assert evaluated == pytest.approx(released["points"], rel=1e-8)
 
 
 def openings(lesson):
     """The step that each part opens on, and its number of steps."""
-    counts = [len(script_of(result_of(part.method, part.fields))["steps"]) for part in lesson.parts]
+    counts = [script_of(result_of(part.method, part.fields)).step_count for part in lesson.parts]
     return [
         [min(part.opening_step(part.fields), count - 1), count]
         for part, count in zip(lesson.parts, counts, strict=True)

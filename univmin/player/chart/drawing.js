@@ -12,7 +12,7 @@ import { clamp } from "../base/numbers.js";
 import { CURVE_PARTS } from "../geometry/curve.js";
 import { spotsAlong } from "../geometry/labels.js";
 import { drawLabels } from "./names.js";
-import { boxOfDot, drawDots, labelsOfDots, NUMBER_LINE, placeDot } from "./points.js";
+import { boxOfDot, drawDots, labelsOfDots, NUMBER_LINE, placeDot, joinedToTwins } from "./points.js";
 import { Traces } from "./traces.js";
 
 const UNDER_THE_CURVE = ["band", "lines"];
@@ -60,6 +60,7 @@ export class Drawing {
     this.curve(curve);
     for (const mark of marks) if (!under.includes(mark)) this.mark(mark, curve);
 
+    this.dots = joinedToTwins(this.dots, isInCloseUp);
     drawDots(this.traces, this.dots, this.script);
     const dotLabels = labelsOfDots(
       this.dots,

@@ -5,7 +5,7 @@
 /** @import {Traces} from "./traces.js" */
 import { NO_FINITE_VALUE, shortNumber } from "../base/numbers.js";
 import { plotlyText } from "../base/typeset.js";
-import { boxAround, clustersOf, spotsAround } from "../geometry/labels.js";
+import { boxAround, clustersOf, SAME_PLACE, spotsAround } from "../geometry/labels.js";
 
 /** @typedef {Dot & {spot: Spot, symbol: string, size: number, exact: boolean}} PlacedDot */
 
@@ -31,6 +31,20 @@ export function placeDot(dot, { pane: { x, y, name }, styles, look }) {
   if (dot.y > y.high) return { ...placed, symbol: "arrow-up-open", spot: [across, y.last + EDGE_GAP / 4] };
   if (dot.y < y.low) return { ...placed, symbol: "arrow-down-open", spot: [across, y.first - EDGE_GAP / 4] };
   return { ...placed, exact: true, spot: [across, y.pixel(dot.y)] };
+}
+
+/**
+ * A point that waits straight under another, where only the close-up can part them, joins it there.
+ * @param {PlacedDot[]} dots
+ * @param {(x: number) => boolean} isInCloseUp
+ */
+export function joinedToTwins(dots, isInCloseUp) {
+  const onTheCurve = dots.filter((dot) => dot.exact && dot.name && isInCloseUp(dot.x));
+  return dots.map((dot) => {
+    if (dot.y !== null || !isInCloseUp(dot.x)) return dot;
+    const twin = onTheCurve.find(({ spot }) => Math.abs(spot[0] - dot.spot[0]) < SAME_PLACE);
+    return twin ? { ...dot, spot: /** @type {Spot} */ ([dot.spot[0], twin.spot[1]]) } : dot;
+  });
 }
 
 /**
