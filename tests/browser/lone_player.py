@@ -8,7 +8,7 @@ from univmin.exports.page import compact_json
 
 _START = "new univmin.Player("
 
-_SHOW = """async ([text, step]) => {
+_SHOW = """async ([text, options]) => {
   if (document.fullscreenElement) await document.exitFullscreen();
   window.player?.destroy();
   const script = JSON.parse(text);
@@ -20,7 +20,7 @@ _SHOW = """async ([text, step]) => {
   heading.focus();
   heading.removeAttribute("tabindex");
   scrollTo(0, 0);
-  window.player = new univmin.Player(document.querySelector("main"), script, { step });
+  window.player = new univmin.Player(document.querySelector("main"), script, options);
 }"""
 
 
@@ -32,13 +32,14 @@ class LonePlayer:
         self.page = page
         page.goto(path.as_uri())
 
-    def show(self, result, step=0, **screen):
+    def show(self, result, step=0, details=False, **screen):
         """A new player of this run or race, in place of the last. Scripts find it as `window.player`.
 
         `screen` may set the viewport, color_scheme and reduced_motion.
         """
         set_screen(self.page, **screen)
-        self.page.evaluate(_SHOW, [compact_json(script_of(result)), step])
+        options = {"step": step, "settings": {"details": details}}
+        self.page.evaluate(_SHOW, [compact_json(script_of(result)), options])
         return Tab(self.page, "")
 
     def clear(self):

@@ -1,20 +1,19 @@
 // Steps through a run and its questions, and reports whatever a lecturer would not put on a projector.
 (mostSteps) => {
-  const player = document.querySelector("[data-testid=player]");
-  const all = (selector) => [...player.querySelectorAll(selector)];
+  const { player } = window;
+  const all = (selector) => [...player.node.querySelectorAll(selector)];
+  // A text's box is a little taller than its letters.
   const overlap = (a, b) =>
     a.left < b.right && b.left < a.right && a.top < b.bottom - 3 && b.top < a.bottom - 3;
   const places = () =>
-    all(".um-controls, .um-chart")
+    all(".um-controls, .um-chart, .nsewdrag, .um-code li")
       .map((part) => JSON.stringify(part.getBoundingClientRect()))
       .join();
-  const first = places();
-  const faults =
-    player.querySelector(".um-controls").getBoundingClientRect().bottom > innerHeight
-      ? ["the controls are below the fold"]
-      : [];
-  /** The names that stand alone or with their equals, at each step. */
-  const named = [];
+  const firstPlaces = places();
+  const faults = [];
+  if (player.controls.node.getBoundingClientRect().bottom > innerHeight) {
+    faults.push("the controls are below the fold");
+  }
 
   const look = (step) => {
     const labels = all(".um-chart .textpoint text");
@@ -23,27 +22,25 @@
       const other = boxes.findIndex((earlier, n) => n < k && overlap(box, earlier));
       if (other >= 0) faults.push(`${step}: ${labels[k].textContent} covers ${labels[other].textContent}`);
     });
-    for (const part of all(".um-sentence, .um-working, .um-state")) {
-      if (part.scrollHeight > part.clientHeight + 1 || part.scrollWidth > part.clientWidth + 1)
+    for (const part of all(".um-sentence, .um-decision, .um-code")) {
+      if (part.scrollHeight > part.clientHeight + 1 || part.scrollWidth > part.clientWidth + 1) {
         faults.push(`${step}: ${part.className} is cut off`);
+      }
     }
-    if (places() !== first) faults.push(`${step}: the chart or the controls moved`);
-    return labels
-      .map((label) => label.textContent.replaceAll("\u200b", ""))
-      .filter((text) => !text.includes(", "))
-      .flatMap((text) => text.split(" = "));
+    if (places() !== firstPlaces) faults.push(`${step}: a pane, the pseudocode or the controls moved`);
+
+    const written = labels.map((label) => label.textContent.replaceAll("\u200b", "")).join(" ");
+    for (const { name } of player.stage.charts[0].drawings[0].dots) {
+      if (!written.includes(name.replaceAll("_", ""))) faults.push(`${step}: ${name} is not named`);
+    }
   };
 
-  const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-  const last = Number(player.dataset.steps) - 1;
-  for (let step = Number(player.dataset.step); step <= last; step++) {
-    named[step] = look(step);
-    if (step >= mostSteps && step < last) [step] = [last - 1, press("End")];
-    else press("PageDown");
-    if (player.classList.contains("um-asking")) {
-      look(`${step + 1}, asked`);
-      press("PageDown");
-    }
+  player.togglePredict();
+  while (player.step < Math.min(mostSteps, player.last)) {
+    look(player.predictor.open ? `${player.step + 1}, asked` : player.step);
+    player.forward();
   }
-  return { faults, named };
+  player.jump(player.last);
+  look(player.last);
+  return faults;
 };

@@ -1,5 +1,6 @@
 """The app as a user meets it."""
 
+import re
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -11,7 +12,7 @@ from tests.records import as_shown, script_of
 _DRAWN = """(plot) => ({
   traces: plot.data.map(({ name, x, y, text, xaxis, yaxis }) => ({ name, x, y, text, xaxis, yaxis })),
   x: plot.layout.xaxis.range, y: plot.layout.yaxis.range, axes: plot.layout.meta,
-  ticks: plot.layout.xaxis.ticktext, shapes: plot.layout.shapes?.length,
+  ticks: plot.layout.xaxis.ticktext,
 })"""
 
 # The run before may have as many steps and begin with the same words, and a new run opens on its first
@@ -61,6 +62,11 @@ class Tab:
     def click(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()
 
+    def pick(self, menu, item):
+        """From one of the player's menus."""
+        self.player.locator("summary", has_text=menu).click()
+        self.player.get_by_role("button", name=item, exact=True).click()
+
     def field(self, label):
         return self.page.get_by_role("textbox", name=label, exact=True)
 
@@ -89,14 +95,18 @@ class Tab:
     def traces(self, name, chart=0):
         return [trace for trace in self.drawn(chart)["traces"] if trace["name"] == name]
 
-    def points(self, chart=0):
-        """The marked points of all panes, in the problem's own x."""
-        drawn = self.drawn(chart)
-        marked = (trace for trace in drawn["traces"] if trace["name"] == "points")
-        return [x + drawn["axes"][trace["xaxis"]]["base"] for trace in marked for x in trace["x"]]
+    def labels(self):
+        """For each pane, the texts that name its marks."""
+        return [[re.sub("<[^>]*>", "", text) for text in trace["text"]] for trace in self.traces("labels")]
 
-    def walk(self, most_steps=90):
-        """Steps on to the end. Gives the faults of layout, and the names that stand alone at each step."""
+    def points(self, chart=0):
+        """The marked points of the pane of f, in the problem's own x."""
+        drawn = self.drawn(chart)
+        marked = (trace for trace in drawn["traces"] if trace["name"] == "points" and trace["yaxis"] == "y")
+        return [x + drawn["axes"]["x"]["base"] for trace in marked for x in trace["x"]]
+
+    def walk(self, most_steps):
+        """Takes the lone player through its first steps and questions, and its last. Gives the faults seen."""
         return self.page.evaluate(_FAULTS, most_steps)
 
     def download(self, name):

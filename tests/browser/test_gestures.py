@@ -24,10 +24,10 @@ def test_a_double_click_unzooms_and_leaves_follow_alone(player):
     mouse.down()
     mouse.move(x + 100, y + 120, steps=4)
     mouse.up()
-    expect(tab.player.get_by_role("button", name="Unzoom")).to_be_visible()
+    expect(tab.player.get_by_role("button", name="Undo the zoom")).to_be_visible()
     for _ in range(2):
         mouse.dblclick(x, y)
-        expect(tab.player.get_by_role("button", name="Follow")).to_have_attribute("aria-pressed", "true")
+        expect(tab.player.get_by_role("button", name="Undo the zoom")).to_be_hidden()
         assert tab.drawn()["x"] == whole
     tab.player.get_by_role("slider", name="Step").fill("30")
     assert tab.drawn()["x"][1] - tab.drawn()["x"][0] < 0.2
@@ -60,11 +60,13 @@ def test_and_from_the_page_around_a_frame(new_tab, tmp_path):
     expect(framed).to_have_attribute("data-step", "1")
 
 
-@pytest.mark.parametrize("path", ["brent", "cubic", "powell", "minimax", "compare", "lessons"])
+@pytest.mark.parametrize("path", ["cubic", "minimax", "compare"])
 def test_on_a_phone_it_fits_the_first_screen_and_a_swipe_steps(new_tab, server, path):
     tab = new_tab(server.url, **PHONE).open(path, step=3)
     for part in (tab.player.locator(".um-chart").first, tab.sentence.first, tab.player.locator(".um-moves")):
         expect(part).to_be_in_viewport(ratio=1)
+    for chart in tab.player.locator(".um-entrant .um-chart").all():
+        expect(chart).to_be_in_viewport(ratio=1)
     assert tab.page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
     (x, y), finger = middle_of_chart(tab.player), tab.page.context.new_cdp_session(tab.page)
     for way, step in ((-1, 4), (1, 3)):

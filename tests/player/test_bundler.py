@@ -10,7 +10,9 @@ def test_a_module_comes_once_and_after_what_it_imports():
         "sums/half.js": 'import {\n  two,\n} from "../two.js";\nexport const half = (x) => x / two;\n',
         "two.js": "/** @type {number} */\nexport const two = 2;\n",
     }
-    assert join_modules("main.js", modules.get) == "const two = 2;\nconst half = (x) => x / two;\nhalf(two);\n"
+    assert (
+        join_modules("main.js", modules.get) == "const two = 2;\nconst half = (x) => x / two;\nhalf(two);\n"
+    )
 
 
 @pytest.mark.parametrize("declaration", ["function size() {}", "export const size = 1;", "class size {}"])
