@@ -108,6 +108,12 @@ class Envelope:
         flatter = np.where(np.abs(self.slopes[left]) <= np.abs(self.slopes[right]), left, right)
         return self._height(flatter, self.corners)
 
+    def lines_beside(self, t: float) -> tuple[int, int]:
+        """The lines that form the envelope just left of t and just right of it."""
+        left = np.searchsorted(self.corners, t, "left")
+        right = np.searchsorted(self.corners, t, "right")
+        return self.pieces.item(left), self.pieces.item(right)
+
     def sample(self, ts: Floats) -> Floats:
         return self._height(self.pieces[np.searchsorted(self.corners, ts)], ts)
 

@@ -1,104 +1,98 @@
-"""A family of lines as a picture: which are drawn, over what stretch, and the fit that they may stand for."""
+"""A family of lines as a picture: which are drawn, and over what stretch of t and of heights."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from univmin.solving.envelope import Envelope
-from univmin.solving.events import Bracket
-from univmin.teaching.pictures.marks import Dot, Lines, Mark, Path
-from univmin.teaching.pictures.shots import Aside
-from univmin.teaching.pictures.spans import hull, padded
+from univmin.teaching.marks import Highlight, Lines, Mark
+from univmin.teaching.spans import Span, hull
+from univmin.teaching.steps import Focus
 
 LINES_DRAWN = 120
+# With more lines than these, only those that a step speaks of are named.
 LINES_NAMED = 12
-
-
-def name_of(line: int) -> str:
-    return f"L{line + 1}"
+# A corner is left out of the view if it is this many times further from the answer than is usual.
+FAR_CORNER = 4
+# Room to each side of the corners, as a share of their spread.
+ROOM = 1 / 6
+# The view reaches down to this quantile of the lines' heights at the answer,
+SHOWN_UNDER = 0.3
+# but no further under the envelope than this many times its own height.
+DEEPEST = 1.5
 
 
 class Family:
     def __init__(self, envelope: Envelope, start: float, end: float) -> None:
         """The descent runs from `start` to `end`."""
-        self.envelope, self.total = envelope, len(envelope.slopes)
+        self.envelope = envelope
+        self.slopes = envelope.slopes
+        self.intercepts = envelope.intercepts
+        self.total = len(self.slopes)
         with np.errstate(all="ignore"):
             self.drawn = self._lines_that_matter(end)
             self.span = self._span(start, end)
-            self.floor = self._floor(end)
-        self.data = self._data_fitted()
-        self.aside = self._aside(start, end) if self.data else None
+            self.whole = Focus(xs=self.span, heights=self._heights(end))
+
+    def name(self, line: int) -> str:
+        return f"L{line + 1}"
 
     def slope(self, line: int) -> float:
-        return float(self.envelope.slopes[line])
+        return float(self.slopes[line])
 
-    def intercept(self, line: int) -> float:
-        return float(self.envelope.intercepts[line])
+    def height(self, line: int, t: float) -> float:
+        return self.slope(line) * t + float(self.intercepts[line])
 
     def _lines_that_matter(self, t: float) -> list[int]:
         """All lines if they are few; else a spread of the envelope's, then those nearest the answer."""
-        envelope, pieces = self.envelope, self.envelope.pieces
         if self.total <= LINES_DRAWN:
             return list(range(self.total))
+        pieces = self.envelope.pieces
         on_top = pieces[np.linspace(0, len(pieces) - 1, min(len(pieces), LINES_DRAWN // 2)).astype(int)]
-        nearest = np.argsort(-(envelope.slopes * t + envelope.intercepts))[: LINES_DRAWN // 2]
+        nearest = np.argsort(-(self.slopes * t + self.intercepts))[: LINES_DRAWN // 2]
         return sorted({*on_top.tolist(), *nearest.tolist()})
 
-    def _span(self, start: float, end: float) -> Bracket:
+    def _span(self, start: float, end: float) -> Span:
         """The descent and the envelope's corners, less any so far out that they would flatten the rest."""
         corners = self.envelope.corners[np.isfinite(self.envelope.corners)]
         distances = np.abs(corners - end)
         usual = max(abs(start - end), float(np.median(distances)) if len(corners) else 0.0)
-        low, high = hull((start, end, *hull([end, *corners[distances <= 4 * usual].tolist()])))
-        room = (high - low) / 6 or max(abs(low), 1.0)
+        low, high = hull((start, end, *corners[distances <= FAR_CORNER * usual].tolist()))
+        room = ROOM * (high - low) or max(abs(low), 1.0)
         return hull((low - room, high + room))
 
-    def _floor(self, t: float) -> float:
-        """Low enough that every line shows, and most of them under the answer, within reason."""
-        slopes, intercepts = self.envelope.slopes[self.drawn], self.envelope.intercepts[self.drawn]
-        at_ends = np.maximum(slopes * self.span[0] + intercepts, slopes * self.span[1] + intercepts)
-        bottom, top = self.envelope(t), float(at_ends.max())
-        wanted = min(float(at_ends.min()), float(np.quantile(slopes * t + intercepts, 0.3)))
-        return max(wanted, bottom - 5 * (top - bottom)) if top > bottom else wanted
+    def _heights(self, t: float) -> Span:
+        """The envelope, and enough under it that every line shows, within reason."""
+        slopes = self.slopes[self.drawn]
+        intercepts = self.intercepts[self.drawn]
+        left, right = (slopes * end + intercepts for end in self.span)
+        at_t = slopes * t + intercepts
+        highest_of_each = np.maximum(left, right)
+        top = float(highest_of_each.max())
+        bottom = float(min(left.max(), at_t.max(), right.max()))
+        floor = min(float(highest_of_each.min()), float(np.quantile(at_t, SHOWN_UNDER)), bottom)
+        if top > bottom:
+            floor = max(floor, bottom - DEEPEST * (top - bottom))
+        return hull((floor, top))
 
-    def lines(self, role: str, which: Sequence[int], named: bool = False) -> Lines:
-        labels = tuple(map(name_of, which)) if named else ()
-        return Lines(role, tuple(map(self.slope, which)), tuple(map(self.intercept, which)), labels)
+    def lines(self, role: str, which: Sequence[int], *, named: bool) -> list[Mark]:
+        slopes = tuple(self.slopes[list(which)].tolist())
+        intercepts = tuple(self.intercepts[list(which)].tolist())
+        return [Lines(role, slopes, intercepts, tuple(map(self.name, which)) if named else ())]
 
-    def marks(self, top: int, direction: int, named: bool) -> list[Mark]:
-        """A line that does not gain on the top one in the descent's direction can no longer take over."""
-        behind = {
-            k
-            for k in self.drawn
-            if k != top and (self.slope(k) - self.slope(top)) * direction <= 0 != direction
-        }
-        live = [line for line in self.drawn if line not in behind]
+    def frame(self) -> list[Mark]:
+        """What is the same in every picture."""
+        return [Highlight("curve", self.span, "‹upper|lower› envelope F")]
+
+    def marks(self, active: Sequence[int], direction: int, rivals: Sequence[int] = ()) -> list[Mark]:
+        """A line that does not gain on the first active one, in this direction, is faded: it cannot cross."""
+        others = [line for line in self.drawn if line not in active and line not in rivals]
+        gains = {line: (self.slope(line) - self.slope(active[0])) * direction > 0 for line in others}
+        live = [line for line in others if gains[line] or not direction]
         return [
-            self.lines("faded", sorted(behind)),
-            self.lines("line", live, named and self.total <= LINES_NAMED),
+            *self.lines("faded", [line for line in others if line not in live], named=False),
+            *self.lines("active", active, named=True),
+            *self.lines("crossing", rivals, named=True),
+            *self.lines("line", live, named=self.total <= LINES_NAMED),
+            *self.frame(),
         ]
-
-    def _data_fitted(self) -> list[tuple[float, float]]:
-        """Lines that are x·t − y and its negative by turns are the errors of fitting y = t·x."""
-        slopes, intercepts = self.envelope.slopes, self.envelope.intercepts
-        if self.total % 2 or not 4 <= self.total <= LINES_DRAWN:
-            return []
-        if (slopes[::2] != -slopes[1::2]).any() or (intercepts[::2] != -intercepts[1::2]).any():
-            return []
-        return [
-            (abs(x), -d if x >= 0 else d)
-            for x, d in zip(slopes[::2].tolist(), intercepts[::2].tolist(), strict=True)
-        ]
-
-    def _aside(self, start: float, end: float) -> Aside:
-        xs = hull([0.0, *(x for x, _ in self.data)])
-        ys = hull([0.0, start * xs[1], end * xs[1], *(y for _, y in self.data)])
-        return Aside("the data and y = t·x", padded(xs, 1e-16), padded(ys, 1e-16, 0.15))
-
-    def fit_marks(self, t: float) -> list[Mark]:
-        errors = [abs(t * x - y) for x, y in self.data]
-        marks: list[Mark] = [Lines("fit", (t,), (0.0,), pane="data")] if self.data else []
-        for (x, y), error in zip(self.data, errors, strict=True):
-            role = "miss" if error >= max(errors) * (1 - 1e-9) else "leader"
-            marks += [Path(role, (x, x), (y, t * x), "data"), Dot("node", x, y, pane="data")]
-        return marks
