@@ -139,7 +139,8 @@ class _Derivative(Formula):
         return getattr, (self.function, "derivative")
 
     def _build(self, arithmetic: Arithmetic) -> Program:
-        by_rule, function = super()._build(arithmetic), self.function._build(arithmetic)  # noqa: SLF001
+        by_rule = super()._build(arithmetic)
+        function = self.function._build(arithmetic)  # noqa: SLF001
 
         def at(x: Any) -> Any:
             return function([arithmetic.number(x)])

@@ -39,6 +39,7 @@ def _slope(f: Formula, x: float) -> float | None:
         return None
     step = MP.ldexp(abs(x) or 1.0, -80)
     middle = f.precise(x)
-    left, right = float((middle - f.precise(x - step)) / step), float((f.precise(x + step) - middle) / step)
+    left = float((middle - f.precise(x - step)) / step)
+    right = float((f.precise(x + step) - middle) / step)
     is_smooth = math.isfinite(left + right) and abs(left - right) <= 1e-6 * abs(left + right)
     return (left + right) / 2 if is_smooth else None

@@ -84,10 +84,12 @@ def without_empty_rows(text: str) -> str:
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     """The non-empty lines of tidy text, cut a chunk at a time to keep memory low."""
-    start, first = 0, 1
+    start = 0
+    first = 1
     while start < len(text):
         end = text.find("\n", start + _CHUNK)
         end = len(text) if end < 0 else end
         lines = text[start:end].split("\n")
         yield from [(number, line) for number, line in enumerate(lines, first) if line]
-        start, first = end + 1, first + len(lines)
+        start = end + 1
+        first = first + len(lines)

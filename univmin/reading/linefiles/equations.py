@@ -157,7 +157,9 @@ def _is_title(cells: list[str]) -> bool:
 
 
 def equation_lines(grid: Grid, notation: Notation, remarks: Remarks) -> Iterator[tuple[float, float]]:
-    started, variable, names = False, "", {""}
+    started = False
+    variable = ""
+    names = {""}
     for row in grid.rows():
         number, cells = row
         if is_comment(cells):

@@ -129,7 +129,8 @@ def _unclear(form: Form) -> InputError:
 def names_intercept_first(row: Row) -> bool:
     """Whether a row's text, however it is separated, names the intercept before the slope."""
     words = _plain(" ".join(row[1]))
-    slope, intercept = _SLOPE.search(words), _INTERCEPT.search(words)
+    slope = _SLOPE.search(words)
+    intercept = _INTERCEPT.search(words)
     if slope and intercept:
         return intercept.start() < slope.start()
     letters = words.split()

@@ -190,7 +190,12 @@ def _unnamed_layout(
         # No row is sound. Choose the columns that make the first row's fault clearest.
         filled = [column for column, cell in enumerate(cells) if cell]
         meant = [column for column in filled if is_meant_as_number(cells[column])]
-        numeric = tuple(meant if len(meant) > 1 else filled[-2:] if len(filled) > 1 else (0, 1))
+        if len(meant) > 1:
+            numeric = tuple(meant)
+        elif len(filled) > 1:
+            numeric = tuple(filled[-2:])
+        else:
+            numeric = (0, 1)
     slope, intercept = numeric[1::-1] if form and puts_intercept_first(form) else numeric[:2]
     if form or remarks.has_skipped("title") or (slope, intercept) != (0, 1):
         remarks.note(f"Took column {slope + 1} as the slope and column {intercept + 1} as the intercept.")

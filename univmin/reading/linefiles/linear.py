@@ -101,7 +101,8 @@ class _Parser:
         return value
 
     def _product(self) -> Linear:
-        value, divided = self._factor(), False
+        value = self._factor()
+        divided = False
         while True:
             token = self._tokens[-1]
             if token in ("*", "/"):

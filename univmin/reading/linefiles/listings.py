@@ -51,7 +51,8 @@ def unlisted(lines: list[NumberedLine]) -> Iterator[NumberedLine]:
             depth += sum(map(code.count, "[({")) - sum(map(code.count, "])}"))
             if depth <= 0:
                 yield from _list_rows(block)
-                block, depth = [], 0
+                block = []
+                depth = 0
     yield from _list_rows(block)
 
 
@@ -69,7 +70,8 @@ def _list_rows(block: list[NumberedLine]) -> Iterator[NumberedLine]:
         return
     index = position = 0
     for group in _GROUP.finditer(text):
-        index, position = index + text.count("\n", position, group.start(2)), group.start(2)
+        index = index + text.count("\n", position, group.start(2))
+        position = group.start(2)
         yield from ((block[index + down][0], row) for down, row in _group_rows(*group.groups()) if row)
 
 

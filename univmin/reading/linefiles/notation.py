@@ -76,7 +76,8 @@ class Notation:
         """Decide the doubtful numerals once every row is read, and say how they were decided."""
         remarks = []
         for mark, (row, numeral) in self._doubts.items():
-            whole, decimal = numeral.replace(mark, ""), numeral.replace(mark, ".")
+            whole = numeral.replace(mark, "")
+            decimal = numeral.replace(mark, ".")
             if len(self._marks_seen) == 1 and mark not in self._marks_seen:
                 self._thousands_mark = mark
                 other = _MARK_NAMES[next(iter(self._marks_seen))]

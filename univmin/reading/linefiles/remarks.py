@@ -28,7 +28,8 @@ class Remarks:
         return (*map(self._describe, self._skipped), *self._notes)
 
     def _describe(self, kind: str) -> str:
-        rows, count = self._skipped[kind], self._counts[kind]
+        rows = self._skipped[kind]
+        count = self._counts[kind]
         if count == 1:
             number, cells = rows[0]
             return f"Skipped the {kind} in row {number}: {quoted(*cells)}."

@@ -74,7 +74,8 @@ def text_grid(source: Callable[[], NumberedLines], max_lines: int) -> Grid:
 
 def _score(grid: Grid) -> float:
     """A point for each row that splits into a line, and more for a header that names its columns."""
-    score, headed = 0.0, False
+    score = 0.0
+    headed = False
     for number, all_cells in _readable_sample(grid):
         cells = all_cells[:_CELLS_JUDGED]
         numbers = sum(map(is_number, cells))
@@ -86,7 +87,8 @@ def _score(grid: Grid) -> float:
         elif grid.separator != " " and is_equation_row(cells):
             score += 1
         elif not headed and not numbers and is_header((number, cells)):
-            score, headed = score + 0.9, True
+            score = score + 0.9
+            headed = True
     return score
 
 

@@ -112,7 +112,8 @@ class _TableReader:
 
     def _set_aside(self, row: Row, prose: list[Row]) -> bool:
         """Deal with a row that is not two bare numbers. True if it is not a line."""
-        cells, layout = row[1], self._layout
+        cells = row[1]
+        layout = self._layout
         wanted = "".join(cells[column] for column in (layout.slope, layout.intercept) if column < len(cells))
         if not wanted[-1:].isdigit() and not any(map(is_meant_as_number, cells)):
             if self._follow_header(row):
@@ -156,7 +157,8 @@ class _TableReader:
 
     def _check_other_cells(self, row: Row) -> None:
         number, cells = row
-        layout, separator = self._layout, self._grid.separator
+        layout = self._layout
+        separator = self._grid.separator
         names = layout.names
         # Blanks leave no trace of an empty cell, so the others would slide into its place.
         if separator in (" ", "  ") and len(cells) < len(names) > 2:

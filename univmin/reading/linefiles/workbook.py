@@ -178,7 +178,8 @@ class _Workbook:
 
 
 def _text(cell: Any, result: Any, is_calculated: bool) -> str:
-    value, is_formula = result.value, cell.data_type == "f"
+    value = result.value
+    is_formula = cell.data_type == "f"
     # A formula whose saved result is the empty text has the type "str".
     is_missing = value is None and result.data_type != "str"
     if is_formula and (is_missing or (value in (0, "0") and not is_calculated)):

@@ -79,7 +79,9 @@ class Algebra:
         for monomial in monomials if len(monomials) == 1 else self._unbracketed(monomials):
             coefficient, rest = monomial.as_coeff_Mul()
             collected[rest] = collected.get(rest, 0) + coefficient
-        operands, signs, size = [], [], 0
+        operands = []
+        signs = []
+        size = 0
         for rest, coefficient in collected.items():
             if coefficient:
                 signs.append("-" if coefficient.p < 0 else "+")

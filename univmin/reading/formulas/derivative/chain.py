@@ -150,7 +150,8 @@ class _Differentiator:
 
     def extreme(self, node: Node) -> Node:
         """The slope of the first argument that no later one beats."""
-        relation, parts = ">=" if node.name == "max" else "<=", []
+        relation = ">=" if node.name == "max" else "<="
+        parts = []
         for index, argument in enumerate(node.children[:-1]):
             later = node.children[index + 1 :]
             self.spend(len(later))

@@ -73,7 +73,8 @@ def mend_slope(slope: Any, function: Callable[[Any], Any], x: Any) -> Any:
 
 def mend_slopes(slopes: Any, function: Callable[[Any], Any], xs: Any) -> Any:
     """`mend_slope` on arrays."""
-    middle, step = function(xs), _STEP * np.maximum(1.0, np.abs(xs))
+    middle = function(xs)
+    step = _STEP * np.maximum(1.0, np.abs(xs))
     sides = np.array([(middle - function(xs - step)) / step, (function(xs + step) - middle) / step])
     usable = np.isfinite(sides)
     is_corner = usable.all(axis=0) & (sides[0] * sides[1] <= 0)

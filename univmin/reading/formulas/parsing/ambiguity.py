@@ -81,7 +81,8 @@ def check_neighbours(source: Source, left: Syntax, node: Node, right: Syntax) ->
 
 
 def _check_after_number(source: Source, number: Syntax, right: Syntax) -> None:
-    typed, rest = _typed(source, number), _typed(source, right)
+    typed = _typed(source, number)
+    rest = _typed(source, right)
     if match := re.fullmatch(r"(.*)e([+-]?)(\d+)", str(number)):
         digits, sign, exponent = match.groups()
         other = f"{digits}*e {sign} {exponent}{rest} or " if sign else ""
@@ -100,7 +101,8 @@ def check_operator(source: Source, operation: list[Syntax], factors: list[Node])
     if operator != "*" and len(factors) > 1:
         sign = _typed(source, operator)
         sign = f" {sign} " if operator == "mod" else sign
-        top, whole = _typed(source, left), _typed(source, right)
+        top = _typed(source, left)
+        whole = _typed(source, right)
         rest = source.quote(span(after)[1], span(right)[1]) or "…"
         source.hint(
             f"{top}{sign}{whole} is read as ({top}{sign}{_typed(source, right, after)})*{rest}. "
@@ -137,7 +139,8 @@ def _looks_like_one_exponent(source: Source, power: Syntax, divisor: Syntax) -> 
 
 
 def hint_reach(source: Source, head: Syntax, argument: tuple[int, int], following: Syntax) -> None:
-    name, end = _typed(source, head), span(following)[1]
+    name = _typed(source, head)
+    end = span(following)[1]
     source.hint(
         f"In {source.quote(span(head)[0], end)} the function stops at {name}({source.quote(*argument)}). "
         f"For all of it, write {name}({source.quote(argument[0], end)})."
@@ -145,7 +148,8 @@ def hint_reach(source: Source, head: Syntax, argument: tuple[int, int], followin
 
 
 def hint_long_reach(source: Source, head: Syntax, operand: Syntax, end: int) -> None:
-    name, (start, middle) = _typed(source, head), span(operand)
+    name = _typed(source, head)
+    start, middle = span(operand)
     if source.text[middle] == " ":
         source.hint(
             f"{source.quote(span(head)[0], end)} is read as {name}({source.quote(start, end)}). "
@@ -158,8 +162,10 @@ def check_leading_number(source: Source, head: Syntax, number: Syntax, following
     function, *scripts = parts(head)
     if scripts or rule(function) != "FUNCTION" or rule(following) == "application":
         return
-    name, rest = _typed(source, head), _typed(source, following)
-    whole, product = _typed(source, head, following), f"{name}({number}*{rest})"
+    name = _typed(source, head)
+    rest = _typed(source, following)
+    whole = _typed(source, head, following)
+    product = f"{name}({number}*{rest})"
     if _touch(head, number) and (rule(following) == "group" or not _touch(number, following)):
         mend = f"Write {name}^{number} {rest} for a power or {product} for a multiple."
         raise source.error(span(number)[0], f"{whole} can be read in two ways", mend)

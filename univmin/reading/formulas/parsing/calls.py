@@ -21,7 +21,8 @@ _EXAMPLES = {
 def build_call(source: Source, token: Syntax, name: str, arguments: list[Node]) -> Node:
     """`name` is a function's own name, or `log_` for a logarithm whose base was a subscript."""
     start, end = span(token)
-    typed, before = source.quote(start, end), source.text[:start]
+    typed = source.quote(start, end)
+    before = source.text[:start]
     is_mathematica = typed[0].isupper() and source.text.startswith("[", end)
     if name == "atan" and is_mathematica and len(arguments) == 2:
         name = "atan2"
@@ -94,10 +95,19 @@ def _check_count(source: Source, token: Syntax, name: str, count: int) -> None:
         raise source.error(start, f"“{typed}” is incomplete", f"Write {example}{_EXAMPLES[example]}, say.")
     least, most = ARGUMENTS[name.rstrip("_")]
     if not least <= count <= most:
-        wanted = f"{least}" if least == most else f"{least} or {'more' if most == MANY else most}"
         example = _EXAMPLES.get(name, "(x)" if least == 1 else "(x, 2)")
-        fault = f"“{typed}” takes {wanted} argument{'s' * (most > 1)}, not {count}"
+        fault = f"“{typed}” takes {_arguments_in_words(least, most)}, not {count}"
         raise source.error(start, fault, f"Write {typed}{example}, say.")
+
+
+def _arguments_in_words(least: int, most: int) -> str:
+    if most == 1:
+        return "1 argument"
+    if most == least:
+        return f"{least} arguments"
+    if most == MANY:
+        return f"{least} or more arguments"
+    return f"{least} or {most} arguments"
 
 
 def read_piecewise(reader: Reading, token: Syntax, items: list[Syntax]) -> Node:

@@ -56,7 +56,8 @@ class FactorReader:
 
     def application(self, syntax: Syntax, waiting: deque[Syntax]) -> Node:
         head, operand = parts(syntax)
-        core, suffixes = operand, []
+        core = operand
+        suffixes = []
         while rule(core) in ("power", "postfix"):
             suffixes.append(core)
             core = parts(core)[0]
@@ -101,7 +102,8 @@ class FactorReader:
         return tree.chain(Kind.PRODUCT, factors, "*" * (len(factors) - 1))
 
     def bracketed(self, head: Syntax, group: Syntax) -> Node:
-        function, items = parts(head)[0], parts(group)[1::2]
+        function = parts(head)[0]
+        items = parts(group)[1::2]
         if len(parts(head)) == 1:
             if function in ("sum", "prod"):
                 return read_series_call(self.reader, function, items)
@@ -130,14 +132,16 @@ class FactorReader:
             if name != "log" or len(arguments) > 1:
                 mend = "Only log takes one, as in log_2(x)."
                 raise self.source.error(span(rest[0])[0], "This subscript has no meaning", mend)
-            name, arguments = "log_", [*arguments, scripts["SUBSCRIPT"]]
+            name = "log_"
+            arguments = [*arguments, scripts["SUBSCRIPT"]]
         order = scripts.get("POWER")
         if order and order.kind is Kind.NEGATE and order.children[0].is_number(1):
             if name not in TRIGONOMETRIC:
                 fault = f"{name}^-1 could be the inverse function or the reciprocal"
                 raise self.source.error(span(head)[0], fault, f"Name the inverse, or write 1/{name}(x).")
             self.source.hint(f"{name}^-1 is read as arc{name}. For the reciprocal, write 1/{name}(…).")
-            name, order = f"a{name}", None
+            name = f"a{name}"
+            order = None
         node = build_call(self.source, function, name, arguments)
         return tree.power(node, order) if order else node
 

@@ -27,13 +27,15 @@ def combine(function: str, terms: list[Node]) -> Node:
 
 def read_entry(reader: Reading, children: list[Syntax]) -> Node:
     """What a list in brackets stands for in the term being read."""
-    entries, cursor = children[1::2], reader.scope.cursor
+    entries = children[1::2]
+    cursor = reader.scope.cursor
     if cursor is None:
         mend = f"Write decimals as 0.5. A list takes no index, and belongs in a sum: {LIST_EXAMPLE}."
         raise reader.source.error(span(children[2])[0], "These brackets hold a list", mend)
     if cursor.length not in (None, len(entries)):
         raise _unequal(reader, children[0], cursor.length, len(entries))
-    cursor.length, reader.scope.cursor = len(entries), None
+    cursor.length = len(entries)
+    reader.scope.cursor = None
     entry = reader.read(entries[cursor.index])
     reader.scope.cursor = cursor
     return entry
@@ -47,7 +49,8 @@ def read_list(reader: Reading, syntax: Syntax) -> list[Node]:
         return read_each(reader, body, [target for target in targets if rule(target) == "LETTER"], values)
     if ends := arguments_of("range", inner):
         return _range(reader, inner, ends)
-    outer, cursor = reader.scope.cursor, Cursor()
+    outer = reader.scope.cursor
+    cursor = Cursor()
     reader.scope.cursor = cursor
     terms = [reader.read(syntax)]
     for index in range(1, cursor.length or 0):

@@ -28,7 +28,8 @@ def check_index(source: Source, left: Syntax, node: Node, right: Syntax) -> None
     inside = parts(inside)[1] if is_negative else inside
     if rule(left) != "LETTER" or rule(inside) not in ("NUMBER", "LETTER"):
         return
-    name, index = source.quote(*span(left)), source.quote(*span(right))
+    name = source.quote(*span(left))
+    index = source.quote(*span(right))
     whole = source.quote(span(left)[0], span(right)[1])
     is_square = rule(right) == "group" and parts(right)[0] != "("
     if rule(right) == "group" and str(inside).isdigit():
@@ -68,12 +69,15 @@ def check_labels(source: Source, tokens: list[Token]) -> None:
 def check_lost_exponents(source: Source) -> None:
     """Text copied from a PDF turns 3 × 10⁻⁴ into 3 × 10−4, and 3 × 10⁴ into 3 × 104."""
     for match in _LOST_EXPONENT.finditer(source.text):
-        typed, exponent = source.quote(*match.span()), match[1]
+        typed = source.quote(*match.span())
+        exponent = match[1]
         has_mantissa = match.start() + 2 < match.start(1)
         if exponent.startswith("-"):
             stands_apart = not source.text[match.end() : match.end() + 1].isalpha()
-            is_lost, reading = has_mantissa or ("-" not in typed and stands_apart), "a subtraction"
+            is_lost = has_mantissa or ("-" not in typed and stands_apart)
+            reading = "a subtraction"
         else:
-            is_lost, reading = "×" in typed, f"a product with 10{exponent}"
+            is_lost = "×" in typed
+            reading = f"a product with 10{exponent}"
         if is_lost:
             source.hint(f"{typed} is read as {reading}. For a power of ten, write 10^{exponent}.")

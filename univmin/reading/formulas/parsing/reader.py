@@ -76,7 +76,8 @@ def _parse(source: Source, tokens: list[Token]) -> Syntax:
 
 
 def _value(scanner: Scanner, definition: Definition) -> Syntax:
-    source, name = scanner.source, definition.name
+    source = scanner.source
+    name = definition.name
     tokens = settle(source, scanner.scan(definition.start, definition.end, is_value=True))
     if not tokens:
         raise source.error(definition.at, f"{name} has no value", f"Write {name} = 2, say.")
@@ -145,7 +146,8 @@ class Reader:
         return self.product(syntax)
 
     def leaf(self, token: Token) -> Node:
-        text, start = str(token), span(token)[0]
+        text = str(token)
+        start = span(token)[0]
         if token.type == "NUMBER":
             value = float(text)
             if math.isinf(value):
@@ -192,7 +194,8 @@ class Reader:
         operands: list[Node] = []
         operators: list[str] = []
         for index in range(0, len(children), 2):
-            signs, run = [], children[index]
+            signs = []
+            run = children[index]
             while rule(run) == "signed":
                 sign, run = parts(run)
                 signs.append(str(sign))
@@ -207,10 +210,12 @@ class Reader:
             if index:
                 ambiguity.check_operator(self.source, children[index - 2 : index + 1], factors)
             if operator in ("mod", "//"):
-                left, right = tree.chain(Kind.PRODUCT, operands, operators), factors[0]
+                left = tree.chain(Kind.PRODUCT, operands, operators)
+                right = factors[0]
                 quotient = tree.call("floor", tree.binary(left, "/", right))
                 factors[0] = tree.call("mod", left, right) if operator == "mod" else quotient
-                operands, operators = [], []
+                operands = []
+                operators = []
             elif operator:
                 operators.append(operator)
             operands += factors
@@ -245,10 +250,8 @@ class Reader:
             if word.start() <= start < word.end() and variable not in word[0] and closest_name(word[0]):
                 raise unknown_word(self.source, word.start(), word[0])
         if len(unknown) == 1:
-            fault, mend = (
-                f"Unknown letter {unknown[0]}",
-                f"put a number in its place, or add “where {unknown[0]} = 2”",
-            )
+            fault = f"Unknown letter {unknown[0]}"
+            mend = f"put a number in its place, or add “where {unknown[0]} = 2”"
             if unknown[0].lower() == variable.lower():
                 mend = "capital and small letters differ"
         else:

@@ -39,7 +39,8 @@ class Scope:
 
     @contextmanager
     def binding(self, values: dict[str, Node]) -> Iterator[None]:
-        outer, self.bound = self.bound, self.bound | values
+        outer = self.bound
+        self.bound = self.bound | values
         yield
         self.bound = outer
 

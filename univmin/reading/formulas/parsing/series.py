@@ -34,7 +34,9 @@ def read_series_call(reader: Reading, function: Syntax, items: list[Syntax]) -> 
     body, *rest = items
     loop = parts(unwrapped(body)) if not rest and rule(unwrapped(body)) == "generator" else []
     if len(loop) == 5 and len(limits := arguments_of("range", loop[4])) in (1, 2):
-        body, index, ends = loop[0], loop[2], [_limit(reader, end) for end in limits]
+        body = loop[0]
+        index = loop[2]
+        ends = [_limit(reader, end) for end in limits]
         first, stop = ends if len(ends) == 2 else (tree.literal(0), ends[0])
         is_number = stop.kind is Kind.NUMBER
         last = tree.literal(stop.value - 1) if is_number else tree.binary(stop, "-", tree.literal(1))

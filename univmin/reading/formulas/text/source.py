@@ -42,7 +42,8 @@ class Source:
             style = unicodedata.decomposition(character).partition(" ")[0]
             opener = _SCRIPTS.get(style, "")
             if script and re.match(r"[.·˙][⁰¹²³⁴-⁹]", self.typed[position : position + 2]):
-                opener, character = script, "."
+                opener = script
+                character = "."
             piece = _plain(character)
             if style == "<fraction>":
                 piece = "\\frac{" + piece.replace("/", "}{") + "}"

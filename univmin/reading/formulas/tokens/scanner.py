@@ -71,7 +71,9 @@ class Scanner:
         self.cell = ""
 
     def scan(self, start: int, end: int, is_value: bool = False) -> list[Token]:
-        self.tokens, self.statement, self.is_value = [], self.source.text[start:end], is_value
+        self.tokens = []
+        self.statement = self.source.text[start:end]
+        self.is_value = is_value
         self.read(start, end)
         if self.unclosed:
             opener = self.unclosed[-1][0]
@@ -134,7 +136,8 @@ class Scanner:
         match = _NAME.match(self.source.text, self.at, end) if self.names else None
         if match is None:
             return False
-        word, following = match[0], self.source.text[match.end() : end].lstrip()[:1]
+        word = match[0]
+        following = self.source.text[match.end() : end].lstrip()[:1]
         known = known_word(re.split(r"[_\d]", word.lstrip("\\"))[0])
         if known and known[0] == "FUNCTION" and following == "(" and word.isalpha():
             return False
@@ -178,7 +181,9 @@ class Scanner:
             self.emit("COMMA", ",", 1)
 
     def is_decimal_comma(self, whole: str, decimals: re.Match[str]) -> bool:
-        text, typed, decimal = self.statement, whole + decimals[0], f"{whole}.{decimals[0][1:]}"
+        text = self.statement
+        typed = whole + decimals[0]
+        decimal = f"{whole}.{decimals[0][1:]}"
         function = self.unclosed[-1][1] if self.unclosed else ""
         if function and (function == _LIST or ARGUMENTS[function][1] > 1) and ";" not in text.rstrip("; "):
             stands_alone = self.last() in ("OPEN", "COMMA")
@@ -255,7 +260,8 @@ class Scanner:
             if value in ("if", "and", "or", "mod") and following in ("(", "["):
                 is_call = starts_operand and self.last() != "AND"
                 if is_call or self.has_arguments(self.at + length):
-                    kind, value = "FUNCTION", "where" if value == "if" else value
+                    kind = "FUNCTION"
+                    value = "where" if value == "if" else value
             elif value == "gamma" and following not in ("(", "[", "\\", "{"):
                 kind, value = "LETTER", GREEK["gamma"]
             self.emit(kind, value, length)

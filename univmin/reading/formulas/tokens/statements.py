@@ -129,7 +129,8 @@ def _cut(source: Source, start: int, end: int) -> list[tuple[int, int]]:
 
 def _separates(source: Source, start: int, gap: re.Match[str], end: int, is_first: bool) -> bool:
     """A comma may be a decimal one and a formula may run over lines, so only a definition makes a cut."""
-    text, (left, right) = source.text, gap.span()
+    text = source.text
+    left, right = gap.span()
     if _UNFINISHED.search(text, max(start, left - 5), left) or _CONTINUATION.match(text, right):
         return False
     if re.fullmatch(r"\d,\d", text[left - 1 : right + 1]):

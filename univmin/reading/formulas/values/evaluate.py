@@ -77,10 +77,12 @@ def build(node: Node, arithmetic: Arithmetic, scope: tuple[str, ...]) -> Program
         case Kind.POWER:
             # With a varying exponent, (-8)^x would be real at scattered points only.
             tolerance = 0.0 if scope[0] in node.children[1].letters else 8 * arithmetic.epsilon
-            (base, exponent), raised = operands, operations["^"]
+            base, exponent = operands
+            raised = operations["^"]
             return lambda values: raised(base(values), exponent(values), tolerance)
         case Kind.CALL if len(operands) == 1:
-            function, argument = operations[node.name], operands[0]
+            function = operations[node.name]
+            argument = operands[0]
             return lambda values: function(argument(values))
         case Kind.CALL:
             return _chain(operands, [operations[node.name]] * (len(operands) - 1))
@@ -95,7 +97,8 @@ def build(node: Node, arithmetic: Arithmetic, scope: tuple[str, ...]) -> Program
 def _chain(operands: Sequence[Program], steps: Sequence[Operation]) -> Program:
     first = operands[0]
     if len(steps) == 1:
-        only, second = steps[0], operands[1]
+        only = steps[0]
+        second = operands[1]
         return lambda values: only(first(values), second(values))
     links = list(zip(steps, operands[1:], strict=True))
 
@@ -118,7 +121,8 @@ def _comparisons(operands: Sequence[Program], relations: Sequence[Operation], bo
 
 def _cases(operands: Sequence[Program], arithmetic: Arithmetic) -> Program:
     branches = list(zip(operands[:-1:2], operands[1::2], strict=True))
-    otherwise, select = operands[-1], arithmetic.select
+    otherwise = operands[-1]
+    select = arithmetic.select
 
     def taken_branch(values: list[Any]) -> Any:
         for condition, branch in branches:
@@ -144,11 +148,13 @@ def _cases(operands: Sequence[Program], arithmetic: Arithmetic) -> Program:
 def _series(node: Node, arithmetic: Arithmetic, scope: tuple[str, ...]) -> Program:
     term = build(node.children[0], arithmetic, (*scope, node.name))
     first, last = (build(limit, arithmetic, scope) for limit in node.children[1:])
-    step, number = arithmetic.operations[node.operators[0]], arithmetic.number
+    step = arithmetic.operations[node.operators[0]]
+    number = arithmetic.number
     empty = number(0.0 if node.operators[0] == "+" else 1.0)
 
     def run(values: list[Any]) -> Any:
-        result, inner = empty, [*values, None]
+        result = empty
+        inner = [*values, None]
         start, end = float(first(values)), float(last(values))
         # The limits were checked in doubles; another arithmetic may round them to anything.
         if not abs(end - start) <= 2 * limits.SUM_TERMS:

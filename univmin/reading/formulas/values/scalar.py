@@ -44,8 +44,10 @@ def _power(base: float, exponent: float, tolerance: float) -> float:
     if base != base or exponent != exponent:
         return nan
     sign = 1.0
-    if base < 0:
-        sign = (-1.0 if exponent % 2 else 1.0) if exponent % 1 == 0 else sign_of_power(exponent, tolerance)
+    if base < 0 and exponent % 1 == 0:
+        sign = -1.0 if exponent % 2 else 1.0
+    elif base < 0:
+        sign = sign_of_power(exponent, tolerance)
     try:
         return sign * math.pow(abs(base), exponent)
     except (OverflowError, ValueError):
@@ -84,7 +86,9 @@ def logic(number: Callable[[float], Any]) -> dict[str, Operation]:
         return defined(lambda a, b: true if relation(a, b) else false)
 
     def truth(a: Any) -> Any:
-        return undefined if a != a else true if a else false
+        if a != a:
+            return undefined
+        return true if a else false
 
     return {name: compare(relation) for name, relation in RELATIONS.items()} | {
         "and": lambda a, b: truth(b) if truth(a) == 1 else truth(a),

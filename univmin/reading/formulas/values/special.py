@@ -18,7 +18,8 @@ def _is_undefined(x: float) -> bool:
 
 def _tail(coefficients: tuple[float, ...], x: Any) -> Any:
     """The sum of the kth coefficient over x^(2k), from k = 1."""
-    total, step = 0.0, 1 / x / x
+    total = 0.0
+    step = 1 / x / x
     for coefficient in reversed(coefficients):
         total = (total + coefficient) * step
     return total

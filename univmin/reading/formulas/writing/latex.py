@@ -48,7 +48,8 @@ _ENCLOSURES = {
 
 def latex(node: Node, least: int = Rank.CASES) -> str:
     """`least` is the loosest rank that may stand here without brackets."""
-    own, children = rank(node), node.children
+    own = rank(node)
+    children = node.children
     match node.kind:
         case Kind.NUMBER:
             mantissa, _, exponent = digits(node.value).partition("e")
@@ -61,7 +62,8 @@ def latex(node: Node, least: int = Rank.CASES) -> str:
         case Kind.NEGATE:
             text = "-" + _unsigned(children[0], Rank.PRODUCT)
         case Kind.POWER if children[0].name in TRIGONOMETRIC and children[1].kind is Kind.NUMBER:
-            function, argument = _name(children[0].name), latex(children[0].children[0])
+            function = _name(children[0].name)
+            argument = latex(children[0].children[0])
             text = f"{function}^{{{latex(children[1])}}}{_bracketed(argument)}"
         case Kind.POWER:
             text = f"{_base(children[0])}^{{{latex(children[1])}}}"
@@ -72,13 +74,14 @@ def latex(node: Node, least: int = Rank.CASES) -> str:
             rows.append(rf"{latex(children[-1])} & \text{{otherwise}}")
             text = r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}"
         case Kind.SERIES:
-            own, sign = Rank.PRODUCT, r"\sum" if node.operators[0] == "+" else r"\prod"
+            own = Rank.PRODUCT
+            sign = r"\sum" if node.operators[0] == "+" else r"\prod"
             ends = f"_{{{_SYMBOLS.get(node.name, node.name)}={latex(children[1])}}}^{{{latex(children[2])}}}"
             text = f"{sign}{ends} {_unsigned(children[0], Rank.PRODUCT)}"
         case Kind.CALL:
             text = _call(node)
         case _:
-            text = latex(children[0], own + (own is Rank.COMPARE))
+            text = latex(children[0], own + 1 if own is Rank.COMPARE else own)
             for operator, child in node.links():
                 side = latex(child, own + 1) if own is Rank.COMPARE else _unsigned(child, own + 1)
                 text += f" {_SYMBOLS.get(operator, operator)} {side}"
@@ -100,7 +103,8 @@ def _base(node: Node) -> str:
 
 
 def _call(node: Node) -> str:
-    name, children = node.name, node.children
+    name = node.name
+    children = node.children
     if name == "not":
         return r"\text{not }" + latex(children[0], Rank.ATOM)
     if is_condition(node):
@@ -123,9 +127,11 @@ def _name(function: str) -> str:
 
 def _product(node: Node) -> str:
     """Each / puts what stands since the last fraction over the next factor."""
-    first, sign = node.children[0], ""
+    first = node.children[0]
+    sign = ""
     if first.kind is Kind.NEGATE:
-        first, sign = first.children[0], "-"
+        first = first.children[0]
+        sign = "-"
     done: list[str] = []
     pending: list[Node] = [first]
     for operator, child in node.links():

@@ -32,7 +32,8 @@ def digits(value: float) -> str:
 
 def plain(node: Node, least: int = Rank.CASES) -> str:
     """`least` is the loosest rank that may stand here without brackets."""
-    own, children = rank(node), node.children
+    own = rank(node)
+    children = node.children
     match node.kind:
         case Kind.NUMBER:
             text = digits(node.value)
@@ -58,7 +59,7 @@ def plain(node: Node, least: int = Rank.CASES) -> str:
         case Kind.CALL:
             text = f"{node.name}({', '.join(map(plain, children))})"
         case _:
-            text = plain(children[0], own + (own is Rank.COMPARE))
+            text = plain(children[0], own + 1 if own is Rank.COMPARE else own)
             for operator, child in node.links():
                 # The spaces keep x^2 / 3 from looking like x^(2/3).
                 text += ("*" if operator == "*" else f" {operator} ") + plain(child, own + 1)
