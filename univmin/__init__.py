@@ -1,6 +1,6 @@
 """Minimize a function of one variable, and see why each step was taken.
 
-The names in `__all__` are the public surface. Everything in the submodules may change.
+The names in `__all__` and those of `univmin.linefiles` are the public surface. Other submodules may change.
 """
 
 from importlib import import_module
