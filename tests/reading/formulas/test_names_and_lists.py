@@ -77,7 +77,7 @@ SAME = {
 DOUBLING = "a0=x;" + "".join(f"a{n + 1}=a{n}+a{n};" for n in range(40)) + "a40"
 REFUSED = {
     "a=1; a=2; a x": "two values",
-    "a=b; b=a; a x": "defined by itself",
+    "a=b; b=a; a x": "defined in terms of itself",
     "f(x) = x^2, x = 2": "variable x is given a value",
     "y = x^2; z = x^3": "second formula",
     "a = 2; a x + b": "where b = 2",

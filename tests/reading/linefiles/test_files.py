@@ -131,7 +131,7 @@ def test_the_declared_size_is_not_trusted(size):
     ("old", "new", "message"),
     [
         (b"<sheetData>", b"<sheetData>" + b" " * 500_000, "too large once unpacked"),
-        (b"<worksheet", b'<!DOCTYPE w [<!ENTITY a "b">]><worksheet', "no spreadsheet writes"),
+        (b"<worksheet", b'<!DOCTYPE w [<!ENTITY a "b">]><worksheet', "unusual XML"),
         (b"</sheetData>", b'<row><c r="XFD2"/></row>' * 200 + b"</sheetData>", "too many cells"),
     ],
     ids=["padding", "entities", "width"],

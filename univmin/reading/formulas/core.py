@@ -35,6 +35,7 @@ class Formula:
         text: str,
         hints: tuple[str, ...] = (),
         constants: tuple[Constant, ...] = (),
+        doubts: tuple[str, ...] = (),
     ) -> None:
         self.tree = tree
         self.variable = variable
@@ -42,6 +43,7 @@ class Formula:
         # Without the remark on a missing variable, which a number or a typed derivative may well lack.
         self.reading_hints = hints
         self.hints = hints if tree.letters else (*hints, _no_variable(text))
+        self.doubts = doubts  # the hints that do more than state a convention
         self._constants = constants
         self.cost = measure(tree)
         self._double = self._build(scalar.DOUBLE)
@@ -104,7 +106,9 @@ class Formula:
         try:
             return _Derivative(tree, self)
         except InputError:
-            message = "The derivative is too large to evaluate. Use fewer terms, or a method that needs none."
+            message = (
+                "The derivative is too large to evaluate. Use fewer terms, or a method without derivatives."
+            )
             raise InputError(message) from None
 
     def _build(self, arithmetic: Arithmetic) -> Program:
@@ -188,7 +192,7 @@ def _read(text: str) -> Formula:
     source = Source(text)
     tree, variable, constants = read_formula(source)
     try:
-        return Formula(tree, variable, text, tuple(source.hints), constants)
+        return Formula(tree, variable, text, tuple(source.hints), constants, tuple(source.doubts))
     except InputError as error:
         series = re.search("sum|prod|[∑∏]", source.text, re.IGNORECASE)
         raise InputError(str(error), text, source.origins[series.start() if series else 0]) from None

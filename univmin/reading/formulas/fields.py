@@ -9,8 +9,6 @@ from univmin.reading.formulas.core import formula
 from univmin.reading.formulas.tokens.scanner import could_be_thousands
 
 _PLAIN = re.compile(r"[+-]?(?:([0-9]+)(?:([.,])([0-9]*))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
-# Hints that only state a convention: the decimal comma, sin^-1 and log.
-_CONVENTIONS = ("is read as the number", "is read as arc", "is read as the natural logarithm")
 _EXAMPLES = "such as 0.5, 1e-8 or pi/2"
 
 
@@ -36,10 +34,9 @@ def _evaluate(text: str, name: str) -> float:
     except InputError as error:
         raise InputError(f"{name}: {error}", text, error.position) from None
     if expression.tree.letters:
-        message = f"{name} needs a number, {_EXAMPLES}, but it holds the letter {expression.variable}."
+        message = f"{name} needs a number, {_EXAMPLES}, but it contains the letter {expression.variable}."
         raise InputError(message, text, max(0, text.find(expression.variable)))
     # A field has nowhere to show a hint, so it refuses what could be grouped in two ways.
-    for hint in expression.reading_hints:
-        if not any(convention in hint for convention in _CONVENTIONS):
-            raise InputError(f"{name} can be read in two ways. {hint}", text, 0)
+    if expression.doubts:
+        raise InputError(f"{name} can be read in two ways. {expression.doubts[0]}", text, 0)
     return expression(0.0)

@@ -46,12 +46,13 @@ def decode(content: bytes) -> tuple[str, list[str]]:
         except UnicodeDecodeError:
             # Digits, dashes and the no-break space are the same in all of Windows-1250 to 1258.
             text = content.decode("cp1252", errors="replace")
-            remarks.append("The file is not UTF-8, so it was read as Windows-1252.")
+            remarks.append("The file’s text encoding is not UTF-8, so it was read as Windows-1252.")
     text = text.rstrip("\x00\x1a")
     if control := _CONTROL.search(text):
         row = tidy(text[: control.start()]).count("\n") + 1
         raise InputError(
-            f"This is not a text file: row {row} holds the control code {ord(control[0])}. {SAVE_AS}"
+            f"This is not a text file: row {row} has an unprintable character "
+            f"(code {ord(control[0])}). {SAVE_AS}"
         )
     if _MARKUP.match(text):
         raise InputError(f"This is a web page or an XML file, which cannot be read. {SAVE_AS}")

@@ -181,7 +181,7 @@ def equation_lines(grid: Grid, notation: Notation, remarks: Remarks) -> Iterator
             if line.letter not in ("", variable) and {line.letter, variable} != {"x", "t"}:
                 raise CellError(f"has {line.letter} where the rows above have the variable {variable}")
             if not line.letter and line.name not in names:
-                raise CellError("gives a name a value; write a level line like y = 3")
+                raise CellError("sets a constant and is not a line; write a horizontal line like y = 3")
         except CellError as cause:
             raise row_error(number, f"{quoted(cells[column])} {cause}") from None
         names.add(line.name)

@@ -103,7 +103,7 @@ def _lettered(row: Row, letters: list[re.Match[str] | None]) -> Header | None:
         if len(pairs) > 1 or len(slopes + intercepts) > 2 or {"a", "b", "c"} <= columns.keys():
             raise row_error(
                 row[0],
-                f"the names {quoted(*row[1])} can be paired in more than one way; "
+                f"the names {quoted(*row[1])} do not show which is the slope and which the intercept; "
                 "name two columns slope and intercept",
             )
         return Header(slopes[0], intercepts[0], True)
@@ -121,7 +121,7 @@ def puts_intercept_first(form: Form) -> bool:
 def _unclear(form: Form) -> InputError:
     return row_error(
         form.row[0],
-        f"the formula {quoted(*form.row[1])} leaves in doubt what the columns are; the lines are "
+        f"the formula {quoted(*form.row[1])} does not show which column is which; a line is "
         "slope*x + intercept, so name two columns slope and intercept",
     )
 

@@ -80,7 +80,11 @@ def _refuse_stray_names(row: Row, separator: str | None) -> None:
         )
     # Below "slope;intercept", 1,5 is one number with its neighbour missing.
     if separator == "," and len(cells) == 1 and is_header((number, re.split("[;\t]", cells[0]))):
-        raise row_error(number, f"the header {quoted(*cells)} has another separator than the rows below it")
+        raise row_error(
+            number,
+            f"the header {quoted(*cells)} separates its columns differently from the rows below it; "
+            "use one separator, such as a comma, in all rows",
+        )
 
 
 def _numeric_columns(row: Row) -> tuple[int, ...]:
@@ -163,7 +167,7 @@ def _named_layout(grid: Grid, header_row: Row, header: Header, rows: list[Row], 
         others = [column for column in _usual_numeric_columns(rows) if column not in (slope, intercept)]
         if len(others) != 1:
             role = "slope" if slope is None else "intercept"
-            raise row_error(number, f"the header {quoted(*names)} names no {role}; name that column {role}")
+            raise row_error(number, f"the header {quoted(*names)} names no {role}; call that column “{role}”")
         slope, intercept = (others[0] if column is None else column for column in (slope, intercept))
     if header.by_letters and max(slope, intercept) < len(names):
         remarks.note(
@@ -204,7 +208,7 @@ def _unnamed_layout(
 
 def too_many_numbers(row: Row, separator: str | None) -> InputError:
     number, cells = row
-    mend = "give every column a name in a header row, two of them slope and intercept"
+    mend = "add a header row that names every column, and call two of them slope and intercept"
     if separator == ",":
         mend += ", or, if some commas are part of a number, put semicolons between the columns"
     shown = quoted((separator or " ").join(cells[:40]))

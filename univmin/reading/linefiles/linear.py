@@ -72,7 +72,8 @@ def evaluate(text: str, variable: str, notation: Notation) -> Linear:
         text = _SUPERSCRIPT.sub(lambda found: f"^({found[0].translate(_LOWERED)})", text)
     if fallen := _FALLEN_EXPONENT.search(text):
         raise CellError(
-            f"seems to have lost a raised exponent; write 10^{fallen[1].strip()}, or add brackets"
+            f"looks like a power of ten that lost its ^ in copying; "
+            f"write 10^{fallen[1].strip()}, or add brackets"
         )
     tokens = _TOKEN.findall(text)
     if len(tokens) > _MAX_TOKENS:
@@ -153,4 +154,4 @@ class _Parser:
             return Linear(0.0, t=1.0)
         if token in ("y", "Y"):
             return Linear(0.0, y=1.0)
-        raise CellError(f"{_NOT_LINEAR} like y = 2x + 1: {quoted(token)} does not belong in one")
+        raise CellError(f"{_NOT_LINEAR} like y = 2x + 1, because of {quoted(token)}")

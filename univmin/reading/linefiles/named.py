@@ -40,7 +40,9 @@ def tabulated(lines: list[NumberedLine]) -> list[NumberedLine]:
     names = list({name: None for _, _, pairs in named for name, _ in pairs})
     start = next(number for number, _, pairs in named if pairs)
     if len(names) > _MOST_NAMES:
-        raise row_error(start, f"{quoted(*names)} are too many names; give each line the same ones")
+        raise row_error(
+            start, f"{quoted(*names)} are too many different names; use the same names for every line"
+        )
     rows = [(start, "\t".join(names))]
     records: list[tuple[int, dict[str, str]]] = []
     for number, text, pairs in named:

@@ -74,7 +74,8 @@ def _read_once(grid: Grid, notation: Notation, max_lines: int) -> Lines:
     if count and int(count[1][-1]) != len(slopes):
         raise row_error(
             count[0],
-            f"the intercept is missing from {quoted(*count[1])}; as a count it would be {len(slopes)}",
+            f"the intercept is missing from {quoted(*count[1])}; "
+            f"if this row is meant to count the lines, it should say {len(slopes)}",
         )
     if count:
         remarks.skip(count, "count of lines")
@@ -90,12 +91,14 @@ def _leading_count(grid: Grid, has_equations: bool, remarks: Remarks) -> Row | N
         return None
     if not has_equations:
         return first
-    # Among equations it is a level line, unless it counts the others and it alone has no equals sign.
+    # Among equations it is a horizontal line, unless it counts the others and it alone has no equals sign.
     below = ["=" in "".join(cells) for _, cells in chain([second], rows)]
     if len(below) != int(first[1][-1]):
         return None
     if not all(below):
-        remarks.note(f"Took {quoted(*first[1])} in row {first[0]} as a level line, not as a count of lines.")
+        remarks.note(
+            f"Took {quoted(*first[1])} in row {first[0]} as a horizontal line, not as a count of lines."
+        )
     return first if all(below) else None
 
 

@@ -124,7 +124,10 @@ class _TableReader:
             alone = len(filled) == 1 or (self._grid.separator == " " and len(filled) > 2)
             if alone and row != layout.first_row and " " in " ".join(filled) and len(prose) < 20:
                 if holds_a_line(filled):
-                    raise row_error(row[0], f"{quoted(*filled)} is an equation among pairs of numbers")
+                    raise row_error(
+                        row[0],
+                        f"{quoted(*filled)} is an equation among pairs of numbers; use one form in all rows",
+                    )
                 prose.append(row)
                 return True
             return False
@@ -150,7 +153,8 @@ class _TableReader:
         if not before.has_header and (before.slope, before.intercept) != (after.slope, after.intercept):
             raise row_error(
                 row[0],
-                f"the rows above {quoted(*names)} have no header and may differ from it; give them one",
+                f"the rows above {quoted(*names)} have no header, so the order of their columns is unknown; "
+                "add a header above them",
             )
         self._layout = after
         return True

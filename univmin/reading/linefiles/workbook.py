@@ -83,7 +83,7 @@ def _unpacked(content: bytes, max_unpacked: int) -> dict[str, bytes]:
         }
     # Entities declared there could multiply the text; spreadsheets never write any.
     if any(b"<!ENTITY" in part.replace(b"\x00", b"") for part in xml.values()):
-        raise InputError(f"This workbook holds XML that no spreadsheet writes. {SAVE_AS}")
+        raise InputError(f"This workbook has unusual XML inside, which is not safe to open. {SAVE_AS}")
     return xml
 
 
@@ -172,7 +172,7 @@ class _Workbook:
             self._cells_left -= len(cells) or 1
             if self._cells_left < 0:
                 raise InputError(
-                    f"The sheet {quoted(sheet.title)} spans too many cells. Copy the lines to a new workbook."
+                    f"The sheet {quoted(sheet.title)} has too many cells. Copy the lines to a new workbook."
                 )
             yield cells
 

@@ -23,7 +23,7 @@ _LARGEST_EXACT = 10**15
 
 def too_large() -> InputError:
     return InputError(
-        "The derivative is too large to work out. Type it yourself, or use a method that needs none."
+        "The derivative is too large to work out. Type it yourself, or use a method without derivatives."
     )
 
 

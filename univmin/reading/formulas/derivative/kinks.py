@@ -8,22 +8,22 @@ import numpy as np
 
 from univmin.reading.formulas.tree import Kind, Node, is_condition
 
-_STEPS = "is flat between its jumps, and the derivative uses 0 at the jumps too."
+_STEPS = "is flat between its jumps, and its derivative is taken as 0 at the jumps too."
 _NOTES = {
-    "abs": "abs has a corner where its argument is 0; the derivative uses the mean slope, 0, there.",
+    "abs": "abs has a corner where its argument is 0. There its derivative is taken as 0.",
     **{name: f"{name} {_STEPS}" for name in ("sign", "floor", "ceil", "round", "trunc", "heaviside")},
     **{
-        name: f"{name} has a corner where its arguments tie; the derivative uses the first of them there."
+        name: f"{name} has a corner where its arguments are equal. There the slope of the first is used."
         for name in ("max", "min")
     },
     **{
-        name: f"{name} jumps at multiples of the divisor; the derivative ignores the jumps."
+        name: f"{name} jumps at multiples of the divisor. The derivative ignores the jumps."
         for name in ("mod", "fmod")
     },
 }
-_CASES = "Where a condition changes, the derivative uses the branch that holds at that very point."
+_CASES = "Where two pieces of the formula meet, the slope of the piece that includes the point is used."
 _COMPARISON = f"A comparison used as a number {_STEPS}"
-_ROOT = "A root can have a corner where its argument touches 0; the derivative uses the mean slope there."
+_ROOT = "A root can have a corner where its argument touches 0. There the mean of the two slopes is used."
 # About the cube root of the rounding unit, which suits a central difference.
 _STEP = 2.0**-17
 

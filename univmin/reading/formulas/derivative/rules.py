@@ -27,7 +27,7 @@ _DEFINITIONS = {
 @cache
 def _rule(name: str) -> Any:
     if name == "trigamma":
-        raise InputError("The derivative of trigamma is not available. Use a method that needs none.")
+        raise InputError("The derivative of trigamma is not available. Use a method without derivatives.")
     function = _DEFINITIONS[name] if name in _DEFINITIONS else getattr(sympy, name)(_U)
     return function.diff(_U)
 

@@ -46,7 +46,7 @@ def _hint_exponent(source: Source, power: Syntax, last: Syntax) -> None:
     rest = source.quote(span(power)[1], span(last)[1])
     source.hint(
         f"{_typed(source, power, last)} is read as ({_typed(source, power)}){rest}. "
-        f"For the whole exponent, write {_typed(source, base)}^({_typed(source, exponent, last)})."
+        f"To put all of it in the exponent, write {_typed(source, base)}^({_typed(source, exponent, last)})."
     )
 
 
@@ -142,8 +142,8 @@ def hint_reach(source: Source, head: Syntax, argument: tuple[int, int], followin
     name = _typed(source, head)
     end = span(following)[1]
     source.hint(
-        f"In {source.quote(span(head)[0], end)} the function stops at {name}({source.quote(*argument)}). "
-        f"For all of it, write {name}({source.quote(argument[0], end)})."
+        f"In {source.quote(span(head)[0], end)}, {name} is applied only to {source.quote(*argument)}. "
+        f"To apply it to the rest too, write {name}({source.quote(argument[0], end)})."
     )
 
 

@@ -34,7 +34,7 @@ def build_call(source: Source, token: Syntax, name: str, arguments: list[Node]) 
             return tree.call("log10", first)
         case ["log"]:
             if not is_mathematica and not before.endswith("."):
-                source.hint("log is read as the natural logarithm, ln. For base 10, write log10.")
+                source.convention("log is read as the natural logarithm, ln. For base 10, write log10.")
             return tree.call("ln", first)
         case ["log" | "log_", Node() as base]:
             if name == "log" and base.letters and not is_mathematica:
@@ -92,12 +92,14 @@ def _check_count(source: Source, token: Syntax, name: str, count: int) -> None:
     typed = source.quote(start, end)
     if name in ("sum", "prod", "piecewise", "range", "zip", "mean", "len"):
         example = name if name in _EXAMPLES else "sum"
-        raise source.error(start, f"“{typed}” is incomplete", f"Write {example}{_EXAMPLES[example]}, say.")
+        raise source.error(
+            start, f"“{typed}” is incomplete", f"For example, write {example}{_EXAMPLES[example]}."
+        )
     least, most = ARGUMENTS[name.rstrip("_")]
     if not least <= count <= most:
         example = _EXAMPLES.get(name, "(x)" if least == 1 else "(x, 2)")
         fault = f"“{typed}” takes {_arguments_in_words(least, most)}, not {count}"
-        raise source.error(start, fault, f"Write {typed}{example}, say.")
+        raise source.error(start, fault, f"For example, write {typed}{example}.")
 
 
 def _arguments_in_words(least: int, most: int) -> str:

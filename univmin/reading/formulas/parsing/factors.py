@@ -70,7 +70,8 @@ class FactorReader:
         if self.is_glued_base(head, operand, waiting):
             base = self.reader.read(operand)
             self.source.hint(
-                f"log{operand} is read as the logarithm to base {operand}. For ln({operand}…), write ln."
+                f"log{operand} is read as the logarithm to base {operand}. "
+                f"For the natural logarithm, write ln({operand}…)."
             )
             return build_call(
                 self.source, parts(head)[0], "log_", [self.read(waiting.popleft(), waiting), base]
@@ -130,7 +131,7 @@ class FactorReader:
         }
         if "SUBSCRIPT" in scripts:
             if name != "log" or len(arguments) > 1:
-                mend = "Only log takes one, as in log_2(x)."
+                mend = "Only log can have a subscript, as in log_2(x)."
                 raise self.source.error(span(rest[0])[0], "This subscript has no meaning", mend)
             name = "log_"
             arguments = [*arguments, scripts["SUBSCRIPT"]]
@@ -138,8 +139,10 @@ class FactorReader:
         if order and order.kind is Kind.NEGATE and order.children[0].is_number(1):
             if name not in TRIGONOMETRIC:
                 fault = f"{name}^-1 could be the inverse function or the reciprocal"
-                raise self.source.error(span(head)[0], fault, f"Name the inverse, or write 1/{name}(x).")
-            self.source.hint(f"{name}^-1 is read as arc{name}. For the reciprocal, write 1/{name}(…).")
+                raise self.source.error(
+                    span(head)[0], fault, f"Write the inverse function by its own name, or write 1/{name}(x)."
+                )
+            self.source.convention(f"{name}^-1 is read as arc{name}. For the reciprocal, write 1/{name}(…).")
             name = f"a{name}"
             order = None
         node = build_call(self.source, function, name, arguments)

@@ -56,13 +56,14 @@ _letters: LETTER (COMMA LETTER)*
 """
 # One pair of brackets costs up to four levels of syntax, as in -sin(1 + 2(…)).
 _SYNTAX_DEPTH = 4 * limits.FORMULA_DEPTH
+_CONDITIONAL = "Write a conditional formula like this: x^2 if x < 0 else x."
 _MENDS = {
-    "COMMA": "Commas separate the arguments of a function; write decimals as 0.5.",
+    "COMMA": "A comma separates the arguments of a function. Write a decimal with a point, as in 0.5.",
     "SUBSCRIPT": "Only log and sums take a subscript. A name such as k_1 needs a value: k_1 = 2.",
-    "ELSE": "Write a conditional as: a if condition else b.",
-    "IF": "Write a conditional as: a if condition else b.",
-    "FOR": "Write a conditional as: a if condition else b.",
-    "COLON": "To divide, write /. Write a conditional as: a if condition else b.",
+    "ELSE": _CONDITIONAL,
+    "IF": _CONDITIONAL,
+    "FOR": _CONDITIONAL,
+    "COLON": f"To divide, write /. {_CONDITIONAL}",
     "DOTS": "Write a sum as sum(x^i, i, 1, 20).",
 }
 
@@ -126,7 +127,7 @@ def _explain(source: Source, tokens: list[Token], error: UnexpectedToken) -> Inp
     kinds = [earlier.type for earlier in before]
     if before and kinds[-1] == "FUNCTION":
         name = source.quote(*span(before[-1]))
-        return source.error(start, f"“{name}” has no argument", f"Write {name}(x), say.")
+        return source.error(start, f"“{name}” has no argument", f"For example, write {name}(x).")
     if kinds[-2:] == ["FUNCTION", "OPEN"] and token.type == "CLOSE":
         return source.error(start, "These brackets are empty", "Put the argument inside them.")
     for name, sign in pairwise(before):

@@ -30,7 +30,7 @@ def read_entry(reader: Reading, children: list[Syntax]) -> Node:
     entries = children[1::2]
     cursor = reader.scope.cursor
     if cursor is None:
-        mend = f"Write decimals as 0.5. A list takes no index, and belongs in a sum: {LIST_EXAMPLE}."
+        mend = f"Write a decimal with a point, as in 0.5. Use a list inside a sum, as in {LIST_EXAMPLE}."
         raise reader.source.error(span(children[2])[0], "These brackets hold a list", mend)
     if cursor.length not in (None, len(entries)):
         raise _unequal(reader, children[0], cursor.length, len(entries))
@@ -64,8 +64,10 @@ def read_each(reader: Reading, body: Syntax, targets: list[Syntax], values: Synt
     terms = []
     for row in _rows(reader, values, len(targets)):
         if len(row) != len(targets):
-            fault = "The names after “for” do not match the entries"
-            raise reader.source.error(span(values)[0], fault, "Write for a, b in zip([1, 2], [3, 4]), say.")
+            fault = "The names after “for” do not match the entries of the list"
+            raise reader.source.error(
+                span(values)[0], fault, "For example, write: for a, b in zip([1, 2], [3, 4])."
+            )
         with reader.scope.binding(dict(zip(map(str, targets), row, strict=True))):
             terms.append(reader.read(body))
     return terms
@@ -99,8 +101,8 @@ def _range(reader: Reading, syntax: Syntax, arguments: list[Syntax]) -> list[Nod
     is_whole = len(ends) == len(arguments) <= 3 and all(end.is_integer() and abs(end) < 1e15 for end in ends)
     values = range(*map(int, ends)) if is_whole and ends[2:] != [0] else range(0)
     if not values:
-        fault = "This range holds no whole numbers"
-        raise reader.source.error(span(syntax)[0], fault, "Write range(1, 10, 2), say.")
+        fault = "This range is empty, or its limits are not whole numbers"
+        raise reader.source.error(span(syntax)[0], fault, "For example, write range(1, 10, 2).")
     reader.scope.spend(len(values), syntax)
     return list(map(tree.literal, values))
 

@@ -48,10 +48,11 @@ def restricted(source: Source, factor: Syntax, node: Node) -> Node:
         return node
     typed = source.quote(*span(factor))
     if parts(factor)[0] == "{":
-        source.hint(f"{typed} is read as a restriction: where it fails, the formula is undefined.")
+        source.hint(f"{typed} is read as a restriction: the formula is undefined where it is false.")
         return tree.cases(node, tree.literal(1))
     source.hint(
-        f"{typed} is read as a factor of 1 or 0. To restrict the formula, put the condition in {{ }}."
+        f"{typed} is read as a factor of 1 or 0: 1 where it is true, and 0 where it is false. "
+        "To leave the formula undefined where it is false, put it in braces { }."
     )
     return node
 
@@ -63,7 +64,10 @@ def check_labels(source: Source, tokens: list[Token]) -> None:
     if len(tokens) > 3 and tokens[-4].type in ("NUMBER", "LETTER", "CONSTANT", "CLOSE", "POSTFIX", "END"):
         labels.append(_LAST_LABEL.search(source.text, span(tokens[-4])[1], end))
     for label in filter(None, labels):
-        source.hint(f"{source.quote(*label.span(1))} is read as a factor. If it is a label, remove it.")
+        source.hint(
+            f"{source.quote(*label.span(1))} is read as a factor. "
+            "If it is a label, such as the number of an exercise, remove it."
+        )
 
 
 def check_lost_exponents(source: Source) -> None:

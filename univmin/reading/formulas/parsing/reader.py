@@ -80,7 +80,7 @@ def _value(scanner: Scanner, definition: Definition) -> Syntax:
     name = definition.name
     tokens = settle(source, scanner.scan(definition.start, definition.end, is_value=True))
     if not tokens:
-        raise source.error(definition.at, f"{name} has no value", f"Write {name} = 2, say.")
+        raise source.error(definition.at, f"{name} has no value", f"For example, write {name} = 2.")
     return _parse(source, tokens)
 
 
@@ -94,9 +94,9 @@ def _constant(source: Source, definition: Definition) -> Constant | None:
 
 def _not_a_function(source: Source, relation: Syntax) -> InputError:
     if relation == "==":
-        mend = "Type only the expression to minimize; to solve a = b, minimize (a - b)^2."
+        mend = "Type only the expression to minimize. To solve g(x) = h(x), minimize (g(x) - h(x))^2."
         return source.error(span(relation)[0], "This is an equation, not a function", mend)
-    mend = "Type only the expression to minimize, or a conditional: a if condition else b."
+    mend = "Type the expression to minimize. It may have a condition, as in x^2 if x < 0 else x."
     return source.error(span(relation)[0], "This is an inequality, not a function", mend)
 
 
@@ -141,7 +141,9 @@ class Reader:
             case "stretch" | "generator" | "member":
                 start = span(children[1])[0]
                 raise self.source.error(
-                    start, "A range belongs in a sum", f"Write sum(x^i, i, 1, 20) or {LIST_EXAMPLE}, say."
+                    start,
+                    "A range of values can only be used in a sum",
+                    f"For example, write sum(x^i, i, 1, 20) or {LIST_EXAMPLE}.",
                 )
         return self.product(syntax)
 
@@ -171,8 +173,10 @@ class Reader:
             return read_entry(self, children)
         inside = self.read(children[1])
         if children[0] == "|" and tree.is_condition(inside):
-            mend = "To join conditions, write or."
-            raise self.source.error(span(children[0])[0], "These bars hold a condition", mend)
+            mend = "To join two conditions, write the word “or” between them."
+            raise self.source.error(
+                span(children[0])[0], "These bars |…| enclose a condition, not a number", mend
+            )
         return tree.call(_ENCLOSURES[str(children[0])], inside) if children[0] in _ENCLOSURES else inside
 
     def rows(self, rows: list[Syntax]) -> Node:
@@ -264,7 +268,7 @@ def check_length(text: str) -> None:
     if len(text) > limits.FORMULA_LENGTH:
         raise InputError(
             f"The formula is too long: {len(text):,} characters, and the limit is {limits.FORMULA_LENGTH:,}. "
-            "Shorten it; sum(…) can stand for many terms.",
+            "Shorten it, for example by writing similar terms as one sum(…).",
             text,
             limits.FORMULA_LENGTH,
         )

@@ -35,7 +35,7 @@ class Scope:
         self._size += size
         if self._size > _LARGEST_SIZE:
             fault = f"With its names and lists written out, the formula has over {_LARGEST_SIZE:,} parts"
-            raise self.source.error(span(syntax)[0], fault, "Use fewer or shorter ones.")
+            raise self.source.error(span(syntax)[0], fault, "Use fewer names or shorter lists.")
 
     @contextmanager
     def binding(self, values: dict[str, Node]) -> Iterator[None]:
@@ -52,7 +52,9 @@ class Scope:
         if name not in self.definitions:
             return None
         if name in self._expanding:
-            raise self.source.error(span(letter)[0], f"{name} is defined by itself", "Give it a number.")
+            raise self.source.error(
+                span(letter)[0], f"{name} is defined in terms of itself", "Give it a number."
+            )
         self.used.add(name)
         self._expanding.append(name)
         outer = self.bound

@@ -25,7 +25,9 @@ def read_series_sign(reader: Reading, children: list[Syntax]) -> Node:
     below, above = scripts[1::2] if rule(scripts[0]) == "SUBSCRIPT" else scripts[::-2]
     start = _assignment(parts(below)[1]) if len(parts(below)) == 3 else None
     if start is None:
-        raise reader.source.error(span(below)[0], "The sum has no index", r"Write \sum_{i=1}^{20}, say.")
+        raise reader.source.error(
+            span(below)[0], "The sum has no index", r"For example, write \sum_{i=1}^{20}."
+        )
     return _series(reader, str(sign), body, start[0], _limit(reader, start[1]), _limit(reader, above))
 
 
@@ -69,7 +71,7 @@ def _over_list(reader: Reading, body: Syntax, items: list[Syntax]) -> list[Node]
 def _malformed(reader: Reading, function: Syntax) -> InputError:
     fault = f"“{function}” needs a term, an index letter, and its first and last values"
     return reader.source.error(
-        span(function)[0], fault, f"Write {function}(x^i, i, 1, 20) or {LIST_EXAMPLE}, say."
+        span(function)[0], fault, f"For example, write {function}(x^i, i, 1, 20) or {LIST_EXAMPLE}."
     )
 
 
@@ -90,7 +92,7 @@ def _indices(reader: Reading) -> set[str]:
 def _limit(reader: Reading, syntax: Syntax) -> Node:
     node = reader.read(syntax)
     if unknown := sorted(node.letters.difference(_indices(reader))):
-        fault = f"The limit of the sum holds the letter {unknown[0]}"
+        fault = f"A limit of the sum contains the letter {unknown[0]}"
         raise reader.source.error(span(syntax)[0], fault, "Put a whole number in its place.")
     return node
 
@@ -101,7 +103,9 @@ def _series(reader: Reading, operator: str, body: Syntax, index: Syntax, first: 
         fault = f"The index {name} is already in use"
         raise reader.source.error(span(index)[0], fault, "Give the inner sum another letter.")
     if len(name) > 1:
-        raise reader.source.error(span(index)[0], f"{name} cannot be an index", "Use a single letter.")
+        raise reader.source.error(
+            span(index)[0], f"{name} cannot be the index of a sum", "Use a single letter."
+        )
     with reader.scope.binding({name: Node(Kind.LETTER, name=name)}):
         term = reader.read(body)
     return Node(Kind.SERIES, [term, first, last], [operator], name)

@@ -34,6 +34,7 @@ class Source:
     text: str = ""
     origins: list[int] = field(default_factory=list)  # for each character of `text`, its place in `typed`
     hints: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # the hints that do more than state a convention
 
     def __post_init__(self) -> None:
         pieces: list[str] = []
@@ -77,6 +78,12 @@ class Source:
         return "\n" in self.typed[self.origins[start - 1] : self.origins[end]]
 
     def hint(self, sentence: str) -> None:
+        """Says how a form was read that the user may have meant in another way."""
+        self.convention(sentence)
+        self.doubts.append(sentence)
+
+    def convention(self, sentence: str) -> None:
+        """A hint that only states a common convention, such as that log means ln."""
         if sentence not in self.hints:
             self.hints.append(sentence)
 

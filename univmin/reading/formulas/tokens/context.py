@@ -63,7 +63,9 @@ def _pair_bars(source: Source, tokens: list[Token]) -> list[Token]:
     if fault is not None:
         if nested_fault is None:
             return nested
-        raise source.error(start_of(fault), "The bar “|” has no partner", "Add a “|”, or write abs(…).")
+        raise source.error(
+            start_of(fault), "The bar “|” of an absolute value has no partner", "Add a “|”, or write abs(…)."
+        )
     if nested_fault is not None or [t.type for t in apart] == [t.type for t in nested]:
         return apart
     # Nobody writes |2| on purpose, so |2|x| - 1| is nested.
@@ -71,9 +73,11 @@ def _pair_bars(source: Source, tokens: list[Token]) -> list[Token]:
     for left, right in pairwise(bars):
         is_pair = (apart[left].type, apart[right].type) == ("OPEN", "CLOSE")
         if is_pair and all(token.type != "LETTER" for token in apart[left:right]):
-            source.hint("The bars are read as one pair inside another, not side by side. abs(…) is clearer.")
+            source.hint(
+                "The bars are read as one absolute value inside another. For two side by side, write abs(…)."
+            )
             return nested
-    source.hint("The bars are read as pairs side by side. For one pair inside another, write abs(…).")
+    source.hint("The bars are read as absolute values side by side. To nest them, write abs(…).")
     return apart
 
 

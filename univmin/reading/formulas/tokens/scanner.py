@@ -44,7 +44,7 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉", "|": "|"}
 _HALF_FRACTIONS = {("FRACTION", "NUMBER"), ("FRACTION", "LETTER"), ("FRACTION", "CONSTANT")}
 _STRAY = {
     ".": "A point belongs in a number, as in 0.5. To multiply, write *.",
-    "'": "Write the function itself; its derivative is worked out for you.",
+    "'": "Type the function itself. Its derivative is worked out for you.",
     "±": "Choose + or -.",
 }
 
@@ -160,7 +160,7 @@ class Scanner:
         if self.cell not in ("", cell):
             fault = f"The formula uses two cells, {self.cell} and {cell}"
             raise self.source.error(
-                self.at, fault, "Keep one as the variable and put a number for the other."
+                self.at, fault, "Keep one as the variable, and replace the other by its value."
             )
         self.cell = cell
         self.source.hint(f"The cell {cell} is read as the variable x.")
@@ -196,7 +196,7 @@ class Scanner:
         if could_be_thousands(whole, decimals[1]):
             mend = f"Write {typed.replace(',', '')} or {decimal}."
             raise self.source.error(self.at, f"The comma in {typed} could mark thousands or decimals", mend)
-        self.source.hint(f"{typed} is read as the number {decimal}, not as {whole} and {decimals[1]}.")
+        self.source.convention(f"{typed} is read as the number {decimal}, not as {whole} and {decimals[1]}.")
         return True
 
     def symbol(self, spelling: str) -> None:

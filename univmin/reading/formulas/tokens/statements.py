@@ -53,7 +53,7 @@ def split_statements(source: Source) -> tuple[Heading, dict[str, Definition]]:
     for definition in filter(None, found[:main] + found[main + 1 :]):
         if definition.name == heading.variable:
             fault = f"The variable {definition.name} is given a value"
-            raise source.error(definition.at, fault, "Remove that part; the interval is set separately.")
+            raise source.error(definition.at, fault, "Remove that part, since the method chooses its values.")
         if definitions.setdefault(definition.name, definition) is not definition:
             raise source.error(definition.at, f"{definition.name} is given two values", "Keep one of them.")
     return heading, definitions
@@ -83,7 +83,7 @@ def _find_formula(source: Source, spans: list[tuple[int, int]], found: list[Defi
 
 
 def second_formula(source: Source, start: int) -> Exception:
-    mend = "Keep one. Beside it may stand only names and their values, such as a = 2."
+    mend = "Type only one formula. You may add values for its constants, such as a = 2."
     return source.error(start, "This is a second formula", mend)
 
 

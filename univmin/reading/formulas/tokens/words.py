@@ -26,9 +26,9 @@ _PART = re.compile("|".join(sorted(_JOINABLE, key=len, reverse=True)) + "|.", re
 _SERIES = re.compile("sum|prod|∑|∏", re.IGNORECASE)
 _FULL_NAMES = {"sine": "sin", "cosine": "cos", "tangent": "tan", "sen": "sin"}
 _ADVICE = {
-    "arc": "Write an inverse as one word, with no gap after arc.",
-    "int": "For a whole part, write floor (downward) or trunc (toward 0). Integrals are not available.",
-    "function": "Give it one argument, as in function(x), and name constants apart: a <- 2.",
+    "arc": "Write an inverse function as one word, such as arcsin.",
+    "int": "To round down, write floor. To round toward 0, write trunc. Integrals are not available.",
+    "function": "Give it one argument, as in function(x). Set each constant on its own line, as in a <- 2.",
 }
 _LETTER_D = re.compile(r"(?<![A-Za-z])(?:sin|cos|tan)?d\b(?= ?(?:[-+*/)]|$))")
 _ARGUMENT = re.compile(r"\}?(?:\^\{?\d\}?)?(?: ?(?:[(\[{]|\\left)| (?:\d|[^\Wd]\b))")
@@ -119,6 +119,6 @@ def unknown_word(source: Source, start: int, word: str) -> InputError:
     elif is_call or word.startswith("\\"):
         mend = "The functions include sin, cos, tan, exp, ln, sqrt, abs, floor, max, min and sum."
     else:
-        mend = "Use one letter for the variable, such as x, and give each other name a value: a = 2."
+        mend = "Use one letter for the variable, such as x, and give every other name a value, as in a = 2."
     shown = source.quote(start, start + len(word))
     return source.error(start, f"Unknown {'function' if is_call else 'name'} “{shown}”", mend)

@@ -98,7 +98,7 @@ class _Meter:
 
     def limit(self, node: Node, indices: dict[str, float]) -> int:
         if any(part.kind is Kind.SERIES for part in node.walk()):
-            raise InputError("The limit of a sum holds another sum. Put a whole number in its place.")
+            raise InputError("A limit of a sum contains another sum. Put a whole number in its place.")
         if node not in self.programs:
             self.programs[node] = build(node, DOUBLE, ("", *indices))
         value = self.programs[node]([0.0, *indices.values()])
@@ -111,6 +111,6 @@ class _Meter:
 
 def _too_costly() -> InputError:
     return InputError(
-        f"The formula is too much work: over {limits.FORMULA_COST:,} operations for one value. "
+        f"The formula is too costly: one value takes over {limits.FORMULA_COST:,} operations. "
         "Use fewer terms in its sums."
     )
