@@ -11,7 +11,7 @@ from univmin.base.arithmetic import PRECISIONS, Arithmetic
 from univmin.base.errors import InputError
 from univmin.methods import METHODS, TITLES
 from univmin.methods import minimax as _  # noqa: F401  (registers its events)
-from univmin.reading.formulas import formula
+from univmin.reading.formulas import Formula, formula
 from univmin.solving.envelope import Envelope
 from univmin.solving.events import EVENT_TYPES, Bracket, Evaluation, Event, Finished, Status
 from univmin.solving.options import KINDS
@@ -56,6 +56,8 @@ def _run_data(run: Record) -> dict[str, Any]:
     for name, function in zip(FUNCTION_KEYS, problem.functions, strict=False):
         if is_formula(function) and not (is_formula(above) and above.__dict__.get("derivative") is function):
             data[name] = function.text  # type: ignore[union-attr]
+            if function.has_index:  # type: ignore[union-attr]
+                data["indexed_variable"] = True
         above = function
     data |= dict(problem.unread)
     if problem.defaults:
@@ -115,6 +117,14 @@ def _event(data: Any, number: int) -> Event:
     return EVENT_TYPES[name](*(_typed(data.get(f), kind, f"“{f}” of event {number}") for f, kind in fields))
 
 
+def _formula(text: str, data: dict[str, Any]) -> Formula:
+    """Earlier releases read x1^2 as x·1², so its curve today would not be that of their run."""
+    f = formula(text)
+    if f.has_index and not data.get("indexed_variable"):
+        raise InputError(f"When the run was saved, {f.variable} was read as a product. Now it is a variable.")
+    return f
+
+
 def _with_functions(problem: Problem, data: dict[str, Any]) -> Problem:
     """A formula that an earlier release accepted may be refused now. The run still opens, without it."""
     if problem.method == "minimax":
@@ -125,7 +135,7 @@ def _with_functions(problem: Problem, data: dict[str, Any]) -> Problem:
         text = _typed(data.get(key), str | None, key)
         derived = functions[-1].derivative if text is None and functions and functions[-1] else None
         try:
-            functions.append(derived if text is None else formula(text))
+            functions.append(derived if text is None else _formula(text, data))
         except InputError as refusal:
             remark = f"{_UNREAD} {FUNCTION_NAMES[len(functions)]}, because “{text}” cannot be read. {refusal}"
             problem = problem._replace(

@@ -12,7 +12,9 @@ from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
 from univmin.reading.formulas.derivative import kinks
+from univmin.reading.formulas.names import split_index
 from univmin.reading.formulas.parsing.reader import Constant, check_length, read_formula
+from univmin.reading.formulas.parsing.variables import only_variable
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tree import Kind, Node
 from univmin.reading.formulas.values import arrays, scalar
@@ -87,6 +89,11 @@ class Formula:
     @lazy
     def latex(self) -> str:
         return latex(self.tree)
+
+    @property
+    def has_index(self) -> bool:
+        """Whether the variable is a letter with an index, such as x1."""
+        return bool(split_index(self.variable)[1])
 
     @lazy
     def plain(self) -> str:
@@ -190,9 +197,12 @@ def formula(text: str) -> Formula:
 @lru_cache(maxsize=256)
 def _read(text: str) -> Formula:
     source = Source(text)
-    tree, variable, constants = read_formula(source)
+    parsed = read_formula(source)
+    variable = only_variable(source, parsed.variables, parsed.letters, parsed.are_declared)
     try:
-        return Formula(tree, variable, text, tuple(source.hints), constants, tuple(source.doubts))
+        return Formula(
+            parsed.tree, variable, text, tuple(source.hints), parsed.constants, tuple(source.doubts)
+        )
     except InputError as error:
         series = re.search("sum|prod|[∑∏]", source.text, re.IGNORECASE)
         raise InputError(str(error), text, source.origins[series.start() if series else 0]) from None

@@ -1,5 +1,6 @@
 """The words of the language, with the spellings that other systems use."""
 
+import string
 import unicodedata
 
 CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
@@ -68,6 +69,22 @@ FUNCTIONS = (
     | {f"{prefix}{name}": f"a{name}" for name in TRIGONOMETRIC for prefix in ("arc", "ar", "arg")}
     | {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 )
+# Spellings that could also be a product of letters, as th is in `h = 2; th`. words.py decides.
+SHORT_SPELLINGS = {
+    spelling: name
+    for name, spellings in {
+        "sin": "sen seno",
+        "asin": "arcsen asen",
+        "sinh": "sh senh",
+        "cosh": "ch",
+        "tanh": "th tgh",
+        "coth": "cth ctgh cotgh",
+        "asinh": "arsh arcsh arcsenh",
+        "acosh": "arch arcch",
+        "atanh": "arth",
+    }.items()
+    for spelling in spellings.split()
+}
 # Functions whose names are also plain words, and so may head a formula: total = 3x + 1/x.
 EVERYDAY = ("total", "mean", "average", "len", "length", "radians", "degrees")
 CONSTANTS = {"pi": "pi", "π": "pi", "inf": "inf", "infty": "inf", "infinity": "inf", "nan": "nan"}
@@ -85,3 +102,9 @@ GREEK = {
     name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}")
     for name in _GREEK_NAMES.split()
 }
+
+
+def split_index(name: str) -> tuple[str, str]:
+    """x12 is the letter x with the index 12. A name with no digits at its end has an empty index."""
+    letter = name.rstrip(string.digits)
+    return letter, name[len(letter) :]

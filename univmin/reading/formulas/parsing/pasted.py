@@ -35,7 +35,7 @@ def check_index(source: Source, left: Syntax, node: Node, right: Syntax) -> None
     if rule(right) == "group" and str(inside).isdigit():
         is_index = is_square or (inside in ("0", "1") and not is_negative)
         if is_index and node.letters and span(left)[1] == span(right)[0]:
-            mend = f"A formula has one variable: write {name} alone, or {name}*{index} for a product."
+            mend = f"Write {name}{inside} for a variable with an index, or {name}*{index} for a product."
             raise source.error(span(right)[0], f"{whole} looks like an entry of a vector", mend)
     elif not (node.letters and (inside == left or (is_square and rule(inside) == "LETTER"))):
         return

@@ -10,17 +10,19 @@ from lark import Token
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.reading.formulas import tree
+from univmin.reading.formulas.names import split_index
 from univmin.reading.formulas.parsing import ambiguity, pasted
 from univmin.reading.formulas.parsing.factors import FactorReader
 from univmin.reading.formulas.parsing.grammar import Syntax, parse, parts, rule, span, too_deep
 from univmin.reading.formulas.parsing.lists import LIST_EXAMPLE, read_entry
 from univmin.reading.formulas.parsing.scope import Scope
+from univmin.reading.formulas.parsing.variables import Letters, find_variables
 from univmin.reading.formulas.text.heading import Heading
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tokens.context import settle
 from univmin.reading.formulas.tokens.scanner import Scanner
 from univmin.reading.formulas.tokens.statements import Definition, second_formula, split_statements
-from univmin.reading.formulas.tokens.words import closest_name, is_expression, mentions, unknown_word
+from univmin.reading.formulas.tokens.words import is_expression, mentions, unknown_word
 from univmin.reading.formulas.tree import Kind, Node
 from univmin.reading.formulas.values.cost import TREE_DEPTH, overflows
 
@@ -36,10 +38,21 @@ class Constant(NamedTuple):
     span: tuple[int, int]  # of the number in the typed text
 
 
-def read_formula(source: Source) -> tuple[Node, str, tuple[Constant, ...]]:
-    """The tree of a formula, its variable, and the constants that it uses."""
+class Parsed(NamedTuple):
+    """A formula in any number of variables."""
+
+    tree: Node
+    variables: tuple[str, ...]
+    are_declared: bool  # whether a heading such as f(x, y) names the variables
+    letters: Letters
+    constants: tuple[Constant, ...]
+
+
+def read_formula(source: Source) -> Parsed:
     heading, definitions = split_statements(source)
-    scanner = Scanner(source, definitions)
+    # Knowing the variables of f(x, y, z), the scanner can read xyz as their product.
+    several = heading.variables if len(heading.variables) > 1 else ()
+    scanner = Scanner(source, [*definitions, *several])
     tokens = settle(source, scanner.scan(heading.start, heading.end))
     if not tokens:
         raise InputError("Type a formula, such as x^2 - 2x.", source.typed, len(source.typed))
@@ -52,19 +65,19 @@ def read_formula(source: Source) -> tuple[Node, str, tuple[Constant, ...]]:
         raise too_deep(source, heading.start) from None
     if node.depth > TREE_DEPTH:
         raise too_deep(source, heading.start)
-    variable = reader.variable()
+    variables = reader.variables()
     pasted.check_lost_exponents(source)
     if node.letters:
         pasted.check_labels(source, tokens)
     for name, definition in definitions.items():
         if name not in scope.used:
-            if variable in mentions(source.text[definition.start : definition.end]):
+            if mentions(source.text[definition.start : definition.end]).intersection(variables):
                 raise second_formula(source, definition.at)
             source.hint(f"{name} is given a value, but the formula does not use it.")
     constants = (
         _constant(source, definition) for name, definition in definitions.items() if name in scope.used
     )
-    return node, variable, tuple(filter(None, constants))
+    return Parsed(node, variables, bool(heading.variables), reader.letters, tuple(filter(None, constants)))
 
 
 def _parse(source: Source, tokens: list[Token]) -> Syntax:
@@ -105,7 +118,7 @@ class Reader:
         self.source = source
         self.heading = heading
         self.scope = scope
-        self.letters: dict[str, int] = {}  # each letter with no value, and where it first stands
+        self.letters: dict[str, tuple[int, int]] = {}
         self.factors = FactorReader(self)
 
     def read(self, syntax: Syntax) -> Node:
@@ -161,11 +174,11 @@ class Reader:
             return tree.constant(text)
         if node := self.scope.look_up(token, self.read):
             return node
-        if text in ("e", "E") and self.heading.variable not in ("e", "E"):
+        if text in ("e", "E") and not {"e", "E"}.intersection(self.heading.variables):
             return tree.constant("e")
-        if len(text) > 1:  # the name of a loop, outside it
+        if len(split_index(text)[0]) > 1:  # the name of a loop, outside it
             raise unknown_word(self.source, start, self.source.text[slice(*span(token))])
-        self.letters[text] = min(start, self.letters.get(text, start))
+        self.letters[text] = min(span(token), self.letters.get(text, span(token)))
         return Node(Kind.LETTER, name=text)
 
     def group(self, children: list[Syntax]) -> Node:
@@ -239,29 +252,12 @@ class Reader:
         fault = f"The number {self.source.quote(start, end)} is too large"
         return self.source.error(start, fault, "Keep numbers below 1.8e308.")
 
-    def variable(self) -> str:
-        letters = sorted(self.letters, key=self.letters.__getitem__)
-        usual = [letter for letter in ("x", "t", *letters) if letter in letters]
-        variable = self.heading.variable or (usual[0] if usual else "x")
-        if self.heading.name and is_expression(self.heading.name, variable):
+    def variables(self) -> tuple[str, ...]:
+        variables = find_variables(self.source, self.heading.variables, self.letters)
+        if self.heading.name and is_expression(self.heading.name, variables[0]):
             equals = self.heading.start - 1
             raise _not_a_function(self.source, Token("RELATION", "==", start_pos=equals, end_pos=equals + 1))
-        unknown = [letter for letter in letters if letter != variable]
-        if not unknown:
-            return variable
-        start = self.letters[unknown[0]]
-        for word in re.finditer("[A-Za-z]{3,}", self.source.text):
-            if word.start() <= start < word.end() and variable not in word[0] and closest_name(word[0]):
-                raise unknown_word(self.source, word.start(), word[0])
-        if len(unknown) == 1:
-            fault = f"Unknown letter {unknown[0]}"
-            mend = f"put a number in its place, or add “where {unknown[0]} = 2”"
-            if unknown[0].lower() == variable.lower():
-                mend = "capital and small letters differ"
-        else:
-            fault = f"Unknown letters {', '.join(unknown[:-1])} and {unknown[-1]}"
-            mend = f"put numbers in their place, or add “where {unknown[0]} = 2, {unknown[1]} = 3”"
-        raise self.source.error(start, fault, f"A formula has one variable, here {variable}; {mend}.")
+        return variables
 
 
 def check_length(text: str) -> None:

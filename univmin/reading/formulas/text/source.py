@@ -17,13 +17,16 @@ _SAME_AS = {
     "<=": "≤⩽≦",
     ">=": "≥⩾≧",
     "!=": "≠",
-    "->": "→↦⟼",
+    "->": "→↦⟼⟶",
     "e": "ℯⅇ",
     "∑": "Σ",
     "∏": "Π",
-    "x": "х",  # The Cyrillic letter looks the same.
 }
-_PLAIN = {character: plain for plain, characters in _SAME_AS.items() for character in characters}
+# Cyrillic letters, and the Latin ones that they look like.
+_LOOKALIKES = dict(zip("аеорсухіјѕкАВЕКМНОРСТУХІЈЅ", "aeopcyxijskABEKMHOPCTYXIJS", strict=True))
+_PLAIN = _LOOKALIKES | {
+    character: plain for plain, characters in _SAME_AS.items() for character in characters
+}
 # Unicode keeps no list of superscripts, but a character's decomposition names its style.
 _SCRIPTS = {"<super>": "^{", "<sub>": "_{"}
 

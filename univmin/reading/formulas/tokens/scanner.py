@@ -6,7 +6,8 @@ from collections.abc import Collection
 from lark import Token
 
 from univmin.base import limits
-from univmin.reading.formulas.names import ARGUMENTS, GREEK
+from univmin.reading.formulas.names import ARGUMENTS, GREEK, SHORT_SPELLINGS
+from univmin.reading.formulas.text.heading import INDEX
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tokens.symbols import ANY_SYMBOL, ENDS_OPERAND, SYMBOLS
 from univmin.reading.formulas.tokens.words import NAME, known_word, name_key, split_word, unknown_word
@@ -30,6 +31,7 @@ _TOKEN = re.compile(
 )
 _AFTER_COMMA = re.compile(rf",([0-9]+)(?![.0-9]){_EXPONENT}")
 _NAME = re.compile(NAME)
+_INDEX = re.compile(rf"{INDEX}(?![0-9]|\.[0-9])")
 _LOOP = re.compile(rf"\bfor\b[ (]*({NAME}(?: ?, ?{NAME})*)[ )]*\bin\b(?! ?range)")
 _TAKES_LIST = re.compile("sum|prod|total|mean|average|max|min|len|[∑∏]", re.IGNORECASE)
 _NUMBERS = r"[-+/\d.,; eE]+"
@@ -103,8 +105,10 @@ class Scanner:
                     self.symbol(match[0])
                 case "word":
                     self.word(match[0])
+                    self.index(end)
                 case "command":
                     self.command(match[0])
+                    self.index(end)
                 case "begin" | "end":
                     self.emit(match.lastgroup.upper(), "cases", len(match[0]))
                 case "styled":
@@ -144,6 +148,8 @@ class Scanner:
         # One letter of a run, as in ax, is left to the splitting of words.
         shortest = len(word) if known or word.startswith("\\") else min(2, len(word))
         for length in range(len(word), shortest - 1, -1):
+            if word[length : length + 1].isdigit():
+                continue  # x1 is not the start of x10
             if name_key(word[:length]) in self.names and (length == len(word) or following != "("):
                 self.emit("LETTER", name_key(word[:length]), length)
                 return True
@@ -266,6 +272,17 @@ class Scanner:
                 kind, value = "LETTER", GREEK["gamma"]
             self.emit(kind, value, length)
 
+    def index(self, end: int) -> None:
+        """Joins an index to the letter just read, so that x1, x_1 and x_{1} are the one name x1."""
+        index = _INDEX.match(self.source.text, self.at, end)
+        if index is None or self.last() != "LETTER" or self.tokens[-1] in ("e", "E"):
+            return
+        if self.last(2) in ("FRACTION", "SUBSCRIPT"):  # As in TeX, these take one character: \frac x2.
+            return
+        letter = self.tokens.pop()
+        self.at = start_of(letter)
+        self.emit("LETTER", letter + index[0].strip("_{ }"), index.end() - self.at)
+
     def has_arguments(self, start: int) -> bool:
         """Whether the bracket at `start` holds a list, which tells `2 mod(x, 3)` from `x mod (3)`."""
         depth = 0
@@ -279,6 +296,8 @@ class Scanner:
         name = command[1:].removeprefix("var")
         if name in GREEK:
             self.emit("LETTER", GREEK[name], len(command))
+        elif name in SHORT_SPELLINGS:
+            self.emit("FUNCTION", SHORT_SPELLINGS[name], len(command))
         elif name != "int" and (known := known_word(name)):
             self.emit(*known, len(command))
         else:

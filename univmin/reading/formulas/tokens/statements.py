@@ -48,14 +48,17 @@ def split_statements(source: Source) -> tuple[Heading, dict[str, Definition]]:
     main = _find_formula(source, spans, found)
     heading = _heading(text, *spans[main], found[main] if len(spans) > 1 else None)
     if function:
-        heading = replace(heading, variable=function.variable)
+        heading = replace(heading, variables=function.variables)
     definitions: dict[str, Definition] = {}
     for definition in filter(None, found[:main] + found[main + 1 :]):
-        if definition.name == heading.variable:
+        # One of several variables may be given a value, as a is in f(x, a) = a x^2, a = 2.
+        if heading.variables == (definition.name,):
             fault = f"The variable {definition.name} is given a value"
             raise source.error(definition.at, fault, "Remove that part, since the method chooses its values.")
         if definitions.setdefault(definition.name, definition) is not definition:
             raise source.error(definition.at, f"{definition.name} is given two values", "Keep one of them.")
+        unset = tuple(variable for variable in heading.variables if variable != definition.name)
+        heading = replace(heading, variables=unset)
     return heading, definitions
 
 
@@ -96,7 +99,7 @@ def _definition(text: str, start: int, end: int) -> Definition | None:
 
 def _names_variable(text: str, start: int, end: int) -> bool:
     heading = match_heading(text, start, end)
-    return bool(heading and heading.variable)
+    return bool(heading and heading.variables)
 
 
 def _inside_braces(text: str, start: int, end: int) -> tuple[int, int]:

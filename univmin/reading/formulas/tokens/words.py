@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from univmin.base.errors import InputError
-from univmin.reading.formulas.names import CONSTANTS, FUNCTIONS, GREEK, IN_DEGREES, KEYWORDS
+from univmin.reading.formulas.names import CONSTANTS, FUNCTIONS, GREEK, IN_DEGREES, KEYWORDS, SHORT_SPELLINGS
 from univmin.reading.formulas.text.source import Source
 
 Piece = tuple[str, str, int]  # the type of token, its value, and its length in the text
@@ -23,13 +23,17 @@ _WORDS = {
 # Inside a run, xi is x times i, and `in` or `or` is more likely part of a misspelt name.
 _JOINABLE = [word for word in _WORDS if word not in (*KEYWORDS, "xi", "mu", "nu", "pmax", "pmin", "tgamma")]
 _PART = re.compile("|".join(sorted(_JOINABLE, key=len, reverse=True)) + "|.", re.IGNORECASE | re.ASCII)
+_LONGEST_WORD = max(map(len, _JOINABLE))
 _SERIES = re.compile("sum|prod|∑|∏", re.IGNORECASE)
-_FULL_NAMES = {"sine": "sin", "cosine": "cos", "tangent": "tan", "sen": "sin"}
+_FULL_NAMES = {"sine": "sin", "cosine": "cos", "tangent": "tan"}
 _ADVICE = {
     "arc": "Write an inverse function as one word, such as arcsin.",
     "int": "To round down, write floor. To round toward 0, write trunc. Integrals are not available.",
     "function": "Give it one argument, as in function(x). Set each constant on its own line, as in a <- 2.",
 }
+# Before an e, the letters are more likely an English word such as “the”.
+_SHORT = re.compile(f"(?:{'|'.join(sorted(SHORT_SPELLINGS, key=len, reverse=True))})(?!e)", re.IGNORECASE)
+_INDEX_OF_SERIES = re.compile(r"[,{(] ?([A-Za-z]) ?(?:[=,∈]|\\?in\b)")
 _LETTER_D = re.compile(r"(?<![A-Za-z])(?:sin|cos|tan)?d\b(?= ?(?:[-+*/)]|$))")
 _ARGUMENT = re.compile(r"\}?(?:\^\{?\d\}?)?(?: ?(?:[(\[{]|\\left)| (?:\d|[^\Wd]\b))")
 
@@ -64,6 +68,37 @@ def _pieces(word: str) -> list[Piece]:
     return pieces
 
 
+def _with_short_spellings(source: Source, start: int, word: str, names: Collection[str]) -> list[Piece]:
+    """The pieces of a word, with letters such as s and h joined into the function sh."""
+    pieces: list[Piece] = []
+    at = 0
+    while at < len(word):
+        piece = _pieces(word[at : at + _LONGEST_WORD])[0]
+        short = _SHORT.match(word, at)
+        follows_function = bool(pieces) and pieces[-1][0] == "FUNCTION"  # cosch is a slip, not cos ch
+        if short and len(short[0]) > piece[2] and not follows_function:
+            function = SHORT_SPELLINGS[short[0].lower()]
+            if not _is_product(source, short[0], names):
+                piece = ("FUNCTION", function, len(short[0]))
+            elif source.text.startswith("(", start + short.end()):
+                product = "*".join(short[0])
+                source.hint(f"{short[0]} is read as {product}. For the function, write {function}.")
+        pieces.append(piece)
+        at += piece[2]
+    return pieces
+
+
+def _is_product(source: Source, letters: str, names: Collection[str]) -> bool:
+    """Whether every letter has a value, except one that can be the variable."""
+    valued = {"e", *names}
+    if _SERIES.search(source.text):
+        valued.update(_INDEX_OF_SERIES.findall(source.text))
+    unset = set(letters) - valued
+    if len(unset) == 1:
+        return "x" in valued or "x" not in mentions(source.text)
+    return not unset
+
+
 def is_expression(name: str, variable: str) -> bool:
     """Whether what stands before an = is mathematics, as in `cosx = x`, and not a name like `area`."""
     letters = {value for kind, value, _ in _pieces(name) if kind == "LETTER" and not value.isdigit()}
@@ -78,7 +113,7 @@ def split_word(source: Source, start: int, word: str, names: Collection[str]) ->
         if is_used and word[1:] in FUNCTIONS:
             source.hint(f"{word} is read as one function. For a product, write {word[0]}*{word[1:]}.")
         return [(*whole, len(word))]
-    pieces = _pieces(word)
+    pieces = _with_short_spellings(source, start, word, names)
     ending = "".join(value for _, value, _ in pieces[-2:]).lower()
     if ending in IN_DEGREES and _ARGUMENT.match(source.text, start + len(word)):
         pieces[-2:] = [("FUNCTION", ending, pieces[-2][2] + 1)]

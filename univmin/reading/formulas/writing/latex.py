@@ -2,7 +2,7 @@
 
 import re
 
-from univmin.reading.formulas.names import GREEK, TRIGONOMETRIC
+from univmin.reading.formulas.names import GREEK, TRIGONOMETRIC, split_index
 from univmin.reading.formulas.tree import Kind, Node, is_condition
 from univmin.reading.formulas.writing.plain import Rank, digits, rank
 
@@ -58,7 +58,7 @@ def latex(node: Node, least: int = Rank.CASES) -> str:
                 own = Rank.POWER if mantissa == "1" else Rank.NEGATE
                 text = ("" if mantissa == "1" else rf"{mantissa} \cdot ") + f"10^{{{exponent}}}"
         case Kind.CONSTANT | Kind.LETTER:
-            text = _SYMBOLS.get(node.name, node.name)
+            text = _symbol(node.name)
         case Kind.NEGATE:
             text = "-" + _unsigned(children[0], Rank.PRODUCT)
         case Kind.POWER if children[0].name in TRIGONOMETRIC and children[1].kind is Kind.NUMBER:
@@ -86,6 +86,12 @@ def latex(node: Node, least: int = Rank.CASES) -> str:
                 side = latex(child, own + 1) if own is Rank.COMPARE else _unsigned(child, own + 1)
                 text += f" {_SYMBOLS.get(operator, operator)} {side}"
     return _bracketed(text) if own < least else text
+
+
+def _symbol(name: str) -> str:
+    letter, index = split_index(name)
+    text = _SYMBOLS.get(letter, letter)
+    return f"{text}_{{{index}}}" if index else text
 
 
 def _bracketed(text: str) -> str:
