@@ -17,8 +17,9 @@ from univmin.methods import method_named
 from univmin.solving.driver import solve
 from univmin.solving.events import Evaluation
 from univmin.solving.method import AIMS, Method
-from univmin.solving.options import as_number, as_switch
+from univmin.solving.options import as_number
 from univmin.solving.orders import FUNCTION_KEYS
+from univmin.solving.stated import settle_aim, stated_bounds
 from univmin.solving.problem import Problem, as_function, pose
 
 _OUR_NAMES = {"xatol": "tol", "xtol": "tol", "maxiter": "max_evals", "maxfev": "max_evals"}
@@ -105,11 +106,12 @@ def scipy_method(method: str, **settings: Any) -> Callable[..., Any]:
         own_args = options.pop("args", ())
         options = with_args({**options, "f": fun}, own_args if isinstance(args, tuple) and not args else args)
         f = as_function(options.pop("f"), "f")
-        search = _BracketSearch(f, as_switch(options.get("maximize", False), "maximize"))
+        options["maximize"] = settle_aim(f, options.get("maximize"))[0]
+        search = _BracketSearch(f, options["maximize"])
         if (
             options.get("bounds") is not None
             or options.get("points") is not None
-            or (bracket is None and not spec.needs_bounds)
+            or (bracket is None and (stated_bounds(f) or not spec.needs_bounds))
         ):
             tries = [solve(spec, f, **options)]
             last = tries[0]

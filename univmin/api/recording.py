@@ -12,9 +12,9 @@ from univmin.base.errors import InputError
 from univmin.methods import TITLES
 from univmin.solving.driver import as_value
 from univmin.solving.events import Evaluation, Finished, Status
-from univmin.solving.options import as_switch
 from univmin.solving.problem import Function, Problem, as_bounds, as_function, is_formula
 from univmin.solving.record import Record
+from univmin.solving.stated import interval_conflict, settle_aim, stated_bounds
 
 
 def _number_in(x: Any) -> float:
@@ -83,12 +83,15 @@ class Recorder:
 
 
 def record(
-    f: str | Function, *, name: str = TITLES["recorded"], bounds: Any = None, maximize: bool = False
+    f: str | Function, *, name: str = TITLES["recorded"], bounds: Any = None, maximize: bool | None = None
 ) -> Recorder:
     """Wrap f so that any optimizer leaves a run. `bounds` only tell the chart and review where to look."""
     function = as_function(f, "f")
     if function is None:
         raise InputError("f must be a formula or a function, not None.")
-    span = None if bounds is None else as_bounds(bounds)[0]
+    span = stated_bounds(function) if bounds is None else as_bounds(bounds)[0]
     options = {"name": str(name)[:200]}
-    return Recorder(Problem("recorded", (function,), span, options, maximize=as_switch(maximize, "maximize")))
+    switch, remarks = settle_aim(function, maximize)
+    if span:
+        remarks += interval_conflict(function, span)
+    return Recorder(Problem("recorded", (function,), span, options, maximize=switch, remarks=remarks))

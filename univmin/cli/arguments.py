@@ -45,7 +45,7 @@ def _add_table(command: argparse.ArgumentParser) -> None:
 
 def _add_problem(command: argparse.ArgumentParser) -> None:
     command.add_argument("formula", metavar="FORMULA", help='such as "x^2 - sin x"')
-    command.add_argument("--bounds", nargs=2, metavar=("A", "B"), help="the interval")
+    command.add_argument("--bounds", nargs=2, metavar=("A", "B"), help="the interval, unless FORMULA states it")
     for name, option in OPTIONS.items():
         takers = [method.name for method in METHODS.values() if name in (o.name for o in method.options)]
         meaning = option.label + ("" if len(takers) == len(METHODS) else f" ({', '.join(takers)})")
@@ -56,7 +56,7 @@ def _add_problem(command: argparse.ArgumentParser) -> None:
         command.add_argument(f"--{key}", metavar="FORMULA", help=f"{name}, if not the one derived from f")
     command.add_argument("--max-evals", metavar="N", help="the budget of evaluations")
     command.add_argument("--precision", choices=("double", "single"), default="double")
-    command.add_argument("--maximize", action="store_true", help="find a maximum")
+    command.add_argument("--maximize", action=argparse.BooleanOptionalAction, help="find a maximum")
     _add_outputs(command)
 
 

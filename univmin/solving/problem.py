@@ -9,8 +9,9 @@ from univmin.base.errors import InputError
 from univmin.base.wording import format_number, suggestion
 from univmin.solving.events import Bracket
 from univmin.solving.method import Method
-from univmin.solving.options import as_count, as_number, as_switch
+from univmin.solving.options import as_count, as_number
 from univmin.solving.orders import derivative_keys
+from univmin.solving.stated import interval_conflict, settle_aim, stated_bounds
 
 Function = Callable[[float], Any]
 
@@ -126,7 +127,7 @@ def pose(
     *,
     bounds: object = None,
     precision: object = "double",
-    maximize: object = False,
+    maximize: object = None,
     max_evals: object = None,
     **given: object,
 ) -> Problem:
@@ -135,8 +136,11 @@ def pose(
         raise InputError(f"precision must be 'double' or 'single', not {str(precision)[:40]!r}.")
     arithmetic = PRECISIONS[precision]
 
+    functions = [as_function(f, "f")]
     remarks: tuple[str, ...] = ()
     span = None
+    if bounds is None:
+        bounds = stated_bounds(functions[0])
     if bounds is not None:
         span, remarks = as_bounds(bounds)
         if arithmetic is not DOUBLE:
@@ -147,7 +151,7 @@ def pose(
     options, stated = _options(method, given, span, arithmetic)
     if span is None and method.brackets:
         span = min(options["points"]), max(options["points"])
-    functions = [as_function(f, "f")]
+    remarks += interval_conflict(functions[0], span)
     if method.settle:
         remarks += method.settle(options, span, functions[0], arithmetic)
         options = {o.name: options[o.name] for o in method.options if o.name in options}
@@ -174,7 +178,8 @@ def pose(
     if cost * budget > limits.RUN_COST:
         budget = limits.RUN_COST // cost
         remarks += (f"This formula is costly, so the run may take at most {budget} evaluations.",)
-    switch = as_switch(maximize, "maximize")
+    switch, conflict = settle_aim(functions[0], maximize)
+    remarks += conflict
     return Problem(
         method.name, tuple(functions), span, options, arithmetic, switch, budget, remarks, defaults
     )

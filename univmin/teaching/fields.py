@@ -61,7 +61,7 @@ def options_of(method: Method, fields: Fields) -> dict[str, Any]:
     )
     if budget > limits.PAGE_EVALUATIONS:
         raise InputError(f"A page plays at most {limits.PAGE_EVALUATIONS:,} evaluations. Lower max_evals.")
-    maximize = switch(typed.get("maximize", "false"), "maximize")
+    maximize = switch(typed["maximize"], "maximize") if "maximize" in typed else None
     return {**options, "bounds": bounds_of(fields), "max_evals": budget, "maximize": maximize}
 
 

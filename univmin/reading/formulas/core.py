@@ -14,6 +14,7 @@ from univmin.base.lazy import lazy
 from univmin.reading.formulas.derivative import kinks
 from univmin.reading.formulas.names import split_index
 from univmin.reading.formulas.parsing.reader import Constant, check_length, read_formula
+from univmin.reading.formulas.parsing.stated import NOTHING_STATED, Stated
 from univmin.reading.formulas.parsing.variables import only_variable
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tree import Kind, Node
@@ -38,6 +39,7 @@ class Formula:
         hints: tuple[str, ...] = (),
         constants: tuple[Constant, ...] = (),
         doubts: tuple[str, ...] = (),
+        stated: Stated = NOTHING_STATED,
     ) -> None:
         self.tree = tree
         self.variable = variable
@@ -47,6 +49,9 @@ class Formula:
         self.hints = hints if tree.letters else (*hints, _no_variable(text))
         self.doubts = doubts  # the hints that do more than state a convention
         self._constants = constants
+        # What a pasted problem says beside its formula. Each is None if it says nothing.
+        self.stated_maximize = stated.maximize
+        self.stated_limits = stated.limits.get(variable)  # with an infinite end for x > 0
         self.cost = measure(tree)
         self._double = self._build(scalar.DOUBLE)
 
@@ -89,6 +94,12 @@ class Formula:
     @lazy
     def latex(self) -> str:
         return latex(self.tree)
+
+    @property
+    def stated_bounds(self) -> tuple[float, float] | None:
+        """The stated interval, if both of its ends are finite."""
+        ends = self.stated_limits
+        return ends if ends and all(map(math.isfinite, ends)) else None
 
     @property
     def has_index(self) -> bool:
@@ -201,7 +212,13 @@ def _read(text: str) -> Formula:
     variable = only_variable(source, parsed.variables, parsed.letters, parsed.are_declared)
     try:
         return Formula(
-            parsed.tree, variable, text, tuple(source.hints), parsed.constants, tuple(source.doubts)
+            parsed.tree,
+            variable,
+            text,
+            tuple(source.hints),
+            parsed.constants,
+            tuple(source.doubts),
+            parsed.stated,
         )
     except InputError as error:
         series = re.search("sum|prod|[∑∏]", source.text, re.IGNORECASE)

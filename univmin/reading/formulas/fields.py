@@ -36,6 +36,8 @@ def _evaluate(text: str, name: str) -> float:
     if expression.tree.letters:
         message = f"{name} needs a number, {_EXAMPLES}, but it contains the letter {expression.variable}."
         raise InputError(message, text, max(0, text.find(expression.variable)))
+    if expression.stated_limits or expression.stated_maximize is not None:
+        raise InputError(f"{name} needs just a number, {_EXAMPLES}.", text, 0)
     # A field has nowhere to show a hint, so it refuses what could be grouped in two ways.
     if expression.doubts:
         raise InputError(f"{name} can be read in two ways. {expression.doubts[0]}", text, 0)

@@ -119,7 +119,8 @@ def _offers(run: Record) -> list[dict[str, Any]]:
     elif span and aim_of(run) == "minimum" and any(note.kind == "better_elsewhere" for note in review(run)):
         pages = {"shubert": "A global search of the whole interval"}
     fields = {"f": problem.f.text, **dict(zip("ab", map(repr, span or ()), strict=False))}
-    fields |= {"maximize": "true"} if problem.maximize else {}
+    if problem.maximize or problem.f.stated_maximize:
+        fields["maximize"] = str(problem.maximize).lower()
     return [{"label": label, "page": page, "fields": fields} for page, label in pages.items()]
 
 

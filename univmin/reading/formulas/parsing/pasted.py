@@ -52,7 +52,8 @@ def restricted(source: Source, factor: Syntax, node: Node) -> Node:
         return tree.cases(node, tree.literal(1))
     source.hint(
         f"{typed} is read as a factor of 1 or 0: 1 where it is true, and 0 where it is false. "
-        "To leave the formula undefined where it is false, put it in braces { }."
+        "To leave the formula undefined where it is false, put it in braces { }. "
+        "To give the interval, put a comma before it."
     )
     return node
 

@@ -3,6 +3,7 @@
 import math
 import re
 from collections import deque
+from functools import partial
 from typing import NamedTuple
 
 from lark import Token
@@ -16,15 +17,17 @@ from univmin.reading.formulas.parsing.factors import FactorReader
 from univmin.reading.formulas.parsing.grammar import Syntax, parse, parts, rule, span, too_deep
 from univmin.reading.formulas.parsing.lists import LIST_EXAMPLE, read_entry
 from univmin.reading.formulas.parsing.scope import Scope
+from univmin.reading.formulas.parsing.stated import Stated, read_stated
 from univmin.reading.formulas.parsing.variables import Letters, find_variables
 from univmin.reading.formulas.text.heading import Heading
 from univmin.reading.formulas.text.source import Source
+from univmin.reading.formulas.tokens.clauses import Clauses, Span, find_clauses
 from univmin.reading.formulas.tokens.context import settle
 from univmin.reading.formulas.tokens.scanner import Scanner
 from univmin.reading.formulas.tokens.statements import Definition, second_formula, split_statements
 from univmin.reading.formulas.tokens.words import is_expression, mentions, unknown_word
 from univmin.reading.formulas.tree import Kind, Node
-from univmin.reading.formulas.values.cost import TREE_DEPTH, overflows
+from univmin.reading.formulas.values.cost import TREE_DEPTH, constant_value, measure, overflows
 
 _ENCLOSURES = {"|": "abs", "⌊": "floor", "⌈": "ceil"}
 _PLAIN_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -46,9 +49,23 @@ class Parsed(NamedTuple):
     are_declared: bool  # whether a heading such as f(x, y) names the variables
     letters: Letters
     constants: tuple[Constant, ...]
+    stated: Stated
 
 
 def read_formula(source: Source) -> Parsed:
+    """The word in `min (…)` is the function if it has enough arguments, and else the aim."""
+    clauses = find_clauses(source, is_function=True)
+    doubtful = [source.origins[aim.at] for aim in clauses.aims if aim.may_be_function]
+    try:
+        return _read(source, clauses._replace(aims=[aim for aim in clauses.aims if not aim.may_be_function]))
+    except InputError as error:
+        if error.position not in doubtful:
+            raise
+    return _read(source, find_clauses(source, is_function=False))
+
+
+def _read(whole: Source, clauses: Clauses) -> Parsed:
+    source = clauses.rest
     heading, definitions = split_statements(source)
     # Knowing the variables of f(x, y, z), the scanner can read xyz as their product.
     several = heading.variables if len(heading.variables) > 1 else ()
@@ -66,7 +83,8 @@ def read_formula(source: Source) -> Parsed:
     if node.depth > TREE_DEPTH:
         raise too_deep(source, heading.start)
     variables = reader.variables()
-    pasted.check_lost_exponents(source)
+    stated = read_stated(whole, clauses, variables, partial(_read_end, whole, scope))
+    pasted.check_lost_exponents(whole)
     if node.letters:
         pasted.check_labels(source, tokens)
     for name, definition in definitions.items():
@@ -77,7 +95,9 @@ def read_formula(source: Source) -> Parsed:
     constants = (
         _constant(source, definition) for name, definition in definitions.items() if name in scope.used
     )
-    return Parsed(node, variables, bool(heading.variables), reader.letters, tuple(filter(None, constants)))
+    return Parsed(
+        node, variables, bool(heading.variables), reader.letters, tuple(filter(None, constants)), stated
+    )
 
 
 def _parse(source: Source, tokens: list[Token]) -> Syntax:
@@ -95,6 +115,17 @@ def _value(scanner: Scanner, definition: Definition) -> Syntax:
     if not tokens:
         raise source.error(definition.at, f"{name} has no value", f"For example, write {name} = 2.")
     return _parse(source, tokens)
+
+
+def _read_end(source: Source, scope: Scope, place: Span) -> float:
+    """One end of a stated interval. It may use the formula's constants."""
+    tokens = settle(source, Scanner(source, scope.definitions).scan(*place))
+    node = Reader(source, Heading(*place), scope).read(_parse(source, tokens)) if tokens else None
+    if node is None or node.letters:
+        fault = f"The end of the interval, “{source.quote(*place)}”, is not a number"
+        raise source.error(place[0], fault, "Write the interval after a comma, as in x^2 - 2x, 0 <= x <= 5.")
+    measure(node)  # refuses a sum that would take too long
+    return constant_value(node)
 
 
 def _constant(source: Source, definition: Definition) -> Constant | None:

@@ -1,5 +1,6 @@
 """Typed text with its Unicode made plain, and the way back to positions in what was typed."""
 
+import copy
 import re
 import unicodedata
 from dataclasses import dataclass, field
@@ -69,6 +70,12 @@ class Source:
     @property
     def from_spreadsheet(self) -> bool:
         return self.text.lstrip().startswith("=")
+
+    def rewritten(self, text: str) -> "Source":
+        """The same source with another text of the same length. The two share their hints."""
+        other = copy.copy(self)
+        other.text = text
+        return other
 
     def quote(self, start: int, end: int) -> str:
         """What was typed for text[start:end], cut short if it is long."""

@@ -62,6 +62,20 @@ def split_statements(source: Source) -> tuple[Heading, dict[str, Definition]]:
     return heading, definitions
 
 
+def starts_definition(text: str) -> bool:
+    gap = _GAP.match(text)
+    return bool(_DEFINES.match(text, gap.end() if gap else 0))
+
+
+def is_unfinished(text: str) -> bool:
+    return bool(_UNFINISHED.search(text, max(0, len(text) - len(" else"))))
+
+
+def is_outside_brackets(text: str, at: int) -> bool:
+    depths = [depth for _, depth in _marks(text, 0, at)]
+    return not depths or depths[-1] == 0
+
+
 def _heading(text: str, start: int, end: int, definition: Definition | None) -> Heading:
     if definition:
         return Heading(definition.start, definition.end, name=definition.name)
@@ -134,7 +148,7 @@ def _separates(source: Source, start: int, gap: re.Match[str], end: int, is_firs
     """A comma may be a decimal one and a formula may run over lines, so only a definition makes a cut."""
     text = source.text
     left, right = gap.span()
-    if _UNFINISHED.search(text, max(start, left - 5), left) or _CONTINUATION.match(text, right):
+    if is_unfinished(text[start:left]) or _CONTINUATION.match(text, right):
         return False
     if re.fullmatch(r"\d,\d", text[left - 1 : right + 1]):
         return False
