@@ -49,8 +49,8 @@ class Tab:
     def shows(self, result):
         """Wait until the player holds this run or race."""
         script = script_of(result)
-        first, *_, last = (as_shown(frame["text"]) for frame in script["panels"][0]["frames"])
-        self.page.wait_for_function(_ENDS_WITH, arg=[len(script["steps"]), last], polling=50)
+        first, *_, last = (as_shown(step.sentence) for step in script.runs[0].steps)
+        self.page.wait_for_function(_ENDS_WITH, arg=[script.step_count, last], polling=50)
         self.player.get_by_role("button", name="First", exact=True).click()
         expect(self.sentence.first).to_have_text(first)
 
@@ -71,6 +71,17 @@ class Tab:
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).click()
         self.page.get_by_role("option", name=option, exact=True).click()
+
+    def choose_example(self, name):
+        self.page.get_by_test_id("stMenuButtonButton").click()
+        self.page.get_by_role("menuitem", name=name, exact=True).click()
+
+    def visit(self, menu, title):
+        """Go to a page through a menu of the navigation row."""
+        row = self.page.get_by_role("navigation", name="Pages")
+        row.get_by_text(menu, exact=True).click()
+        row.get_by_role("link", name=title, exact=True).click()
+        expect(self.page.get_by_role("heading", name=title, level=1)).to_be_visible()
 
     def drawn(self, chart=0):
         return self.player.locator(".js-plotly-plot").nth(chart).evaluate(_DRAWN)

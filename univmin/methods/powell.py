@@ -8,9 +8,10 @@ import math
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import first_step, start, tolerance
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import LARGE, tightened
 
 FitKind = Literal["vertex", "capped", "no_minimum"]
@@ -55,7 +56,9 @@ class State:
     """The three nodes (t, y) in order, and the direction s in which t counts steps from x0."""
 
     def __init__(self, x0: float, step: float) -> None:
-        self.x0, self.step, self.s = x0, step, 1
+        self.x0 = x0
+        self.step = step
+        self.s = 1
         self.nodes: list[Point] = []
 
     def at(self, t: float) -> float:
@@ -67,8 +70,8 @@ class State:
     def at_start(self) -> bool:
         return all(t in (-1, 0, 1, 2) for t, _ in self.nodes)
 
-    def done(self, line: str, reason: str, node: Point, status: Status = Status.CONVERGED) -> Finished:
-        return Finished(line, status, reason, self.at(node[0]), node[1], None, self.placed())
+    def done(self, line: str, reason: Reason, node: Point, status: Status = Status.CONVERGED) -> Ending:
+        return Ending(line, status, reason, self.at(node[0]), node[1], None, self.placed())
 
 
 def search(
@@ -110,13 +113,12 @@ def _face_downhill(state: State, y0: float, y1: float, arithmetic: Arithmetic) -
     return state.nodes[1][0] + 1
 
 
-def _nothing_ahead(state: State) -> Finished | None:
+def _nothing_ahead(state: State) -> Ending | None:
     (_, y1), (_, y2), (_, y3) = state.nodes
     if y1 == y2 == y3:
-        return state.done("flat", "f has the same value at all three nodes.", state.nodes[0])
+        return state.done("flat", Reason.THREE_EQUAL_VALUES, state.nodes[0])
     if y1 < y2 and y1 < y3:
-        reason = "The rear node t₁ is the ‹lowest|highest›, so nothing is gained ahead."
-        return state.done("flat", reason, state.nodes[0])
+        return state.done("flat", Reason.REAR_POINT_IS_BEST, state.nodes[0])
     return None
 
 
@@ -125,23 +127,30 @@ def _fit(state: State) -> tuple[float, PowellParabola]:
     (t1, y1), (t2, y2), (t3, y3) = state.nodes
     span = t3 - t1
     cap = span + span + t3
-    rise2, rise3 = (y2 - y1) * span, (y3 - y1) * (t2 - t1)
+    rise2 = (y2 - y1) * span
+    rise3 = (y3 - y1) * (t2 - t1)
     bend = rise3 - rise2
     vertex = ((t2 + t1) * rise3 - (t3 + t1) * rise2) / (bend + bend) if bend > 0 else math.nan
-    kind: FitKind = "vertex" if vertex <= cap else "capped" if vertex > cap else "no_minimum"
-    line, t4 = ("fit", vertex) if kind == "vertex" else ("cap", cap)
+    kind: FitKind
+    if vertex <= cap:
+        line = "fit"
+        kind = "vertex"
+        t4 = vertex
+    else:
+        line = "cap"
+        kind = "capped" if vertex > cap else "no_minimum"
+        t4 = cap
     return t4, PowellParabola(line, kind, state.placed(), state.at(vertex), state.at(cap), state.at(t4))
 
 
-def _close_to_a_node(state: State, t4: float, eps: float) -> Finished | None:
+def _close_to_a_node(state: State, t4: float, eps: float) -> Ending | None:
     (t1, _), (t2, _), (t3, _) = nodes = state.nodes
     if abs(t4 - t2) < eps or t4 == t2:
-        return state.done("close", "The parabola’s vertex is within tol of the node t₂.", nodes[1])
+        return state.done("close", Reason.VERTEX_NEAR_MIDDLE, nodes[1])
     if t4 < t1 + eps or t4 == t1:
-        reason = "The vertex is not even tol ahead of t₁, so the method settles for t₂."
-        return state.done("close", reason, nodes[1])
+        return state.done("close", Reason.VERTEX_NOT_AHEAD, nodes[1])
     if abs(t4 - t3) < eps or t4 == t3:
-        return state.done("close", "The next point is within tol of the node t₃.", nodes[2])
+        return state.done("close", Reason.NEXT_NEAR_FRONT, nodes[2])
     return None
 
 
@@ -152,7 +161,8 @@ def _drop_one(state: State, new: Point) -> PowellDrop:
     (t, y), *kept = reversed(four) if why in ("behind", "far") else four
     dropped = (state.at(t), y)
     if why == "turn":
-        state.s, kept = -state.s, [(-t, y) for t, y in kept]
+        state.s = -state.s
+        kept = [(-t, y) for t, y in kept]
     state.nodes = sorted(kept)
     return PowellDrop("turn" if why == "turn" else "drop", why, dropped, state.placed())
 
@@ -168,6 +178,9 @@ def _which_to_drop(four: list[Point]) -> DropReason:
 
 # The rest guards against rounding and overflow. The original has none of it.
 
+# A first move under this many ε is no sign of a tiny problem.
+_MERE_ROUNDING = 100
+
 
 def _scaled_by_start(
     tol: float, step: float, x0: float, defaults: dict[str, float], arithmetic: Arithmetic
@@ -182,31 +195,25 @@ def _scaled_by_start(
 
 def _scaled_by_first_move(tol: float, move: float, arithmetic: Arithmetic) -> float:
     """From 0, a first move under tol is the only sign of a tiny problem, unless it is mere rounding."""
-    return tol * move if 100 * arithmetic.eps < move < tol else tol
+    return tol * move if _MERE_ROUNDING * arithmetic.eps < move < tol else tol
 
 
 def _lowest(state: State) -> Point:
     return min(state.nodes, key=lambda node: node[1])
 
 
-def _cannot_fit(state: State) -> Finished | None:
+def _cannot_fit(state: State) -> Ending | None:
     if any(y == math.inf for _, y in state.nodes):
-        reason = "f has no finite value at a node, so no parabola fits. Try another x0 or a smaller step."
-        return state.done("fit", reason, _lowest(state), Status.UNDEFINED)
+        return state.done("fit", Reason.POINT_WITHOUT_VALUE, _lowest(state), Status.UNDEFINED)
     if len({x for x, _ in state.placed()}) < 3:
-        reason = "Two nodes are the same machine number." + (
-            " Take a larger step." if state.at_start() else TOO_FINE
-        )
+        reason = Reason.STEP_LOST_IN_ROUNDING if state.at_start() else Reason.POINTS_COINCIDE
         return state.done("fit", reason, _lowest(state), Status.PRECISION_LIMIT)
     return None
 
 
-def _falls_for_ever(state: State, arithmetic: Arithmetic) -> Finished | None:
+def _falls_for_ever(state: State, arithmetic: Arithmetic) -> Ending | None:
     if abs(state.nodes[2][0]) * arithmetic.eps**2 > 1:
-        reason = (
-            "f is still ‹falling|rising› a vast way from the start, so it seems to have no ‹minimum|maximum›."
-        )
-        return state.done("cap", reason, _lowest(state), Status.UNBOUNDED)
+        return state.done("cap", Reason.STILL_FALLING, _lowest(state), Status.UNBOUNDED)
     return None
 
 
@@ -215,7 +222,7 @@ METHOD = Method(
     "Powell’s search",
     search,
     (
-        tolerance("Stop when the next point is within this of a node."),
+        tolerance("Stop when the next point is this close to one of the last three."),
         start(),
         first_step("First step h", 4),
     ),

@@ -6,17 +6,22 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from univmin.base import limits
-from univmin.base.arithmetic import Arithmetic, between, midpoint
+from univmin.base.arithmetic import HUGE, Arithmetic, between, midpoint
 from univmin.base.errors import InputError
 from univmin.base.wording import format_number
-from univmin.methods.rounding import too_narrow
-from univmin.solving.events import TOO_FINE, Bracket, Finished, Need, Point, Search, Status, event
+from univmin.methods.rounding import LONG_FORMULA, too_narrow
+from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method
 from univmin.solving.options import Option, not_negative, positive
 from univmin.solving.problem import is_formula
+from univmin.solving.reasons import Reason
 from univmin.solving.scale import width_of
 
-SAMPLES, SAFETY = 1000, 1.5
+# An estimated L is SAFETY times the steepest of this many chords.
+SAMPLES = 1000
+SAFETY = 1.5
+# The default tol, as a share of the most that f can vary: L·(b − a).
+TOL_SHARE = 1e-4
 
 
 class Tooth(NamedTuple):
@@ -62,16 +67,16 @@ class TeethCut(NamedTuple):
 def search(
     arithmetic: Arithmetic, bounds: Bracket, lipschitz: float, tol: float, defaults: dict[str, float]
 ) -> Search:
-    a, m, b = bounds[0], midpoint(*bounds), bounds[1]
+    a = bounds[0]
+    m = midpoint(*bounds)
+    b = bounds[1]
     if not a < m < b:
-        return (yield from too_narrow(a, b, math.inf, "three points"))
+        return (yield from too_narrow(a, b, math.inf))
     yield SawtoothStart("start", a, b)
     three = [(a, (yield Need("start", a))), (m, (yield Need("start", m))), (b, (yield Need("start", b)))]
     teeth: list[Tooth] = []
-    best, new = (
-        min(three, key=lambda point: point[1]),
-        [tooth_between(*pair, lipschitz) for pair in pairwise(three)],
-    )
+    best = min(three, key=lambda point: point[1])
+    new = [tooth_between(*pair, lipschitz) for pair in pairwise(three)]
     line = "first"
     while not (end := _disproved(new, best, lipschitz, arithmetic)):
         for tooth in new:
@@ -83,7 +88,9 @@ def search(
         heapq.heappop(teeth)
         yield CornerChosen("corner", lowest.x, lowest.bound, lowest.left, lowest.right)
         u = lowest.x, (yield Need("evaluate", lowest.x))
-        best, new, line = u if u[1] < best[1] else best, _halves(lowest, u, lipschitz), "cut"
+        best = u if u[1] < best[1] else best
+        new = _halves(lowest, u, lipschitz)
+        line = "cut"
     return end
 
 
@@ -101,43 +108,30 @@ def _halves(tooth: Tooth, u: Point, lipschitz: float) -> list[Tooth]:
     ]
 
 
-def _disproved(new: list[Tooth], best: Point, lipschitz: float, arithmetic: Arithmetic) -> Finished | None:
+def _disproved(new: list[Tooth], best: Point, lipschitz: float, arithmetic: Arithmetic) -> Ending | None:
     for _, _, left, right in new:
-        rise, run = abs(right[1] - left[1]), right[0] - left[0]
+        rise = abs(right[1] - left[1])
+        run = right[0] - left[0]
         rounding = (
-            8 * arithmetic.eps * (abs(left[1]) + abs(right[1]) + lipschitz * (abs(left[0]) + abs(right[0])))
+            LONG_FORMULA
+            * arithmetic.eps
+            * (abs(left[1]) + abs(right[1]) + lipschitz * (abs(left[0]) + abs(right[0])))
         )
         if not rise < math.inf:
-            reason = (
-                "f has no finite value at one of the points, so no L bounds its slope. "
-                "Choose an interval without it."
-            )
-        elif rise > lipschitz * run + rounding:
-            reason = (
-                f"L = {format_number(float(lipschitz))} is too small: between two of the points f has a slope of "
-                f"size {format_number(float(rise / run))}. So the sawtooth proves nothing. Raise lipschitz."
-            )
-        else:
-            continue
-        return Finished("steep", Status.UNDEFINED, reason, *best, None, (left, right))
+            return Ending("steep", Status.UNDEFINED, Reason.NO_SLOPE_BOUND, *best, None, (left, right))
+        if rise > lipschitz * run + rounding:
+            end = Ending("steep", Status.UNDEFINED, Reason.SLOPE_BOUND_TOO_SMALL, *best, None, (left, right))
+            return end._replace(details={"lipschitz": lipschitz, "slope": rise / run})
     return None
 
 
-def _proved(teeth: list[Tooth], best: Point, lipschitz: float, tol: float, estimated: bool) -> Finished:
+def _proved(teeth: list[Tooth], best: Point, lipschitz: float, tol: float, estimated: bool) -> Ending:
     ends = [best[0], *(x for tooth in teeth for x in tooth.stretch(best[1], lipschitz) or ())]
     gap = max(best[1] - teeth[0].bound, 0.0)
-    reason = (
-        f"No value of f in the interval is more than {format_number(float(gap), 3)} ‹below|above› the best"
-    )
-    reason += (
-        ", if L is large enough. L was only estimated from samples, so this is no proof."
-        if estimated
-        else ", provided that f is nowhere steeper than L."
-    )
-    if gap <= tol:
-        return Finished("done", Status.CONVERGED, reason, *best, (min(ends), max(ends)))
-    reason += " The machine has no number at the next corner." + TOO_FINE
-    return Finished("done", Status.PRECISION_LIMIT, reason, *best, (min(ends), max(ends)))
+    reason = Reason.GLOBAL_IF_ESTIMATE_HOLDS if estimated else Reason.GLOBAL_PROVED
+    # The gap stays above tol only where the computer has no number at the next corner.
+    status = Status.CONVERGED if gap <= tol else Status.PRECISION_LIMIT
+    return Ending("done", status, reason, *best, (min(ends), max(ends)), details={"gap": gap})
 
 
 def _settle(
@@ -147,10 +141,10 @@ def _settle(
     if "lipschitz" not in options:
         options["lipschitz"] = _estimated_slope(f, bounds or (0.0, 0.0))
         remarks = (
-            f"L = {format_number(options['lipschitz'])} is an estimate from samples of f, "
+            f"The slope bound L = {format_number(options['lipschitz'])} is an estimate from samples of f, "
             "so the result is not a proof.",
         )
-    options.setdefault("tol", float(f"{min(1e-4 * options['lipschitz'] * width_of(bounds), 1e300):.1e}"))
+    options.setdefault("tol", float(f"{min(TOL_SHARE * options['lipschitz'] * width_of(bounds), HUGE):.1e}"))
     return remarks
 
 
@@ -161,7 +155,7 @@ def _estimated_slope(f: Any, bounds: Bracket) -> float:
     count = min(SAMPLES, limits.RUN_COST // (10 * max(f.cost, 1)))
     points = [(x, f(x)) for x in dict.fromkeys(between(*bounds, k / count) for k in range(count + 1))]
     slopes = (abs(right[1] - left[1]) / (right[0] - left[0]) for left, right in pairwise(points))
-    return float(f"{min(SAFETY * max(filter(math.isfinite, slopes), default=0.0), 1e300):.1e}") or 1.0
+    return float(f"{min(SAFETY * max(filter(math.isfinite, slopes), default=0.0), HUGE):.1e}") or 1.0
 
 
 METHOD = Method(
@@ -172,10 +166,8 @@ METHOD = Method(
         Option(
             "lipschitz",
             "Slope bound L",
-            (
-                "f must be nowhere steeper than this. The default is an estimate from samples, "
-                "which proves nothing."
-            ),
+            "A Lipschitz constant: |f′| must be at most this on the whole interval. "
+            "By default it is estimated from samples of f, and the result is then no proof.",
             fault=positive,
             tuned=True,
             in_sight=True,
@@ -183,16 +175,14 @@ METHOD = Method(
         Option(
             "tol",
             "Tolerance",
-            (
-                "Stop when the best value is within this of the sawtooth’s lowest corner. "
-                "The default is L·(b − a)/10,000."
-            ),
+            "Stop when the best value of f is this close to the lowest corner of the sawtooth. "
+            "The default is L·(b − a)/10,000.",
             fault=not_negative,
             shared=True,
             in_sight=True,
         ),
     ),
-    family="Other aims",
+    family="Global search",
     ends_iteration=lambda e: isinstance(e, TeethCut) and e.line == "cut",
     aim="global",
     adapts=True,

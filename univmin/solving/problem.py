@@ -8,6 +8,7 @@ from univmin.base.arithmetic import DOUBLE, PRECISIONS, Arithmetic
 from univmin.base.errors import InputError
 from univmin.base.wording import format_number, suggestion
 from univmin.solving.events import Bracket
+from univmin.solving.kinds import FUNCTION, ProblemKind
 from univmin.solving.method import Method
 from univmin.solving.options import as_count, as_number
 from univmin.solving.orders import derivative_keys
@@ -30,6 +31,7 @@ class Problem(NamedTuple):
     defaults: tuple[str, ...] = ()
     # The key and text of each formula in a saved run that this release refuses to read.
     unread: tuple[tuple[str, str], ...] = ()
+    kind: ProblemKind = FUNCTION
 
     @property
     def f(self) -> Function | None:
@@ -39,6 +41,10 @@ class Problem(NamedTuple):
     def variable(self) -> str:
         """The letter that the user's formula has."""
         return getattr(self.f, "variable", "x")
+
+    @property
+    def description(self) -> str:
+        return self.kind.describe(self.f, self.variable)
 
     @property
     def sign(self) -> int:
@@ -71,7 +77,8 @@ def as_bounds(bounds: Any) -> tuple[Bracket, tuple[str, ...]]:
     if a <= b:
         return (a, b), ()
     return (b, a), (
-        f"The bounds were reversed, so the interval is taken as [{format_number(b, 7)}, {format_number(a, 7)}].",
+        "The ends of the interval were reversed, "
+        f"so it is taken as [{format_number(b, 7)}, {format_number(a, 7)}].",
     )
 
 
@@ -177,7 +184,7 @@ def pose(
     cost = sum(getattr(function, "cost", 0) for function in functions if is_formula(function))
     if cost * budget > limits.RUN_COST:
         budget = limits.RUN_COST // cost
-        remarks += (f"This formula is costly, so the run may take at most {budget} evaluations.",)
+        remarks += (f"This formula is costly, so the run is limited to {budget} evaluations.",)
     switch, conflict = settle_aim(functions[0], maximize)
     remarks += conflict
     return Problem(

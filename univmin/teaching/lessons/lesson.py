@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from univmin.analysis.racing.race import RaceRecord
 from univmin.base.errors import InputError
 from univmin.teaching.fields import Fields, result_of
-from univmin.teaching.scenes.scene import scene_of
+from univmin.teaching.walkthrough import Walkthrough
+
+_PAST_ANY_END = 10**6
 
 
 @contextmanager
@@ -61,15 +63,15 @@ class Part:
         if isinstance(self.at, int):
             return self.at
         if self.at == "result":
-            return 10**6
+            return _PAST_ANY_END
         result = result_of(self.method, fields)
-        tags = [] if isinstance(result, RaceRecord) else [frame.tag for frame in scene_of(result).frames]
+        tags = [] if isinstance(result, RaceRecord) else [step.tag for step in Walkthrough(result).steps]
         steps = [step for step, tag in enumerate(tags) if tag == self.at]
         if len(steps) < self.occurrence:
             known = sorted({"result", *filter(None, tags)})
             raise InputError(
                 f"This run has {len(steps)} moments called “{self.at[:40]}”, so the part cannot open on "
-                f"number {self.occurrence}. It has these kinds: {', '.join(known)}."
+                f"number {self.occurrence}. In this run, “at” can be: {', '.join(known)}."
             )
         return steps[self.occurrence - 1]
 

@@ -11,10 +11,11 @@ from latex2mathml.converter import convert_to_element
 
 from univmin.base.errors import InputError
 
-# Text, or [tag, attributes, *children]. univmin/player/lesson.js turns it into elements.
+# Text, or [tag, attributes, *children]. univmin/player/course/lesson.js turns it into elements.
 Node = str | list[Any]
 
-LONGEST_LATEX, DEEPEST_MATHML = 2_000, 60
+LONGEST_LATEX = 2_000
+DEEPEST_MATHML = 60
 # These copy their arguments, so a short formula could expand to more than a server can hold.
 _EXPANDING = re.compile(r"\\([a-z]*command|def|DeclareMathOperator|newenvironment|sideset)(?![A-Za-z])")
 # For the converter's errors, which have only their names, by a word of the name.
@@ -25,6 +26,20 @@ _CAUSES = {
     "Script": "A ^ or _ has nothing after it.",
     "Tokens": "It ends too soon.",
     "Recursion": "It is nested too deeply.",
+}
+# A command whose argument is text, and the signs in that text that LaTeX or the converter would misread.
+_TEXT_COMMAND = re.compile(
+    r"(\\(?:text(?:bf|it|md|normal|rm|sf|tt|up)?|emph|[fhm]box|tag\*?|underbar)\s*\{)((?:\\.|\{\}|[^\\{}])*)"
+)
+_SIGN_IN_TEXT = re.compile(r"\\[%&$#_{} ,;]|\\text(?:backslash|asciitilde|asciicircum)\b(?:\{\}|\s*)|[&~]")
+_NAMED_SIGNS = {
+    r"\textbackslash": "\\",
+    r"\textasciitilde": "~",
+    r"\textasciicircum": "^",
+    "~": "\N{NO-BREAK SPACE}",
+    "\\ ": "\N{NO-BREAK SPACE}",
+    r"\,": "\N{THIN SPACE}",
+    r"\;": "\N{FOUR-PER-EM SPACE}",
 }
 
 _TOKENS = {"mi", "mn", "mo", "mtext"}
@@ -51,19 +66,32 @@ _CLASSES = {
 
 def _check(latex: str) -> None:
     """What the converter would pass over in silence."""
-    if len(latex) > LONGEST_LATEX:
-        raise InputError(f"It is longer than {LONGEST_LATEX:,} characters.")
     if found := _EXPANDING.search(latex):
         raise InputError(f"A lesson cannot use {found[0]}.")
     depth = 0
     for token in re.findall(r"\\.|[{}]", latex):
-        if (depth := depth + (token == "{") - (token == "}")) < 0:
+        if token == "{":
+            depth += 1
+        elif token == "}":
+            depth -= 1
+        if depth < 0:
             break
     if depth:
         raise InputError("Its { and } do not pair up.")
     for name in re.findall(r"\\begin\s*\{([^{}]*)\}", latex):
         if f"\\{name}" not in MATRICES:
             raise InputError(f"There is no environment “{name[:40]}”. Try cases, aligned, pmatrix or array.")
+
+
+def _sign_as_code(found: re.Match[str]) -> str:
+    typed = found[0].rstrip("{} ") if found[0].startswith(r"\text") else found[0]
+    sign = _NAMED_SIGNS.get(typed, typed[-1])
+    return f"&#x{ord(sign):X};"
+
+
+def _decoded(written: str) -> str:
+    """The converter writes signs as codes, such as &#x3B1;. Anything else, such as &copy, is the user's."""
+    return re.sub(r"&#x[0-9A-Fa-f]+;", lambda code: html.unescape(code[0]), written)
 
 
 def _as_meant(latex: str) -> str:
@@ -74,16 +102,17 @@ def _as_meant(latex: str) -> str:
     latex = re.sub(r"\{align(ed)?\}", "{align*}", latex).replace(r"\mathrm{", r"\mathrm{ ")
     latex = re.sub(r"(\\math(?:bb|cal|frak)) +([A-Za-z])", r"\1{\2}", latex)
     # A bare % would hide the rest of the formula.
-    return re.sub(r"(\\.)|%", lambda found: found[1] or r"\%", latex)
+    latex = re.sub(r"(\\.)|%", lambda found: found[1] or r"\%", latex)
+    return _TEXT_COMMAND.sub(lambda found: found[1] + _SIGN_IN_TEXT.sub(_sign_as_code, found[2]), latex)
 
 
 def _token(tag: str, attributes: dict[str, str], written: str, before: Node | None) -> Node:
     """A letter, number, sign or word, spaced as TeX would."""
     if tag == "mtext":
-        return [tag, attributes, re.sub(r"\\([%&$#_])", r"\1", html.unescape(written))]
+        return [tag, attributes, _decoded(written)]
     if written.startswith("\\") and written[1:].strip():
         raise InputError(f"There is no command {written[:40]}.")
-    text = html.unescape(written)
+    text = _decoded(written)
     is_word = len(text) > 1 and text.isalpha()
     if (
         is_word
@@ -107,7 +136,8 @@ def _rebuilt(element: Element, before: Node | None = None, depth: int = 0) -> No
         raise InputError(r"& and \\ belong between \begin{aligned} and \end{aligned}, or the like.")
     if len(element) != _CHILDREN.get(element.tag, len(element)):
         raise InputError("A fraction, root or accent lacks an argument.")
-    tag, given = element.tag if element.tag in _ELEMENTS else "mrow", element.attrib.items()
+    tag = element.tag if element.tag in _ELEMENTS else "mrow"
+    given = element.attrib.items()
     attributes = {name: value for name, value in given if name in _ATTRIBUTES and _VALUE.fullmatch(value)}
     if classes := [_CLASSES[pair] for pair in given if pair in _CLASSES]:
         attributes["class"] = " ".join(classes)
@@ -119,7 +149,7 @@ def _rebuilt(element: Element, before: Node | None = None, depth: int = 0) -> No
     for child in element:
         children.append(_rebuilt(child, children[-1] if children else None, depth + 1))
     # A font has raised its primes already.
-    is_primed = tag == "msup" and html.unescape(element[1].text or "") in tuple("′″‴")
+    is_primed = tag == "msup" and _decoded(element[1].text or "") in tuple("′″‴")
     return ["mrow" if tag in _TOKENS or is_primed else tag, attributes, *children]
 
 
@@ -133,9 +163,11 @@ def _converted(latex: str, display: bool) -> Element:
 
 def mathml(latex: str, *, display: bool = False) -> Node:
     try:
+        if len(latex) > LONGEST_LATEX:
+            raise InputError(f"It is longer than {LONGEST_LATEX:,} characters.")
         meant = _as_meant(latex)
         _check(meant)
         return _rebuilt(_converted(meant, display))
     except InputError as error:
-        shown = latex[:60] + "…" * (len(latex) > 60)
+        shown = latex if len(latex) <= 60 else f"{latex[:60]}…"
         raise InputError(f"The formula ${shown}$ cannot be typeset. {error}") from None
