@@ -13,6 +13,7 @@ from univmin.ui.options import (
     derivative_fields,
     group,
     is_stopping_rule,
+    maximize_field,
     option_field,
     panel,
     stopping_fields,
@@ -75,7 +76,7 @@ def entrants_panel() -> None:
 
 
 def options_panel() -> None:
-    form.switch("maximize", "Maximize")
+    maximize_field(form)
     stopping_fields(form, SHARED_OPTIONS)
     with group("Who wins"):
         form.text(

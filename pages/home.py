@@ -24,6 +24,8 @@ def chapter(title: str, names: list[str]) -> str:
     return f'<section style="--cards: {len(names)}"><h2>{html.escape(title)}</h2>{cards}</section>'
 
 
+# The ends are only suggested, so that a pasted problem can state its own.
+usual = text_of(FIRST_METHOD).presets[0].fields
 # A plain form that opens a link, since Streamlit's own fields would hold up the whole page while they load.
 st.html(f"""
 <div class="um-welcome">
@@ -36,9 +38,9 @@ st.html(f"""
   <label><span><i>f</i>(<i>x</i>) =</span>
     <input name="f" aria-label="Formula f" value="x^2 - sin x" size="40" required autocomplete="off"></label>
   <label>from
-    <input name="a" aria-label="Lower bound a" value="-2" size="5" required autocomplete="off"></label>
+    <input name="a" aria-label="Lower bound a" placeholder="{usual["a"]}" size="5" autocomplete="off"></label>
   <label>to
-    <input name="b" aria-label="Upper bound b" value="3" size="5" required autocomplete="off"></label>
+    <input name="b" aria-label="Upper bound b" placeholder="{usual["b"]}" size="5" autocomplete="off"></label>
   <span><button>Show the chart</button> of {html.escape(text_of(FIRST_METHOD).title)}</span>
 </form>
 <div class="um-gallery">{"".join(chapter(title, names) for title, names in FAMILIES.items())}</div>""")

@@ -58,3 +58,28 @@ def test_a_drag_keeps_the_step_and_typing_does_not():
     assert state.step is None
     state.edit("b", "6")
     assert state.step == 0
+
+
+def test_a_pasted_problem_replaces_an_examples_interval_and_aim():
+    state = arrived(example={**EXAMPLE, "maximize": "true"})
+    state.edit("f", "min x^2 - 4x, 0 ≤ x ≤ 5")
+    assert state.fields == {"f": "min x^2 - 4x, 0 ≤ x ≤ 5", "a": "0", "b": "5", "tol": "0.1"}
+    state.edit("f", "min x^2 - 4x, 0 ≤ x ≤")
+    state.edit("f", "L = 6; max x(L - x), 1 ≤ x ≤ L")
+    assert (state.fields["a"], state.fields["b"], state.stated["maximize"]) == ("1", "6", "true")
+    state.adjust({"f": "L = 7; max x(L - x), 1 ≤ x ≤ L"})
+    assert state.fields["b"] == "7"
+
+
+def test_a_pasted_problem_leaves_what_the_user_set():
+    state = arrived()
+    state.edit("b", "3")
+    state.edit("maximize", "true")
+    state.edit("f", "min x^2 on [0, 5]")
+    assert (state.fields["a"], state.fields["b"], state.fields["maximize"]) == ("-10", "3", "true")
+
+
+@pytest.mark.parametrize(("ends", "used"), [({}, ("0", "5")), ({"a": "-10", "b": "10"}, ("-10", "10"))])
+def test_a_link_takes_the_stated_interval_only_if_it_gives_none(ends, used):
+    fields = arrived(query={"f": "x^2 on [0, 5]", **ends}).fields
+    assert (fields["a"], fields["b"]) == used

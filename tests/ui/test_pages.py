@@ -149,3 +149,11 @@ def test_a_file_that_cannot_be_made_gets_a_message(monkeypatch):
     monkeypatch.setattr(st, "toast", lambda text, **style: said.append(text))
     send(Download("run.json", "Saved run", "", lambda: univmin.formula("sine(x)")))
     assert len(said) == 1 and "sine" in said[0]
+
+
+def test_the_form_shows_the_interval_and_aim_of_a_pasted_problem():
+    page = Page("golden", {})
+    page.app.text_input[0].set_value("Maximize x(5 - x), 1 ≤ x ≤ 4")
+    page.run()
+    assert [box.value for box in page.app.text_input[1:3]] == ["1", "4"]
+    assert page.app.markdown[0].value.startswith("Maximize $")

@@ -19,9 +19,9 @@ from univmin.solving.events import Evaluation
 from univmin.solving.method import AIMS, Method
 from univmin.solving.options import as_number
 from univmin.solving.orders import FUNCTION_KEYS
-from univmin.solving.stated import settle_aim, stated_bounds
 from univmin.solving.problem import Problem, as_function, pose
 from univmin.solving.reasons import Reason
+from univmin.solving.stated import settle_aim, stated_bounds
 
 _OUR_NAMES = {"xatol": "tol", "xtol": "tol", "maxiter": "max_evals", "maxfev": "max_evals"}
 

@@ -12,6 +12,7 @@ from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.methods import METHODS, OPTIONS, method_named
 from univmin.methods.minimax import descent
+from univmin.reading.formulas import formula
 from univmin.reading.linefiles import Lines, read_lines
 from univmin.solving.driver import solve
 from univmin.solving.envelope import pose_lines
@@ -48,6 +49,20 @@ def bounds_of(fields: Fields) -> tuple[str, str] | None:
     if bool(a) != bool(b):
         raise InputError(f"The interval needs both bounds: {'b' if a else 'a'} is empty.")
     return (a, b) if a else None
+
+
+def stated_fields(text: str) -> dict[str, str]:
+    """The fields that a pasted problem such as `max x(5 - x) on [0, 5]` states for itself."""
+    try:
+        f = formula(text)
+    except InputError:
+        return {}
+    fields = {}
+    if f.stated_bounds:
+        fields["a"], fields["b"] = (repr(end).removesuffix(".0") for end in f.stated_bounds)
+    if f.stated_maximize is not None:
+        fields["maximize"] = str(f.stated_maximize).lower()
+    return fields
 
 
 def options_of(method: Method, fields: Fields) -> dict[str, Any]:

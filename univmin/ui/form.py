@@ -64,7 +64,7 @@ class Form:
 
     def _take_edits(self) -> None:
         """Read here rather than in callbacks, which a quick second edit can cut off."""
-        for key, widget in self.state.widgets.items():
+        for key, widget in list(self.state.widgets.items()):
             value = st.session_state.get(widget.name, widget.value)
             if value != widget.value:
                 self.state.edit(key, widget.as_text(value))

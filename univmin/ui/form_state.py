@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from univmin.teaching.fields import PROBLEM_KEYS, TUNED_KEYS, Fields, PageKind
+from univmin.teaching.fields import PROBLEM_KEYS, TUNED_KEYS, Fields, PageKind, stated_fields
 from univmin.teaching.pictures.shots import Held
 from univmin.teaching.texts import Preset
 
@@ -50,6 +50,10 @@ class FormState:
     fields: Fields = field(default_factory=dict)
     # The fields that still hold an example's tuning, which is dropped when its problem is changed.
     tuned: list[str] = field(default_factory=list)
+    # The fields that the formula's text states, as in `max x(5 - x) on [0, 5]`.
+    stated: Fields = field(default_factory=dict)
+    # The last statement that set the interval. It outlasts a typing error in the formula.
+    stated_before: Fields = field(default_factory=dict)
     # Whether the user chose this problem. The example that a page opens on does not follow them elsewhere.
     chosen: bool = False
     shown: Shown | None = None
@@ -72,10 +76,10 @@ class FormState:
     @property
     def example(self) -> Preset | None:
         """The example that the fields hold, if they hold one."""
-        stated = _without(self.filled, ["starts"])
-        if stated.get("maximize") == "false":
-            del stated["maximize"]
-        return next((example for example in self.examples if example.fields == stated), None)
+        fields = _without(self.filled, ["starts"])
+        if fields.get("maximize") == "false":
+            del fields["maximize"]
+        return next((example for example in self.examples if example.fields == fields), None)
 
     @property
     def carried(self) -> dict[str, str]:
@@ -96,8 +100,10 @@ class FormState:
             fields = example | link
         elif problem and any(fields.get(key, "") != problem.get(key, "") for key in PROBLEM_KEYS):
             fields = _only(fields, _METHOD_KEYS) | problem
-        if self.kind.needs_bounds and not any(fields.get(key) for key in (*BOUND_KEYS, "points")):
-            fields = {**fields, **_only(example, BOUND_KEYS)}
+        if not fields.get("points"):
+            usual = _only(example, BOUND_KEYS) if self.kind.needs_bounds else {}
+            ends = usual | _only(stated_fields(fields.get("f", "")), BOUND_KEYS)
+            fields = {**fields, **{key: end for key, end in ends.items() if not fields.get(key)}}
         self.replace(fields)
         self.chosen = bool(link)
         self.shown = None
@@ -109,6 +115,7 @@ class FormState:
         self.widgets = {}
         self._start_afresh()
         self._set_fields(fields)
+        self.stated = self.stated_before = stated_fields(fields.get("f", ""))
 
     def adjust(self, changes: Fields) -> None:
         """A change to a handle or a slider. The player keeps its step."""
@@ -116,10 +123,8 @@ class FormState:
         self._set_fields({**self.fields, **changes})
         self.step = None
         self.chosen = True
-        self.adjustments += 1
-        # New widgets are slow to appear, so only those that show something else are made anew.
-        for key in (*changes, *tuned_before, *self.tuned):
-            self.widgets.pop(key, None)
+        self._renew_widgets([*changes, *tuned_before, *self.tuned])
+        self._follow_statement()
 
     def edit(self, key: str, text: str) -> None:
         """A change that was made in the field's own widget."""
@@ -130,6 +135,32 @@ class FormState:
         self.tuned = [other for other in self.tuned if other != key]
         self.fields = {**self.fields, key: text}
         self._start_afresh()
+        self._follow_statement()
+
+    def _follow_statement(self) -> None:
+        """A newly stated interval or aim replaces an example's or an earlier statement's, not the user's."""
+        stated = stated_fields(self.fields.get("f", ""))
+        if stated == self.stated:
+            return
+        if "a" in stated and not self._is_users_own(BOUND_KEYS):
+            self.fields = {**self.fields, **_only(stated, BOUND_KEYS)}
+            self.stated_before = stated
+            self._renew_widgets(BOUND_KEYS)
+        # An empty field follows the formula, also when that later states no aim.
+        if "maximize" in stated and not self._is_users_own(["maximize"]):
+            self.fields = _without(self.fields, ["maximize"])
+        self._renew_widgets(["maximize"])
+        self.stated = stated
+
+    def _is_users_own(self, keys: Sequence[str]) -> bool:
+        others = [{}, self.stated_before, *(example.fields for example in self.examples)]
+        return all(_only(self.filled, keys) != _only(other, keys) for other in others)
+
+    def _renew_widgets(self, keys: Sequence[str]) -> None:
+        """New widgets are slow to appear, so only those that show something else are made anew."""
+        self.adjustments += 1
+        for key in keys:
+            self.widgets.pop(key, None)
 
     def _set_fields(self, fields: Fields) -> None:
         self.fields = dict(fields)

@@ -53,8 +53,9 @@ def formula_field(form: Form) -> None:
 
 def bound_fields(form: Form) -> None:
     """style.css writes "from" and "to" before them."""
-    form.text("a", "Lower bound a", width=labelled_width("from"), label_visibility="collapsed")
-    form.text("b", "Upper bound b", width=labelled_width("to"), label_visibility="collapsed")
+    for key, label, word in (("a", "Lower bound a", "from"), ("b", "Upper bound b", "to")):
+        stated = form.state.stated.get(key)
+        form.text(key, label, placeholder=stated, width=labelled_width(word), label_visibility="collapsed")
 
 
 def labelled_width(label: str, box_width: int = _NUMBER_WIDTH) -> int:
@@ -81,7 +82,7 @@ def examples_menu(form: Form) -> None:
 
 def _maximizes(form: Form) -> bool:
     try:
-        return switch(form.fields.get("maximize") or "false", "maximize")
+        return switch({**form.state.stated, **form.state.filled}.get("maximize", "false"), "maximize")
     except InputError:
         return False
 

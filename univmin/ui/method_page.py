@@ -26,6 +26,7 @@ from univmin.ui.options import (
     derivative_fields,
     group,
     is_stopping_rule,
+    maximize_field,
     option_field,
     panel,
     stopping_fields,
@@ -42,7 +43,7 @@ def account(name: str) -> None:
 
 def _options_panel(form: Form, method: Method, options: list[Option]) -> None:
     others = [option for option in options if not is_stopping_rule(option)]
-    form.switch("maximize", "Maximize")
+    maximize_field(form)
     stopping_fields(form, options)
     if own := [option for option in others if not option.advanced]:
         with group("The method’s settings"):

@@ -36,6 +36,10 @@ def option_field(form: Form, option: Option, prefix: str = "", width: int = FIEL
         form.text(key, option.label, placeholder="default", help=option.help, width=width)
 
 
+def maximize_field(form: Form) -> None:
+    form.switch("maximize", "Maximize", default=form.state.stated.get("maximize") == "true")
+
+
 def budget_field(form: Form, method: Method, prefix: str = "") -> None:
     form.text(
         f"{prefix}max_evals",

@@ -83,6 +83,11 @@ def test_any_aim_formula_and_interval_together():
         "L = 5; max x(L - x), 0 < x < L",
         "max x(L - x), 0 < x < 5 and L = 5",
         "max x(L - x) where L = 5, x = 0..L",
+        "Find the value of x that maximizes x(5 - x) within [0, 5]",
+        "x(5 - x) = max!, [a, b] = [0, 5]",
+        "Maximizar x(5 - x) en [0, 5]",
+        "maximize(5x - x^2), 0 < x < 5",
+        "x(5 - x) ⇒ max, 0 < x < 5",
         "MAX z = x₁(5 − x₁) s.t. 0 ≤ x₁ ≤ 5",
     ],
 )
@@ -97,6 +102,7 @@ def test_other_ways_to_state_a_problem(text):
     [
         "max (x, 2)",
         r"\max\{x, 2\}",
+        r"\max\bigl(x, 2\bigr)",
         "x -> max(x, 2)",
         "d = [-1, 2]; max(abs(x - d))",
         "max = 3; max - x",

@@ -77,7 +77,7 @@ def _clauses_before(source: Source, plain: str, is_function: bool) -> _Found:
         if may_be_function and is_function:
             continue
         found.spans.append((match.start(), end))
-        if may_be_function and plain[end] != " ":
+        if may_be_function and plain[end] != " " and not match["ending"]:
             word = match["aim"].lower()
             source.hint(
                 f"{word}(…) has only one argument, so it is read as the aim: to {word}imize what follows. "

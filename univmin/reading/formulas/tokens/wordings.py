@@ -7,11 +7,12 @@ import re
 
 from univmin.reading.formulas.text.heading import VARIABLE
 
-_AIM = r"(?:arg *+)?(?P<aim>min|max)(?P<ending>imi[sz](?:e|er|ar)|imiere|imum)?(?![A-Za-z])"
-_BEFORE_AIM = r"(?:find|determine|compute|locate) ++(?:the |an? )?(?:global |local |absolute )?"
+_AIM = r"(?:arg *+)?(?P<aim>min|max)(?P<ending>imi[sz](?:e|es|er|ar)|imiere|imum)?(?![A-Za-z])"
+_UNKNOWN = rf"(?:value of |point )?{VARIABLE} (?:that|which) "
+_BEFORE_AIM = rf"(?:find|determine|compute|locate) ++(?:the |an? )?(?:global |local |absolute |{_UNKNOWN})?"
 _AFTER_AIM = r"(?: ++(?:value|point))?(?: ++of\b)?(?: ++the function\b)?"
 _SUBJECT_TO = r"subject +to\b|such +that\b|s\. ?t\b\.?"
-_BEFORE_INTERVAL = rf"{_SUBJECT_TO}|(?:st|for(?: all)?|where|with|within|on|over|in|and)\b"
+_BEFORE_INTERVAL = rf"{_SUBJECT_TO}|(?:st|for(?: all)?|where|with|within|on|over|in|en|and)\b"
 _THE_INTERVAL = r"(?:the +)?(?:(?:closed |open )?interval|range|domain)\b"
 
 # An end of an interval is any short text that has balanced brackets and no relation, comma or joining word.
@@ -37,6 +38,7 @@ _MEMBERSHIPS = (*(f"X IN {pair}" for pair in _PAIRS), r"X IN (?:R|\\mathbb \{?R\
 _INTERVALS = (
     *_MEMBERSHIPS,
     *_PAIRS,
+    *(rf"\[ a , b \] = {pair}" for pair in _PAIRS),
     *(f"(?:X)? {wording}" for wording in _RANGES),
     "LOW <=? X <=? HIGH",
     r"\( LOW <=? X <=? HIGH \)",
@@ -56,7 +58,8 @@ LATEX = {
     r"\\in(?![A-Za-z])": "∈",
     r"\\(?:to|(?:long)?rightarrow)(?![A-Za-z])": "->",
     r"\\q?quad|\\\\": ";",
-    r"\\(?:left|right)(?=[(\[\])])|\\limits|\\displaystyle|\\[,;:! ()\[\]]|\\(?=min|max|arg)|[$~&“”\"]": "",
+    r"\\(?:left|right|[bB]igg?[lr]?)(?= ?(?:[(\[\])]|\\[{}]))": "",
+    r"\\limits|\\displaystyle|\\[,;:! ()\[\]]|\\(?=min|max|arg)|[$~&“”\"]": "",
 }
 TEXT_IN_LATEX = re.compile(
     r"\\(?:text(?:rm|bf)?|mathrm|mbox|operatorname\*?) ?\{"
@@ -84,7 +87,7 @@ AIMS_BEFORE = [
     )
 ]
 AIM_AFTER = re.compile(
-    rf"(?:--?>|=>|[,;\n.]) *+(?i:{_AIM}){_SUBSCRIPT}!?(?: ++f(?:\({VARIABLE}\))?)?"
+    rf"(?:--?>|=>|⇒|=(?=.*!)|[,;\n.]) *+(?i:{_AIM}){_SUBSCRIPT}!?(?: ++f(?:\({VARIABLE}\))?)?"
     rf"(?:{_CLAUSE_ENDS}|(?= ++{VARIABLE} *+∈))"
 )
 # In x+0,5,1<x<2 the first comma is a decimal one.
