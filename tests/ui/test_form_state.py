@@ -11,7 +11,7 @@ OWN = {"f": "x^4", "a": "-1", "b": "2"}
 
 
 def arrived(page="cubic", query=None, carried=None, example=EXAMPLE):
-    state = FormState(kind_of(page), [Preset("First", "", example)])
+    state = FormState(kind_of(page), [Preset("First", "", example, "first")])
     state.arrive(query or {}, carried or {})
     return state
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from univmin.teaching.fields import PROBLEM_KEYS, TUNED_KEYS, Fields, PageKind, stated_fields
-from univmin.teaching.pictures.shots import Held
+from univmin.teaching.pictures.framing import Held
 from univmin.teaching.texts import Preset
 
 BOUND_KEYS = ("a", "b")
