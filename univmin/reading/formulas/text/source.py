@@ -1,5 +1,6 @@
 """Typed text with its Unicode made plain, and the way back to positions in what was typed."""
 
+import copy
 import re
 import unicodedata
 from dataclasses import dataclass, field
@@ -17,13 +18,16 @@ _SAME_AS = {
     "<=": "≤⩽≦",
     ">=": "≥⩾≧",
     "!=": "≠",
-    "->": "→↦⟼",
+    "->": "→↦⟼⟶",
     "e": "ℯⅇ",
     "∑": "Σ",
     "∏": "Π",
-    "x": "х",  # The Cyrillic letter looks the same.
 }
-_PLAIN = {character: plain for plain, characters in _SAME_AS.items() for character in characters}
+# Cyrillic letters, and the Latin ones that they look like.
+_LOOKALIKES = dict(zip("аеорсухіјѕкАВЕКМНОРСТУХІЈЅ", "aeopcyxijskABEKMHOPCTYXIJS", strict=True))
+_PLAIN = _LOOKALIKES | {
+    character: plain for plain, characters in _SAME_AS.items() for character in characters
+}
 # Unicode keeps no list of superscripts, but a character's decomposition names its style.
 _SCRIPTS = {"<super>": "^{", "<sub>": "_{"}
 
@@ -34,6 +38,7 @@ class Source:
     text: str = ""
     origins: list[int] = field(default_factory=list)  # for each character of `text`, its place in `typed`
     hints: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # the hints that do more than state a convention
 
     def __post_init__(self) -> None:
         pieces: list[str] = []
@@ -42,7 +47,8 @@ class Source:
             style = unicodedata.decomposition(character).partition(" ")[0]
             opener = _SCRIPTS.get(style, "")
             if script and re.match(r"[.·˙][⁰¹²³⁴-⁹]", self.typed[position : position + 2]):
-                opener, character = script, "."
+                opener = script
+                character = "."
             piece = _plain(character)
             if style == "<fraction>":
                 piece = "\\frac{" + piece.replace("/", "}{") + "}"
@@ -65,6 +71,12 @@ class Source:
     def from_spreadsheet(self) -> bool:
         return self.text.lstrip().startswith("=")
 
+    def rewritten(self, text: str) -> "Source":
+        """The same source with another text of the same length. The two share their hints."""
+        other = copy.copy(self)
+        other.text = text
+        return other
+
     def quote(self, start: int, end: int) -> str:
         """What was typed for text[start:end], cut short if it is long."""
         last = max(self.origins[end], self.origins[end - 1] + 1)
@@ -76,6 +88,12 @@ class Source:
         return "\n" in self.typed[self.origins[start - 1] : self.origins[end]]
 
     def hint(self, sentence: str) -> None:
+        """Says how a form was read that the user may have meant in another way."""
+        self.convention(sentence)
+        self.doubts.append(sentence)
+
+    def convention(self, sentence: str) -> None:
+        """A hint that only states a common convention, such as that log means ln."""
         if sentence not in self.hints:
             self.hints.append(sentence)
 
