@@ -69,7 +69,9 @@ def _option_help(name: str) -> str:
 
 def _add_problem(command: argparse.ArgumentParser) -> None:
     command.add_argument("formula", metavar="FORMULA", help='the function f, in quotes: "x^2 - sin x"')
-    command.add_argument("--bounds", nargs=2, metavar=("A", "B"), help="the interval")
+    command.add_argument(
+        "--bounds", nargs=2, metavar=("A", "B"), help="the interval, unless FORMULA states it"
+    )
     for name, option in OPTIONS.items():
         meaning = _option_help(name)
         switch: dict[str, Any] = {"action": argparse.BooleanOptionalAction} if option.kind == "switch" else {}
@@ -86,7 +88,9 @@ def _add_problem(command: argparse.ArgumentParser) -> None:
         default="double",
         help="the arithmetic: about 16 digits (double, the default) or about 7 (single)",
     )
-    command.add_argument("--maximize", action="store_true", help="find a maximum instead of a minimum")
+    command.add_argument(
+        "--maximize", action=argparse.BooleanOptionalAction, help="find a maximum instead of a minimum"
+    )
     _add_outputs(command)
 
 

@@ -12,7 +12,10 @@ from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
 from univmin.reading.formulas.derivative import kinks
+from univmin.reading.formulas.names import split_index
 from univmin.reading.formulas.parsing.reader import Constant, check_length, read_formula
+from univmin.reading.formulas.parsing.stated import NOTHING_STATED, Stated
+from univmin.reading.formulas.parsing.variables import only_variable
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tree import Kind, Node
 from univmin.reading.formulas.values import arrays, scalar
@@ -35,6 +38,8 @@ class Formula:
         text: str,
         hints: tuple[str, ...] = (),
         constants: tuple[Constant, ...] = (),
+        doubts: tuple[str, ...] = (),
+        stated: Stated = NOTHING_STATED,
     ) -> None:
         self.tree = tree
         self.variable = variable
@@ -42,7 +47,11 @@ class Formula:
         # Without the remark on a missing variable, which a number or a typed derivative may well lack.
         self.reading_hints = hints
         self.hints = hints if tree.letters else (*hints, _no_variable(text))
+        self.doubts = doubts  # the hints that do more than state a convention
         self._constants = constants
+        # What a pasted problem says beside its formula. Each is None if it says nothing.
+        self.stated_maximize = stated.maximize
+        self.stated_limits = stated.limits.get(variable)  # with an infinite end for x > 0
         self.cost = measure(tree)
         self._double = self._build(scalar.DOUBLE)
 
@@ -86,6 +95,17 @@ class Formula:
     def latex(self) -> str:
         return latex(self.tree)
 
+    @property
+    def stated_bounds(self) -> tuple[float, float] | None:
+        """The stated interval, if both of its ends are finite."""
+        ends = self.stated_limits
+        return ends if ends and all(map(math.isfinite, ends)) else None
+
+    @property
+    def has_index(self) -> bool:
+        """Whether the variable is a letter with an index, such as x1."""
+        return bool(split_index(self.variable)[1])
+
     @lazy
     def plain(self) -> str:
         text = _as_text(self.tree, self.variable)
@@ -104,7 +124,9 @@ class Formula:
         try:
             return _Derivative(tree, self)
         except InputError:
-            message = "The derivative is too large to evaluate. Use fewer terms, or a method that needs none."
+            message = (
+                "The derivative is too large to evaluate. Use fewer terms, or a method without derivatives."
+            )
             raise InputError(message) from None
 
     def _build(self, arithmetic: Arithmetic) -> Program:
@@ -139,7 +161,8 @@ class _Derivative(Formula):
         return getattr, (self.function, "derivative")
 
     def _build(self, arithmetic: Arithmetic) -> Program:
-        by_rule, function = super()._build(arithmetic), self.function._build(arithmetic)  # noqa: SLF001
+        by_rule = super()._build(arithmetic)
+        function = self.function._build(arithmetic)  # noqa: SLF001
 
         def at(x: Any) -> Any:
             return function([arithmetic.number(x)])
@@ -185,9 +208,18 @@ def formula(text: str) -> Formula:
 @lru_cache(maxsize=256)
 def _read(text: str) -> Formula:
     source = Source(text)
-    tree, variable, constants = read_formula(source)
+    parsed = read_formula(source)
+    variable = only_variable(source, parsed.variables, parsed.letters, parsed.are_declared)
     try:
-        return Formula(tree, variable, text, tuple(source.hints), constants)
+        return Formula(
+            parsed.tree,
+            variable,
+            text,
+            tuple(source.hints),
+            parsed.constants,
+            tuple(source.doubts),
+            parsed.stated,
+        )
     except InputError as error:
         series = re.search("sum|prod|[∑∏]", source.text, re.IGNORECASE)
         raise InputError(str(error), text, source.origins[series.start() if series else 0]) from None

@@ -103,7 +103,7 @@ def _lettered(row: Row, letters: list[re.Match[str] | None]) -> Header | None:
         if len(pairs) > 1 or len(slopes + intercepts) > 2 or {"a", "b", "c"} <= columns.keys():
             raise row_error(
                 row[0],
-                f"the names {quoted(*row[1])} can be paired in more than one way; "
+                f"the names {quoted(*row[1])} do not show which is the slope and which the intercept; "
                 "name two columns slope and intercept",
             )
         return Header(slopes[0], intercepts[0], True)
@@ -121,7 +121,7 @@ def puts_intercept_first(form: Form) -> bool:
 def _unclear(form: Form) -> InputError:
     return row_error(
         form.row[0],
-        f"the formula {quoted(*form.row[1])} leaves in doubt what the columns are; the lines are "
+        f"the formula {quoted(*form.row[1])} does not show which column is which; a line is "
         "slope*x + intercept, so name two columns slope and intercept",
     )
 
@@ -129,7 +129,8 @@ def _unclear(form: Form) -> InputError:
 def names_intercept_first(row: Row) -> bool:
     """Whether a row's text, however it is separated, names the intercept before the slope."""
     words = _plain(" ".join(row[1]))
-    slope, intercept = _SLOPE.search(words), _INTERCEPT.search(words)
+    slope = _SLOPE.search(words)
+    intercept = _INTERCEPT.search(words)
     if slope and intercept:
         return intercept.start() < slope.start()
     letters = words.split()

@@ -112,7 +112,8 @@ class _TableReader:
 
     def _set_aside(self, row: Row, prose: list[Row]) -> bool:
         """Deal with a row that is not two bare numbers. True if it is not a line."""
-        cells, layout = row[1], self._layout
+        cells = row[1]
+        layout = self._layout
         wanted = "".join(cells[column] for column in (layout.slope, layout.intercept) if column < len(cells))
         if not wanted[-1:].isdigit() and not any(map(is_meant_as_number, cells)):
             if self._follow_header(row):
@@ -123,7 +124,10 @@ class _TableReader:
             alone = len(filled) == 1 or (self._grid.separator == " " and len(filled) > 2)
             if alone and row != layout.first_row and " " in " ".join(filled) and len(prose) < 20:
                 if holds_a_line(filled):
-                    raise row_error(row[0], f"{quoted(*filled)} is an equation among pairs of numbers")
+                    raise row_error(
+                        row[0],
+                        f"{quoted(*filled)} is an equation among pairs of numbers; use one form in all rows",
+                    )
                 prose.append(row)
                 return True
             return False
@@ -149,14 +153,16 @@ class _TableReader:
         if not before.has_header and (before.slope, before.intercept) != (after.slope, after.intercept):
             raise row_error(
                 row[0],
-                f"the rows above {quoted(*names)} have no header and may differ from it; give them one",
+                f"the rows above {quoted(*names)} have no header, so the order of their columns is unknown; "
+                "add a header above them",
             )
         self._layout = after
         return True
 
     def _check_other_cells(self, row: Row) -> None:
         number, cells = row
-        layout, separator = self._layout, self._grid.separator
+        layout = self._layout
+        separator = self._grid.separator
         names = layout.names
         # Blanks leave no trace of an empty cell, so the others would slide into its place.
         if separator in (" ", "  ") and len(cells) < len(names) > 2:

@@ -83,7 +83,7 @@ def _unpacked(content: bytes, max_unpacked: int) -> dict[str, bytes]:
         }
     # Entities declared there could multiply the text; spreadsheets never write any.
     if any(b"<!ENTITY" in part.replace(b"\x00", b"") for part in xml.values()):
-        raise InputError(f"This workbook holds XML that no spreadsheet writes. {SAVE_AS}")
+        raise InputError(f"This workbook has unusual XML inside, which is not safe to open. {SAVE_AS}")
     return xml
 
 
@@ -172,13 +172,14 @@ class _Workbook:
             self._cells_left -= len(cells) or 1
             if self._cells_left < 0:
                 raise InputError(
-                    f"The sheet {quoted(sheet.title)} spans too many cells. Copy the lines to a new workbook."
+                    f"The sheet {quoted(sheet.title)} has too many cells. Copy the lines to a new workbook."
                 )
             yield cells
 
 
 def _text(cell: Any, result: Any, is_calculated: bool) -> str:
-    value, is_formula = result.value, cell.data_type == "f"
+    value = result.value
+    is_formula = cell.data_type == "f"
     # A formula whose saved result is the empty text has the type "str".
     is_missing = value is None and result.data_type != "str"
     if is_formula and (is_missing or (value in (0, "0") and not is_calculated)):
