@@ -138,9 +138,9 @@ def keys_that_answer(question, script):
     if question.choices:
         return [str(question.answer + 1)]
     low, high = script.views[question.picture.view].x.range
-    # The first press shows the marker in the middle, and each later one moves it by a fiftieth.
-    moves = round(((question.answer - low) / (high - low) - 0.5) * 50)
-    return ["ArrowRight", *["ArrowRight" if moves > 0 else "ArrowLeft"] * abs(moves), "Enter"]
+    # The marker comes in from the left edge, a fiftieth of the view at a time.
+    moves = round(50 * (question.answer - low) / (high - low))
+    return [*(["ArrowRight"] * moves), "Enter"]
 
 
 def predict_by_keyboard(tab, run):
