@@ -13,7 +13,7 @@ from univmin.base.errors import InputError
 from univmin.exports.older_runs import reason_in
 from univmin.methods import METHODS, TITLES, kind_of
 from univmin.methods import minimax as _  # noqa: F401  (registers its events)
-from univmin.reading.formulas import formula
+from univmin.reading.formulas import Formula, formula
 from univmin.solving.events import EVENT_TYPES, Bracket, Evaluation, Event, Finished
 from univmin.solving.kinds import ReadField
 from univmin.solving.options import KINDS
@@ -60,6 +60,8 @@ def _run_data(run: Record) -> dict[str, Any]:
     for name, function in zip(FUNCTION_KEYS, problem.functions, strict=False):
         if is_formula(function) and not (is_formula(above) and above.__dict__.get("derivative") is function):
             data[name] = function.text  # type: ignore[union-attr]
+            if function.has_index:  # type: ignore[union-attr]
+                data["indexed_variable"] = True
         above = function
     data |= dict(problem.unread)
     if problem.defaults:
@@ -124,6 +126,14 @@ def _event(data: Any, number: int) -> Event:
     return event
 
 
+def _formula(text: str, read: ReadField) -> Formula:
+    """Earlier releases read x1^2 as x·1², so its curve today would not be that of their run."""
+    f = formula(text)
+    if f.has_index and not read("indexed_variable", bool | None):
+        raise InputError(f"When the run was saved, {f.variable} was read as a product. Now it is a variable.")
+    return f
+
+
 def _with_functions(problem: Problem, read: ReadField) -> Problem:
     """A formula that an earlier release accepted may be refused now. The run still opens, without it."""
     if f := problem.kind.restored(read):
@@ -133,7 +143,7 @@ def _with_functions(problem: Problem, read: ReadField) -> Problem:
         text = read(key, str | None)
         derived = functions[-1].derivative if text is None and functions and functions[-1] else None
         try:
-            functions.append(derived if text is None else formula(text))
+            functions.append(derived if text is None else _formula(text, read))
         except InputError as refusal:
             name = FUNCTION_NAMES[len(functions)]
             remark = (

@@ -96,6 +96,6 @@ def offers_of(run: Record) -> list[Offer]:
     else:
         return []
     fields = {"f": problem.f.text, "a": repr(span[0]), "b": repr(span[1])}
-    if problem.maximize:
-        fields["maximize"] = "true"
+    if problem.maximize or problem.f.stated_maximize:
+        fields["maximize"] = str(problem.maximize).lower()
     return [Offer(label, page, fields) for page, label in pages.items()]

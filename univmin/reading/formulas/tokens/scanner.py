@@ -6,7 +6,8 @@ from collections.abc import Collection
 from lark import Token
 
 from univmin.base import limits
-from univmin.reading.formulas.names import ARGUMENTS, GREEK
+from univmin.reading.formulas.names import ARGUMENTS, GREEK, SHORT_SPELLINGS
+from univmin.reading.formulas.text.heading import INDEX
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tokens.symbols import ANY_SYMBOL, ENDS_OPERAND, SYMBOLS
 from univmin.reading.formulas.tokens.words import NAME, known_word, name_key, split_word, unknown_word
@@ -30,6 +31,7 @@ _TOKEN = re.compile(
 )
 _AFTER_COMMA = re.compile(rf",([0-9]+)(?![.0-9]){_EXPONENT}")
 _NAME = re.compile(NAME)
+_INDEX = re.compile(rf"{INDEX}(?![0-9]|\.[0-9])")
 _LOOP = re.compile(rf"\bfor\b[ (]*({NAME}(?: ?, ?{NAME})*)[ )]*\bin\b(?! ?range)")
 _TAKES_LIST = re.compile("sum|prod|total|mean|average|max|min|len|[∑∏]", re.IGNORECASE)
 _NUMBERS = r"[-+/\d.,; eE]+"
@@ -44,7 +46,7 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉", "|": "|"}
 _HALF_FRACTIONS = {("FRACTION", "NUMBER"), ("FRACTION", "LETTER"), ("FRACTION", "CONSTANT")}
 _STRAY = {
     ".": "A point belongs in a number, as in 0.5. To multiply, write *.",
-    "'": "Write the function itself; its derivative is worked out for you.",
+    "'": "Type the function itself. Its derivative is worked out for you.",
     "±": "Choose + or -.",
 }
 
@@ -71,7 +73,9 @@ class Scanner:
         self.cell = ""
 
     def scan(self, start: int, end: int, is_value: bool = False) -> list[Token]:
-        self.tokens, self.statement, self.is_value = [], self.source.text[start:end], is_value
+        self.tokens = []
+        self.statement = self.source.text[start:end]
+        self.is_value = is_value
         self.read(start, end)
         if self.unclosed:
             opener = self.unclosed[-1][0]
@@ -101,8 +105,10 @@ class Scanner:
                     self.symbol(match[0])
                 case "word":
                     self.word(match[0])
+                    self.index(end)
                 case "command":
                     self.command(match[0])
+                    self.index(end)
                 case "begin" | "end":
                     self.emit(match.lastgroup.upper(), "cases", len(match[0]))
                 case "styled":
@@ -134,13 +140,16 @@ class Scanner:
         match = _NAME.match(self.source.text, self.at, end) if self.names else None
         if match is None:
             return False
-        word, following = match[0], self.source.text[match.end() : end].lstrip()[:1]
+        word = match[0]
+        following = self.source.text[match.end() : end].lstrip()[:1]
         known = known_word(re.split(r"[_\d]", word.lstrip("\\"))[0])
         if known and known[0] == "FUNCTION" and following == "(" and word.isalpha():
             return False
         # One letter of a run, as in ax, is left to the splitting of words.
         shortest = len(word) if known or word.startswith("\\") else min(2, len(word))
         for length in range(len(word), shortest - 1, -1):
+            if word[length : length + 1].isdigit():
+                continue  # x1 is not the start of x10
             if name_key(word[:length]) in self.names and (length == len(word) or following != "("):
                 self.emit("LETTER", name_key(word[:length]), length)
                 return True
@@ -157,7 +166,7 @@ class Scanner:
         if self.cell not in ("", cell):
             fault = f"The formula uses two cells, {self.cell} and {cell}"
             raise self.source.error(
-                self.at, fault, "Keep one as the variable and put a number for the other."
+                self.at, fault, "Keep one as the variable, and replace the other by its value."
             )
         self.cell = cell
         self.source.hint(f"The cell {cell} is read as the variable x.")
@@ -178,7 +187,9 @@ class Scanner:
             self.emit("COMMA", ",", 1)
 
     def is_decimal_comma(self, whole: str, decimals: re.Match[str]) -> bool:
-        text, typed, decimal = self.statement, whole + decimals[0], f"{whole}.{decimals[0][1:]}"
+        text = self.statement
+        typed = whole + decimals[0]
+        decimal = f"{whole}.{decimals[0][1:]}"
         function = self.unclosed[-1][1] if self.unclosed else ""
         if function and (function == _LIST or ARGUMENTS[function][1] > 1) and ";" not in text.rstrip("; "):
             stands_alone = self.last() in ("OPEN", "COMMA")
@@ -191,7 +202,7 @@ class Scanner:
         if could_be_thousands(whole, decimals[1]):
             mend = f"Write {typed.replace(',', '')} or {decimal}."
             raise self.source.error(self.at, f"The comma in {typed} could mark thousands or decimals", mend)
-        self.source.hint(f"{typed} is read as the number {decimal}, not as {whole} and {decimals[1]}.")
+        self.source.convention(f"{typed} is read as the number {decimal}, not as {whole} and {decimals[1]}.")
         return True
 
     def symbol(self, spelling: str) -> None:
@@ -255,10 +266,22 @@ class Scanner:
             if value in ("if", "and", "or", "mod") and following in ("(", "["):
                 is_call = starts_operand and self.last() != "AND"
                 if is_call or self.has_arguments(self.at + length):
-                    kind, value = "FUNCTION", "where" if value == "if" else value
+                    kind = "FUNCTION"
+                    value = "where" if value == "if" else value
             elif value == "gamma" and following not in ("(", "[", "\\", "{"):
                 kind, value = "LETTER", GREEK["gamma"]
             self.emit(kind, value, length)
+
+    def index(self, end: int) -> None:
+        """Joins an index to the letter just read, so that x1, x_1 and x_{1} are the one name x1."""
+        index = _INDEX.match(self.source.text, self.at, end)
+        if index is None or self.last() != "LETTER" or self.tokens[-1] in ("e", "E"):
+            return
+        if self.last(2) in ("FRACTION", "SUBSCRIPT"):  # As in TeX, these take one character: \frac x2.
+            return
+        letter = self.tokens.pop()
+        self.at = start_of(letter)
+        self.emit("LETTER", letter + index[0].strip("_{ }"), index.end() - self.at)
 
     def has_arguments(self, start: int) -> bool:
         """Whether the bracket at `start` holds a list, which tells `2 mod(x, 3)` from `x mod (3)`."""
@@ -273,6 +296,8 @@ class Scanner:
         name = command[1:].removeprefix("var")
         if name in GREEK:
             self.emit("LETTER", GREEK[name], len(command))
+        elif name in SHORT_SPELLINGS:
+            self.emit("FUNCTION", SHORT_SPELLINGS[name], len(command))
         elif name != "int" and (known := known_word(name)):
             self.emit(*known, len(command))
         else:

@@ -48,15 +48,32 @@ def split_statements(source: Source) -> tuple[Heading, dict[str, Definition]]:
     main = _find_formula(source, spans, found)
     heading = _heading(text, *spans[main], found[main] if len(spans) > 1 else None)
     if function:
-        heading = replace(heading, variable=function.variable)
+        heading = replace(heading, variables=function.variables)
     definitions: dict[str, Definition] = {}
     for definition in filter(None, found[:main] + found[main + 1 :]):
-        if definition.name == heading.variable:
+        # One of several variables may be given a value, as a is in f(x, a) = a x^2, a = 2.
+        if heading.variables == (definition.name,):
             fault = f"The variable {definition.name} is given a value"
-            raise source.error(definition.at, fault, "Remove that part; the interval is set separately.")
+            raise source.error(definition.at, fault, "Remove that part, since the method chooses its values.")
         if definitions.setdefault(definition.name, definition) is not definition:
             raise source.error(definition.at, f"{definition.name} is given two values", "Keep one of them.")
+        unset = tuple(variable for variable in heading.variables if variable != definition.name)
+        heading = replace(heading, variables=unset)
     return heading, definitions
+
+
+def starts_definition(text: str) -> bool:
+    gap = _GAP.match(text)
+    return bool(_DEFINES.match(text, gap.end() if gap else 0))
+
+
+def is_unfinished(text: str) -> bool:
+    return bool(_UNFINISHED.search(text, max(0, len(text) - len(" else"))))
+
+
+def is_outside_brackets(text: str, at: int) -> bool:
+    depths = [depth for _, depth in _marks(text, 0, at)]
+    return not depths or depths[-1] == 0
 
 
 def _heading(text: str, start: int, end: int, definition: Definition | None) -> Heading:
@@ -83,7 +100,7 @@ def _find_formula(source: Source, spans: list[tuple[int, int]], found: list[Defi
 
 
 def second_formula(source: Source, start: int) -> Exception:
-    mend = "Keep one. Beside it may stand only names and their values, such as a = 2."
+    mend = "Type only one formula. You may add values for its constants, such as a = 2."
     return source.error(start, "This is a second formula", mend)
 
 
@@ -96,7 +113,7 @@ def _definition(text: str, start: int, end: int) -> Definition | None:
 
 def _names_variable(text: str, start: int, end: int) -> bool:
     heading = match_heading(text, start, end)
-    return bool(heading and heading.variable)
+    return bool(heading and heading.variables)
 
 
 def _inside_braces(text: str, start: int, end: int) -> tuple[int, int]:
@@ -129,8 +146,9 @@ def _cut(source: Source, start: int, end: int) -> list[tuple[int, int]]:
 
 def _separates(source: Source, start: int, gap: re.Match[str], end: int, is_first: bool) -> bool:
     """A comma may be a decimal one and a formula may run over lines, so only a definition makes a cut."""
-    text, (left, right) = source.text, gap.span()
-    if _UNFINISHED.search(text, max(start, left - 5), left) or _CONTINUATION.match(text, right):
+    text = source.text
+    left, right = gap.span()
+    if is_unfinished(text[start:left]) or _CONTINUATION.match(text, right):
         return False
     if re.fullmatch(r"\d,\d", text[left - 1 : right + 1]):
         return False
