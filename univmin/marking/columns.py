@@ -20,7 +20,7 @@ from univmin.marking.headings import (
     value_role,
 )
 from univmin.marking.rule import Rule
-from univmin.marking.tables.cells import Cell, plain
+from univmin.marking.tables.cells import Cell, holds_signs, plain
 from univmin.marking.tables.table import LEFT_END, RIGHT_END, Table
 
 Roles = tuple[str | None, ...]
@@ -133,8 +133,10 @@ def _from_header(table: Table, words: Vocabulary) -> Roles:
         role = words.role_of(heading, points[-1] if points else None)
         if heading.endswith((LEFT_END, RIGHT_END)):
             role = _end_of_interval(heading, words, follows_points=bool(set(points) - {"a"}))
-        elif index == 0 and _counts(cells) and _is_counter(role, heading, cells):
+        elif index == 0 and _is_counter(role, heading, cells):
             role = COUNTER
+        elif role and role.startswith("df(") and holds_signs(row[index] for row in table.rows):
+            role = "decision"
         elif role not in DECISIONS and _holds_words(cells) and (role in (None, COUNTER) or role == "step"):
             role = "decision"
         elif role == COUNTER and not _counts(cells):
@@ -149,9 +151,19 @@ def _from_header(table: Table, words: Vocabulary) -> Roles:
 
 def _is_counter(role: str | None, heading: str, cells: list[Cell]) -> bool:
     """Bare numbers with no heading may as well be points, and are left to the layouts."""
+    if role == COUNTER and all(plain(cell.text).isdecimal() for cell in cells):
+        return True
+    if role in (None, COUNTER) and _are_ordinals(cells):
+        return True
     if role is None:
-        return bool(heading) or cells[0].number is None
-    return role in (COUNTER, "step")
+        return _counts(cells) and (bool(heading) or cells[0].number is None)
+    return _counts(cells) and role in (COUNTER, "step")
+
+
+def _are_ordinals(cells: list[Cell]) -> bool:
+    """Whether the cells are like I, II, III or first, second, third: a different word in each row."""
+    words = {cell.text.rstrip(".:)") for cell in cells}
+    return len(words) == len(cells) > 1 and all(word.isalpha() for word in words)
 
 
 def _end_of_interval(heading: str, words: Vocabulary, follows_points: bool) -> str:
@@ -170,7 +182,7 @@ def _from_layouts(table: Table, known: Roles, rule: Rule) -> list[Reading]:
     unknown = frozenset(index for index, role in enumerate(known) if role is None)
     decisions = {index for index, role in enumerate(known) if role in (*DECISIONS, *NEXT_BRACKET)}
     places = [index for index in range(len(known)) if index not in decisions]
-    counters = [[COUNTER], []] if _counts(table.column(0)) else [[]]
+    counters = [[COUNTER], []] if known[0] == COUNTER or _counts(table.column(0)) else [[]]
     for counter in counters:
         for layout in rule.layouts:
             for last in ([], ["width"]) if "a" in layout.split() else ([],):

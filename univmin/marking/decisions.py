@@ -6,7 +6,7 @@ from univmin.marking.headings import DECISIONS, spelled
 from univmin.marking.paths import Slip
 from univmin.marking.rounding import Value, exactly
 from univmin.marking.row import Row
-from univmin.marking.tables.cells import interval_in, plain, read_cell
+from univmin.marking.tables.cells import SIGNS, holds_signs, interval_in, plain, read_cell
 
 # What a rule may say of a row, and the words for it. Within a group, only one can be true.
 PHRASES = (
@@ -33,7 +33,7 @@ _KEEPS = re.compile(r"keep|kept|retain|\bgo\b|move")
 _CLAUSES = re.compile(r"[,;](?!\d)(?![^\[(]*[\])])|→|⇒|=>|->|\b(?:so|and|then|hence)\b")
 _COMPARISON = re.compile(r"([^<>≤≥]*)([<>≤≥])=?([^<>≤≥]*)")
 _ASSIGNMENT = re.compile(r"(?:set |new )?([^=←:]+?)\s*(?::=|=|←|<-)\s*(.+)")
-_SIGNS = {"+": "> 0", "positive": "> 0", "+ve": "> 0", "-": "< 0", "negative": "< 0", "-ve": "< 0"}
+_NEGATION = re.compile(r"\bnot\b|n['’]t\b|\bnever\b")
 _ANSWERS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
 
 
@@ -44,11 +44,14 @@ def mark_decisions(row: Row) -> None:
             continue
         text = plain(pen.sheet.rows[row.index][column].text).lower()
         heading = plain(reading.table.headings[column]).lower().rstrip("? ")
-        if not text.strip("-") and not (text and "sign" in heading):
+        is_sign = text in SIGNS and holds_signs(cells[column] for cells in pen.sheet.rows)
+        if not text.strip("-") and not is_sign:
+            if pen.path.iterations < pen.sheet.iterations:
+                pen.mark_missing(row.index, column)
             continue
         clauses = [clause.strip(" .") for clause in _CLAUSES.split(text) if clause.strip(" .")]
         truths = [_is_true(row, clause, role, heading) for clause in clauses]
-        is_comparison = bool(_COMPARISON.search(text + heading)) or text in _SIGNS
+        is_comparison = bool(_COMPARISON.search(text + heading)) or text in SIGNS
         if None in truths or not truths:
             pen.mark(row.index, column, "unchecked", "These words were not understood.")
         elif pen.path.hidden_slip and all(truths) != is_comparison:
@@ -67,7 +70,7 @@ def _is_true(row: Row, clause: str, role: str, heading: str) -> bool | None:
         return None if truth is None else truth == _ANSWERS[clause]
     if assignment := _ASSIGNMENT.fullmatch(clause) if not re.search("[<>]=", clause) else None:
         return _assignment(row, *assignment.groups())
-    if _COMPARISON.fullmatch(clause := _SIGNS.get(clause, clause)):
+    if _COMPARISON.fullmatch(clause := SIGNS.get(clause, clause)):
         return _comparison(row, clause)
 
     if _DISCARDS.search(clause):
@@ -130,7 +133,7 @@ def _part(row: Row, clause: str, role: str) -> bool | None:
     interval = re.search(r"[\[(].*[\])]", clause)
     ends = interval_in(interval[0]) if interval else None
     said = next((side for side, words in _SIDES.items() if re.search(words, clause)), None)
-    if ends is None and said is None:
+    if (ends is None and said is None) or _NEGATION.search(clause):
         return None
     if role == "decision":
         meanings = {

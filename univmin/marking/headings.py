@@ -28,8 +28,9 @@ _SHARED_NAMES = {
     "dropped": "dropped drop discard discarded eliminate eliminated delete deleted remove removed",
     "decision": "decision action verdict then update comparison compare test result accept accepted side",
 }
-_FUNCTION = re.compile(r"(d2f|ddf|df|fpp|fp|phi|f|y|g)('*)(?:\((.+)\)|(.*))")
+_FUNCTION = re.compile(r"(d2f|ddf|df|fpp|fp|phi|θ|f|y|g)('*)(?:\((.+)\)|(.*))")
 _ORDERS = {"d2f": 2, "ddf": 2, "fpp": 2, "df": 1, "fp": 1, "g": 1}
+_SYMBOL_IN_HEADING = re.compile(r"([^=<>]+)=.+|[\w ]{4,} \((\w+)\)")
 # The k of a_k, x^(k) or x[n].
 _ROW_INDEX = re.compile(r"(?<=.)(?:[kni]|[(\[][kni][)\]])$")
 
@@ -65,6 +66,9 @@ class Vocabulary:
         name = spelled(heading)
         if role := self._named(name):
             return role
+        # A heading may give its formula, as "x1 = a + 0.382(b − a)", or a symbol, as "Lower limit (a)".
+        if symbol := _SYMBOL_IN_HEADING.fullmatch(plain(heading)):
+            return self.role_of(symbol[1] or symbol[2], last_point)
         if name.startswith("sign"):
             return "decision"
         function = _FUNCTION.fullmatch(name)

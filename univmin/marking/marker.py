@@ -9,14 +9,14 @@ from univmin.base.wording import counted, listed
 from univmin.marking import own
 from univmin.marking.columns import Reading, corrected, readings_of
 from univmin.marking.headings import COUNTER, DECISIONS, LISTED, Vocabulary, label
-from univmin.marking.paths import Path
+from univmin.marking.paths import Miss, Path, Slip
 from univmin.marking.rules import RULES
 from univmin.marking.search import paths_through
-from univmin.marking.sheet import Functions, Sheet
+from univmin.marking.sheet import Functions, Sheet, iterations_of
 from univmin.marking.tables.closing import claims_in
-from univmin.marking.tables.table import Table, read_table
+from univmin.marking.tables.table import LEFT_END, Table, read_table
 from univmin.marking.verdict import Marking, column_name, marking_of
-from univmin.methods import METHODS, title_of
+from univmin.methods import title_of
 from univmin.reading.linefiles.grid import quoted
 from univmin.solving.events import Status
 from univmin.solving.record import Record
@@ -24,6 +24,10 @@ from univmin.solving.record import Record
 # A layout is judged by this many rows, so that a slip further down has no say in it.
 _ROWS_THAT_SHOW_THE_LAYOUT = 2
 _PLACES_THAT_SHOW_A_LIST = 6
+# Columns with unknown headings are read by a usual layout only if this share of their first cells fit it.
+_FIT_UNDER_HEADINGS = 0.75
+# An answer alone is compared with those of earlier iterations too, up to this many.
+_EARLIER_ANSWERS = 10
 
 
 class Marker:
@@ -42,11 +46,13 @@ class Marker:
         self.rule = RULES[run.method]
         self.functions = Functions(run.problem)
         self.own_tables = [table for table in own_tables if table]
-        self.iterations = sum(map(METHODS[run.method].ends_iteration, run.events))
+        self.iterations = iterations_of(run)
 
     def mark(self, working: str | bytes, columns: Mapping[int, str | None] | None = None) -> Marking:
         table = read_table(working)
         words = Vocabulary(self.rule, table.headings, self.run.problem.variable)
+        if not table.rows:
+            return self._answer_alone(table.closing, words)
         as_run = None if columns else self._as_run(table, words)
         if as_run and as_run.verdict == "right":
             return as_run
@@ -60,8 +66,13 @@ class Marker:
             reading, doubts = corrected(reading, columns, words), []
         _refuse_unreadable_cells(sheet := self._sheet(reading.without_empty_rows(), words))
         marking = self._by_hand(sheet, doubts)
-        if marking.verdict != "right" and (answer := self._as_answer_alone(table, words)):
-            return answer
+        is_right_so_far = not marking.slips and None not in reading.roles
+        if marking.verdict != "right" and not columns and (line := self._as_an_answer(table)):
+            answer = self._answer_alone((line, *table.closing), words)
+            # Two bare numbers are more likely the first two points than a wrong bracket.
+            could_be_a_row = is_right_so_far or (len(table.headings) > 1 and LEFT_END not in table.headings[0])
+            if answer.verdict == "right" or not could_be_a_row:
+                return answer
         return as_run if as_run and as_run.slips < marking.slips else marking
 
     def _sheet(self, reading: Reading, words: Vocabulary) -> Sheet:
@@ -87,8 +98,7 @@ class Marker:
         best = max(fits, key=fits.__getitem__)
         if None not in headed.roles:
             return (layouts[best] if fits[best] > self._fit(headed, words) else headed), []
-        # A column with a heading of its own is not to be taken for one that it does not fit.
-        if any(table.headings) and fits[best] < 1:
+        if any(table.headings) and fits[best] < _FIT_UNDER_HEADINGS:
             return headed, []
         if fits[best] == 0 and not layouts[best].is_list:
             return headed, []
@@ -136,6 +146,10 @@ class Marker:
                 for marks in path.marks
             ]
             path.marks = tuple(marks)
+        if path.slips:
+            first, *later = path.slips_in_order
+            if first.miss is None and (first.is_decision or first.is_habit):
+                path.slips = (first._replace(miss=_first_point_astray(sheet, path, first)), *later)
         return marking_of(sheet, path, self._shortfall(path), remarks)
 
     def _shortfall(self, path: Path) -> str:
@@ -157,22 +171,42 @@ class Marker:
             "If fewer were asked for, set the iterations or the tolerance."
         )
 
-    def _as_answer_alone(self, table: Table, words: Vocabulary) -> Marking | None:
-        """One number or one bracket may be the last one, and not the first."""
+    def _as_an_answer(self, table: Table) -> str:
+        """One number or one bracket may be the last one, and not the first. Gives it as a closing line."""
         cells = [cell for row in table.rows for cell in row if cell.number]
         if len(table.rows) != 1 or len(cells) > 2 or self.iterations > limits.WORKING_ROWS:
-            return None
+            return ""
         named = [
             f"{heading} = {cell.text}" for heading, cell in zip(table.headings, table.rows[0], strict=True)
         ]
         is_bracket = len(cells) == 2 and "f" not in "".join(table.headings).replace("left", "")
         line = f"[{cells[0].text}; {cells[1].text}]" if is_bracket else ", ".join(named).lstrip(" =")
-        if not claims_in(line):
-            return None
-        sheet = Sheet(self.run, self.functions, words, Reading(Table((), (), (line, *table.closing)), ()))
-        path = min(paths_through(sheet, skipped=max(self.iterations, 1)), key=lambda path: path.cost)
-        marking = marking_of(sheet, path, "", ["Only the final answer was given."])
-        return marking if marking.verdict == "right" else None
+        return line if claims_in(line) else ""
+
+    def _answer_alone(self, lines: tuple[str, ...], words: Vocabulary) -> Marking:
+        if self.iterations > limits.WORKING_ROWS:
+            raise InputError(f"An answer alone can be checked for at most {limits.WORKING_ROWS} iterations.")
+        sheet = self._sheet(Reading(Table((), (), lines), ()), words)
+
+        def after(iterations: int) -> Path:
+            return min(paths_through(sheet, skipped=iterations), key=lambda path: path.cost)
+
+        final = after(max(self.iterations, 1))
+        if final.slips:
+            for done in range(1, min(self.iterations, _EARLIER_ANSWERS + 1)):
+                if not (earlier := after(done)).slips:
+                    shortfall = f"This is the answer after {counted(done, 'iteration')} of {self.iterations}."
+                    return marking_of(sheet, earlier, shortfall, [])
+        return marking_of(sheet, final, "", ["It was read as the final answer, with no working."])
+
+
+def _first_point_astray(sheet: Sheet, path: Path, slip: Slip) -> Miss | None:
+    """Where a wrong decision first shows: the student's point, and the one that the right decision gives."""
+    start = Path(conventions=path.conventions, explains_slips=False)
+    # A decision that is written out shows among the points of the next row.
+    paths = paths_through(sheet, slip.row + 2, path.skipped, start)
+    slips = min(paths, key=lambda path: path.cost).slips_in_order
+    return next((slip.miss for slip in slips if slip.miss and not slip.miss.of_function), None)
 
 
 def _roles_in_words(reading: Reading) -> str:

@@ -38,6 +38,16 @@ class Mark(NamedTuple):
     note: str = ""
 
 
+class Miss(NamedTuple):
+    """A number of the student's beside the method's, where a chart can show them."""
+
+    column: int
+    written: float
+    wanted: float
+    # The point and the order of the derivative, if these are values of f, f′ or f″. Otherwise they are points.
+    of_function: tuple[float, int] | None = None
+
+
 class Slip(NamedTuple):
     # Where it shows, as in a Mark, and the iteration in which it was made, from 1.
     row: int
@@ -48,9 +58,7 @@ class Slip(NamedTuple):
     name: str = ""
     is_habit: bool = False
     is_decision: bool = False
-    # The student's point and the method's, if it is a point that is wrong.
-    point: float | None = None
-    wanted: float | None = None
+    miss: Miss | None = None
 
 
 @dataclass
@@ -59,6 +67,8 @@ class Path:
     state: Any = None
     next_row: int = 0
     iterations: int = 0
+    # Those of them that came before the table's first row.
+    skipped: int = 0
     # Whether the last iteration's new points were written down.
     is_complete: bool = True
     # The last three rows' standings, and the start from which the first step was taken.
@@ -66,6 +76,8 @@ class Path:
     first_point: Value | None = None
     marks: tuple[list[Mark], ...] = ()
     slips: tuple[Slip, ...] = ()
+    # Whether a wrong cell may be put down to a wrong decision. If not, the method's own are always taken.
+    explains_slips: bool = True
     # A wrong decision that no cell has shown yet.
     hidden_slip: Slip | None = None
     # Whether the student has gone on from a slip, and whether they have yet kept the lower of two values.
@@ -76,6 +88,10 @@ class Path:
     variants: tuple[str, ...] = ()
     # The sum of the right cells' errors, each as a share of its allowance.
     misfit: float = 0.0
+
+    @property
+    def slips_in_order(self) -> list[Slip]:
+        return sorted(self.slips, key=lambda slip: (slip.row, slip.column))
 
     @property
     def slip_count(self) -> int:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 from univmin.base.wording import format_number
-from univmin.marking.paths import Mark, Path, Slip, Status
+from univmin.marking.paths import Mark, Miss, Path, Slip, Status
 from univmin.marking.rounding import Value, exactly, slipped
 from univmin.marking.sheet import Sheet
 from univmin.marking.slips import slip_of_the_pen
@@ -28,6 +28,8 @@ class Expected(NamedTuple):
 
     values: Sequence[Value]
     is_point: bool = False
+    # For a value of f or of a derivative: the point, and the order of the derivative.
+    of_function: tuple[float, int] | None = None
     # The results of known slips, by name. A habit counts once.
     slips: Mapping[str, Value] = {}
     habits: Callable[[], Mapping[str, Value]] = dict
@@ -70,12 +72,15 @@ class Pen:
     @property
     def may_slip(self) -> bool:
         in_this_row = len(self.path.slips) - self._earlier_slips
-        return self.path.hidden_slip is None and in_this_row < _SLIPS_EXPLAINED
+        return self.path.explains_slips and self.path.hidden_slip is None and in_this_row < _SLIPS_EXPLAINED
 
     def mark(self, row: int, column: int, status: Status, note: str = "") -> None:
         if status == "right" and self.path.is_astray:
             status, note = "follows", "It follows from your earlier slip."
         self.marks.append(Mark(row, column, status, note))
+
+    def mark_missing(self, row: int, column: int) -> None:
+        self.mark(row, column, "missing", "It has not been filled in.")
 
     def mark_wrong(self, slip: Slip) -> None:
         self.path.slips += (slip,)
@@ -91,11 +96,11 @@ class Pen:
         if self.path.slip_count > self._most_slips:
             raise TooManySlips
 
-    def show_hidden_slip(self, row: int, column: int, point: float | None = None) -> None:
+    def show_hidden_slip(self, row: int, column: int) -> None:
         """This cell is the first to show a wrong decision."""
         assert self.path.hidden_slip is not None
         slip, self.path.hidden_slip = self.path.hidden_slip, None
-        self.mark_wrong(slip._replace(row=row, column=column, point=point))
+        self.mark_wrong(slip._replace(row=row, column=column))
         self.path.is_astray = True
 
     def compare(self, row: int, column: int, cell: Cell, expected: Expected) -> Value:
@@ -118,7 +123,7 @@ class Pen:
 
         self.path.misfit += distance / allowed
         if self.path.hidden_slip and expected.is_point and self._differs_from_above(row, column, number):
-            self.show_hidden_slip(row, column, number.value)
+            self.show_hidden_slip(row, column)
         elif cell.worked_out is not None and _misses(cell.worked_out, number.value, allowed):
             text = f"The result is right, but the arithmetic shown comes to {_like(cell.worked_out, number)}."
             self.mark_wrong(Slip(row, column, self.path.iterations + 1, text))
@@ -157,7 +162,9 @@ class Pen:
         name = habit or explains(expected.slips) or slip_of_the_pen(number, is_right)
         text = f"You have {_like(number.value, number)}, but it should be {_like(wanted, number, allowed)}."
         slip = Slip(row, column, self.path.iterations + 1, text, name, is_habit=bool(habit))
-        return slip._replace(point=number.value, wanted=wanted) if expected.is_point else slip
+        if not (expected.is_point or expected.of_function):
+            return slip
+        return slip._replace(miss=Miss(column, number.value, wanted, expected.of_function))
 
 
 def _misses(worked_out: float, result: float, allowed: float) -> bool:

@@ -89,8 +89,8 @@ def middle(one: Value, other: Value) -> Value:
 
 
 def usual_among(numbers: list[Number]) -> Number | None:
-    """The precision to which most of these are written, if any has decimals."""
-    decimals = [number for number in numbers if 0 < number.unit < 1]
+    """The precision to which most of these are written, if any has decimals. Copies do not count."""
+    decimals = {number for number in numbers if 0 < number.unit < 1}
     if not decimals:
         return None
     unit = median_low(number.unit for number in decimals)

@@ -83,12 +83,12 @@ class Row:
             placed |= zip(roles, self._next_in_list([placed[role] for role in roles], (), slips), strict=True)
         return list(placed.values())
 
-    def number(self, role: str, *values: Value, is_new: bool = False) -> Value:
+    def number(self, role: str, *values: Value, is_new: bool = False, is_due: bool = True) -> Value:
         """Any other quantity. If books define it in several ways, the table must keep to one."""
         if role not in self.pen.sheet.columns:
             return values[0]
         value = values[self.convention(role, dict.fromkeys(range(len(values)), ""))]
-        return self._read(self.index, role, Expected([value]), is_new) or value
+        return self._read(self.index, role, Expected([value]), is_new, is_due) or value
 
     def numbers_ahead(self, *roles: str) -> list[float]:
         """The student's numbers for points that the rule leaves to them, or the ends that show them."""
@@ -210,7 +210,7 @@ class Row:
     ) -> Point:
         """Reads the point's own cell, and those of f and its derivatives there."""
         slips_before = len(self.pen.path.slips)
-        expected = Expected([point.x, *others], True, slips or {})
+        expected = Expected([point.x, *others], is_point=True, slips=slips or {})
         x = self._read(row, role, expected, is_new, not self.pen.sheet.shows_above(row, point.x.written))
         if x is None:
             x = self.rounded(point.x) if is_new else point.x
@@ -227,7 +227,9 @@ class Row:
     def _value_at(self, x: Value, order: int, known: list[Value]) -> Expected:
         functions = self.pen.sheet.functions
         return Expected(
-            [*known, self._evaluated(x, order)], habits=lambda: habits_with_values(functions, x, order)
+            [*known, self._evaluated(x, order)],
+            of_function=(x.written, order),
+            habits=lambda: habits_with_values(functions, x, order),
         )
 
     def _read(
@@ -240,7 +242,7 @@ class Row:
         column = self.pen.sheet.columns[role]
         if cell.number is None:
             if (is_new or is_due) and not self.is_list:
-                self.pen.mark(row, column, "missing", "It has not been filled in.")
+                self.pen.mark_missing(row, column)
             return None
         self.pen.path.is_complete = self.pen.path.is_complete or is_new
         self.values[role] = self.pen.compare(row, column, cell, expected)

@@ -22,19 +22,21 @@ _LOST_AFTER_SLIPS = 4
 _SLIPS_BEHIND = 2
 
 
-def paths_through(sheet: Sheet, rows: int | None = None, skipped: int = 0) -> list[Path]:
+def paths_through(
+    sheet: Sheet, rows: int | None = None, skipped: int = 0, start: Path | None = None
+) -> list[Path]:
     """The best explanations of the first `rows` rows, if `skipped` iterations came before them."""
     rows = min(rows or len(sheet.rows), len(sheet.rows))
     # Most working has few slips, and a search that allows only a few is much the quicker.
-    searches = (_paths_within(sheet, rows, skipped, most_slips) for most_slips in (0, 1, math.inf))
+    searches = (_paths_within(sheet, rows, skipped, start or Path(), slips) for slips in (0, 1, math.inf))
     return next(filter(None, searches))
 
 
-def _paths_within(sheet: Sheet, rows: int, skipped: int, most_slips: float) -> list[Path]:
+def _paths_within(sheet: Sheet, rows: int, skipped: int, start: Path, most_slips: float) -> list[Path]:
     def after(paths: list[Path], read: Callable[[Pen], None], most_slips: float = most_slips) -> list[Path]:
         return [later for path in _best(paths) for later in _explanations(sheet, path, read, most_slips)]
 
-    paths = [Path()]
+    paths = [start]
     for _ in range(skipped):
         # What is not shown is not searched for slips.
         paths = after(paths, _skip_row, most_slips=0)
@@ -96,3 +98,4 @@ def _read_row(pen: Pen) -> None:
 def _skip_row(pen: Pen) -> None:
     if not _has_stopped(pen.path):
         _iterate(Row(pen, is_skipped=True))
+        pen.path.skipped += 1

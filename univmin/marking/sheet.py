@@ -1,7 +1,7 @@
 """A table with its columns named, beside the problem that it works on."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from univmin.marking.columns import Reading
@@ -9,8 +9,14 @@ from univmin.marking.headings import COUNTER, DECISIONS, DISCARDED_PART, LISTED,
 from univmin.marking.rounding import allowance, decimals_of, usual_among
 from univmin.marking.tables.cells import Cell, Number
 from univmin.marking.tables.closing import claims_in
+from univmin.methods import METHODS
 from univmin.solving.problem import Problem, is_formula
 from univmin.solving.record import Record
+
+
+@lru_cache(maxsize=1)
+def iterations_of(run: Record) -> int:
+    return sum(map(METHODS[run.method].ends_iteration, run.events))
 
 
 class Functions:
@@ -38,6 +44,7 @@ class Sheet:
     def __init__(self, run: Record, functions: Functions, words: Vocabulary, reading: Reading) -> None:
         self.run = run
         self.problem = run.problem
+        self.iterations = iterations_of(run)
         self.functions = functions
         self.words = words
         self.reading = reading

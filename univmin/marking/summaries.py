@@ -17,11 +17,13 @@ def mark_summaries(row: Row) -> None:
                 pen.path.is_complete = True
     if "width" in pen.sheet.columns and (widths := _widths(row)):
         row.number("width", *widths)
+    # In the first row there may be nothing yet to estimate the error from.
+    is_due = pen.path.iterations > 0
     if "error" in pen.sheet.columns:
-        row.number("error", *(error for error, _ in _errors(row)))
+        row.number("error", *(error for error, _ in _errors(row)), is_due=is_due)
     if "error %" in pen.sheet.columns:
         shares = (worked(lambda error, x: 100 * error / abs(x), *pair) for pair in _errors(row))
-        row.number("error %", *shares)
+        row.number("error %", *shares, is_due=is_due)
 
 
 def _widths(row: Row) -> list[Value]:

@@ -71,7 +71,7 @@ class Marking:
 def marking_of(sheet: Sheet, path: Path, shortfall: str, remarks: list[str]) -> Marking:
     """`shortfall` says why the working stops too early, if it does."""
     rows = _marked_rows(sheet, path)
-    slips = sorted(path.slips, key=lambda slip: (slip.row, slip.column))
+    slips = path.slips_in_order
     gaps = _gaps(sheet, rows)
     verdict: Verdict
     if slips:

@@ -170,7 +170,7 @@ def dichotomous_step(row: Row, state: State) -> State:
     return after
 
 
-_POINTS = {**ENDS, "v1": "x1 lambda c p y t1 alpha1 u1", "v2": "x2 mu q z t2 alpha2 u2"}
+_POINTS = {**ENDS, "v1": "x1 lambda c p y t1 alpha1 u1 w1 m1", "v2": "x2 mu q z t2 alpha2 u2 w2 m2"}
 GOLDEN_SECTION = Rule(
     start,
     golden_step,
@@ -193,7 +193,17 @@ GOLDEN_SECTION = Rule(
         "v1",
     ),
     numbers={"d": "l* lk*"},
-    other_names={"c d": {"v2": "d"}, "xa xb": {"v1": "xa", "v2": "xb"}},
+    other_names={
+        "c d": {"v2": "d"},
+        "xa xb": {"v1": "xa", "v2": "xb"},
+        "a b xl xr": {"v1": "xl", "v2": "xr"},
+        "a b xl xu": {"v1": "xl", "v2": "xu"},
+        "l u": {"a": "l", "b": "u"},
+        "l r": {"a": "l", "b": "r"},
+        "l u xl xr": {"v1": "xl", "v2": "xr"},
+        "x0 x1 x2 x3": {"a": "x0", "b": "x3"},
+        "x1 x2 x3 x4": {"a": "x1", "v1": "x2", "v2": "x3", "b": "x4"},
+    },
 )
 FIBONACCI = replace(GOLDEN_SECTION, step=fibonacci_step)
 DICHOTOMOUS = Rule(

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -38,6 +39,8 @@ _ARITHMETIC = re.compile(r"(?:[-+*/^()\d.,\s√π]|sqrt|pi|exp|ln|log|sin|cos|ta
 _INTERVAL = re.compile(r"[\[(⟨]([^\[\]()]+)[\])⟩]")
 # Finding the table's shape reads each cell several times.
 _REMEMBERED = 512
+# "2.59 > 0" is a number that says its own sign.
+_WITH_SIGN_SAID = re.compile(r"(.*\d) *([<>]) *0")
 _IS = re.compile(r"[=≈]")
 
 
@@ -60,6 +63,14 @@ class Cell(NamedTuple):
 
 
 BLANK = Cell("")
+# What may be written for a slope, where only its sign matters.
+SIGNS = {"+": "> 0", "positive": "> 0", "+ve": "> 0", "-": "< 0", "negative": "< 0", "-ve": "< 0"}
+
+
+def holds_signs(cells: Iterable[Cell]) -> bool:
+    """In such a column a dash is a minus sign, and not a blank."""
+    texts = {plain(cell.text).lower() for cell in cells} - {""}
+    return bool(texts) and all(text in SIGNS or re.fullmatch("[<>] ?0", text) for text in texts)
 
 
 @lru_cache(maxsize=_REMEMBERED)
@@ -76,9 +87,14 @@ def read_cell(text: str) -> Cell:
     if len(text) > CELL_LENGTH:
         return Cell(text)
     # Spreadsheets keep a number as text with '5 or ="5".
-    *before, result = _IS.split(plain(text).lstrip("'=≈~").strip('"'))
+    written = plain(text).lstrip("'=≈~").strip('"')
+    sign_said = _WITH_SIGN_SAID.fullmatch(written)
+    written = sign_said[1] if sign_said else written
+    *before, result = _IS.split(written)
     found = _numeral(result) or _arithmetic(result)
-    if found is None or re.search("[<>≤≥]", text):
+    if found is None or re.search("[<>≤≥]", written):
+        return Cell(text)
+    if sign_said and (found.value < 0) != (sign_said[2] == "<"):
         return Cell(text)
     shown = next(filter(None, map(_arithmetic, before)), None)
     return Cell(text, found, shown.value if shown else None)
@@ -94,7 +110,10 @@ def interval_in(text: str) -> tuple[str, str] | None:
 
 
 def _numeral(text: str) -> Number | None:
-    text = _DIGIT_GROUP.sub("", _SPACED_SIGN.sub(r"\1", text.strip().rstrip("%… ").removesuffix("...")))
+    text = text.strip().rstrip("%… ").removesuffix("...")
+    if text.startswith("(-") and text.endswith(")"):
+        text = text[1:-1]
+    text = _DIGIT_GROUP.sub("", _SPACED_SIGN.sub(r"\1", text))
     if not re.fullmatch(NUMERAL, text):
         return None
     text = re.sub("[dDE]", "e", text).replace(",", ".")

@@ -12,7 +12,7 @@ from univmin.reading.linefiles.grid import trimmed
 from univmin.reading.linefiles.splitting import split_line
 from univmin.reading.linefiles.workbook import workbook_grid
 
-_DECORATION = re.compile(r"[-=_─┼|:+\s]+|```\w*|\"?sep=.\"?\W*|\\[\[\]]|\$\$")
+_DECORATION = re.compile(r"[-=_─-╿|:+\s]+|```\w*|\"?sep=.\"?\W*|\\[\[\]]|\$\$")
 _LATEX_FRAME = re.compile(
     r"\\(?:begin|end|caption|label|cline)(?:\{(?:[^{}]|\{[^{}]*\})*\}|\[\w*!?\])+"
     r"|\\(?:hline|toprule|midrule|bottomrule|centering)\b|(?m:^%.*)"
@@ -24,11 +24,10 @@ _KEPT_WHOLE = re.compile(
     rf"(?:{_TERM}(?:{_OPERATOR}{_TERM}){{0,20}} *[=≈] *)+(?:- *)?[^\s\[]+"  # shown arithmetic
     rf"|\[[^\[\]]*\]|\([^()]*\)(?!\S)|\|[^|]*\|"  # an interval, or |u − x|
     rf"|[^\W\d]\S* (?:%|\(%\))"  # error %
-    rf"|\S+ *[<>≤≥←] *\S+"  # a comparison
+    rf"|[^\W\d]\S* *[<>≤≥←] *\S+|\S+ *[<>≤≥] *0(?!\S)"  # a comparison
     rf"|[-+] (?=[\d.,])\S+"  # a spaced sign
     rf"|[^\s(]+\([^()]*\)\S*|\S+"
 )
-_COUNTER = re.compile(r"[^\W\d_]{2,}\.?|[^\x00-\x7f]|#")
 _OUTSIDE_BRACKETS = r"(?![^\[\]()]*[\])])"
 
 
@@ -50,7 +49,7 @@ def lines_of(source: str | bytes) -> tuple[list[Line], list[str]]:
     if isinstance(source, bytes):
         source, remarks = decode(source)
     _check_length(len(source))
-    text = without_empty_rows(tidy(source))
+    text = re.sub("[│┃║]", "|", without_empty_rows(tidy(source)))
     if "&" in text:
         text = re.sub(r"\\\\(?:\[\w+\])?[ \t]*\n?", "\n", _LATEX_FRAME.sub("", text))
     lines = [Line(*line) for line in numbered_lines(text)]
@@ -92,7 +91,8 @@ def cells_of(line: Line, separator: str) -> list[str]:
         return [text for text, _ in spaced_cells(line)]
     if separator in "|&":
         return split_line(text, separator)
-    if '"' in text:
+    # A lone quotation mark means "as above".
+    if re.search(rf'"[^"{separator[0]}]', text):
         try:
             record = next(csv.reader([text], delimiter=separator[0], skipinitialspace=True))
         except csv.Error:
@@ -131,8 +131,4 @@ def spaced_cells(line: Line) -> list[tuple[str, range]]:
     indent = len(line.text) - len(line.text.lstrip())
     found = list(_KEPT_WHOLE.finditer(text))
     cells = [(match[0].rstrip(",;"), range(indent + match.start(), indent + match.end())) for match in found]
-    cells = _with_phrases_joined(cells)
-    if len(cells) > 2 and _COUNTER.fullmatch(cells[0][0]) and re.fullmatch(r"\d+[:.)]?", cells[1][0]):
-        (word, start), (count, end) = cells[:2]
-        cells[:2] = [(f"{word} {count}", range(start.start, end.stop))]
-    return cells
+    return _with_phrases_joined(cells)

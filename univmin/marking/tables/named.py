@@ -9,12 +9,29 @@ _VALUE_AT_NUMBER = re.compile(rf"(\D+)\(\s*({NUMERAL})\s*\)")
 _COUNTER = re.compile(r"k|i|n|it|iter\w*|step", re.IGNORECASE)
 _INDEX = re.compile(r"[_^]?[{(]?(\d+)[})]?")
 
+_NUMBERING = re.compile(r"^(?:[^\d=\[]*\d+[:.)]?\s+)(?![-+*/=≈])")
+_BRACKET = re.compile(r"\[[^\[\]a-z]*\](?!\s*=)[\s,;:]*")
+# The problem stated again, as "f(x) = x^2 - sin x" or "f'(x) = 2x - cos x".
+_FORMULA = re.compile(r"f'*\(([^\W\d])\)\s*=[^=]*(?<![a-z])\1(?![a-z])[^=]*")
+# Where the numbers of a line end, and its decision begins.
+DECISION = re.compile(
+    r"(?:\b(?:since|as|because) )?"
+    r"(?P<words>(?:(?<![\w.(])[^\W\d][\w']*(?:\([^()]*\))? *[<>≤≥](?!-)|\b(?:discard|drop|eliminate|keep)\b).*)",
+    re.IGNORECASE,
+)
+
 Pair = tuple[str, str]
 
 
 def pairs_in(line: str) -> list[Pair]:
     """Each name with the text of its value. Of "x1 = a + 0.382(b − a) = 1.146", that is all after "x1 ="."""
-    text = plain(line)
+    text = _NUMBERING.sub("", plain(line))
+    if _FORMULA.fullmatch(text):
+        return []
+    if bracket := _BRACKET.match(text):
+        return [("[a, b]", bracket[0].rstrip(" \t,;:")), *pairs_in(text[bracket.end() :])]
+    if decision := DECISION.search(text):
+        return [*pairs_in(text[: decision.start()]), ("decision", decision["words"])]
     names = [
         match for match in re.finditer(_NAME, text) if not re.search(r"[-+*/=≈]\s*$", text[: match.start()])
     ]
@@ -25,10 +42,11 @@ def pairs_in(line: str) -> list[Pair]:
 
 def names_its_numbers(lines: list[str]) -> bool:
     """Whether the lines are made of names and values, apart from a counter at their heads."""
-    with_numbers = [plain(line) for line in lines if re.search(r"\d[.,]\d|=", line)]
-    headed = [line for line in with_numbers if re.match(rf"(?:[^\d=]*\d+[:.)]?\s+)?{_NAME}", line)]
+    with_numbers = [_NUMBERING.sub("", plain(line)) for line in lines if re.search(r"\d[.,]\d|=", line)]
+    undecided = [line for line in with_numbers if not DECISION.match(line)]
+    headed = [line for line in undecided if re.match(rf"(?:{_BRACKET.pattern})?{_NAME}", line)]
     only_counted = all(_COUNTER.fullmatch(name) for line in headed for name, _ in pairs_in(line)[-1:])
-    return not only_counted and len(headed) == len(with_numbers)
+    return not only_counted and len(headed) == len(undecided)
 
 
 def tabulated(lines: list[str]) -> tuple[list[str], list[list[str]]]:

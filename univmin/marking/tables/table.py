@@ -6,8 +6,10 @@ from itertools import zip_longest
 
 from univmin.base.errors import InputError
 from univmin.marking.tables.cells import BLANK, NUMERAL, Cell, interval_in, plain, read_cell
+from univmin.marking.tables.closing import claims_in
 from univmin.marking.tables.lines import Line, cells_of, lines_of, separator_of, spaced_cells
-from univmin.marking.tables.named import names_its_numbers, tabulated
+from univmin.marking.tables.named import DECISION, names_its_numbers, tabulated
+from univmin.marking.tables.tidying import tidied, unwrapped
 from univmin.reading.linefiles.grid import quoted
 
 # The two columns into which a column of intervals is cut have these after its heading.
@@ -15,7 +17,8 @@ LEFT_END, RIGHT_END = " (left end)", " (right end)"
 # A closing line gives at most a bracket, a point and its value.
 _NUMBERS_IN_AN_ANSWER = 4
 _A_NUMBER = re.compile(rf"(?<![\w.,]){NUMERAL}")
-_LIST_NUMBERING = re.compile(r"^\s*(?:\[\d+\]|\(\d+\)|\d+[.):])\s+(?=\S)")
+# How some row of a table on its side is sure to be headed: a, x1, f(x).
+_SYMBOL = re.compile(r"[abx]$|[fx][_\d']|.*\(")
 
 
 @dataclass(frozen=True)
@@ -45,13 +48,16 @@ def read_table(source: str | bytes) -> Table:
             "No number was found in the working. Give your table, or your points in order, "
             "such as 0.764, 1.236, 0.472."
         )
-    lines, closing = _without_closing(lines)
+    lines, closing = _without_closing(tidied(lines))
     texts = [line.text for line in lines]
     if names_its_numbers(texts):
         header, rows = tabulated(texts)
     else:
-        header, rows, skipped = _header_and_rows(_unwrapped(lines))
+        header, rows, skipped = _header_and_rows(unwrapped(lines))
         remarks += [f"Line {line.number}, {quoted(line.text)}, was taken for a title." for line in skipped]
+        remarks += _on_short_rows(rows)
+    if not rows and len(lines) == 1 and claims_in(texts[0]):
+        return Table((), (), (texts[0], *closing), tuple(remarks))
     if not rows:
         raise InputError(
             "No row of numbers was found. Put each iteration in a row, with a number in each cell."
@@ -60,6 +66,15 @@ def read_table(source: str | bytes) -> Table:
     headings = tuple(heading for heading, _ in columns)
     cells = tuple(zip(*([read_cell(text) for text in texts] for _, texts in columns), strict=True))
     return Table(headings, cells, closing, tuple(remarks))
+
+
+def _on_short_rows(rows: list[list[str]]) -> list[str]:
+    """A cell that was left out between blanks moves the others. The first and last rows are often short."""
+    width = max(map(len, rows), default=0)
+    short = [number for number, cells in enumerate(rows[1:-1], 2) if 1 < len(cells) < width]
+    if not short or len(rows[0]) < width:
+        return []
+    return [f"Row {short[0]} has fewer cells than row 1, and they were read from the left."]
 
 
 def _without_closing(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
@@ -75,30 +90,16 @@ def _without_closing(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
         numbered = [line for line in earlier if _A_NUMBER.search(plain(line.text))]
         count = len(_A_NUMBER.findall(plain(last.text)))
         is_new = opening(last) not in {"", *map(opening, numbered)}
-        if not (numbered and is_new and count <= _NUMBERS_IN_AN_ANSWER) or _names_a_value_of_f(last, earlier):
+        if not (numbered and is_new and count <= _NUMBERS_IN_AN_ANSWER) or _goes_on(last, earlier):
             return lines, tuple(closing)
         closing.insert(0, last.text)
         lines = earlier
 
 
-def _names_a_value_of_f(last: Line, earlier: list[Line]) -> bool:
-    """Whether it only goes on with working in which each line names one number, as "f(x2) = 3" may."""
-    return names_its_numbers([line.text for line in earlier]) and bool(re.match(r"\w'*\(?\w?\d", last.text))
-
-
-def _unwrapped(lines: list[Line]) -> list[Line]:
-    """Takes the brackets off a program's list, and gives each of a run of intervals a line."""
-    whole = plain(" ".join(line.text for line in lines))
-    intervals = re.findall(r"[\[(][^\[\]()]*[\])]", whole)
-    between = re.sub(r"[\[(][^\[\]()]*[\])]", "", whole)
-    if intervals and re.fullmatch(r"[-\s,;.>→⊃\[\]]*", between):
-        if all(map(interval_in, intervals)):
-            return [Line(number, text) for number, text in enumerate(intervals, 1)]
-        if len(intervals) == 1:
-            return [Line(lines[0].number, intervals[0][1:-1])]
-    if all(_LIST_NUMBERING.match(line.text) for line in lines):
-        return [Line(line.number, _LIST_NUMBERING.sub("", line.text)) for line in lines]
-    return lines
+def _goes_on(last: Line, earlier: list[Line]) -> bool:
+    """Whether it only goes on with working that names its numbers, as "f(x2) = 3" or "discard left" may."""
+    is_a_step = re.match(r"\w'*\(?\w?\d", last.text) or DECISION.match(plain(last.text))
+    return bool(is_a_step) and names_its_numbers([line.text for line in earlier])
 
 
 def _is_data(cells: list[str]) -> bool:
@@ -180,7 +181,7 @@ def _is_on_its_side(rows: list[list[str]]) -> bool:
     """Whether each line is one quantity, with its name first, and each column an iteration."""
     stems = {re.sub(r"\d", "", row[0]) for row in rows}
     named = all(len(row) > 2 and not _is_data(row[:1]) and _is_data(row[1:]) for row in rows)
-    return named and len(stems) > 1 and not any(re.search(r"\s\d", row[0]) for row in rows)
+    return named and len(stems) > 1 and any(_SYMBOL.match(plain(row[0]).lower()) for row in rows)
 
 
 def _ends_of(text: str) -> tuple[str, str] | None:

@@ -1,0 +1,73 @@
+"""Rewrites the many ways of numbering rows, and of writing lists and intervals, as one way each."""
+
+import re
+from collections import Counter
+
+from univmin.marking.tables.cells import NUMERAL, interval_in, plain
+from univmin.marking.tables.lines import Line
+
+_WORD = r"(?:[^\W\d_][^\s\d=,;|&(\[]+|[^\W\d_a-zA-Z]|[#№])"
+# A counter with blanks in it, such as "Itération 2 :", "Paso n.º 2" or "2. Schritt".
+_SPACED_COUNTER = re.compile(
+    rf"\s*(?:(?:{_WORD} +){{1,3}}[#№]?(?P<after>\d{{1,3}})[.)]?|(?P<before>\d{{1,3}})\. +{_WORD})"
+    r"(?: ?:|(?=\s|$))(?! *[=≈])"
+)
+_LIST_NUMBERING = re.compile(r"^\s*(?:\[\d+\]|\(\d+\)|\d+[.):])\s+(?=\S)")
+# A dash before a number is its sign.
+_BULLET = re.compile(r"^\s*(?:[*•]|-(?= +[^\d\s.,]))\s+")
+_BETWEEN = re.compile(rf"(?:between|from) ({NUMERAL}) (?:and|to) ({NUMERAL})")
+_INEQUALITIES = re.compile(rf"({NUMERAL}) *(?:<=?|≤) *[^\W\d]\w*\*? *(?:<=?|≤) *({NUMERAL})")
+_LINK = r" *(?:→|⇒|->|=>|,? and |,? then ) *"
+_CHAIN = re.compile(rf"{NUMERAL}(?:(?:{_LINK}|, ){NUMERAL})+")
+_IN_BRACKETS = r"[\[(][^\[\]()]*[\])]"
+
+
+def tidied(lines: list[Line]) -> list[Line]:
+    lines = [Line(line.number, _tidied_text(line.text)) for line in lines]
+    return _with_plain_counters(lines)
+
+
+def _tidied_text(text: str) -> str:
+    text = _BULLET.sub("", text)
+    if _CHAIN.fullmatch(plain(text)) and re.search(_LINK, plain(text)):
+        return re.sub(f"{_LINK}|, ", "; ", plain(text))
+    for interval in (_BETWEEN, _INEQUALITIES):
+        if interval.search(plain(text)):
+            return interval.sub(r"[\1; \2]", plain(text))
+    return text
+
+
+def _with_plain_counters(lines: list[Line]) -> list[Line]:
+    """A counter has the same words in each row, which tells it from a title or from the name of a row."""
+
+    def words(counter: re.Match[str]) -> str:
+        return re.sub(r"[\d\s:.]", "", counter[0])
+
+    counters = {line: found for line in lines if (found := _SPACED_COUNTER.match(line.text))}
+    rows_with = Counter(map(words, counters.values()))
+    result = []
+    for line in lines:
+        counter = counters.get(line)
+        rest = line.text[counter.end() :] if counter else ""
+        is_only_row = len(rows_with) == 1 and len(re.findall(r"\d[.,]\d", rest)) > 1
+        if counter is None or not (rows_with[words(counter)] > 1 or is_only_row):
+            result.append(line)
+        elif rest.strip():
+            # The other cells keep their places, which may be all that shows their columns.
+            number = f"{counter['after'] or counter['before']}:".ljust(counter.end())
+            result.append(Line(line.number, f"{number}{rest}"))
+    return result or lines
+
+
+def unwrapped(lines: list[Line]) -> list[Line]:
+    """Takes the brackets off a program's list, and gives each of a run of intervals a line."""
+    if all(_LIST_NUMBERING.match(line.text) for line in lines):
+        lines = [Line(line.number, _LIST_NUMBERING.sub("", line.text)) for line in lines]
+    whole = plain(" ".join(line.text for line in lines))
+    intervals = re.findall(_IN_BRACKETS, whole)
+    if intervals and re.fullmatch(r"[-\s,;.>→⊃\[\]]*", re.sub(_IN_BRACKETS, "", whole)):
+        if all(map(interval_in, intervals)):
+            return [Line(number, text) for number, text in enumerate(intervals, 1)]
+        if len(intervals) == 1:
+            return [Line(lines[0].number, intervals[0][1:-1])]
+    return lines
