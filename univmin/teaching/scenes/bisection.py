@@ -52,8 +52,8 @@ class BisectionScene(EliminatingScene):
             statement=start.line,
             beat=Beat.CHOOSE,
             sentence=(
-                "Bisection uses only the sign of the slope f′. If f ‹falls|rises› at a and ‹rises|falls› at b, "
-                f"there is a ‹minimum|maximum› in {interval(a.x, b.x)}, so check both ends first."
+                "First check the slope f′ at both ends. If f ‹falls|rises› at a and ‹rises|falls› at b, "
+                f"there is a ‹minimum|maximum› in {interval(a.x, b.x)}."
             ),
             decision=Decision(
                 lead="What the ends must show",
@@ -72,7 +72,7 @@ class BisectionScene(EliminatingScene):
         return Step(
             statement=midpoint.line,
             beat=Beat.CHOOSE,
-            sentence=f"Take the midpoint of the bracket, {where(m, (a, b))}. The slope there will show which half to keep.",
+            sentence=f"Take the midpoint, {where(m, (a, b))}. The slope there will show which half to keep.",
             decision=Decision(
                 lead="The midpoint",
                 formula=where(m, (a, b)),
@@ -128,13 +128,13 @@ class BisectionScene(EliminatingScene):
         self.bracket = halved.a, halved.b
         a, b = self.ends()
         if keeps_left:
-            found = "f′(m) is ‹positive|negative›, so the way ‹down|up› is to the left, and the right half is discarded."
+            found = "f′(m) is ‹positive|negative›: the way ‹down|up› is to the left, so the right half"
         else:
-            found = "f′(m) is ‹negative|positive›, so the way ‹down|up› is to the right, and the left half is discarded."
+            found = "f′(m) is ‹negative|positive›: the way ‹down|up› is to the right, so the left half"
         return Step(
             statement=halved.line,
             beat=Beat.DECIDE,
-            sentence=f"{found} {self.after_a_reduction()}",
+            sentence=f"{found} is discarded. {self.after_a_reduction()}",
             decision=Decision(
                 checks=[self.sign_check(m, uphill=True)],
                 reason=f"{WHY_SIGNS} The half that is kept has such a change.",

@@ -1,4 +1,4 @@
-"""Dichotomous search: two interior points close together about the middle, and what rounding can do to them."""
+"""Dichotomous search: two points close to the middle, and what rounding can do to their comparison."""
 
 import math
 from dataclasses import replace
@@ -13,7 +13,7 @@ from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.two_points import V1, V2, TwoPointScene
 from univmin.teaching.scenes.writer import interval, length, number, operand
-from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Step
+from univmin.teaching.steps import Beat, Decision, Focus, Named, Step
 
 LOST = "The bracket has lost the ‹minimum|maximum›"
 
@@ -21,6 +21,10 @@ LOST = "The bracket has lost the ‹minimum|maximum›"
 class DichotomousScene(TwoPointScene):
     # No point is used again.
     better_note = ""
+    on_a_tie = (
+        "On a tie the rule discards the left part. Across a very small gap, rounding error can make "
+        "two values equal even where f slopes, and then that may be the wrong part."
+    )
 
     def __init__(self, run: Record) -> None:
         super().__init__(run)
@@ -99,8 +103,7 @@ class DichotomousScene(TwoPointScene):
                 *bracket_marks(*self.bracket),
                 dot(self.witness, "elsewhere", "discarded, yet ‹lower|higher›"),
             ],
-            checks=[Check("Can the last bracket [a, b] be trusted?", False)],
-            remark=f"{LOST}, as the discarded point w shows.",
+            remark=f"{LOST}: f is ‹lower|higher› at the discarded point w.",
             working=self.width_working(),
         )
 

@@ -14,6 +14,7 @@ from univmin.teaching.steps import Check, Focus, Named, Step, Strip
 
 BRACKET = "The bracket [a, b], or interval of uncertainty, is where the ‹minimum|maximum› is sought."
 UNIMODAL = "A unimodal f ‹falls|rises› to one ‹minimum|maximum› and then ‹rises|falls›"
+BETWEEN_NEIGHBOURS = f"{UNIMODAL}, so the ‹minimum|maximum› lies between the best point’s neighbours."
 ROUNDING_DECIDED = (
     "The computer rounds each value of f. These differ by no more than that error, "
     "so the ‹minimum|maximum› may be in a part that is discarded."

@@ -5,8 +5,10 @@ from dataclasses import replace
 from univmin.base.wording import counted
 from univmin.methods.fibonacci import FibonacciPlanned, fibonacci_numbers
 from univmin.methods.section import ProbesPlaced
-from univmin.teaching.marks import Dot, Mark, bracket_marks
+from univmin.solving.events import Finished
+from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks
 from univmin.teaching.scenes.eliminating import BRACKET
+from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.golden import GoldenScene, shares_of
 from univmin.teaching.scenes.writer import length
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
@@ -49,7 +51,10 @@ class FibonacciScene(GoldenScene):
                 formula=f"(b − a) / {_symbol(plan.n)} = {length(plan.part)}",
                 reason=f"{self.why_this_n()} {BRACKET}",
             ),
-            marks=bracket_marks(plan.a, plan.b),
+            marks=[
+                *bracket_marks(plan.a, plan.b),
+                Measure("trial", (plan.a, plan.a + plan.part), "one part"),
+            ],
             points=self.ends(),
             numbers={"n": str(plan.n)},
             working=[f"{_symbol(plan.n)} = {_F[plan.n]:,}"] if plan.n <= LAST_IN_DETAILS else [],
@@ -105,7 +110,7 @@ class FibonacciScene(GoldenScene):
             return Decision(
                 lead="Each point stands the fraction c of the way in from its end",
                 formula=formula,
-                reason="These fractions leave the point that is kept in the right place for the next bracket.",
+                reason="With these fractions, the point that is kept can be used again in the next bracket.",
             )
         return Decision(
             lead=f"Now k = {k}, and each point stands the fraction c of the way in from its end",
@@ -133,6 +138,10 @@ class FibonacciScene(GoldenScene):
     def ask_where(self, placed: ProbesPlaced, kept: Named, new: Named) -> Question | None:
         # At the middle either side would do, so there is nothing to work out.
         return None if self.k(placed) == LAST_K else super().ask_where(placed, kept, new)
+
+    def ending(self, end: Finished) -> Ending:
+        # With n given there is no tolerance to converge to.
+        return replace(super().ending(end), success="Done" if "n" in self.problem.options else "")
 
 
 SCENE = FibonacciScene

@@ -9,12 +9,17 @@ from univmin.methods.grid import GridCompared, GridNarrowed, GridPlaced
 from univmin.solving.events import Evaluation, Finished
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks, discarded_marks
-from univmin.teaching.scenes.eliminating import BRACKET, ROUNDING_DECIDED, UNIMODAL, EliminatingScene
+from univmin.teaching.scenes.eliminating import (
+    BETWEEN_NEIGHBOURS,
+    BRACKET,
+    ROUNDING_DECIDED,
+    EliminatingScene,
+)
 from univmin.teaching.scenes.ending import Ending, said
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.writer import interval, length, where
-from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Row, Step
+from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Row, Step
 
 # More points than these run together on the axis, so one bar stands for those that are still to come.
 MOST_POINTS_DRAWN = 40
@@ -51,7 +56,7 @@ class GridScene(EliminatingScene):
             reason=BRACKET,
         )
         if self.grids > 1:
-            sentence = f"The bracket is still wider than the tolerance, so place a new grid of n = {n:,} points in it."
+            sentence = f"The bracket is still too wide, so place a new grid of n = {n:,} points in it."
             decision = replace(decision, checks=self.width_checks(), reason="No earlier value is used again.")
         return Step(
             statement=placed.line,
@@ -97,15 +102,17 @@ class GridScene(EliminatingScene):
         u = self.variable("u")
         old = self.best
         self.best = best = self.point("x", compared.best[0])
-        checks: list[Check] = []
+        checks = [self.is_lower(u, old)] if old else []
         question = None
         if old is None:
-            sentence = "u is the first point of the grid, so it is the best so far, x."
+            sentence = "u is the first point of the grid, so it is the best so far."
+            marks = [dot(u, "best", "best so far")]
+        elif best.x == u.x:
+            sentence = f"f is ‹lower|higher› at u than at x, so {where(u, [old])} is the new best point."
+            marks = [dot(old, "point", "best before"), dot(u, "best", "new best")]
         else:
-            checks = [self.is_lower(u, old)]
-            sentence = f"f is ‹lower|higher› at u than at any point before it, so u is the new best point, {where(best, [old])}."
-        if old and best.x == old.x:
             sentence = f"f is no ‹lower|higher› at u than at x, so {where(best, [u])} stays the best point."
+            marks = [dot(u), dot(best, "best", "best so far")]
             # Once is enough for a rule so plain: where the values turn.
             if old.x == self.xs[compared.k - 2]:
                 question = self.ask_which(u, old)
@@ -117,7 +124,7 @@ class GridScene(EliminatingScene):
                 checks=checks,
                 reason="The search remembers only its best point x, and goes through the whole grid.",
             ),
-            marks=[*self.picture(), dot(u), dot(best, "best", "best so far")],
+            marks=[*self.picture(), *marks],
             points=[*self.ends(), u, best],
             numbers=self.previous.numbers,
             question=question,
@@ -141,28 +148,28 @@ class GridScene(EliminatingScene):
         last_check = self.is_lower(u, self.best)
         best = self.point("x", narrowed.best[0])
         best_mark = dot(best, "best", "best")
+        h = length(self.spacing)
         question = Question(
-            prompt="All the points are evaluated. Where will the bracket’s left end a go?",
+            prompt="All the points are evaluated. Where will the bracket’s left end go?",
             answer=narrowed.a,
             statement="narrow",
             marks=[*bracket_marks(*before), best_mark],
-            facts=[where(best, self.ends()), f"h = {length(self.spacing)}"],
+            facts=[where(best, self.ends()), f"h = {h}"],
         )
 
         self.bracket = narrowed.a, narrowed.b
         a, b = self.ends()
-        reason = f"{UNIMODAL}, so it lies between the best point’s neighbours."
         return Step(
             statement=narrowed.line,
             beat=Beat.DECIDE,
             sentence=(
-                f"The best point of the grid is {where(best, (a, b))}, so all beyond its two neighbours is "
+                f"The best point of the grid is {where(best, (a, b))}, so everything beyond its neighbours is "
                 f"discarded. {self.after_a_reduction(narrowed.rounding)}"
             ),
             decision=Decision(
                 lead="The neighbours of x are the new ends",
-                formula=f"a, b = x ∓ {length(self.spacing)}",
-                reason=ROUNDING_DECIDED if narrowed.rounding else reason,
+                formula=f"a = x − {h} and b = x + {h}",
+                reason=ROUNDING_DECIDED if narrowed.rounding else BETWEEN_NEIGHBOURS,
             ),
             marks=[*discarded_marks(before, self.bracket), *bracket_marks(a.x, b.x), best_mark],
             points=[a, b, u, best],

@@ -6,7 +6,12 @@ from itertools import pairwise
 from univmin.methods.halving import HalfKept, QuartersPlaced
 from univmin.solving.events import Evaluation
 from univmin.teaching.marks import Mark, Measure, bracket_marks, discarded_marks
-from univmin.teaching.scenes.eliminating import BRACKET, ROUNDING_DECIDED, UNIMODAL, EliminatingScene
+from univmin.teaching.scenes.eliminating import (
+    BETWEEN_NEIGHBOURS,
+    BRACKET,
+    ROUNDING_DECIDED,
+    EliminatingScene,
+)
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.two_points import V1, V2
@@ -96,14 +101,14 @@ class HalvingScene(EliminatingScene):
         best = {"left": v1, "middle": m, "right": v2}[kept.line]
         others = [point for point in (v1, m, v2) if point is not best]
         found = f"Of the three points, f is ‹lowest|highest› at {best.name}"
-        reason = f"{UNIMODAL}, so it lies between the best point’s neighbours."
+        reason = BETWEEN_NEIGHBOURS
         if any(point.f == best.f for point in others):
-            found = f"{best.name} ties for the ‹lowest|highest› value and the rule prefers it"
+            found = f"No point is ‹lower|higher› than {best.name}"
             reason = "On a tie the rule prefers m, and then v₁."
         return Step(
             statement=kept.line,
             beat=Beat.DECIDE,
-            sentence=f"{found}, so the half centred on {best.name} is kept. {self.after_a_reduction(kept.rounding)}",
+            sentence=f"{found}, so the half centred on it is kept. {self.after_a_reduction(kept.rounding)}",
             decision=Decision(
                 checks=self.comparisons(v1, m, v2), reason=ROUNDING_DECIDED if kept.rounding else reason
             ),

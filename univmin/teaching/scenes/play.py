@@ -16,7 +16,7 @@ from univmin.teaching.marks import (
     level_line,
     parabola_through,
 )
-from univmin.teaching.scenes.eliminating import BRACKET, UNIMODAL, EliminatingScene
+from univmin.teaching.scenes.eliminating import BETWEEN_NEIGHBOURS, BRACKET, EliminatingScene
 from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot
@@ -95,7 +95,7 @@ class PlayScene(EliminatingScene):
     def promise(self) -> str:
         where = interval(self.start.a, self.start.b)
         if self.start.lipschitz:
-            return f"The hidden f may have many local minima in {where}, but is no steeper than L = {format_number(self.start.lipschitz)}."
+            return f"The hidden f has many local minima, but is no steeper than L = {format_number(self.start.lipschitz)}."
         return f"The hidden f is unimodal on {where}: it falls to one minimum and then rises."
 
     def standing(self) -> Decision:
@@ -150,8 +150,7 @@ class PlayScene(EliminatingScene):
             decision = self.standing()
         elif old:
             sentence = self.what_it_proved(u, old[0], before)
-            reason = f"{UNIMODAL}, so it lies between the best point’s neighbours."
-            decision = Decision(checks=[self.is_lower(u, old[0])], reason=reason)
+            decision = Decision(checks=[self.is_lower(u, old[0])], reason=BETWEEN_NEIGHBOURS)
         else:
             sentence = "One value discards nothing: it takes two to show which way f falls."
             decision = self.standing()

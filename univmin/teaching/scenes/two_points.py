@@ -15,6 +15,7 @@ class TwoPointScene(EliminatingScene):
     remark_columns = ("reductions",)
     # What is said of the better point, beside its name.
     better_note = "kept"
+    on_a_tie = "On a tie the values favour neither part, and the rule discards the left one."
 
     def on_PartDropped(self, dropped: PartDropped) -> Step:
         before = self.bracket
@@ -45,7 +46,7 @@ class TwoPointScene(EliminatingScene):
         better_mark = dot(better, "best", self.better_note)
         if dropped.f1 == dropped.f2:
             found = "f is no ‹lower|higher› at v₁ than at v₂"
-            reason = "On a tie the values favour neither part, and the rule discards the left one."
+            reason = self.on_a_tie
             better_mark = dot(better)
         if dropped.rounding:
             reason = ROUNDING_DECIDED
