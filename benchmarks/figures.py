@@ -23,10 +23,8 @@ class Figure(NamedTuple):
         return self.ours / self.baseline if self.baseline else self.ours
 
     def row(self) -> str:
-        ours, met = (
-            f"{self.ours:.4g} {self.unit}".strip(),
-            "met" if self.judged <= self.target else "**missed**",
-        )
+        ours = f"{self.ours:.4g} {self.unit}".strip()
+        met = "met" if self.judged <= self.target else "**missed**"
         if self.baseline is None:
             return f"| {self.what} | {ours} | | | {self.target:g} {self.unit} | {met} |"
         return (

@@ -13,11 +13,13 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.figures import Figure, by_turns
 from tests.harness import QUIET, Server, chromium_path
+from univmin.methods import METHODS
 
 HERE = Path(__file__).parent
 STOPWATCH = (HERE / "paint_timer.js").read_text(encoding="utf-8")
 # A lecturer's pace: the last glide is over before the next press.
 PAUSE_MS = 500
+PRESSES = 15
 
 
 def _open(browser: Browser, url: str, ready: str = "[data-step]") -> Page:
@@ -53,9 +55,9 @@ def _held_key(page: Page) -> tuple[float, float]:
 def _drags(page: Page) -> Iterator[float]:
     while True:
         page.evaluate("document.querySelector('[data-step]').classList.add('old')")
-        page.get_by_role("slider", name="End b").hover()
+        page.get_by_role("slider", name="Right end of the interval").hover()
         page.mouse.down()
-        box = page.get_by_role("slider", name="End b").bounding_box()
+        box = page.get_by_role("slider", name="Right end of the interval").bounding_box()
         assert box
         page.mouse.move(box["x"] + box["width"] / 2 - 12, box["y"] + 9)
         page.evaluate(STOPWATCH, ["[data-step]:not(.old)", "", "pointerup"])
@@ -74,7 +76,8 @@ def _new_formulas(page: Page) -> Iterator[float]:
 
 def _kilobytes_sent(browser: Browser, url: str) -> float:
     """All WebSocket messages of a first visit, uncompressed, and the player's own script and style."""
-    page, sizes = browser.new_page(), []
+    page = browser.new_page()
+    sizes = []
     network = page.context.new_cdp_session(page)
     network.send("Network.enable")
 
@@ -87,7 +90,8 @@ def _kilobytes_sent(browser: Browser, url: str) -> float:
     page.goto(url)
     page.wait_for_selector("[data-step]")
     page.wait_for_timeout(1000)
-    assert page.locator(".um-table tbody tr").count() == 30
+    page.keyboard.press("End")
+    page.get_by_text("It took 30 evaluations").wait_for()
     sizes += [r.request.sizes()["responseBodySize"] for r in responses if "univmin-assets/player" in r.url]
     page.close()
     return sum(sizes) / 1e3
@@ -112,10 +116,12 @@ def measure() -> Iterator[Figure]:
             with on:
                 return Figure(what, *by_turns(act(on).__next__, reruns.__next__, rounds), target, "ms")
 
-        for name in ("golden", "brent", "cubic"):
-            yield against_reruns(f"Key press to paint, {name}", page(name), _steps, 29, 0.25)
+        for name in METHODS:
+            typed = page(name, f="x^2/10 - 2sin(x)", a=0, b=4)
+            presses = min(int(typed.get_by_test_id("player").get_attribute("data-steps") or 0) - 1, PRESSES)
+            yield against_reruns(f"Key press to paint, {name}", typed, _steps, presses, 0.2)
         lines = page("minimax", count=10_000, seed=1, t0=-4)
-        yield against_reruns("Key press to paint, 10,000 lines", lines, _steps, 19, 0.25)
+        yield against_reruns("Key press to paint, 10,000 lines", lines, _steps, PRESSES, 0.2)
         four = page(
             "compare", f="|x - 0.3| + e^x", a=-1, b=5, tol=1e-7, methods="golden,brent,bisection,cubic"
         )
@@ -136,4 +142,4 @@ def measure() -> Iterator[Figure]:
         for name in ("brent", "cubic"):
             yield against_reruns(f"New formula to first chart, {name}", page(name), _new_formulas, 11, 1.5)
         thirty = f"{server.url}/golden?{urlencode({'f': 'e^x - 5x', 'a': 0, 'b': 5, 'tol': 1e-5})}"
-        yield Figure("Data sent for 30 evaluations", _kilobytes_sent(browser, thirty), None, 150, "kB")
+        yield Figure("Data sent for 30 evaluations", _kilobytes_sent(browser, thirty), None, 118, "kB")
