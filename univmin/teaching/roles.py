@@ -20,6 +20,12 @@ class Style:
     sampled: bool = False
 
 
+def wash_of(style: Style) -> str:
+    """The colour that a band is filled with, on light paper."""
+    red, green, blue = bytes.fromhex(style.light.removeprefix("#"))
+    return f"rgba({red},{green},{blue},{style.wash})"
+
+
 _INK = ("#1f2937", "#e5e7eb")
 _SLATE = ("#475f8f", "#9db4e6")
 _GREY = ("#636b78", "#9ca3af")
@@ -45,6 +51,7 @@ STYLES = {
     # Stretches of x.
     "bracket": Style(*_SLATE, width=2),
     "old_bracket": Style(*_PALE, width=2),
+    "midpoint": Style(*_BLUE, dash="dot", width=1.5),
     "bound": Style(*_GREY, dash="dashdot", width=1.5),
     "discarded": Style(*_GREY, "circle-open", wash=0.05, hatch="/"),
     "allowed": Style(*_GREEN, wash=0.16),
@@ -69,6 +76,8 @@ STYLES = {
     "cubic": Style(*_PURPLE, dash="dash", width=4),
     "chord": Style(*_BLUE, dash="dash", width=3),
     "tangent": Style(*_TEAL, width=3),
+    # The tangent at a point where the method knows f′, but not f.
+    "sampled_tangent": Style(*_TEAL, width=3, sampled=True),
     # Line searches.
     "condition": Style(*_AMBER, dash="dash", width=3),
     "acceptable": Style(*_GREEN, wash=0.13, sampled=True),
