@@ -30,6 +30,7 @@ BUDGETS = range(4, 21)
 NEAREST = 1e-6
 # The error in x at which the race compares the players' costs.
 RACE_ACCURACY = 0.1
+BUDGET_SPENT = "The budget is spent."
 
 
 class Standing(NamedTuple):
@@ -85,7 +86,7 @@ class Game:
             bracket = (proved.a, proved.b)
         if self.over:
             f = formula(self.text or opponent.revealed(self.start, self.points))
-            end = Finished("done", Status.COMPLETED, "The budget is spent.", *best, bracket)
+            end = Finished("done", Status.COMPLETED, BUDGET_SPENT, *best, bracket)
         else:
             f = None
             end = Finished("done", Status.STOPPED, "The game is not over.", *best, bracket)
@@ -99,18 +100,23 @@ class Game:
         # Between the widths that the last two reductions leave, so that it asks for just those reductions.
         tolerance = (BOUNDS[1] - BOUNDS[0]) * KEPT ** (reductions - 0.5)
         golden = {"iterations": reductions, "tol": tolerance, "strict": False}
-        brent = {"iterations": budget - 1}
+        # The budget ends its run, and no tolerance.
+        brent = {"iterations": budget - 1, "tol": 0}
         if self.start.lipschitz:
             return {"grid": {"n": budget}, "golden": golden, "brent": brent}
         return {"golden": golden, "fibonacci": {"n": budget, "strict": False}, "brent": brent}
 
+    def _run_of(self, name: str, options: dict[str, Any]) -> Record:
+        run = solve(METHODS[name], self.run.problem.f, bounds=BOUNDS, max_evals=self.start.budget, **options)
+        if run.status is not Status.COMPLETED:
+            return run
+        # The method would speak of the iterations that were asked for, but the learner asked for none.
+        return Record(run.problem, (*run.events[:-1], run.last._replace(reason=BUDGET_SPENT)))
+
     @lazy
     def race(self) -> RaceRecord:
         """The finished game, against the methods on the function that it revealed."""
-        rivals = (
-            solve(METHODS[name], self.run.problem.f, bounds=BOUNDS, max_evals=self.start.budget, **options)
-            for name, options in self._rivals().items()
-        )
+        rivals = (self._run_of(name, options) for name, options in self._rivals().items())
         return RaceRecord((self.run, *rivals), RACE_ACCURACY)
 
     def standings(self) -> list[Standing]:

@@ -1,11 +1,10 @@
 """Interval halving: the midpoint and both quarter points, and the half that is centred on the best."""
 
 from dataclasses import replace
-from itertools import pairwise
 
 from univmin.methods.halving import HalfKept, QuartersPlaced
 from univmin.solving.events import Evaluation
-from univmin.teaching.marks import Mark, Measure, bracket_marks, discarded_marks
+from univmin.teaching.marks import Mark, bracket_marks, discarded_marks
 from univmin.teaching.scenes.eliminating import (
     BETWEEN_NEIGHBOURS,
     BRACKET,
@@ -32,7 +31,6 @@ class HalvingScene(EliminatingScene):
         v1 = self.point(V1, placed.v1)
         m = self.point("m", placed.m)
         v2 = self.point(V2, placed.v2)
-        points = [a, v1, m, v2, b]
         quarter_points = f"the quarter points {where(v1, (a, m))} and {where(v2, (m, b))}"
         if self.reductions:
             sentence = f"The best point is the midpoint m of the new bracket. Add {quarter_points}."
@@ -45,7 +43,6 @@ class HalvingScene(EliminatingScene):
             reason = BRACKET
         marks: list[Mark] = [
             *bracket_marks(a.x, b.x),
-            *(Measure("measure", (left.x, right.x), "¼") for left, right in pairwise(points)),
             dot(m, "point" if self.reductions else "trial", "midpoint"),
             dot(v1._replace(f=None), "trial", "quarter point"),
             dot(v2._replace(f=None), "trial", "quarter point"),
@@ -60,7 +57,7 @@ class HalvingScene(EliminatingScene):
                 reason=reason,
             ),
             marks=marks,
-            points=points,
+            points=[a, v1, m, v2, b],
             focus=Focus(xs=self.bracket),
             remarks=(self.reductions,),
         )

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from univmin.base.wording import counted, format_number
+from univmin.base.wording import counted
 from univmin.methods.learner import GameStart, Hinted, ProbeJudged
-from univmin.solving.events import Evaluation, Finished, Status
+from univmin.solving.events import Bracket, Evaluation, Finished, Point, Status
 from univmin.solving.record import Record
 from univmin.teaching.marks import (
     Band,
@@ -23,13 +23,17 @@ from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.writer import interval, length, number
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Step, Strip
 
-SAWTOOTH = (
-    "From each known point f can fall no faster than L, so it stays above the sawtooth. "
-    "It can beat the best value only where the sawtooth does."
-)
+
+def _sawtooth(proved: ProbeJudged) -> Path:
+    corners: list[Point] = []
+    for lowest, x, left, right in proved.teeth:
+        corners += [left, (x, lowest), right]
+    xs, ys = zip(*corners, strict=True)
+    return Path("sawtooth", xs, ys, "sawtooth")
 
 
 class PlayScene(EliminatingScene):
+    is_reviewed = False
     remark_columns = ()
 
     def __init__(self, run: Record) -> None:
@@ -64,14 +68,7 @@ class PlayScene(EliminatingScene):
         stretches = self.proved.stretches if self.proved else [self.bracket]
         marks: list[Mark] = [Band("bracket", stretch, "can hold the minimum") for stretch in stretches]
         if self.proved:
-            corners = [
-                point
-                for y, x, left, right in sorted(self.proved.teeth, key=lambda tooth: tooth[1])
-                for point in (left, (x, y), right)
-            ]
-            xs, ys = zip(*corners, strict=True)
-            marks.append(Path("sawtooth", xs, ys, "sawtooth"))
-            marks.append(level_line("level", self.proved.best[1], "best value"))
+            marks += [_sawtooth(self.proved), level_line("level", self.proved.best[1], "best value")]
         return marks
 
     def point_marks(self) -> list[Mark]:
@@ -93,17 +90,23 @@ class PlayScene(EliminatingScene):
         return Focus(xs=(self.start.a, self.start.b), heights=[*values, *floors])
 
     def promise(self) -> str:
-        where = interval(self.start.a, self.start.b)
         if self.start.lipschitz:
-            return f"The hidden f has many local minima, but is no steeper than L = {format_number(self.start.lipschitz)}."
-        return f"The hidden f is unimodal on {where}: it falls to one minimum and then rises."
+            return f"The hidden f has many local minima, but no slope steeper than {self.start.lipschitz:g}."
+        whole = interval(self.start.a, self.start.b)
+        return f"The hidden f is unimodal on {whole}: it falls to one minimum and then rises."
 
     def standing(self) -> Decision:
         if self.start.lipschitz:
+            reason = "Make this length as small as you can."
+            if self.proved:
+                reason = (
+                    f"The sawtooth falls from each of your points at the steepest slope, {self.start.lipschitz:g}. "
+                    "f can beat the best value only where the sawtooth does."
+                )
             return Decision(
                 lead="The length that can still hold the minimum",
                 formula=length(self.uncertainty),
-                reason=SAWTOOTH if self.proved else "Make this length as small as you can.",
+                reason=reason,
             )
         return Decision(
             lead="The width of the bracket",
@@ -140,8 +143,10 @@ class PlayScene(EliminatingScene):
         self.proved = judged
         self.bracket = judged.a, judged.b
         marks = [*self.proof_marks(), *self.point_marks()]
-        marks += [dot(best, "best" if best.x == judged.best[0] else "point") for best in old]
-        marks.append(dot(u, "best", "best so far") if u.x == judged.best[0] else dot(u))
+        if u.x == judged.best[0]:
+            marks += [*(dot(point, "point", "best before") for point in old), dot(u, "best", "best so far")]
+        else:
+            marks += [dot(u), dot(old[0], "best", "best so far")]
         if self.start.lipschitz:
             sentence = (
                 "f cannot go below the sawtooth, so its minimum is in the shaded parts, "
@@ -171,12 +176,12 @@ class PlayScene(EliminatingScene):
             },
         )
 
-    def what_it_proved(self, u: Named, old: Named, before: tuple[float, float]) -> str:
+    def what_it_proved(self, u: Named, old: Named, before: Bracket) -> str:
         now = interval(*self.bracket)
         if not before[0] <= u.x <= before[1]:
             return f"Your point was in a part already discarded, so the bracket is still {now}."
         is_best = self.best[0].x == u.x
-        found = f"f is {'lower' if is_best else 'no lower'} at your point than at the best before it"
+        found = f"f is {'lower' if is_best else 'no lower'} at your point than at the best point before it"
         if self.bracket != before:
             return f"{found}, so the bracket narrows to {now}."
         worse = "the old best" if is_best else "your point"
@@ -192,6 +197,14 @@ class PlayScene(EliminatingScene):
         if parabola and hint.vertex is not None:
             marks += [parabola, Dot("aim", hint.vertex, None, note="vertex")]
         return marks
+
+    def hint_focus(self, hint: Hinted) -> Focus:
+        """The parabola's vertex may be lower than any point."""
+        focus = self.focus()
+        parabola = parabola_through(hint.nodes) if hint.nodes else None
+        if parabola is None or hint.vertex is None:
+            return focus
+        return replace(focus, heights=[*focus.heights, *(y for _, y in hint.nodes), parabola.at(hint.vertex)])
 
     def hint_decision(self, hint: Hinted) -> Decision:
         places = [f"Golden section: {number(hint.golden)}"]
@@ -213,7 +226,7 @@ class PlayScene(EliminatingScene):
             marks=[*self.picture(), *(self.hint_marks(hint) if hint else ())],
             points=[*self.ends(), *self.best],
             numbers=self.numbers(),
-            focus=self.focus(),
+            focus=self.hint_focus(hint) if hint else self.focus(),
         )
 
     def ending(self, end: Finished) -> Ending:

@@ -28,6 +28,8 @@ class Scene(ABC):
     # A race has one sentence for each evaluation. True takes it from the decision that follows the
     # evaluation, and False from the choice of its point.
     reasons_after: ClassVar[bool] = False
+    # The review gives advice on using a method, which is no help where there is none.
+    is_reviewed: ClassVar[bool] = True
     # The headings of `Step.remarks` in the table of evaluations.
     remark_columns: ClassVar[tuple[str, ...]] = ("step",)
 

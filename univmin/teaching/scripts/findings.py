@@ -26,11 +26,12 @@ def problem_said(run: Record) -> str:
     problem = run.problem
     if isinstance(problem.f, Envelope):
         return f"The upper envelope of {len(problem.f.slopes):,} lines"
-    said = (
-        f"f({problem.variable}) = {problem.f.plain}"
-        if isinstance(problem.f, Formula)
-        else "A Python function"
-    )
+    if isinstance(problem.f, Formula):
+        said = f"f({problem.variable}) = {problem.f.plain}"
+    elif problem.f is None:
+        said = "A function known only by its values"
+    else:
+        said = "A Python function"
     if problem.bounds:
         said += f" on {interval(*problem.bounds)}"
     return f"{said}, maximized" if problem.maximize else said
@@ -40,7 +41,7 @@ def reviewed(walkthrough: Walkthrough) -> Review | None:
     """The review of a finished run. Any better point that it found is marked on the last step."""
     run = walkthrough.run
     last = walkthrough.steps[-1]
-    if last.beat is not Beat.RESULT:
+    if last.beat is not Beat.RESULT or not walkthrough.scene.is_reviewed:
         return None
     notes = review(run)
     found = [
