@@ -1,12 +1,16 @@
 """Interval halving: the midpoint and both quarter points, and the half that is centred on the best."""
 
 from dataclasses import replace
-from itertools import pairwise
 
 from univmin.methods.halving import HalfKept, QuartersPlaced
 from univmin.solving.events import Evaluation
-from univmin.teaching.marks import Mark, Measure, bracket_marks, discarded_marks
-from univmin.teaching.scenes.eliminating import BRACKET, ROUNDING_DECIDED, UNIMODAL, EliminatingScene
+from univmin.teaching.marks import Mark, bracket_marks, discarded_marks
+from univmin.teaching.scenes.eliminating import (
+    BETWEEN_NEIGHBOURS,
+    BRACKET,
+    ROUNDING_DECIDED,
+    EliminatingScene,
+)
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.two_points import V1, V2
@@ -27,7 +31,6 @@ class HalvingScene(EliminatingScene):
         v1 = self.point(V1, placed.v1)
         m = self.point("m", placed.m)
         v2 = self.point(V2, placed.v2)
-        points = [a, v1, m, v2, b]
         quarter_points = f"the quarter points {where(v1, (a, m))} and {where(v2, (m, b))}"
         if self.reductions:
             sentence = f"The best point is the midpoint m of the new bracket. Add {quarter_points}."
@@ -40,7 +43,6 @@ class HalvingScene(EliminatingScene):
             reason = BRACKET
         marks: list[Mark] = [
             *bracket_marks(a.x, b.x),
-            *(Measure("measure", (left.x, right.x), "¼") for left, right in pairwise(points)),
             dot(m, "point" if self.reductions else "trial", "midpoint"),
             dot(v1._replace(f=None), "trial", "quarter point"),
             dot(v2._replace(f=None), "trial", "quarter point"),
@@ -55,7 +57,7 @@ class HalvingScene(EliminatingScene):
                 reason=reason,
             ),
             marks=marks,
-            points=points,
+            points=[a, v1, m, v2, b],
             focus=Focus(xs=self.bracket),
             remarks=(self.reductions,),
         )
@@ -96,14 +98,14 @@ class HalvingScene(EliminatingScene):
         best = {"left": v1, "middle": m, "right": v2}[kept.line]
         others = [point for point in (v1, m, v2) if point is not best]
         found = f"Of the three points, f is ‹lowest|highest› at {best.name}"
-        reason = f"{UNIMODAL}, so it lies between the best point’s neighbours."
+        reason = BETWEEN_NEIGHBOURS
         if any(point.f == best.f for point in others):
-            found = f"{best.name} ties for the ‹lowest|highest› value and the rule prefers it"
+            found = f"No point is ‹lower|higher› than {best.name}"
             reason = "On a tie the rule prefers m, and then v₁."
         return Step(
             statement=kept.line,
             beat=Beat.DECIDE,
-            sentence=f"{found}, so the half centred on {best.name} is kept. {self.after_a_reduction(kept.rounding)}",
+            sentence=f"{found}, so the half centred on it is kept. {self.after_a_reduction(kept.rounding)}",
             decision=Decision(
                 checks=self.comparisons(v1, m, v2), reason=ROUNDING_DECIDED if kept.rounding else reason
             ),
