@@ -26,8 +26,6 @@ _ROWS_THAT_SHOW_THE_LAYOUT = 2
 _PLACES_THAT_SHOW_A_LIST = 6
 # Columns with unknown headings are read by a usual layout only if this share of their first cells fit it.
 _FIT_UNDER_HEADINGS = 0.75
-# An answer alone is compared with those of earlier iterations too, up to this many.
-_EARLIER_ANSWERS = 10
 
 
 class Marker:
@@ -187,16 +185,7 @@ class Marker:
         if self.iterations > limits.WORKING_ROWS:
             raise InputError(f"An answer alone can be checked for at most {limits.WORKING_ROWS} iterations.")
         sheet = self._sheet(Reading(Table((), (), lines), ()), words)
-
-        def after(iterations: int) -> Path:
-            return min(paths_through(sheet, skipped=iterations), key=lambda path: path.cost)
-
-        final = after(max(self.iterations, 1))
-        if final.slips:
-            for done in range(1, min(self.iterations, _EARLIER_ANSWERS + 1)):
-                if not (earlier := after(done)).slips:
-                    shortfall = f"This is the answer after {counted(done, 'iteration')} of {self.iterations}."
-                    return marking_of(sheet, earlier, shortfall, [])
+        final = min(paths_through(sheet, skipped=max(self.iterations, 1)), key=lambda path: path.cost)
         return marking_of(sheet, final, "", ["It was read as the final answer, with no working."])
 
 

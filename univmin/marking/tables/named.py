@@ -9,7 +9,7 @@ _VALUE_AT_NUMBER = re.compile(rf"(\D+)\(\s*({NUMERAL})\s*\)")
 _COUNTER = re.compile(r"k|i|n|it|iter\w*|step", re.IGNORECASE)
 _INDEX = re.compile(r"[_^]?[{(]?(\d+)[})]?")
 
-_NUMBERING = re.compile(r"^(?:[^\d=\[]*\d+[:.)]?\s+)(?![-+*/=≈])")
+_NUMBERING = re.compile(r"^(?:[^\d=\[]*\d+[:.)]?\s+)(?![-+*/=≈<>≤≥\s])")
 _BRACKET = re.compile(r"\[[^\[\]a-z]*\](?!\s*=)[\s,;:]*")
 # The problem stated again, as "f(x) = x^2 - sin x" or "f'(x) = 2x - cos x".
 _FORMULA = re.compile(r"f'*\(([^\W\d])\)\s*=[^=]*(?<![a-z])\1(?![a-z])[^=]*")

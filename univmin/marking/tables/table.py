@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from univmin.base.errors import InputError
+from univmin.base.wording import counted
 from univmin.marking.tables.cells import BLANK, NUMERAL, Cell, interval_in, plain, read_cell
 from univmin.marking.tables.closing import claims_in
 from univmin.marking.tables.lines import Line, cells_of, lines_of, separator_of, spaced_cells
@@ -16,6 +17,8 @@ from univmin.reading.linefiles.grid import quoted
 LEFT_END, RIGHT_END = " (left end)", " (right end)"
 # A closing line gives at most a bracket, a point and its value.
 _NUMBERS_IN_AN_ANSWER = 4
+# A list may give each iteration's points a line, so its lines may differ in length.
+_WIDEST_LIST = 4
 _A_NUMBER = re.compile(rf"(?<![\w.,]){NUMERAL}")
 # How some row of a table on its side is sure to be headed: a, x1, f(x).
 _SYMBOL = re.compile(r"[abx]$|[fx][_\d']|.*\(")
@@ -55,7 +58,6 @@ def read_table(source: str | bytes) -> Table:
     else:
         header, rows, skipped = _header_and_rows(unwrapped(lines))
         remarks += [f"Line {line.number}, {quoted(line.text)}, was taken for a title." for line in skipped]
-        remarks += _on_short_rows(rows)
     if not rows and len(lines) == 1 and claims_in(texts[0]):
         return Table((), (), (texts[0], *closing), tuple(remarks))
     if not rows:
@@ -66,15 +68,6 @@ def read_table(source: str | bytes) -> Table:
     headings = tuple(heading for heading, _ in columns)
     cells = tuple(zip(*([read_cell(text) for text in texts] for _, texts in columns), strict=True))
     return Table(headings, cells, closing, tuple(remarks))
-
-
-def _on_short_rows(rows: list[list[str]]) -> list[str]:
-    """A cell that was left out between blanks moves the others. The first and last rows are often short."""
-    width = max(map(len, rows), default=0)
-    short = [number for number, cells in enumerate(rows[1:-1], 2) if 1 < len(cells) < width]
-    if not short or len(rows[0]) < width:
-        return []
-    return [f"Row {short[0]} has fewer cells than row 1, and they were read from the left."]
 
 
 def _without_closing(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
@@ -132,16 +125,30 @@ def _header_and_rows(lines: list[Line]) -> tuple[list[str], list[list[str]], lis
     # One column may go without a heading. Where blanks divide the cells, each word of a title is a cell.
     is_header = len(header) >= max(len(cut[first][1]) - 1, 1) and len(header) <= width + 2
     if header_line is None or not is_header:
+        if separator == " " and width > _WIDEST_LIST:
+            _refuse_short_rows(cut[first:])
         return [], _rows_under([], cut[first:]), [line for line, _ in above]
 
     body = cut[first:]
     if separator == " ":
         body = [(line, _lined_up(line, header_line)) for line, _ in body]
+        _refuse_short_rows(body)
     first_row = body[0][1]
     if len(header) == len(first_row) - 1:
         lacks_first = separator == " " and read_cell(first_row[-1]).number
         header = ["", *header] if lacks_first else [*header, ""]
     return header, _rows_under(header, body), [line for line, _ in above[:-1]]
+
+
+def _refuse_short_rows(body: list[tuple[Line, list[str]]]) -> None:
+    """Between blanks, a cell that is left out moves the others. The first and last rows are often short."""
+    width = len(body[0][1])
+    for row, (line, cells) in enumerate(body[1:-1], 2):
+        if len(cells) < width and _is_data(cells):
+            raise InputError(
+                f"Row {row} (line {line.number}) has {counted(len(cells), 'cell')}, but row 1 has {width}. "
+                "Put a dash in each empty cell, or divide the cells by tabs or semicolons."
+            )
 
 
 def _rows_under(header: list[str], body: list[tuple[Line, list[str]]]) -> list[list[str]]:

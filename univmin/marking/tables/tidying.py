@@ -45,11 +45,12 @@ def _with_plain_counters(lines: list[Line]) -> list[Line]:
 
     counters = {line: found for line in lines if (found := _SPACED_COUNTER.match(line.text))}
     rows_with = Counter(map(words, counters.values()))
+    with_decimals = [line for line in lines if re.search(r"\d[.,]\d", line.text)]
     result = []
     for line in lines:
         counter = counters.get(line)
         rest = line.text[counter.end() :] if counter else ""
-        is_only_row = len(rows_with) == 1 and len(re.findall(r"\d[.,]\d", rest)) > 1
+        is_only_row = with_decimals == [line]
         if counter is None or not (rows_with[words(counter)] > 1 or is_only_row):
             result.append(line)
         elif rest.strip():
