@@ -84,6 +84,7 @@ STYLES = {
     # Global search.
     "sawtooth": Style(*_BLUE, width=1.8),
     "ruled_out": Style(*_PALE, width=1),
+    "possible": Style(*_SLATE, wash=0.13),
     "corner": Style(*_BLUE, "triangle-down", 13),
     "level": Style(*_GREEN, dash="dot", width=1.5),
     "gap": Style(*_RED, width=4),

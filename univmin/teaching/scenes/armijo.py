@@ -1,46 +1,84 @@
-"""Armijo: each trial step against the line of sufficient decrease, shrinking until one is under it."""
+"""Armijo: each trial point against the sufficient decrease line, and shorter steps until one is under it."""
 
-from univmin.base.wording import format_number
+from dataclasses import replace
+
 from univmin.methods.line_search import StepJudged, StepTried
-from univmin.teaching.pictures.marks import Dot
-from univmin.teaching.scenes.line_search import X0, LineScene
+from univmin.teaching.scenes.line_conditions import DECREASE_LIMIT, START, STEP_LENGTH, TRIAL
+from univmin.teaching.scenes.line_search import BEYOND, WHERE_NEXT, LineScene
+from univmin.teaching.scenes.scene import dot
+from univmin.teaching.scenes.writer import number
+from univmin.teaching.steps import Beat, Decision, Question, Step
 
 
 class ArmijoScene(LineScene):
-    def on_StepTried(self, e: StepTried) -> None:
-        x0, last = self.points[X0], self.points.get("u", e.u)
-        self.look_along(x0, last + (last - x0) / 8)
-        marks, ask = self.picture(), None
-        text = f"Try the first step, α = {format_number(e.alpha)}, to u = {self.x(e.u, [x0])}."
-        if e.line == "shrink":
-            marks.append(Dot("refused", last, self.heights[last], "last u", f"{last}"))
-            ask = self.ask("Where will the next trial u fall?", e.u, line="shrink", marks=marks)
-            shrink = format_number(self.problem.options["shrink"])
-            text = (
-                f"Shrink the step to {shrink} of its length, α = {format_number(e.alpha)}, "
-                f"and try u = {self.x(e.u, [x0])}."
-            )
-        self.purposes = (
-            "The step is accepted if that is on or ‹under|over› the line of sufficient ‹decrease|increase›.",
-        )
-        self.show(e.line, "construct", text, [*marks, self.try_step(e)], ask=ask, tag=e.line)
+    def on_StepTried(self, tried: StepTried) -> Step:
+        if tried.line == "first":
+            self.tried = tried
+            return self.first_trial([self.start], self.condition_marks())
 
-    def on_StepJudged(self, e: StepJudged) -> None:
-        working, accepted, u = self.decrease_test(), e.line == "accepted", self.tried.u
-        ask = self.ask("Is this step accepted?", not accepted, ("Yes", "No"), line="test", working=working)
-        text = "u is on or ‹under|over› the line: the step gains what was asked, so it is accepted."
-        if not accepted:
-            better = self.heights[u] < self.heights[self.points[X0]]
-            text = (
-                f"u is {'better than x₀, but' if better else 'no better than x₀, and so'} on the wrong side "
-                "of the line. The step is refused."
+        last = self.tried
+        marks = [*self.condition_marks(), dot(self.trial._replace(name=""), "refused", "rejected")]
+        self.tried = tried
+        shrink = number(self.problem.options["shrink"])
+        decision = Decision(
+            lead="Backtrack to a shorter step",
+            formula=f"{STEP_LENGTH} = {shrink}·{number(last.alpha)} = {number(tried.alpha)}",
+            reason=(
+                f"Near {START} a smooth f follows its tangent, "
+                "so a short enough step gives sufficient ‹decrease|increase›."
+            ),
+        )
+        question = Question(
+            prompt=WHERE_NEXT,
+            answer=tried.u,
+            statement="next",
+            marks=marks,
+            facts=[
+                f"{START} = {number(self.line.x0)}",
+                f"d = {self.direction}",
+                f"{STEP_LENGTH} so far = {number(last.alpha)}",
+                f"shrink = {shrink}",
+            ],
+        )
+        step = self.trying(f"Shrink the step to {shrink} of its length:", decision, [self.start], marks)
+        return replace(
+            step, focus=self.focus_on(0.0, (1 + BEYOND) * last.alpha, tried.alpha), question=question
+        )
+
+    def on_StepJudged(self, judged: StepJudged) -> Step:
+        accepted = judged.line == "accepted"
+        alpha = self.tried.alpha
+        if accepted:
+            sentence = f"{TRIAL} is on or ‹under|over› the sufficient ‹decrease|increase› line, so the step is accepted."
+            verdict = dot(self.trial, "best", "accepted")
+        else:
+            sentence = (
+                f"{self.too_high_said()}: the step lacks sufficient ‹decrease|increase›, and is rejected."
             )
-        marks = [
-            *(m for m in self.stage if not (isinstance(m, Dot) and m.x == u)),
-            Dot("best" if accepted else "refused", u, self.heights[u], "u", f"{u}"),
-        ]
-        self.show(e.line, "decide", text, marks, working, ask, "accepted" if accepted else "refused")
-        self.tabulate(self.trial_row(e))
+            verdict = dot(self.trial, "refused", "rejected")
+        return Step(
+            statement=judged.line,
+            beat=Beat.DECIDE,
+            sentence=sentence,
+            decision=Decision(
+                checks=self.last_checks(),
+                reason=f"The limit is the height of the dashed line at {TRIAL}, which is {DECREASE_LIMIT}.",
+            ),
+            marks=[*self.samples.acceptable_marks(alpha), *self.condition_marks(), verdict],
+            points=[self.start, self.trial],
+            numbers=self.numbers,
+            working=[self.decrease.working(alpha)],
+            question=Question(
+                prompt="Is this step accepted?",
+                choices=("Yes", "No"),
+                answer=int(not accepted),
+                statement="test",
+                marks=[*self.condition_marks(), dot(self.trial, "trial")],
+                facts=self.decrease.facts(self.trial, alpha),
+            ),
+            tag="accepted" if accepted else "refused",
+            row=self.trial_row(judged, {}),
+        )
 
 
 SCENE = ArmijoScene

@@ -1,152 +1,205 @@
-"""What the line searches share: the line of sufficient decrease, the acceptable steps, and each trial."""
+"""What the scenes of the line searches share: the start, the descent direction, and each trial point."""
 
 import math
+from collections.abc import Sequence
+from functools import cached_property
 
-import numpy as np
-
-from univmin.analysis.sampling import affordable, sampler, spread
-from univmin.base.wording import format_number
 from univmin.methods.line_search import Downhill, LineStart, StepJudged, StepTried
 from univmin.solving.events import Finished
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import Band, Dot, Mark, Path, tangent
-from univmin.teaching.pictures.spans import hull
-from univmin.teaching.scenes.scene import Scene
-from univmin.teaching.scenes.writer import compared
+from univmin.solving.record import Record
+from univmin.teaching.marks import Dot, Mark, Measure
+from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.known import x_columns
+from univmin.teaching.scenes.line_conditions import (
+    DECREASE_CONDITION,
+    START,
+    START_SLOPE,
+    STEP_LENGTH,
+    TRIAL,
+    TRIAL_FORMULA,
+    SufficientDecrease,
+)
+from univmin.teaching.scenes.line_samples import LineSamples
+from univmin.teaching.scenes.scene import Scene, dot, sloped_marks
+from univmin.teaching.scenes.writer import compare, number, where
+from univmin.teaching.spans import hull
+from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Row, Step, Strip
 
-SAMPLES = 400
-MOST_BANDS = 30
-# Any less of the view, and the trial would be left to a strip.
-LEAST_FOCUS = 0.4
-X0 = "x₀"
+# The view goes on past the furthest trial point by this share of its step.
+BEYOND = 0.1
+WHERE_NEXT = f"Where will the next trial point {TRIAL} fall?"
 
 
 class LineScene(Scene):
-    success = "Step accepted"
+    strip = Strip.NONE
     reasons_after = True
-    line: Downhill | None = None
-    tried: StepTried
 
-    def is_acceptable(self, alphas: np.ndarray) -> np.ndarray | None:
-        """For the shading only. None if the run does not know f."""
-        assert self.line is not None
-        if (sample := sampler(self.problem)) is None:
-            return None
-        values = self.problem.sign * sample(self.line.x0 + self.line.way * alphas)
-        low_enough: np.ndarray = (
-            values <= self.line.value + self.problem.options["c1"] * alphas * self.line.slope
-        )
-        return low_enough
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
+        # The latest event of each kind.
+        self.line: Downhill
+        self.tried: StepTried
 
-    def acceptable_steps(self, first: float, last: float) -> list[Mark]:
-        assert self.line is not None
-        count = max(20, min(SAMPLES, affordable(self.problem, 1) // (2 * self.run.nfev)))
-        tried = [e.alpha for e in self.run.events if isinstance(e, StepTried) and first <= e.alpha <= last]
-        alphas = np.unique([*spread(first, last, count), *tried])
-        with np.errstate(all="ignore"):
-            good = self.is_acceptable(alphas)
-        if good is None:
-            return []
-        edges = np.flatnonzero(np.diff(np.concatenate(([0], good, [0])))).reshape(-1, 2)[:MOST_BANDS]
+    @cached_property
+    def decrease(self) -> SufficientDecrease:
+        return SufficientDecrease(self.problem, self.line)
+
+    @cached_property
+    def samples(self) -> LineSamples:
+        return LineSamples(self.run, self.line)
+
+    @property
+    def start(self) -> Named:
+        return self.point(START, self.problem.options["x0"])
+
+    @property
+    def trial(self) -> Named:
+        return self.point(TRIAL, self.tried.u)
+
+    @property
+    def numbers(self) -> dict[str, float | str]:
+        return {"d": self.direction, STEP_LENGTH: self.tried.alpha}
+
+    @property
+    def direction(self) -> str:
+        return "+1" if self.line.way > 0 else "−1"
+
+    def condition_marks(self) -> list[Mark]:
+        """The start, and what each trial point is tested against."""
+        return [self.decrease.mark(), *sloped_marks(self.start, note="start")]
+
+    def trial_marks(self) -> list[Mark]:
+        """A trial point that is yet to be evaluated, and the step to it."""
+        span = hull((self.line.x0, self.tried.u))
         return [
-            Band("acceptable", hull(map(self.line.at, alphas[[start, end - 1]].tolist())))
-            for start, end in edges
+            Measure("measure", span, f"step length {STEP_LENGTH}"),
+            Dot("trial", self.tried.u, None, TRIAL),
         ]
 
-    def look_along(self, near: float, far: float) -> None:
-        """A trial far up a wall would flatten the dip, so the heights are those of the part that gains."""
-        reach, sample = 1.0, sampler(self.problem)
-        if sample and math.isfinite(far - near):
-            shares = np.linspace(LEAST_FOCUS, 1, 12)
-            with np.errstate(all="ignore"):
-                gains = (
-                    self.problem.sign * sample(near + shares * (far - near)) <= self.heights[self.points[X0]]
-                )
-            reach = min(1.0, float(shares[gains].max(initial=0.0)) + 0.1)
-        self.look_at(near, near + max(reach, LEAST_FOCUS) * (far - near), within=[far])
+    def focus_on(self, near: float, far: float, alpha: float) -> Focus:
+        """The step lengths from near to far, with the heights that decide whether alpha is accepted."""
+        heights = self.samples.heights((near, far), self.decrease.limit(alpha))
+        return Focus(xs=(self.line.at(near), self.line.at(far)), heights=heights)
 
-    def picture(self) -> list[Mark]:
-        """The start, and what a step in the present focus is tested against."""
-        assert self.line is not None
-        line, (low, high) = self.line, self.context
-        near, far = sorted(
-            max((x - line.x0) * line.way, 0.0) for x in (low - (high - low) / 4, high + (high - low) / 4)
-        )
-        far = min(far, 1e307)
-        decrease = Path(
-            "decrease",
-            (line.at(near), line.at(far)),
-            tuple(line.highest(a, self.problem.options["c1"]) for a in (near, far)),
-        )
-        return [
-            *self.acceptable_steps(near, far),
-            decrease,
-            tangent(line.x0, line.value, line.way * line.slope),
-            Dot("node", line.x0, line.value, X0, "x0"),
-        ]
-
-    def on_LineStart(self, e: LineStart) -> None:
+    def on_LineStart(self, start: LineStart) -> Step:
         step = self.problem.options["step"]
         way = next((event.way for event in self.run.events if isinstance(event, Downhill)), 1)
-        self.look_at(*(self.problem.bounds or (e.x0 - way * step / 4, e.x0 + way * step)), e.x0)
-        self.points = {X0: e.x0}
-        self.purposes = (
-            "It is the value that a step must improve on.",
-            "Its sign gives the direction, and its size the gain to expect.",
+        around = self.problem.bounds or (start.x0 - way * step / 4, start.x0 + way * step)
+        return Step(
+            statement=start.line,
+            beat=Beat.CHOOSE,
+            sentence=(
+                f"Start at {where(self.start)}. A line search looks for one step that is good enough, "
+                "and not for the ‹minimum|maximum› itself."
+            ),
+            decision=Decision(
+                reason=(
+                    "A method in many variables searches along one line after another, "
+                    "so it is not worth finding the ‹minimum|maximum› along each line accurately."
+                )
+            ),
+            marks=[dot(self.start, note="start")],
+            points=[self.start],
+            focus=Focus(xs=(*around, start.x0)),
         )
-        text = (
-            f"Start at x₀ = {self.x(e.x0)}. The aim is one step that is good enough, "
-            "not the ‹minimum|maximum› itself."
-        )
-        self.show(e.line, "construct", text, [Dot("node", e.x0, None, X0, "x0")])
 
-    def on_Downhill(self, e: Downhill) -> None:
-        working = [self.slope_test(X0, e.way * e.slope, "<")]
-        ask = self.ask(
-            "Which way will the steps go?", e.way > 0, ("Left", "Right"), line="direction", working=working
+    def on_Downhill(self, line: Downhill) -> Step:
+        self.line = line
+        right = line.way > 0
+        comparison = compare(START_SLOPE, self.problem.sign * line.way * line.slope, "", 0.0)
+        first = self.problem.options["step"]
+        return Step(
+            statement=line.line,
+            beat=Beat.DECIDE,
+            sentence=(
+                f"f ‹falls|rises› to the {'right' if right else 'left'} of {START}, so the ‹descent|ascent› "
+                f"direction is d = {self.direction}. A step must end on or ‹under|over› the dashed line."
+            ),
+            decision=Decision(
+                checks=[Check("Does f ‹fall|rise› to the right?", right, comparison)],
+                lead="The sufficient ‹decrease|increase› condition",
+                formula=DECREASE_CONDITION,
+                reason=(
+                    f"f must ‹fall|rise› by at least the fraction c₁ = {number(self.decrease.c1)} "
+                    f"of what the tangent at {START} predicts."
+                ),
+            ),
+            marks=self.condition_marks(),
+            points=[self.start],
+            numbers={"d": self.direction},
+            focus=self.focus_on(0.0, (1 + BEYOND) * first, first),
+            question=Question(
+                prompt="Which way will the steps go?",
+                choices=("Left", "Right"),
+                answer=int(right),
+                statement=line.line,
+                marks=[dot(self.start, note="start")],
+                facts=[self.say.slope(self.start)],
+            ),
         )
-        self.line, self.numbers["way"] = e, "right" if e.way > 0 else "left"
-        text = (
-            f"‹Downhill|Uphill› is to the {self.numbers['way']}. "
-            f"The tangent promises a gain of {format_number(-e.slope)} per unit of step; the line of sufficient "
-            f"‹decrease|increase› asks for {format_number(self.problem.options['c1'])} of that."
-        )
-        self.show(e.line, "decide", text, self.picture(), working, ask)
 
-    def try_step(self, e: StepTried) -> Mark:
-        self.tried, self.points["u"], self.numbers["α"], self.notes = e, e.u, e.alpha, (e.line,)
-        return Dot("trial", e.u, None, "u", f"{e.u}")
+    def first_trial(self, points: Sequence[Named], marks: Sequence[Mark]) -> Step:
+        decision = Decision(
+            lead="The trial point",
+            formula=TRIAL_FORMULA,
+            reason=f"The step length {STEP_LENGTH} is how far to go from {START}. The first one is a guess.",
+        )
+        return self.trying("Try the first step length,", decision, points, marks)
 
-    def decrease_test(self) -> list[Working]:
-        assert self.line is not None
-        line, c1, alpha, value = (
-            self.line,
-            self.problem.options["c1"],
-            self.tried.alpha,
-            self.heights[self.tried.u],
+    def trying(self, lead: str, decision: Decision, points: Sequence[Named], marks: Sequence[Mark]) -> Step:
+        """The step that chooses a trial point. `lead` is its sentence, up to the new step length."""
+        tried = self.tried
+        trial = Named(TRIAL, tried.u)
+        return Step(
+            statement=tried.line,
+            beat=Beat.CHOOSE,
+            sentence=f"{lead} {STEP_LENGTH} = {number(tried.alpha)}. That leads to {where(trial, points)}.",
+            decision=decision,
+            marks=[*self.samples.acceptable_marks(tried.alpha), *marks, *self.trial_marks()],
+            points=[*points, trial],
+            numbers=self.numbers,
+            tag=tried.line,
+            remarks=(tried.line,),
         )
-        asked = Working(
-            "gain asked = c₁·α·|f′(x₀)| =",
-            f"{format_number(c1)}·{format_number(alpha)}·{format_number(-line.slope)}",
-        )
+
+    def too_high_said(self) -> str:
+        """Why the trial point lacks sufficient decrease, as the start of a sentence."""
+        value = self.trial.f
+        assert value is not None
         if value == math.inf:
-            return [asked, Working("gain ≥ gain asked", "no value at u", False)]
-        test = compared("gain ≥ gain asked", line.value - value, "≥", line.value - line.highest(alpha, c1))
-        return [asked, test]
+            return f"f has no finite value at {TRIAL}"
+        if value < self.line.value:
+            return f"f is ‹lower|higher› at {TRIAL} than at {START}, but not by enough"
+        return f"f is no ‹lower|higher› at {TRIAL} than at {START}"
 
-    def trial_row(self, e: StepJudged) -> dict[str, float | str]:
-        assert self.line is not None
-        limit = self.problem.sign * self.line.highest(self.tried.alpha, self.problem.options["c1"])
-        row = {"alpha": self.tried.alpha, **self.columns("u"), **self.f_columns("u"), "limit": limit}
-        return {**row, "verdict": e.line.replace("too_high", "too little gain").replace("_", " ")}
+    def trial_row(self, judged: StepJudged, slope_columns: Row) -> Row:
+        # Programs know the verdicts by these words.
+        verdict = "too little gain" if judged.line == "too_high" else judged.line.replace("_", " ")
+        return {
+            "alpha": self.tried.alpha,
+            **x_columns(self.trial),
+            **self.known.f_columns(self.trial),
+            "limit": self.problem.sign * self.decrease.limit(self.tried.alpha),
+            **slope_columns,
+            "verdict": verdict,
+        }
 
-    def result_marks(self, end: Finished) -> list[Mark]:
-        if self.line is None:
-            return []
-        self.look_at(self.line.x0, end.x + (end.x - self.line.x0))
-        return self.picture()
+    def last_checks(self) -> list[Check]:
+        """The conditions, at the latest trial point."""
+        return [self.decrease.check(self.trial, self.tried.alpha)]
 
-    def result_detail(self, end: Finished) -> str:
-        return (
-            f" α = {format_number(abs(end.x - self.line.x0), 7)}," if self.line and self.run.success else ""
+    def ending(self, end: Finished) -> Ending:
+        if not hasattr(self, "line"):
+            return Ending()
+        alpha = abs(end.x - self.line.x0)
+        marks = [*self.samples.acceptable_marks(alpha), *self.condition_marks()]
+        focus = self.focus_on(0.0, 2 * alpha, alpha) if alpha else None
+        accepted = self.previous.tag == "accepted" and end.x == self.tried.u
+        if not accepted:
+            return Ending(marks=marks, focus=focus)
+        return Ending(
+            marks=[*marks, Measure("measure", hull((self.line.x0, end.x)), f"step length {STEP_LENGTH}")],
+            checks=self.last_checks(),
+            remark=f"The step length is {STEP_LENGTH} = {number(self.tried.alpha)}.",
+            focus=focus,
         )

@@ -1,88 +1,112 @@
-"""Newton: the quadratic model above, and the same step as a tangent of f′ below."""
+"""Newton: the parabola that matches f at x, and under it the same step along the tangent of f′."""
 
-from univmin.base.wording import format_number
 from univmin.methods.newton import NewtonModel, NewtonMove, NewtonStart
-from univmin.solving.events import Finished
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import Dot, Polynomial, model_marks, spent_model
-from univmin.teaching.scenes.scene import Scene
-from univmin.teaching.scenes.writer import compared, operand
+from univmin.teaching.marks import Dot, Mark, Polynomial
+from univmin.teaching.scenes.known import x_columns
+from univmin.teaching.scenes.scene import dot, sloped_marks
+from univmin.teaching.scenes.unguarded import UnguardedScene
+from univmin.teaching.scenes.writer import number, operand, where
+from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
 
 
-class NewtonScene(Scene):
-    lower_pane = "slope"
-    stop_test: Working | None = None
+class NewtonScene(UnguardedScene):
+    speed = (
+        "Near a ‹minimum|maximum› with f″ ‹>|<› 0, each step doubles the number of correct digits: "
+        "the order of convergence is 2."
+    )
 
-    def on_NewtonStart(self, e: NewtonStart) -> None:
-        reach = abs(e.x) or 1.0
-        self.look_at(*(self.problem.bounds or (e.x - reach, e.x + reach)), e.x)
-        self.points = {"x": e.x}
-        self.purposes = (
-            "It sets the height of the next parabola; the step will not depend on it.",
-            "It is the slope of the next parabola.",
-            "With f′, it decides the next step.",
+    def on_NewtonStart(self, start: NewtonStart) -> Step:
+        x = Named("x", start.x)
+        reach = abs(x.x) or 1.0
+        return Step(
+            statement=start.line,
+            beat=Beat.CHOOSE,
+            sentence=f"Start at {where(x)}. One point is enough, since f, f′ and f″ there fix a parabola.",
+            decision=Decision(
+                lead="The aim is a point where",
+                formula="f′(x) = 0",
+                reason="The method keeps no bracket, so it needs a start near the ‹minimum|maximum›.",
+            ),
+            marks=[*self.interval_marks(), dot(x, note="start")],
+            points=[x],
+            focus=Focus(xs=(*(self.problem.bounds or (x.x - reach, x.x + reach)), x.x)),
         )
-        text = (
-            f"Start at x = {self.x(e.x)}. One point is enough, "
-            "since f′ and f″ there describe a whole parabola."
-        )
-        self.show(e.line, "construct", text, [*self.interval_marks(), Dot("node", e.x, None, "x", f"{e.x}")])
 
-    def on_NewtonModel(self, e: NewtonModel) -> None:
-        step, sign = e.u - e.x, self.problem.sign
-        if step:
-            self.look_at(e.x - step / 2, e.u + step / 2)
-        self.numbers["f″"] = sign * e.curvature
-        u, x = self.xs(e.u, e.x)
-        text = (
-            f"The parabola with f’s value, slope and bend at x has its vertex at u = {u}, "
-            f"where the tangent of f′ crosses zero.{self.outside_remark(e.u)}"
-        )
-        if not e.curvature:
-            text = "f′ and f″ are both zero here, so the model is level and there is no step to take."
-        if e.curvature < 0:
-            text += " It bends the wrong way, so u is its ‹highest|lowest› point."
-        model = Polynomial("parabola", e.x, 1.0, (e.fx, e.slope, e.curvature / 2))
-        marks = [
+    def on_NewtonModel(self, model: NewtonModel) -> Step:
+        x = self.point("x", model.x)
+        u = Named("u", model.u)
+        self.planned = x.x, u.x
+        parabola = Polynomial("parabola", x.x, 1.0, (model.fx, model.slope, model.curvature / 2), "parabola")
+        marks: list[Mark] = [
             *self.interval_marks(),
-            *model_marks(model, [(e.x, e.fx)]),
-            Polynomial("parabola", e.x, 1.0, (e.slope, e.curvature), pane="slope"),
-            Dot("node", e.x, e.fx, "x", f"{e.x}"),
-            Dot("node", e.x, e.slope, "x", pane="slope"),
+            parabola,
+            Polynomial("parabola", x.x, 1.0, (model.slope, model.curvature), "tangent of f′", pane="slope"),
+            dot(x),
+            Dot("point", x.x, x.slope, "x", pane="slope"),
+            Dot("trial", u.x, parabola.at(u.x), "u", "vertex" if model.curvature else ""),
+            Dot("trial", u.x, 0.0, "u", pane="slope"),
         ]
-        quotient = f"{operand(format_number(sign * e.slope))} / {operand(format_number(sign * e.curvature))}"
-        working = [*self.formula_of(model, "x")[:1], Working("u = x − f′/f″ =", f"{x} − {quotient}")]
-        ask = (
-            self.ask("Where is the vertex u?", e.u, line="model", working=working, marks=marks)
-            if step
-            else None
+        wrong_way = model.curvature < 0
+        quotient = f"{operand(self.say.own(model.slope))} / {operand(self.say.own(model.curvature))}"
+        step = u.x - x.x
+        return Step(
+            statement=model.line,
+            beat=Beat.CHOOSE,
+            sentence=self.model_said(model, x, u),
+            decision=Decision(
+                checks=[self.step_check(x.x, u.x)],
+                lead="The step to the vertex" if step else "",
+                formula=f"u = x − {quotient}" if step else "",
+                reason="The vertex is where the tangent of f′, in the lower chart, crosses zero.",
+            ),
+            marks=marks,
+            points=[x, u],
+            numbers={"f″": self.problem.sign * model.curvature},
+            working=self.say.model(parabola, x)[:1],
+            # A step that is too short to take is left to the close-up.
+            focus=None if self.is_short(x.x, u.x) else Focus(xs=(x.x - step / 2, u.x + step / 2)),
+            close_up=self.step_close_up(x.x, u.x),
+            question=self.ask_for_vertex(model, x) if step else None,
+            tag="wrong_way" if wrong_way else "model",
+            remarks=("wrong way" if wrong_way else "Newton",),
         )
-        self.points["u"], self.notes = e.u, ("wrong way" if e.curvature < 0 else "Newton",)
-        self.stop_test = compared("stop if |u − x| ≤ tol", abs(step), "≤", self.tol)
-        marks += [
-            Dot("parabola", e.u, model.at(e.u)),
-            Dot("parabola", e.u, 0.0, "u", pane="slope"),
-            Dot("parabola", e.u, None, "u", f"{e.u}"),
-        ]
-        tag = "wrong_way" if e.curvature < 0 else "model"
-        self.show(e.line, "construct", text, marks, [*working, self.stop_test], ask, tag)
 
-    def on_NewtonMove(self, e: NewtonMove) -> None:
-        text = "u becomes x, and the old point is forgotten."
-        if e.fx > e.before:
-            text = (
-                f"{self.versus(('u', e.fx), ('x', e.before))}, yet u becomes x: "
-                "Newton’s method never compares values."
+    def model_said(self, model: NewtonModel, x: Named, u: Named) -> str:
+        if model.curvature == 0:
+            return "f′ and f″ are both zero at x, so there is no step to take."
+        if model.slope == 0:
+            return "f′ is zero at x, so the parabola’s vertex is x itself and there is no step to take."
+        if model.curvature < 0:
+            return (
+                "f″(x) is ‹negative|positive›, so the parabola opens ‹downward|upward›. Its vertex, "
+                f"{where(u, [x])}, is its ‹highest|lowest› point.{self.outside_remark(u)}"
             )
-        derivatives = {**self.f_columns("x"), **self.f_columns("x", order=1), **self.f_columns("x", order=2)}
-        row = {**self.columns("x"), **derivatives, **self.columns("u")}
-        self.points, self.numbers, self.stop_test = {"x": e.x}, {}, None
-        marks = [*self.interval_marks(), *spent_model(self.stage), Dot("node", e.x, e.fx, "x", f"{e.x}")]
-        self.show(e.line, "decide", text, marks)
-        self.tabulate(row)
+        return (
+            "The parabola with the same value, slope and curvature as f at x has its vertex at "
+            f"{where(u, [x])}.{self.outside_remark(u)}"
+        )
 
-    def result_working(self, end: Finished) -> list[Working]:
-        return [self.stop_test] if self.stop_test else []
+    def ask_for_vertex(self, model: NewtonModel, x: Named) -> Question:
+        return Question(
+            prompt="Where will the next point u fall?",
+            answer=model.u,
+            statement=model.line,
+            marks=[*self.interval_marks(), *sloped_marks(x)],
+            facts=[f"x = {number(x.x)}", self.say.slope(x), f"f″(x) = {self.say.own(model.curvature)}"],
+        )
+
+    def on_NewtonMove(self, move: NewtonMove) -> Step:
+        old = self.variable("x")
+        row = {
+            **x_columns(old),
+            **self.known.f_columns(old),
+            **self.known.f_columns(old, order=1),
+            **self.known.f_columns(old, order=2),
+            "u": move.x,
+        }
+        x = self.point("x", move.x)
+        marks: list[Mark] = [dot(old._replace(name="old x"), "earlier"), dot(x)]
+        return self.moved(move, "x ← u", marks, [x], row)
 
 
 SCENE = NewtonScene

@@ -1,91 +1,129 @@
-"""Secant: on the chart of f′, the chord through the last two slopes, and where it crosses zero."""
+"""Secant: on the chart of f′, the line through the last two slopes, and where it crosses zero."""
 
-from univmin.base.wording import format_number
+from univmin.base.wording import digits_apart
 from univmin.methods.newton import NewtonMove
 from univmin.methods.secant import SecantChord, SecantStart
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import Dot, Mark, Polynomial, tangent
-from univmin.teaching.scenes.newton import NewtonScene
-from univmin.teaching.scenes.writer import compared, operand
+from univmin.teaching.marks import Dot, Mark, Polynomial
+from univmin.teaching.scenes.known import x_columns
+from univmin.teaching.scenes.scene import dot, sloped_marks
+from univmin.teaching.scenes.unguarded import UnguardedScene
+from univmin.teaching.scenes.writer import MOST_DIGITS, number, operand, where
+from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
 
 
-class SecantScene(NewtonScene):
-    def point_marks(self) -> list[Mark]:
-        marks = self.interval_marks()
-        for name in "wx":
-            x = self.points[name]
-            marks.append(Dot("node", x, self.heights.get(x), name, f"{x}"))
-            if x in self.slopes:
-                marks += [
-                    tangent(x, self.heights[x], self.slopes[x]),
-                    Dot("node", x, self.slopes[x], name, f"′{x}", "slope"),
-                ]
-        return marks
+def _pair_marks(w: Named, x: Named) -> list[Mark]:
+    return [*sloped_marks(w, note="older"), *sloped_marks(x, note="newer")]
 
-    def on_SecantStart(self, e: SecantStart) -> None:
-        self.look_at(*(self.problem.bounds or (2 * e.w - e.x, 2 * e.x - e.w)), e.w, e.x)
-        self.points = {"w": e.w, "x": e.x}
-        self.purposes = (
-            "It is only for the picture and the final check: the step will not depend on it.",
-            "It is one of the two slopes that fix the next chord.",
+
+class SecantScene(UnguardedScene):
+    speed = (
+        "Near a ‹minimum|maximum› with f″ ‹>|<› 0, each step multiplies the number of correct digits "
+        "by about 1.618, the order of convergence."
+    )
+
+    def on_SecantStart(self, start: SecantStart) -> Step:
+        w = Named("w", start.w)
+        x = Named("x", start.x)
+        around = self.problem.bounds or (2 * w.x - x.x, 2 * x.x - w.x)
+        return Step(
+            statement=start.line,
+            beat=Beat.CHOOSE,
+            sentence=(
+                f"Start from {where(w)} and {where(x, [w])}. "
+                "The slopes at two points take the place of the f″ that Newton’s method needs."
+            ),
+            decision=Decision(
+                lead="The aim is a point where",
+                formula="f′(x) = 0",
+                reason="The method keeps no bracket, so it needs to start near the ‹minimum|maximum›.",
+            ),
+            marks=[*self.interval_marks(), *_pair_marks(w, x)],
+            points=[w, x],
+            focus=Focus(xs=(*around, w.x, x.x)),
         )
-        w, x = self.xs(e.w, e.x)
-        self.show(
-            e.line,
-            "construct",
-            f"Start from w = {w} and x = {x}. Two slopes stand in for Newton’s f″.",
-            self.point_marks(),
+
+    def on_SecantChord(self, chord: SecantChord) -> Step:
+        w = self.point("w", chord.w[0])
+        x = self.point("x", chord.x[0])
+        u = Named("u", chord.u)
+        self.planned = x.x, u.x
+        rise = chord.x[1] - chord.w[1]
+        run = x.x - w.x
+        wrong_way = rise / run < 0
+        marks: list[Mark] = [
+            *self.interval_marks(),
+            Polynomial("chord", x.x, run, (chord.x[1], rise), "secant line", pane="slope"),
+            *_pair_marks(w, x),
+            Dot("trial", u.x, None, "u"),
+            Dot("trial", u.x, 0.0, "u", pane="slope"),
+        ]
+        slope = operand(self.say.own(chord.x[1]))
+        steepness = self.say.own(rise / run)
+        moves = u.x != x.x
+        return Step(
+            statement=chord.line,
+            beat=Beat.CHOOSE,
+            sentence=self.chord_said(chord, [w, x], wrong_way),
+            decision=Decision(
+                checks=[self.step_check(x.x, u.x)],
+                lead="The step to the zero of the line" if moves else "",
+                formula=f"u = x − {slope} / {operand(steepness)}" if moves else "",
+                reason=f"This is Newton’s step, with the secant line’s slope s = {steepness} in place of f″.",
+            ),
+            marks=marks,
+            points=[w, x, u],
+            numbers={"s": self.problem.sign * rise / run},
+            working=[f"s = (f′(x) − f′(w)) / (x − w) = {self.say.own(rise)} / {operand(number(run))}"],
+            focus=Focus(xs=(w.x, x.x, u.x)),
+            close_up=self.step_close_up(x.x, u.x),
+            question=self.ask_for_zero(chord, w, x) if moves else None,
+            tag="wrong_way" if wrong_way else "chord",
+            remarks=("wrong way" if wrong_way else "secant",),
         )
 
-    def on_SecantChord(self, e: SecantChord) -> None:
-        (w, gw), (x, gx) = e.w, e.x
-        self.look_at(w, x, e.u)
-        wrong_way = (gx - gw) / (x - w) < 0
-        text = (
-            "On the chart of f′, the chord through w and x crosses zero at "
-            f"u = {self.x(e.u, (w, x))}.{self.outside_remark(e.u)}"
-        )
-        if gx == gw:
-            text = "f′ is zero at both points, so there is no step to take."
+    def chord_said(self, chord: SecantChord, pair: list[Named], wrong_way: bool) -> str:
+        u = Named("u", chord.u)
+        if chord.x[1] == 0:
+            return "f′ is zero at x, so there is no step to take."
         if wrong_way:
-            text += " The chord slopes the wrong way, so u is where it puts a ‹maximum|minimum›."
-        marks = [*self.point_marks(), Polynomial("secant", x, x - w, (gx, gx - gw), pane="slope")]
-        rise, run = operand(format_number(self.problem.sign * (gx - gw))), operand(format_number(x - w))
-        working = [Working("u =", f"{self.x(x, [e.u])} − {operand(self.f(gx))}·{run} / {rise}")]
-        ask = (
-            self.ask("Where will the next point u fall?", e.u, line="chord", working=working, marks=marks)
-            if e.u != x
-            else None
-        )
-        self.points["u"], self.notes = e.u, ("wrong way" if wrong_way else "secant",)
-        self.stop_test = compared("stop if |u − x| ≤ tol", abs(e.u - x), "≤", self.tol)
-        marks += [Dot("secant", e.u, 0.0, "u", pane="slope"), Dot("secant", e.u, None, "u", f"{e.u}")]
-        self.show(
-            e.line,
-            "construct",
-            text,
-            marks,
-            [*working, self.stop_test],
-            ask,
-            "wrong_way" if wrong_way else "chord",
+            return (
+                "The secant line of f′ ‹falls|rises› from left to right, as f′ does at a ‹maximum|minimum›. "
+                f"The method still goes to its zero, {where(u, pair)}.{self.outside_remark(u)}"
+            )
+        return (
+            "On the chart of f′, the secant line through w and x crosses zero at "
+            f"{where(u, pair)}.{self.outside_remark(u)}"
         )
 
-    def on_NewtonMove(self, e: NewtonMove) -> None:
+    def ask_for_zero(self, chord: SecantChord, w: Named, x: Named) -> Question:
+        digits = min(digits_apart((chord.w[1], chord.x[1])), MOST_DIGITS)
+        return Question(
+            prompt="Where will the next point u fall?",
+            answer=chord.u,
+            statement=chord.line,
+            marks=[*self.interval_marks(), *_pair_marks(w, x)],
+            facts=[
+                f"x = {number(x.x)}",
+                f"x − w = {number(x.x - w.x)}",
+                f"f′(x) = {self.say.own(chord.x[1], digits)}",
+                f"f′(w) = {self.say.own(chord.w[1], digits)}",
+            ],
+        )
+
+    def on_NewtonMove(self, move: NewtonMove) -> Step:
+        older = self.variable("w")
+        newer = self.variable("x")
+        u = Named("u", move.x)
         row = {
-            **self.columns("w", "x"),
-            **self.f_columns("w", "x", order=1),
-            **self.columns("u"),
-            **self.f_columns("u"),
+            **x_columns(older, newer),
+            **self.known.f_columns(older, newer, order=1),
+            **x_columns(u),
+            **self.known.f_columns(u),
         }
-        text = "x becomes w and u becomes x. The oldest point is forgotten."
-        if e.fx > e.before:
-            text = (
-                f"{self.versus(('u', e.fx), ('x', e.before))}, yet u becomes x: "
-                "the method never compares values."
-            )
-        self.points, self.stop_test = {"w": self.points["x"], "x": e.x}, None
-        self.show(e.line, "decide", text, self.point_marks())
-        self.tabulate(row)
+        w = newer._replace(name="w")
+        x = self.point("x", move.x)
+        marks = [*sloped_marks(w, note="the old x"), dot(x)]
+        return self.moved(move, "w ← x;  x ← u", marks, [w, x], row)
 
 
 SCENE = SecantScene

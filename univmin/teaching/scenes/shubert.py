@@ -1,142 +1,231 @@
-"""Shubert–Piyavskii: the sawtooth under f, the gap that it certifies, and where the minimum can still be."""
+"""Shubert–Piyavskii: the sawtooth under f, the gap that it proves, and where the minimum can still be."""
 
-import heapq
+import math
+from functools import cached_property
 
-from univmin.base.wording import format_number
+import numpy as np
+
+from univmin.analysis.sampling import affordable, sampler, spread
+from univmin.base.wording import digits_apart
 from univmin.methods.shubert import CornerChosen, SawtoothStart, TeethCut, Tooth
+from univmin.solving.envelope import Floats
 from univmin.solving.events import Finished
 from univmin.solving.record import Record
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import Band, Dot, Mark, Path, Polynomial, Rule
-from univmin.teaching.scenes.scene import Scene
-from univmin.teaching.scenes.writer import compared
+from univmin.teaching.marks import Dot, Mark, Path, Upright, level_line
+from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.known import x_columns
+from univmin.teaching.scenes.sawtooth import Sawtooth
+from univmin.teaching.scenes.scene import Scene, dot
+from univmin.teaching.scenes.writer import MOST_DIGITS, compare, interval, length, number, where
+from univmin.teaching.spans import Span
+from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Step, Strip
 
 CORNERS_LISTED = 3
+# The chart reaches at most this many gaps above the best value, so that the corners stay apart.
+GAPS_SHOWN = 8
+SAMPLES = 500
 
 
 class ShubertScene(Scene):
+    strip = Strip.NONE
+
     def __init__(self, run: Record) -> None:
         super().__init__(run)
+        assert run.problem.bounds is not None
+        self.bounds = run.problem.bounds
         self.lipschitz: float = self.problem.options["lipschitz"]
-        # By their left points. Only the live ones, which reach down to the best value, can matter again.
-        self.live: dict[float, Tooth] = {}
-        self.purposes = ("With the other two, it fixes the first teeth of the sawtooth.",)
+        self.sawtooth = Sawtooth(self.lipschitz)
+        # The latest event of its kind.
+        self.cut: TeethCut | None = None
 
-    def on_SawtoothStart(self, e: SawtoothStart) -> None:
-        text = (
-            f"Suppose that f is nowhere steeper than L = {format_number(self.lipschitz)}. Then each value of f "
-            "rules out everything ‹below|above› two lines through it. Begin with both ends and the middle."
+    @cached_property
+    def samples(self) -> tuple[Floats, Floats]:
+        """Only for the height of the chart."""
+        xs = spread(*self.bounds, max(min(SAMPLES, affordable(self.problem)), 2))
+        sample = sampler(self.problem)
+        return xs, self.problem.sign * sample(xs) if sample else np.full(len(xs), np.nan)
+
+    def focus_on(self, span: Span, cut: TeethCut) -> Focus:
+        """From the lowest corner up to the top of the curve, unless that is far above what decides."""
+        xs, values = self.samples
+        seen = values[(span[0] <= xs) & (xs <= span[1]) & np.isfinite(values)]
+        best = cut.best[1]
+        ends = [self.point("", x).f or best for x in span]
+        top = min(max(float(seen.max(initial=best)), *ends), best + GAPS_SHOWN * _gap(cut))
+        return Focus(xs=(*span, cut.best[0]), heights=(cut.bound, top))
+
+    def on_SawtoothStart(self, start: SawtoothStart) -> Step:
+        points = [Named("a", start.a), Named("m", start.a / 2 + start.b / 2), Named("b", start.b)]
+        return Step(
+            statement=start.line,
+            beat=Beat.CHOOSE,
+            sentence=(
+                f"Suppose that f is nowhere steeper than L = {number(self.lipschitz)}. Then each value of f "
+                "limits how ‹low|high› f can be nearby. Start with both ends and the midpoint."
+            ),
+            decision=Decision(
+                lead="L is a slope bound, or Lipschitz constant",
+                formula="|f(x) − f(y)| ≤ L·|x − y|",
+                reason="Without it, a narrow ‹dip|peak› could hide between any two points.",
+            ),
+            marks=[dot(point) for point in points],
+            points=points,
         )
-        named = (("a", e.a), ("middle", e.a / 2 + e.b / 2), ("b", e.b))
-        self.show(e.line, "construct", text, [Dot("node", x, None, name, f"{x}") for name, x in named])
 
-    def draw(self, tooth: Tooth, best: float) -> None:
-        (left, f_left), (right, f_right) = tooth.left, tooth.right
-        stretch = tooth.stretch(best, self.lipschitz)
-        edge = Path(
-            "sawtooth" if stretch else "ruled_out", (left, tooth.x, right), (f_left, tooth.bound, f_right)
-        )
-        self.keep(left, [edge, *([Band("possible", stretch)] if stretch else [])])
-        if stretch:
-            self.live[left] = tooth
-        else:
-            self.live.pop(left, None)
+    def best_marks(self, cut: TeethCut) -> list[Mark]:
+        return [level_line("level", cut.best[1], "best value"), Dot("best", *cut.best, note="best")]
 
-    def level_marks(self) -> list[Mark]:
-        x = self.points["best"]
+    def gap_marks(self, cut: TeethCut) -> list[Mark]:
+        x, best = cut.best
         return [
-            Polynomial("level", 0.0, 1.0, (self.heights[x], 0.0)),
-            Dot("best", x, self.heights[x], "best", "best"),
+            level_line("limit", cut.bound, "‹lower|upper› bound"),
+            Path("gap", (x, x), (cut.bound, best), "gap"),
         ]
 
-    def gap_marks(self, tooth: Tooth) -> list[Mark]:
-        best = self.heights[self.points["best"]]
-        return [
-            Path("gap", (tooth.x, tooth.x), (tooth.bound, best)),
-            Dot("corner", tooth.x, tooth.bound, "bound", "bound"),
-        ]
+    def gap_check(self, cut: TeethCut) -> Check:
+        gap = _gap(cut)
+        return Check(
+            "Is the gap within the tolerance?", gap <= self.tol, compare("gap", gap, "tol", self.tol)
+        )
 
-    def stop_working(self) -> list[Working]:
-        gap = self.numbers.get("gap")
-        return [compared("stop if gap ≤ tol", gap, "≤", self.tol)] if isinstance(gap, float) else []
+    def range_said(self, cut: TeethCut) -> str:
+        digits = digits_apart((cut.bound, cut.best[1]))
+        if digits > MOST_DIGITS or not _gap(cut):
+            return f"is within {length(_gap(cut))} of the best value, {self.say.own(cut.best[1])}"
+        low, high = sorted(self.problem.sign * value for value in (cut.bound, cut.best[1]))
+        return f"lies between {number(low, digits)} and {number(high, digits)}"
 
-    def on_TeethCut(self, e: TeethCut) -> None:
-        improved, first = e.best[0] != self.points.get("best"), e.line == "first"
-        for tooth in (*map(Tooth._make, e.teeth),):
-            self.draw(tooth, e.best[1])
-        for tooth in list(self.live.values()) if improved else ():
-            self.draw(tooth, e.best[1])
-        self.points["best"], gap = e.best[0], max(e.best[1] - e.bound, 0.0)
-        self.numbers |= {"bound": self.f(e.bound), "gap": gap}
-        found = "Lines of slope ±L through the points form a sawtooth that f cannot cross."
-        if not first:
+    def on_TeethCut(self, cut: TeethCut) -> Step:
+        before = self.cut
+        self.cut = cut
+        lasting = self.sawtooth.cut(map(Tooth._make, cut.teeth), cut.best[1])
+        best = self.point("best", cut.best[0])
+        points = [best]
+        marks = [*self.gap_marks(cut), *self.best_marks(cut)]
+        row = None
+        if before is None:
             found = (
-                "Lines of slope ±L through u cut its tooth in "
-                f"two{', and u is the best point so far' * improved}."
+                "Lines of slope ±L through the three points form a sawtooth that f cannot go ‹under|over›."
             )
-        bound, best = self.fs(e.bound, e.best[1])
-        text = (
-            f"{found} The global ‹minimum|maximum› lies between {bound} and {best}, "
-            "and only in the shaded stretches."
+        else:
+            u = self.variable("u")
+            points.append(u)
+            improved = cut.best != before.best
+            marks.append(dot(u, "best", "best") if improved else dot(u))
+            found = "Lines of slope ±L through u cut its tooth in two."
+            if improved:
+                found = "u is the best point so far, and lines of slope ±L through it cut its tooth in two."
+            row = {
+                **x_columns(u),
+                **self.known.f_columns(u, best),
+                "bound": self.problem.sign * cut.bound,
+                "gap": _gap(cut),
+            }
+        return Step(
+            statement=cut.line,
+            beat=Beat.DECIDE,
+            sentence=f"{found} If L holds, the global ‹minimum|maximum› of f {self.range_said(cut)}.",
+            decision=Decision(
+                checks=[self.gap_check(cut)],
+                reason=(
+                    "The ‹lowest|highest› corner is ‹a lower|an upper› bound on f. The global ‹minimum|maximum› "
+                    "can only be where the sawtooth is ‹under|over› the best value: in the shaded parts."
+                ),
+            ),
+            marks=marks,
+            points=points,
+            numbers={"bound": self.problem.sign * cut.bound, "gap": _gap(cut)},
+            focus=None if before else self.focus_on(self.bounds, cut),
+            tag="cut",
+            row=row,
+            lasting=lasting,
         )
-        marks: list[Mark] = (
-            [] if first else [Dot("node", self.points["u"], self.heights[self.points["u"]], "u", "u")]
-        )
-        marks += [*self.level_marks(), *(m for tooth in self.lowest(1) for m in self.gap_marks(tooth))]
-        self.show(e.line, "decide", text, marks, self.stop_working(), tag="cut")
-        if not first:
-            row = {**self.columns("u"), **self.f_columns("u", "best"), "bound": self.problem.sign * e.bound}
-            self.tabulate({**row, "gap": gap})
 
-    def lowest(self, count: int) -> list[Tooth]:
-        return heapq.nsmallest(count, self.live.values())
-
-    def on_CornerChosen(self, e: CornerChosen) -> None:
-        self.points.pop("u", None)
-        self.look_at(
-            self.live[min(self.live)].left[0], self.live[max(self.live)].right[0], self.points["best"]
-        )
-        corners = sorted(self.lowest(CORNERS_LISTED), key=lambda tooth: tooth.x)
-        heights = self.fs(*dict.fromkeys(tooth.bound for tooth in corners))
-        said = dict(zip(dict.fromkeys(tooth.bound for tooth in corners), heights, strict=True))
-        working = [
-            Working(f"corner at {self.x(t.x, (o.x for o in corners))}:", f"height {said[t.bound]}")
-            for t in corners
-        ]
-        marks = [*self.level_marks(), *(Dot("corner", tooth.x, tooth.bound) for tooth in corners)]
-        ask = self.ask("Where will the next point u fall?", e.u, line="corner", working=working, marks=marks)
-        tied = sum(tooth.bound == e.bound for tooth in corners) > 1
-        text = (
-            f"The sawtooth’s ‹lowest|highest› corner{', the leftmost of equals,' * tied} is at "
-            f"u = {self.x(e.u)}. There f could be as ‹low|high› as {self.f(e.bound)}, so look there."
-        )
-        self.points["u"], self.notes = e.u, ("corner",)
-        self.purposes = ("The ‹higher|lower› that is, the more of this tooth it rules out.",)
-        marks += [*self.gap_marks(self.live[e.left[0]])[:1], Dot("corner", e.u, None, "u", "u")]
-        self.show(e.line, "construct", text, marks, working, ask, "corner")
-
-    def result_marks(self, end: Finished) -> list[Mark]:
-        if end.points:
-            (left, f_left), (right, f_right) = end.points
-            return [
-                Path("refused", (left, right), (f_left, f_right)),
-                *(Dot("refused", *point) for point in end.points),
-            ]
-        if not self.live:
-            return []
-        self.look_at(*(end.bracket or self.focus))
-        ends: list[Mark] = [Rule("bracket", x) for x in end.bracket or ()]
-        return [*ends, *self.level_marks()[:1], *self.gap_marks(self.lowest(1)[0])]
-
-    def result_working(self, end: Finished) -> list[Working]:
-        if not end.points:
-            return self.stop_working()
-        (left, f_left), (right, f_right) = end.points
+    def corner_facts(self, corners: list[Tooth], best: float) -> list[str]:
+        """Their heights, or where those share many digits, how far they are from the best value."""
+        across = min(digits_apart(tooth.x for tooth in corners), MOST_DIGITS)
+        digits = digits_apart(tooth.bound for tooth in corners)
+        if digits <= MOST_DIGITS:
+            heights = [self.say.own(tooth.bound, digits) for tooth in corners]
+        else:
+            digits = digits_apart(best - tooth.bound for tooth in corners)
+            heights = [f"best ‹−|+› {number(best - tooth.bound, digits)}" for tooth in corners]
         return [
-            compared(
-                "slope between two points ≤ L", abs(f_right - f_left) / (right - left), "≤", self.lipschitz
-            )
+            f"corner at {number(tooth.x, across)}: height {height}"
+            for tooth, height in zip(corners, heights, strict=True)
         ]
+
+    def on_CornerChosen(self, chosen: CornerChosen) -> Step:
+        cut = self.cut
+        assert cut is not None
+        best = self.point("best", cut.best[0])
+        u = Named("u", chosen.u)
+        corners = sorted(self.sawtooth.lowest(CORNERS_LISTED), key=lambda tooth: tooth.x)
+        facts = self.corner_facts(corners, cut.best[1])
+        tied = sum(tooth.bound == chosen.bound for tooth in corners) > 1
+        corner = "The leftmost of the ‹lowest|highest› corners" if tied else "The ‹lowest|highest› corner"
+        return Step(
+            statement=chosen.line,
+            beat=Beat.CHOOSE,
+            sentence=(
+                f"{corner} of the sawtooth is at {where(u, [best])}. "
+                f"There f could be {length(_gap(cut))} ‹below|above› the best value, so look there."
+            ),
+            decision=Decision(
+                lead="The ‹lowest|highest› corner",
+                formula=f"height = {self.say.own(chosen.bound)}",
+                reason="Either f is ‹low|high› there too, or its value ‹lifts|lowers› the sawtooth there.",
+            ),
+            marks=[*self.best_marks(cut), Dot("trial", u.x, chosen.bound, "u", "‹lowest|highest› corner")],
+            points=[best, u],
+            numbers=self.previous.numbers,
+            working=facts,
+            focus=self.focus_on(self.sawtooth.span(), cut),
+            question=Question(
+                prompt="Where will the next point u fall?",
+                answer=u.x,
+                statement=chosen.line,
+                marks=[*self.best_marks(cut), *(Dot("corner", tooth.x, tooth.bound) for tooth in corners)],
+                facts=facts,
+            ),
+            tag="corner",
+            remarks=("corner",),
+        )
+
+    def ending(self, end: Finished) -> Ending:
+        if end.line == "steep":
+            return self.disproved(end)
+        if self.cut is None:
+            return Ending()
+        marks = [*self.gap_marks(self.cut), level_line("level", self.cut.best[1], "best value")]
+        remark = ""
+        if end.bracket:
+            marks += [Upright("bracket", x, name) for name, x in zip("ab", end.bracket, strict=True)]
+            remark = f"If L holds, the global ‹minimum|maximum› is in the bracket {interval(*end.bracket)}."
+        return Ending(marks=marks, checks=[self.gap_check(self.cut)], remark=remark)
+
+    def disproved(self, end: Finished) -> Ending:
+        (left, f_left), (right, f_right) = end.points
+        marks: list[Mark] = [Dot("refused", x, y) for x, y in end.points]
+        slope = abs(f_right - f_left) / (right - left)
+        if not math.isfinite(slope):
+            return Ending(marks=marks)
+        return Ending(
+            marks=[Path("refused", (left, right), (f_left, f_right), "steeper than L"), *marks],
+            checks=[
+                Check(
+                    "Is f steeper than L between two points?",
+                    True,
+                    compare("slope", slope, "L", self.lipschitz),
+                )
+            ],
+            remark="So the sawtooth proves nothing.",
+            focus=Focus(xs=(left, right), nearby=(*self.bounds, end.x)),
+        )
+
+
+def _gap(cut: TeethCut) -> float:
+    return max(cut.best[1] - cut.bound, 0.0)
 
 
 SCENE = ShubertScene

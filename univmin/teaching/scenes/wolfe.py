@@ -1,171 +1,284 @@
-"""Wolfe: both conditions on their charts, the growing step, and the cubics that zoom in."""
+"""Wolfe: a condition on each chart, the doubling step, and the cubics that close in on an acceptable one."""
 
 import math
+from dataclasses import replace
+from functools import cached_property
 
-import numpy as np
-
-from univmin.analysis.sampling import sampler
-from univmin.base.wording import format_number
-from univmin.methods.line_search import StepJudged, StepTried
-from univmin.methods.wolfe import MARGIN
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import (
-    Dot,
-    Mark,
-    Polynomial,
-    bracket_marks,
-    model_marks,
-    spent_model,
-    tangent,
-    zone,
+from univmin.methods.line_search import Downhill, StepJudged, StepTried
+from univmin.methods.wolfe import GROWTH, MARGIN
+from univmin.solving.record import Record
+from univmin.teaching.marks import Band, Dot, Mark, Polynomial
+from univmin.teaching.scenes.ending import said
+from univmin.teaching.scenes.line_conditions import (
+    CURVATURE_CONDITION,
+    DECREASE_LIMIT,
+    START,
+    STEP_LENGTH,
+    TRIAL,
+    Curvature,
 )
-from univmin.teaching.pictures.spans import hull
-from univmin.teaching.scenes.line_search import X0, LineScene
-from univmin.teaching.scenes.writer import compared
+from univmin.teaching.scenes.line_search import BEYOND, WHERE_NEXT, LineScene
+from univmin.teaching.scenes.scene import sloped_marks
+from univmin.teaching.scenes.writer import compare, length, number, where
+from univmin.teaching.spans import hull
+from univmin.teaching.steps import Beat, Check, Decision, Named, Question, Step
 
-FATES = {
-    "accepted": "Accepted",
-    "too_high": "It becomes hi",
-    "no_better": "It becomes hi",
-    "falling": "It becomes lo",
-    "rising": "It becomes lo",
-}
-SAID = {
+_CHOICES = ("It is accepted", "It becomes lo", "It becomes hi")
+_ANSWERS = {"accepted": 0, "falling": 1, "rising": 1, "too_high": 2, "no_better": 2}
+_SENTENCES = {
     "accepted": (
-        "u gains what was asked, and the slope there is flat enough. Both conditions hold, "
-        "so the step is accepted."
+        f"{TRIAL} gives sufficient ‹decrease|increase› and meets the curvature condition, so the step is accepted."
     ),
-    "too_high": "u does not gain what was asked, so an acceptable step lies between lo and u. u becomes hi.",
-    "no_better": (
-        "u gains what was asked, but is too steep and is worse than lo, "
-        "so an acceptable step lies between them. u becomes hi."
-    ),
+    "no_better": f"f is too steep at {TRIAL}, and ‹higher|lower› than at lo. {TRIAL} becomes hi, the other end of the bracket.",
     "falling": (
-        "u gains what was asked, but f still ‹falls|rises› steeply away from lo, "
-        "so the step must go further. u becomes lo."
+        f"f is still ‹falling|rising› steeply at {TRIAL}, so the search must go on past it. "
+        f"{TRIAL} becomes lo, the best point so far."
     ),
     "rising": (
-        "u gains what was asked, but f is too steep there and has turned. u becomes lo, "
-        "and the old lo becomes hi."
+        f"f is too steep at {TRIAL}, and the step has passed a ‹minimum|maximum›. "
+        f"{TRIAL} becomes lo, the best point so far, and the old lo becomes hi."
     ),
+}
+_BRACKETED = "If f is smooth, an acceptable step lies between lo and hi."
+_REASONS = {
+    "accepted": "Together these are the strong Wolfe conditions.",
+    "too_high": f"The limit is the height of the dashed line at {TRIAL}, which is {DECREASE_LIMIT}.",
+    "no_better": _BRACKETED,
+    "falling": "Where f is still steep, it can ‹fall|rise› further.",
+    "rising": _BRACKETED,
 }
 
 
 class WolfeScene(LineScene):
-    lower_pane = "slope"
+    shows_slopes = True
 
-    @property
-    def flat_enough(self) -> float:
-        assert self.line is not None
-        return -float(self.problem.options["c2"]) * self.line.slope
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
+        # The step lengths of lo and hi.
+        self.lo = 0.0
+        self.hi: float | None = None
 
-    def is_acceptable(self, alphas: np.ndarray) -> np.ndarray | None:
-        assert self.line is not None
-        low_enough, slopes = super().is_acceptable(alphas), sampler(self.problem, 1)
-        if low_enough is None or slopes is None:
-            return None
-        both: np.ndarray = low_enough & (
-            np.abs(slopes(self.line.x0 + self.line.way * alphas)) <= self.flat_enough
+    @cached_property
+    def curvature(self) -> Curvature:
+        return Curvature(self.problem, self.line)
+
+    def reached(self, name: str, alpha: float) -> Named:
+        return self.point(name, float(self.problem.arithmetic.real(self.line.at(alpha))))
+
+    def ends(self) -> list[Named]:
+        """lo, and hi once there is one."""
+        lo = self.reached("lo", self.lo)
+        return [lo] if self.hi is None else [lo, self.reached("hi", self.hi)]
+
+    def condition_marks(self) -> list[Mark]:
+        return [*super().condition_marks(), *self.curvature.marks()]
+
+    def search_marks(self) -> list[Mark]:
+        """The conditions, and how far the search has got."""
+        lo, *others = self.ends()
+        marks = self.condition_marks()
+        for hi in others:
+            marks += sloped_marks(hi, note="other end")
+        return [*marks, *sloped_marks(lo, "ranked", "best so far")]
+
+    def on_Downhill(self, line: Downhill) -> Step:
+        step = super().on_Downhill(line)
+        decision = replace(
+            step.decision,
+            lead="Besides sufficient ‹decrease|increase›, a step must meet the curvature condition",
+            formula=CURVATURE_CONDITION,
+            reason=f"Here c₁ = {number(self.decrease.c1)} and c₂ = {number(self.problem.options['c2'])}.",
         )
-        return both
+        sentence = f"{step.sentence.removesuffix('.')}, with f′ between the two lines below."
+        return replace(step, sentence=sentence, decision=decision)
 
-    def picture(self) -> list[Mark]:
-        self.points.setdefault("lo", self.points[X0])
-        marks = [
-            *super().picture(),
-            *(Polynomial("flat", 0.0, 1.0, (side * self.flat_enough, 0.0), pane="slope") for side in (1, -1)),
-        ]
-        if "hi" in self.points:
-            marks += bracket_marks(*hull((self.points["lo"], self.points["hi"])), ("", ""))[1:]
-        for name in ("hi", "lo"):
-            if (x := self.points.get(name)) is not None:
-                slope = self.slopes.get(x, math.nan)
-                marks += [tangent(x, self.heights[x], slope), Dot("node", x, self.heights[x], name, f"{x}")]
-                marks += [] if math.isnan(slope) else [Dot("node", x, slope, name, f"′{x}", "slope")]
-        return marks
+    def on_StepTried(self, tried: StepTried) -> Step:
+        self.tried = tried
+        points = [self.start, *self.ends()]
+        if tried.line == "first":
+            return self.first_trial(points, self.search_marks())
+        if self.hi is None:
+            return self.doubling(points)
+        return self.zooming(points, self.hi)
 
-    def zoom(self, e: StepTried) -> tuple[list[Mark], list[Working], str]:
-        assert self.line is not None
-        lo, hi = self.points["lo"], self.points["hi"]
-        self.look_along(lo, hi)
-        self.look_at(*self.focus, e.u, within=[hi, self.points[X0]])
-        model, (a, b) = Polynomial("cubic", lo, hi - lo, e.coefficients), hull((lo, hi))
-        marks = [*self.picture(), *model_marks(model, [(x, self.heights[x]) for x in (lo, hi)])]
-        margin, u = MARGIN * (b - a), self.x(e.u, (lo, hi))
-        marks += [
-            *zone("barred", (a, a + margin), 0.93, "margin"),
-            *zone("barred", (b - margin, b), 0.93, "margin"),
-        ]
-        text = {
-            "cubic": f"The cubic that matches f and f′ at lo and hi is ‹lowest|highest› at u = {u}.",
-            "margin": (
-                f"The cubic points to {self.x(self.line.at(e.aim), (lo, hi))}, "
-                f"so near an end that little would be gained. Go to the margin, u = {u}."
-            ),
-            "midpoint": (
-                f"No cubic with a ‹minimum|maximum› inside fits lo and hi, so take the midpoint, u = {u}."
-            ),
-        }[e.line]
-        return (
-            marks,
-            [*self.formula_of(model, "lo"), Working("margin = |hi − lo|/10 =", format_number(margin))],
-            text,
+    def doubling(self, points: list[Named]) -> Step:
+        alpha = self.tried.alpha
+        decision = Decision(
+            checks=[Check("Is there a hi yet?", False)],
+            lead="Double the step length",
+            formula=f"{STEP_LENGTH} = {GROWTH}·{number(self.lo)} = {number(alpha)}",
+            reason="The step grows until it is accepted or goes too far. Then lo and hi bracket a good one.",
         )
+        question = Question(
+            prompt=WHERE_NEXT,
+            answer=self.tried.u,
+            statement="next",
+            marks=self.search_marks(),
+            facts=[
+                f"{START} = {number(self.line.x0)}",
+                f"d = {self.direction}",
+                f"{STEP_LENGTH} so far = {number(self.lo)}",
+            ],
+        )
+        step = self.trying(
+            "Every step so far was too short, so double it:", decision, points, self.search_marks()
+        )
+        return replace(step, focus=self.focus_on(0.0, (1 + BEYOND) * alpha, alpha), question=question)
 
-    def on_StepTried(self, e: StepTried) -> None:
-        self.points.pop("u", None)
-        if "hi" in self.points:
-            marks, working, text = self.zoom(e)
-        else:
-            x0 = self.points[X0]
-            self.look_along(x0, e.u + (e.u - x0) / 3)
-            marks, working = self.picture(), []
-            lead = (
-                "Try the first step,"
-                if e.line == "first"
-                else "No acceptable step is enclosed yet, so double the step to"
+    def zooming(self, points: list[Named], hi_length: float) -> Step:
+        tried = self.tried
+        lo, hi = self.ends()
+        cubic = Polynomial("cubic", lo.x, hi.x - lo.x, tried.coefficients, "cubic")
+        marks = [*self.search_marks(), cubic]
+        margin = MARGIN * abs(hi.x - lo.x)
+        question = Question(
+            prompt=WHERE_NEXT,
+            answer=tried.u,
+            statement="zoom",
+            marks=marks,
+            facts=[where(lo), where(hi, [lo]), f"|hi − lo|/10 = {length(margin)}"],
+        )
+        trial = Named(TRIAL, tried.u)
+        if tried.line == "midpoint":
+            sentence = f"No cubic with a ‹minimum|maximum› between lo and hi fits them, so try their midpoint, {where(trial, points)}."
+            decision = Decision(
+                checks=[Check("Has the cubic a ‹minimum|maximum› between lo and hi?", False)],
+                lead="Take the midpoint",
+                formula=f"{TRIAL} = (lo + hi) / 2",
+                reason="That halves the bracket, whatever f is like.",
             )
-            text = f"{lead} α = {format_number(e.alpha)}, and go to u = {self.x(e.u, [x0])}."
-        ask = self.ask("Where will the next trial u fall?", e.u, line="choose", working=working, marks=marks)
-        self.purposes = (
-            "The first condition is that this be on or ‹under|over› the line of sufficient "
-            "‹decrease|increase›.",
-            "The second condition is that this be between the two level lines.",
-        )
-        self.show(
-            e.line,
-            "construct",
-            text,
-            [*marks, self.try_step(e)],
-            working,
-            None if e.line == "first" else ask,
-            e.line,
+            chosen: list[Mark] = [Dot("trial", trial.x, None, TRIAL)]
+        else:
+            sentence, decision, chosen = self.by_cubic(cubic, points, margin)
+        step = self.trying("", decision, points, marks)
+        near, far = sorted((self.lo, hi_length))
+        return replace(
+            step,
+            sentence=sentence,
+            marks=[*self.samples.acceptable_marks(tried.alpha), *marks, *chosen],
+            working=[*self.say.model(cubic, lo), f"|hi − lo|/10 = {length(margin)}"],
+            focus=replace(self.focus_on(near, far, tried.alpha), nearby=(self.line.x0,)),
+            question=question,
         )
 
-    def on_StepJudged(self, e: StepJudged) -> None:
-        assert self.line is not None
-        u, lo, working = self.tried.u, self.points["lo"], self.decrease_test()
-        if not math.isnan(slope := self.slopes.get(u, math.nan)):
-            working.append(compared("|f′(u)| ≤ c₂·|f′(x₀)|", abs(slope), "≤", self.flat_enough))
-            working.append(self.f_test(("u", self.heights[u]), ">", ("lo", self.heights[lo])))
-        fates = list(dict.fromkeys(FATES.values()))
-        ask = self.ask("What becomes of u?", fates.index(FATES[e.line]), fates, line="test", working=working)
-        row = {**self.trial_row(e), **self.f_columns("u", order=1)}
-        row["verdict"] = row.pop("verdict")
-        if e.line != "accepted":
-            ends = (("lo", e.lo), ("hi", e.hi))
-            real = self.problem.arithmetic.real
-            self.points |= {name: float(real(self.line.at(step))) for name, step in ends if step is not None}
-        text = SAID[e.line]
-        if working[1].passed and e.line == "too_high":
-            text, ask = "f′ has no value at u, so the step cannot be judged. u becomes hi.", None
-        role = "best" if e.line == "accepted" else "node"
-        marks = [*spent_model(self.stage), Dot(role, u, self.heights[u], "u", f"{u}"), *self.picture()]
-        marks += [] if math.isnan(slope) else [Dot(role, u, slope, "u", pane="slope")]
-        self.show(
-            e.line, "decide", text, marks, working, ask, "accepted" if e.line == "accepted" else "refused"
+    def by_cubic(
+        self, cubic: Polynomial, points: list[Named], margin: float
+    ) -> tuple[str, Decision, list[Mark]]:
+        """The sentence, the decision and the new marks, where the cubic has a minimum."""
+        trial = Named(TRIAL, self.tried.u)
+        aim = self.line.at(self.tried.aim)
+        end = min(self.ends(), key=lambda point: abs(point.x - aim))
+        moved = self.tried.line == "margin"
+        decision = Decision(
+            checks=[
+                Check(
+                    f"Is the cubic’s ‹minimum|maximum› far enough from {end.name}?",
+                    not moved,
+                    compare("distance", abs(aim - end.x), "|hi − lo|/10", margin),
+                )
+            ],
+            reason="A point very near an end would hardly shrink the bracket from lo to hi.",
         )
-        self.tabulate(row)
+        chosen = Dot("trial", trial.x, cubic.at(trial.x), TRIAL)
+        if not moved:
+            sentence = f"The cubic that matches f and f′ at lo and hi has its ‹minimum|maximum› at {where(trial, points)}."
+            return sentence, decision, [chosen]
+        sentence = (
+            f"The cubic’s ‹minimum|maximum› is too near {end.name}. "
+            f"So go a tenth of the bracket from that end, to {where(trial, points)}."
+        )
+        barred = Band("barred", hull((end.x, trial.x)), "too near")
+        return (
+            sentence,
+            decision,
+            [barred, Dot("aim", aim, cubic.at(aim), note="cubic’s ‹minimum|maximum›"), chosen],
+        )
+
+    def last_checks(self) -> list[Check]:
+        slope = self.trial.slope
+        if slope is None or math.isnan(slope):
+            return super().last_checks()
+        return [*super().last_checks(), self.curvature.check(slope)]
+
+    def deciding_checks(self, verdict: str, lo: Named) -> list[Check]:
+        """The tests up to the one that decided. Details has the comparisons that are left out here."""
+        decrease, *curvature = self.last_checks()
+        if not decrease.answer:
+            return [decrease]
+        if not curvature:
+            return [decrease, Check(f"Has f′ a value at {TRIAL}?", False)]
+        if verdict == "accepted":
+            return [decrease, *curvature]
+        if verdict == "no_better":
+            last = Check(
+                f"Is f ‹higher|lower› at {TRIAL} than at lo?", True, self.say.compare_values(self.trial, lo)
+            )
+        else:
+            last = Check(f"Has f′ changed sign since {lo.name}?", verdict == "rising")
+        return [replace(decrease, comparison=""), *curvature, last]
+
+    def ask_for_verdict(self, verdict: str, lo: Named) -> Question | None:
+        trial = self.trial
+        assert trial.f is not None and lo.f is not None
+        facts = self.decrease.facts(trial, self.tried.alpha)
+        if len(self.last_checks()) > 1:
+            assert trial.slope is not None
+            facts += self.curvature.facts(trial.slope)
+            facts.append(f"f({TRIAL}) − f(lo) = {self.say.own(trial.f - lo.f, 3)}")
+        elif trial.f <= self.decrease.limit(self.tried.alpha):
+            return None
+        if verdict in ("falling", "rising") and trial.f > lo.f:
+            # The values differ only by rounding, which the method ignores and the pseudocode leaves out.
+            return None
+        ends = [mark for end in self.ends() for mark in sloped_marks(end)]
+        return Question(
+            prompt=f"What becomes of {TRIAL}?",
+            choices=_CHOICES,
+            answer=_ANSWERS[verdict],
+            statement="test",
+            marks=[*self.condition_marks(), *ends, *sloped_marks(trial, "trial")],
+            facts=facts,
+        )
+
+    def on_StepJudged(self, judged: StepJudged) -> Step:
+        verdict = judged.line
+        trial = self.trial
+        lo = self.reached("lo", self.lo)
+        question = self.ask_for_verdict(verdict, lo)
+        old_lo = lo._replace(name="old lo") if verdict in ("falling", "rising") else lo
+        checks = self.deciding_checks(verdict, old_lo)
+        reason = _REASONS[verdict]
+        if verdict != "too_high":
+            sentence = _SENTENCES[verdict]
+        elif checks[0].answer:
+            sentence = f"f′ has no value at {TRIAL}, so the step cannot be judged. {TRIAL} becomes hi."
+            reason = "Such a step is treated as too long."
+        else:
+            sentence = f"{self.too_high_said()}, so the step is too long. {TRIAL} becomes hi, the other end of the bracket."
+
+        if verdict == "accepted":
+            marks = [*self.condition_marks(), *sloped_marks(trial, "best", "accepted")]
+        else:
+            self.lo = judged.lo
+            self.hi = judged.hi
+            marks = [*sloped_marks(trial), *self.search_marks()]
+        return Step(
+            statement=verdict,
+            beat=Beat.DECIDE,
+            sentence=sentence,
+            decision=Decision(checks=checks, reason=reason),
+            marks=[*self.samples.acceptable_marks(self.tried.alpha), *marks],
+            points=[self.start, *self.ends(), trial],
+            numbers=self.numbers,
+            working=[
+                self.decrease.working(self.tried.alpha),
+                *map(said, self.last_checks()),
+                self.say.compare_values(trial, old_lo),
+            ],
+            question=question,
+            tag="accepted" if verdict == "accepted" else "refused",
+            row=self.trial_row(judged, self.known.f_columns(trial, order=1)),
+        )
 
 
 SCENE = WolfeScene
