@@ -59,7 +59,7 @@ class Exportable(Generic[_R]):
         """One step as SVG or PNG, by the path's ending. Needs the package kaleido."""
         from pathlib import Path
 
-        from univmin.exports.figure import write_image
+        from univmin.exports.images import write_image
 
         write_image(self.figure(step), Path(path))
 

@@ -1,160 +1,178 @@
-"""One step of the player as a Plotly figure, for notebooks and for image files.
+"""One step of the player as a Plotly figure, made without a browser.
 
-The script says what is drawn, where and in what style. Only placing labels and ticks needs pixels, and so is
-done twice; tests/browser/test_figure.py holds this to the player's chart.
+The script says what is drawn and in what style. Whatever needs pixels is done twice, here and in the player;
+tests/browser/test_figure.py holds the two together.
 """
 
-import math
 import textwrap
-from pathlib import Path
+from numbers import Integral
 
 import numpy as np
 import plotly.graph_objects as go
 
 from univmin.analysis.racing.race import Result
 from univmin.base.errors import InputError
-from univmin.base.wording import format_number
-from univmin.reading.files import write_file
-from univmin.teaching.pictures.traces import Data, PaneDrawing, charted, marks_at, markup, wash
+from univmin.teaching.contract import Script, ShownRun
+from univmin.teaching.pictures.axes import origins_of, pane_caption, strip_caption, ticks_of
+from univmin.teaching.pictures.drawing import Drawing, PlotlyPart
+from univmin.teaching.pictures.labels import LINE_HEIGHT, text_width
+from univmin.teaching.pictures.layout import Box, PlacedPane, place_panes
+from univmin.teaching.pictures.outlines import NUMBER_LINE, marks_in, step_of
+from univmin.teaching.pictures.typeset import plotly_escaped, plotly_text
 from univmin.teaching.scripts import script_of
-from univmin.teaching.scripts.common import Script
+from univmin.teaching.steps import Strip
 
-WIDTH, HEIGHT, TITLE_HEIGHT = 1000, 560, 70
-# Room for ticks, and between panes, as shares of the chart.
-LEFT, UNDER, BETWEEN = 0.07, 0.06, 0.015
-
-
-def _axis(axis: Data, domain: tuple[float, float], pixels_per_tick: float) -> Data:
-    """Deep in a run, one tick is written out and the others say how far they are from it."""
-    low, high = charted(axis, axis["range"]).tolist()
-    rough = (high - low) * min(0.5, pixels_per_tick / (domain[1] - domain[0]))
-    power = 10.0 ** math.floor(math.log10(rough))
-    step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
-    ticks = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
-    base = axis["base"]
-    texts = [
-        format_number(base, 17)
-        if base and not t
-        else "+" * bool(base and t > 0) + format_number(t * axis["unit"], 10)
-        for t in ticks
-    ]
-    return {"range": [low, high], "domain": domain, "tickvals": ticks, "ticktext": texts, "zeroline": False}
+# In pixels, as in univmin/player/saving/picture.js. The title stands above the charts, the sentences under.
+WIDTH = 960
+CHARTS_HEIGHT = 400
+_TITLE_HEIGHT = 50
+_SENTENCE_HEIGHT = 90
+_MARGIN = 12
+_TITLE_FONT = 22
+# By the number of charts.
+_FONTS = {1: 17, 2: 15, 3: 14, 4: 12}
+_LEAST_FONT = 9
+_FAMILY = '"Segoe UI", Roboto, Helvetica, Arial, sans-serif'
+# The least room for a tick, in multiples of the font's size.
+_X_TICK_ROOM = 5.5
+_Y_TICK_ROOM = 2.6
 
 
-def _tie(outer: PaneDrawing, inner: PaneDrawing, role: Data) -> list[Data]:
-    """A box round a close-up's place in the wider view, and a beam from there to it."""
-    (left, right), (bottom, top) = outer.window(inner)
-    (x0, x1), (y0, y1) = inner.domains
-    below = y1 < outer.domains[1][0]
-    beam = (
-        [(left, bottom), (right, bottom), (x1, y1), (x0, y1)]
-        if below
-        else [(right, top), (right, bottom), (x0, y0), (x0, y1)]
-    )
-    box = [(left, top), (right, top), (right, bottom), (left, bottom)]
-    common = {"type": "path", "xref": "paper", "yref": "paper", "line": {"color": role["light"], "width": 1}}
-    return [
-        {**common, **style, "path": "M" + "L".join(f"{x},{y}" for x, y in corners) + "Z"}
-        for corners, style in ((box, {}), (beam, {"fillcolor": wash(role), "layer": "below"}))
-    ]
+def _fitted(text: str, box: Box, largest: int) -> tuple[list[str], int]:
+    """The lines of a text and the size of font at which it fits a box. If none does, its end is left out."""
+    for font in range(largest, _LEAST_FONT - 1, -1):
+        letters = int(len(text) * (box.right - box.left) / max(text_width(text, font), 1)) or 1
+        rows = int((box.bottom - box.top) / (LINE_HEIGHT * font))
+        if len(textwrap.wrap(text, letters)) <= rows:
+            break
+    return textwrap.wrap(text, letters, max_lines=rows, placeholder=" …"), font
 
 
-class _Chart:
-    def __init__(self, script: Script) -> None:
+class _Figure:
+    def __init__(self, script: Script, step: int, height: int) -> None:
         self.script = script
-        self.traces: list[Data] = []
-        self.layout: Data = {"shapes": []}
-        self.x_count = self.y_count = 0
+        self.step = step
+        self.height = height
+        self.font = _FONTS[len(script.runs)]
+        self.grey = script.styles["axis"].light
+        self.traces: list[PlotlyPart] = []
+        self.annotations: list[PlotlyPart] = []
+        self.axes: dict[str, PlotlyPart] = {}
 
-    def add_view(self, cell: Data, box: list[float], marks: list[Data], title: str) -> PaneDrawing:
-        """Returns its first pane."""
-        view, (left, top, right, bottom) = self.script["views"][cell["view"]], box
-        self.x_count += 1
-        x_name, across = "x" if self.x_count == 1 else f"x{self.x_count}", (left + LEFT, right)
-        room = bottom - top - UNDER - BETWEEN * (len(view["panes"]) - 1)
-        rest, height, drawings = 1 - sum(pane["share"] for pane in view["panes"]), 1 - top, []
-        for pane in view["panes"]:
-            self.y_count += 1
-            y_name = "y" if self.y_count == 1 else f"y{self.y_count}"
-            up = (max(height - room * (pane["share"] or rest), 0), height)
-            height = up[0] - BETWEEN
-            drawing = PaneDrawing(view["x"], pane, (across, up), self.script["roles"], cell["name"])
-            drawings.append(drawing)
-            self.traces += [
-                t | {"xaxis": x_name, "yaxis": y_name}
-                for t in drawing.traces(marks, title or pane["caption"])
-            ]
-            axis = _axis(pane["y"], up, 36 / HEIGHT)
-            if pane["y"]["base"]:
-                axis["ticktext"] = [
-                    text if tick else "0"
-                    for tick, text in zip(axis["tickvals"], axis["ticktext"], strict=True)
-                ]
-            if pane["kind"] == "history" or cell["name"] == "strip":
-                axis["tickvals"] = []
-            colour = self.script["roles"]["lens" if "of" in cell else "axis"]["light"]
-            self.layout[y_name.replace("y", "yaxis")] = axis | {
-                "anchor": x_name,
-                "showline": True,
-                "mirror": True,
-                "linecolor": colour,
-            }
-        self.layout[x_name.replace("x", "xaxis")] = _axis(view["x"], across, 110 / WIDTH) | {
-            "anchor": y_name,
-            "tickangle": 0,
+    def write(self, lines: list[str], x: float, y: float, anchor: str = "middle", **font: object) -> None:
+        """Text that begins at x. `anchor` says which part of it is at y."""
+        place = {"xref": "paper", "yref": "paper", "x": x / WIDTH, "y": 1 - y / self.height}
+        text = plotly_text("\n".join(lines))
+        self.annotations.append({**place, "xanchor": "left", "yanchor": anchor, "text": text, "font": font})
+
+    def add_pane(self, pane: PlacedPane, run: ShownRun, *, has_ticks_under: bool) -> None:
+        # Plotly calls its axes x, x2, x3 and so on.
+        count = len(self.axes) // 2
+        number = str(count + 1) if count else ""
+        x = pane.x
+        y = pane.y
+        across = {
+            "range": [x.chart(end) for end in x.axis.range],
+            "domain": [x.first / WIDTH, x.last / WIDTH],
+            "anchor": f"y{number}",
         }
-        return drawings[0]
+        up = {
+            "range": [y.chart(end) for end in y.axis.range],
+            "domain": [1 - y.first / self.height, 1 - y.last / self.height],
+            "anchor": f"x{number}",
+        }
+        drawing = Drawing(pane, marks_in(pane, self.script, run, self.step), self.script, self.font)
+        if pane.name == "strip":
+            across["visible"] = up["visible"] = False
+            if run.strip is Strip.CLOSE_UP:
+                drawing.add_number_line()
+        else:
+            x_origin, y_origin = origins_of(pane, step_of(run, self.step).picture, self.script)
+            across |= ticks_of(x, _X_TICK_ROOM * self.font, x_origin) | {"visible": has_ticks_under}
+            up |= ticks_of(y, _Y_TICK_ROOM * self.font, y_origin)
+            caption = [pane_caption(pane, x_origin, y_origin, self.script)]
+            if pane.name == "slope":
+                across["matches"] = f"x{count}" if count > 1 else "x"
+                up["zeroline"] = not y.axis.base
+                self.write(caption, x.first + _MARGIN / 2, y.last, "top", color=self.grey)
+            else:
+                self.write(caption, x.first, y.last - self.font * LINE_HEIGHT / 2, color=self.grey)
+        self.axes |= {f"xaxis{number}": across, f"yaxis{number}": up}
+        self.traces += [t | {"xaxis": f"x{number}", "yaxis": f"y{number}"} for t in drawing.traces]
+        self.annotations += [a | {"xref": f"x{number}", "yref": f"y{number}"} for a in drawing.annotations]
 
-    def add_panel(self, number: int, step: int) -> None:
-        script, count = self.script, len(self.script["panels"])
-        panel = script["panels"][number]
-        frame = panel["frames"][min(step, len(panel["frames"]) - 1)]
-        marks = marks_at(script, panel, step)
-        cells = script["shots"][frame.get("shot", script["steps"][step])]
-        firsts = []
-        for cell in cells:
-            left, top, right, bottom = cell["wide"]
-            box = [(number + left) / count, top, (number + right) / count, bottom]
-            firsts.append(self.add_view(cell, box, marks, panel["title"] * (count > 1)))
-        for cell, inner in zip(cells, firsts, strict=True):
-            if "of" in cell:
-                self.layout["shapes"] += _tie(firsts[cell["of"]], inner, script["roles"]["lens"])
+    def add_chart(self, run: ShownRun, room: Box) -> None:
+        shown = step_of(run, self.step)
+        if len(self.script.runs) > 1:
+            self.write([run.title], room.left + _MARGIN, room.top, "top", size=self.font + 2, weight="bold")
+            line = LINE_HEIGHT * (self.font + 2)
+            self.write([shown.status], room.left + _MARGIN, room.top + line, "top", color=self.grey)
+            room = room._replace(top=room.top + 2 * line)
+        view = self.script.views[shown.picture.view]
+        panes = place_panes(run, view, shown.picture.close_up, room, self.font)
+        for pane in panes:
+            self.add_pane(pane, run, has_ticks_under=pane.name != "f" or len(view.panes) == 1)
+            if pane.name == "strip":
+                caption = strip_caption(run.strip, pane.x, panes[0].x)
+                self.write(caption, room.left, pane.y.pixel_at(NUMBER_LINE), color=self.grey)
+
+    def add_charts(self, top: float) -> list[Box]:
+        """Side by side. Returns the room of each."""
+        edges = np.linspace(_MARGIN, WIDTH - _MARGIN, len(self.script.runs) + 1).tolist()
+        rooms = [Box(edges[k], top, edges[k + 1], top + CHARTS_HEIGHT) for k in range(len(edges) - 1)]
+        for run, room in zip(self.script.runs, rooms, strict=True):
+            self.add_chart(run, room)
+        return rooms
+
+    def parts(self, **layout: object) -> PlotlyPart:
+        plain = {"type": "linear", "showgrid": False, "zeroline": False, "tickangle": 0, "automargin": False}
+        lined = {"showline": True, "linecolor": self.grey, "zerolinecolor": self.grey}
+        axis = plain | lined | {"tickfont": {"color": self.grey}}
+        annotation = {"showarrow": False, "align": "left", "borderpad": 0}
+        ink = self.script.styles["curve"].light
+        return {
+            "data": [{"type": "scatter", **trace} for trace in self.traces],
+            "layout": {
+                "template": {"layout": {"xaxis": axis, "yaxis": axis, "annotationdefaults": annotation}},
+                "width": WIDTH,
+                "height": self.height,
+                "margin": {"l": 0, "r": 0, "t": 0, "b": 0, "autoexpand": False},
+                "font": {"family": _FAMILY, "size": max(self.font - 3, _LEAST_FONT), "color": ink},
+                "showlegend": False,
+                "annotations": self.annotations,
+                **self.axes,
+                **layout,
+            },
+        }
+
+
+def charts_of(script: Script, step: int) -> PlotlyPart:
+    """The picture alone, for a slide that has its words as text."""
+    figure = _Figure(script, step, CHARTS_HEIGHT)
+    figure.add_charts(0)
+    return figure.parts()
+
+
+def whole_picture_of(script: Script, step: int) -> PlotlyPart:
+    """With the problem as its title, and the sentence under each chart."""
+    figure = _Figure(script, step, _TITLE_HEIGHT + CHARTS_HEIGHT + _SENTENCE_HEIGHT)
+    for run, room in zip(script.runs, figure.add_charts(_TITLE_HEIGHT), strict=True):
+        box = Box(room.left + _MARGIN, room.bottom + _MARGIN / 2, room.right - _MARGIN, figure.height)
+        lines, font = _fitted(step_of(run, step).sentence, box, figure.font + 2)
+        figure.write(lines, box.left, box.top, "top", size=font)
+    title = f"{script.title}, step {step}: {script.problem}"
+    lines, font = _fitted(title, Box(_MARGIN, _MARGIN / 2, WIDTH - _MARGIN, _TITLE_HEIGHT), _TITLE_FONT)
+    place = {"x": _MARGIN / WIDTH, "y": 1 - (_MARGIN / 2 + font) / figure.height, "yanchor": "auto"}
+    text = plotly_escaped("\n".join(lines))
+    return figure.parts(title={"text": text, "font": {"size": font}, **place})
+
+
+def checked_step(step: object, count: int, name: str = "step") -> int:
+    if not isinstance(step, Integral) or not -count <= int(step) < count:
+        raise InputError(f"{name} must be a whole number from 0 to {count - 1}, or count back from −1.")
+    return int(step) % count
 
 
 def figure_of(result: Result, step: int) -> go.Figure:
     script = script_of(result)
-    count, panels = len(script["steps"]), script["panels"]
-    if not isinstance(step, int | np.integer) or not -count <= step < count:
-        raise InputError(f"step must be a whole number from 0 to {count - 1}, or count back from −1.")
-    step %= count
-    chart = _Chart(script)
-    with np.errstate(all="ignore"):
-        for number in range(len(panels)):
-            chart.add_panel(number, step)
-    said = (
-        panels[0]["frames"][step]["text"]
-        if len(panels) == 1
-        else f"{script['problem']}, after {step} evaluations"
-    )
-    title = {
-        "text": "<br>".join(map(markup, textwrap.wrap(said, 115))),
-        "font": {"size": 14},
-        "y": 0.97,
-        "yanchor": "top",
-    }
-    margin = {"l": 10, "r": 10, "t": TITLE_HEIGHT, "b": 10}
-    return go.Figure(chart.traces, chart.layout).update_layout(
-        template="plotly_white", showlegend=False, title=title, height=HEIGHT, margin=margin
-    )
-
-
-def write_image(figure: go.Figure, path: Path) -> None:
-    if path.suffix.lower() not in (".svg", ".png"):
-        raise InputError(f"The name of an image must end in .svg or .png, unlike {path.name!r}.")
-    try:
-        import kaleido
-    except ImportError:
-        raise ImportError("Images need Chrome or Chromium, and Kaleido: pip install kaleido") from None
-    options = {"format": path.suffix[1:].lower(), "width": WIDTH, "height": HEIGHT}
-    # Without MathJax, which Kaleido would fetch from the internet.
-    write_file(path, kaleido.calc_fig_sync(figure, opts=options, kopts={"mathjax": False}))
+    return go.Figure(whole_picture_of(script, checked_step(step, script.step_count)))

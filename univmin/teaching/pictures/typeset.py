@@ -1,0 +1,41 @@
+"""Sets plain text as a book would, by the rules of univmin/player/base/typeset.js."""
+
+import html
+import re
+from typing import Literal, NamedTuple, cast
+
+# The letter a is the article, unless it stands before no word, or before one of these.
+_ARTICLE = r"[aA]\s(?!(?:and|or|to|is|has|was|moves|stays|lies|into|than|by|itself)\b)[A-Za-z\d]"
+_LETTER = rf"(?<![A-Za-z’'])(?!{_ARTICLE})[A-Za-zα-ω](?![A-Za-z’'])"
+_MATHEMATICS = re.compile(rf"(?<=\d)e(?P<sup>−?\d+)|(?<=\b[a-z])_(?P<sub>\w+)|(?P<i>{_LETTER})", re.ASCII)
+
+Tag = Literal["", "i", "sub", "sup"]
+
+
+class Piece(NamedTuple):
+    text: str
+    tag: Tag
+
+
+def pieces_of(text: str) -> list[Piece]:
+    """Letters in italics, x_c with a subscript, and 2e−8 as 2×10⁻⁸."""
+    pieces = []
+    end = 0
+    for match in _MATHEMATICS.finditer(text):
+        tag = cast(Tag, match.lastgroup)
+        before = text[end : match.start()] + ("×10" if tag == "sup" else "")
+        pieces += [Piece(before, ""), Piece(match[tag], tag)]
+        end = match.end()
+    pieces.append(Piece(text[end:], ""))
+    return [piece for piece in pieces if piece.text]
+
+
+def plotly_escaped(text: str) -> str:
+    """Between two dollar signs, a notebook would read LaTeX."""
+    return html.escape(text, quote=False).replace("$", "&#36;").replace("\n", "<br>")
+
+
+def plotly_text(text: str) -> str:
+    """In the markup that Plotly reads in its texts."""
+    escaped = (Piece(plotly_escaped(piece.text), piece.tag) for piece in pieces_of(text))
+    return "".join(f"<{tag}>{written}</{tag}>" if tag else written for written, tag in escaped)
