@@ -81,13 +81,15 @@ class _Figure:
             "domain": [1 - y.first / self.height, 1 - y.last / self.height],
             "anchor": f"x{number}",
         }
-        drawing = Drawing(pane, marks_in(pane, self.script, run, self.step), self.script, self.font)
+        picture = step_of(run, self.step).picture
+        marks = marks_in(pane, self.script, run, self.step)
+        drawing = Drawing(pane, marks, picture.close_up, self.script, self.font)
         if pane.name == "strip":
             across["visible"] = up["visible"] = False
             if run.strip is Strip.CLOSE_UP:
                 drawing.add_number_line()
         else:
-            x_origin, y_origin = origins_of(pane, step_of(run, self.step).picture, self.script)
+            x_origin, y_origin = origins_of(pane, picture, self.script)
             across |= ticks_of(x, _X_TICK_ROOM * self.font, x_origin) | {"visible": has_ticks_under}
             up |= ticks_of(y, _Y_TICK_ROOM * self.font, y_origin)
             caption = [pane_caption(pane, x_origin, y_origin, self.script)]

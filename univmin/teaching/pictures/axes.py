@@ -1,4 +1,4 @@
-"""The ticks of a figure's axes, and the captions that say what they show, as in univmin/player/chart/axes.js."""
+"""A figure's ticks, and the captions that say what its axes show, as in univmin/player/chart/axes.js."""
 
 import math
 import sys

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from univmin.base.wording import format_number
-from univmin.teaching.contract import Script
+from univmin.teaching.contract import Axis, Script
 from univmin.teaching.marks import Band, Dot, Lines, Mark, Measure, Upright
 from univmin.teaching.pictures.labels import (
     LINE_HEIGHT,
@@ -16,45 +16,28 @@ from univmin.teaching.pictures.labels import (
     Label,
     PlacedLabel,
     anchors_along,
-    anchors_around,
     place_labels,
     text_width,
 )
-from univmin.teaching.pictures.layout import Box, PlacedPane
+from univmin.teaching.pictures.layout import PlacedPane
 from univmin.teaching.pictures.outlines import NUMBER_LINE, Line, curve_outline, curve_points, outline_of
+from univmin.teaching.pictures.points import PlacedDot, labels_of_dots, place_dots
 from univmin.teaching.pictures.typeset import plotly_text
 from univmin.teaching.roles import wash_of
 
 # A trace, an annotation or a layout, as Plotly takes it.
 PlotlyPart = dict[str, Any]
 
-# The size of font for which the styles give their sizes.
-_STYLE_FONT = 18
-# In pixels: how far inside the pane a point without a height in sight waits, how near two points look like
-# one, and how far from its point a label needs a leader line.
-_EDGE_GAP = 10
-_SAME_PLACE = 12
+# A label further than this many pixels from its point gets a leader line.
 _LEADER_FROM = 18
 # A label may go this many rows from the edge at which it belongs.
 _ROWS = 3
 
 
-class _PlacedDot(NamedTuple):
-    dot: Dot
-    spot: tuple[float, float]
-    # In Plotly's coordinates.
-    height: float
-    symbol: str
-    size: float
-
-    @property
-    def box(self) -> Box:
-        x, y = self.spot
-        return Box(x - self.size / 2, y - self.size / 2, x + self.size / 2, y + self.size / 2)
-
-
 class Drawing:
-    def __init__(self, pane: PlacedPane, marks: Sequence[Mark], script: Script, font: float) -> None:
+    def __init__(
+        self, pane: PlacedPane, marks: Sequence[Mark], close_up: Axis | None, script: Script, font: float
+    ) -> None:
         self.pane = pane
         self.styles = script.styles
         self.font = font
@@ -69,10 +52,10 @@ class Drawing:
         for mark in marks:
             if not isinstance(mark, Band | Lines | Dot):
                 self._mark(mark, marks)
-        dots = [self._placed(mark) for mark in marks if isinstance(mark, Dot) and self._is_shown(mark)]
+        dots = place_dots(marks, pane, close_up, self.styles, font)
         for dot in dots:
             self._dot(dot)
-        labels = [*self._labels_of(dots), *self._labels, *self._arrows(marks)]
+        labels = [*labels_of_dots(dots, font), *self._labels, *self._arrows(marks)]
         labels.sort(key=lambda label: not label.name)
         placed = place_labels(labels, [dot.box for dot in dots], self._lines, pane.box, font)
         self.annotations = [self._annotation(label) for label in placed]
@@ -169,32 +152,7 @@ class Drawing:
         if not is_named and text_width(band.note, self.font) < right - left:
             self._name(band.role, "", band.note, self._rows(places, from_top=True))
 
-    def _is_shown(self, dot: Dot) -> bool:
-        has_a_place = dot.y is None or dot.pane == "strip" or self.pane.y.holds(dot.y)
-        return self.pane.x.holds(dot.x) and (has_a_place or bool(dot.name or dot.note))
-
-    def _placed(self, dot: Dot) -> _PlacedDot:
-        """A point above or below the pane becomes an arrow at its edge; one not yet evaluated waits on its floor."""
-        y = self.pane.y
-        style = self.styles[dot.role]
-        symbol = style.symbol
-        size = style.size * self.font / _STYLE_FONT
-        across = self.pane.x.pixel(dot.x)
-        if dot.pane == "strip":
-            down = y.pixel_at(NUMBER_LINE)
-        elif dot.y is None:
-            down = y.first - _EDGE_GAP
-        elif y.holds(dot.y):
-            return _PlacedDot(dot, (across, y.pixel(dot.y)), y.chart(dot.y), symbol, size)
-        elif dot.y > y.axis.range[1]:
-            symbol = "arrow-up-open"
-            down = y.last + _EDGE_GAP / 4
-        else:
-            symbol = "arrow-down-open"
-            down = y.first - _EDGE_GAP / 4
-        return _PlacedDot(dot, (across, down), y.chart_at(down), symbol, size)
-
-    def _dot(self, placed: _PlacedDot) -> None:
+    def _dot(self, placed: PlacedDot) -> None:
         dot = placed.dot
         if dot.y is None and dot.name and dot.pane != "strip":
             self._stroke(dot.role, outline_of(Upright(dot.role, dot.x), self.pane), dash="dot", width=1.2)
@@ -211,19 +169,6 @@ class Drawing:
                 "hovertext": plotly_text(f"{dot.name} {dot.note} at {format_number(dot.x, 17)}".strip()),
             }
         )
-
-    def _labels_of(self, dots: Sequence[_PlacedDot]) -> Iterator[Label]:
-        """Points that look like one share a label, such as "x, u". The newest chooses its place first."""
-        waiting = [placed for placed in dots if placed.dot.name or placed.dot.note]
-        while waiting:
-            newest = waiting[-1]
-            near = [placed for placed in waiting if math.dist(placed.spot, newest.spot) < _SAME_PLACE]
-            waiting = [placed for placed in waiting if placed not in near]
-            cluster = sorted((placed.dot for placed in near), key=lambda dot: dot.x)
-            names = dict.fromkeys(dot.name for dot in cluster if dot.name)
-            notes = dict.fromkeys(dot.note for dot in cluster if len(cluster) == 1 or not dot.name)
-            anchors = anchors_around(*newest.spot, self.font)
-            yield Label(newest.dot.role, ", ".join(names), ", ".join(notes), anchors, newest.spot)
 
     def _arrows(self, marks: Sequence[Mark]) -> Iterator[Label]:
         """At each side, one label for all the names that are out of sight that way."""
