@@ -95,7 +95,8 @@ def test_the_figure_is_the_players_picture(player, name, step):
     words = [annotation["text"] for annotation in figure["layout"]["annotations"]]
     assert {caption["text"] for caption in layout["annotations"]} <= set(words)
     labels = [text for trace in data if trace["name"] == "labels" for text in trace["text"]]
-    assert names_in(words) == names_in(labels)
+    # The player leaves out a label for which it finds no room.
+    assert names_in(words) >= names_in(labels)
 
 
 def test_every_shape_of_mark_is_among_them():

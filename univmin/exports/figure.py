@@ -71,12 +71,12 @@ class _Figure:
         number = str(count + 1) if count else ""
         x = pane.x
         y = pane.y
-        across = {
+        across: PlotlyPart = {
             "range": [x.chart(end) for end in x.axis.range],
             "domain": [x.first / WIDTH, x.last / WIDTH],
             "anchor": f"y{number}",
         }
-        up = {
+        up: PlotlyPart = {
             "range": [y.chart(end) for end in y.axis.range],
             "domain": [1 - y.first / self.height, 1 - y.last / self.height],
             "anchor": f"x{number}",
