@@ -12,10 +12,13 @@ from univmin.marking.marker import Marker
 from univmin.marking.verdict import Marking
 from univmin.reading.files import read_file
 from univmin.solving.record import Record
+from univmin.teaching.tables import for_readers
 
 
 def marker_for(run: Record) -> Marker:
-    tables = (rows_of(run, by) for by in ("iteration", "evaluation"))
+    tables = [rows_of(run, by) for by in ("iteration", "evaluation")]
+    # The page, the terminal and LaTeX have the textbook's words where the CSV has its keys.
+    tables += [[list(map(for_readers, row)) for row in table] for table in tables]
     return Marker(run, [[dict(zip(header, row, strict=False)) for row in rows] for header, *rows in tables])
 
 

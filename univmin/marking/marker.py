@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from univmin.base import limits
 from univmin.base.errors import InputError
@@ -29,7 +30,7 @@ _FIT_UNDER_HEADINGS = 0.75
 
 
 class Marker:
-    """Marks the working for one run. `own_tables` are the run's tables, by iteration and by evaluation."""
+    """Marks the working for one run. `own_tables` are the tables that the run's exports hold."""
 
     def __init__(self, run: Record, own_tables: Sequence[own.OwnTable] = ()) -> None:
         if run.method not in RULES:
@@ -77,7 +78,7 @@ class Marker:
         return Sheet(self.run, self.functions, words, reading)
 
     def _as_run(self, table: Table, words: Vocabulary) -> Marking | None:
-        points = [{LISTED: row["x"]} for own_table in self.own_tables[1:] for row in own_table]
+        points = [{LISTED: x} for x, _ in groupby(call.x for call in self.run.calls)]
         for working, own_table in (*((table, whole) for whole in self.own_tables), (table.as_list(), points)):
             is_list_of_table = working is not table and any(table.headings)
             keys = None if is_list_of_table else own.keys_for(working, own_table, self.run.problem.variable)

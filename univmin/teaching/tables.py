@@ -76,7 +76,7 @@ _TEXTBOOK_WORDS = {
 }
 
 
-def _for_readers(cell: Cell) -> Cell:
+def for_readers(cell: Cell) -> Cell:
     return heading_of(_TEXTBOOK_WORDS.get(cell, cell)) if isinstance(cell, str) else cell
 
 
@@ -86,8 +86,8 @@ def written_iterations(walkthrough: Walkthrough) -> list[list[str]]:
     if not table:
         return []
     most = min(MOST_ITERATION_DIGITS, MOST_DIGITS[walkthrough.run.problem.arithmetic.name])
-    header = [str(_for_readers(key)) for key in table[0]]
-    return [header, *_written([[_for_readers(cell) for cell in row.values()] for row in table], most)]
+    header = [str(for_readers(key)) for key in table[0]]
+    return [header, *_written([[for_readers(cell) for cell in row.values()] for row in table], most)]
 
 
 def orders_evaluated(walkthrough: Walkthrough) -> list[int]:
@@ -110,5 +110,5 @@ def written_evaluations(walkthrough: Walkthrough) -> list[list[str]]:
         FUNCTION_NAMES[order].replace("f", problem.kind.letter) for order in orders_evaluated(walkthrough)
     ]
     header = ["n", problem.variable, *names, *walkthrough.scene.remark_columns]
-    rows = [[_for_readers(cell) for cell in row] for row in evaluation_rows(walkthrough)]
+    rows = [[for_readers(cell) for cell in row] for row in evaluation_rows(walkthrough)]
     return [header, *_written(rows, MOST_DIGITS[problem.arithmetic.name])]
