@@ -1,15 +1,16 @@
 """The game: what it claims is true, and nobody beats Fibonacci's guarantee."""
 
-import json
 import random
+import re
 from itertools import pairwise
 
 import numpy as np
 import pytest
 
 import univmin
-from tests.records import script_of
+from tests.records import script_of, steps_of
 from univmin import InputError
+from univmin.exports.page import compact_json
 from univmin.exports.saved import from_json, to_json
 from univmin.methods.learner import ProbeJudged, hint, judge
 from univmin.methods.section import ProbesPlaced
@@ -62,7 +63,7 @@ def test_nobody_beats_fibonaccis_guarantee(strategy):
         game = played("opponent", 0, budget, strategy(rng))
         a, b = game.run.bracket
         assert b - a >= 10 / FIBONACCI[budget] - 1e-12
-        # The answers were those of a true single valley.
+        # The answers were those of a unimodal function.
         f = game.run.problem.f
         assert [f(x) for x, _ in game.points] == pytest.approx([y for _, y in game.points], abs=1e-9)
         falls = np.diff(f.sample(XS)) < 0
@@ -129,8 +130,8 @@ def test_nothing_of_the_curve_is_sent_before_the_end():
     script = page_script(
         "play", {"kind": "kinked", "seed": "3", "budget": "5", "probes": "2 7", "hints": "on"}
     )
-    assert not any(pane["u"] for view in script["views"] for pane in view["panes"])
-    assert "max(" not in json.dumps(script) and script["review"] == []
+    assert not any(pane.curve.across for view in script.views for pane in view.panes)
+    assert "max(" not in compact_json(script) and script.teaching.review is None
 
 
 @pytest.mark.parametrize(
@@ -145,3 +146,50 @@ def test_nothing_of_the_curve_is_sent_before_the_end():
 def test_bad_input_names_its_cause(game, cause):
     with pytest.raises(InputError, match=cause):
         Game(*game)
+
+
+@pytest.mark.parametrize(
+    ("points", "said", "bracket"),
+    [
+        # With seed 1 the minimum is near 1.9.
+        ([2, 10], "your point is an end", (0, 10)),
+        ([2, 0], "your point is an end", (0, 10)),
+        ([10, 5], "the old best is an end", (0, 10)),
+        ([5, 2], "narrows to [0, 5]", (0, 5)),
+        ([2, 5, 8], "already discarded", (0, 5)),
+    ],
+)
+def test_each_point_is_told_for_what_it_proved(points, said, bracket):
+    game = Game("kinked", 1, 7, points)
+    sentence = steps_of(game.run)[-2].sentence
+    assert game.run.bracket == bracket and said in sentence
+    assert ("already" in sentence) == (not bracket[0] <= points[-1] <= bracket[1])
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_game_ends_on_the_learners_points_with_the_curve_and_its_words_stay_within_the_budget(kind):
+    xs = [0.1 + 0.2, 7.7, 4.4, 10, 3.3]
+    fields = {"kind": kind, "seed": "4", "budget": "5", "probes": " ".join(map(str, xs))}
+    game = page_script("play", {**fields, "show": "game"})
+    last = game.runs[0].steps[-1].picture
+    assert {game.marks[k].x for k in last.marks if game.marks[k].shape == "dot"} == set(xs)
+    assert len(game.views[last.view].panes[0].curve.across) > 100
+
+    race = page_script("play", fields)
+    assert race.racing.same_scale and not any("efault" in notice for notice in race.notices)
+    said = [step.sentence for script in (game, race) for run in script.runs for step in run.steps]
+    for explanation in game.teaching.explanations:
+        said += [explanation.decision.formula, explanation.decision.reason, *explanation.numbers.values()]
+    said += [cell for row in game.teaching.iterations.rows for cell in row.cells]
+    text = " ".join(said)
+    assert not re.search(r"\d{11}|asked for", text)
+    assert max(int(count) for count in re.findall(r"(\d+) (?:evaluation|reduction)", text)) == 5
+
+
+def test_the_sawtooth_is_drawn_under_the_curve_and_through_the_learners_points():
+    game = played("valleys", 6, 9, anywhere(random.Random(6)))
+    [sawtooth] = [mark for mark in steps_of(game.run)[-1].marks if mark.role == "sawtooth"]
+    assert sawtooth.xs == pytest.approx(sorted(sawtooth.xs))
+    cones = [y - game.start.lipschitz * np.abs(XS - x) for x, y in game.points]
+    assert np.interp(XS, sawtooth.xs, sawtooth.ys) == pytest.approx(np.max(cones, axis=0))
+    assert (np.max(cones, axis=0) <= game.run.problem.f.sample(XS) + 1e-12).all()

@@ -6,7 +6,9 @@ import sys
 import pytest
 
 from univmin import InputError
+from univmin.exports.page import compact_json
 from univmin.teaching.fields import result_of
+from univmin.teaching.scripts import script_of
 
 # All that a page does with its fields, under a cap on processor seconds and on memory.
 PAGE = """
@@ -18,7 +20,7 @@ from univmin.teaching.fields import result_of
 from univmin.teaching.scripts import script_of
 fields = dict(zip("fab", sys.argv[2:]), tol="0", max_evals="2000", methods="golden,brent,bisection,cubic")
 try:
-    print(len(script_of(result_of(sys.argv[1], fields))["steps"]))
+    print(script_of(result_of(sys.argv[1], fields)).step_count)
 except InputError:
     print("refused")
 """
@@ -60,3 +62,13 @@ def test_no_formula_stalls_a_page(page, f, a, b):
 def test_past_a_limit_the_refusal_names_it(page, fields, cause):
     with pytest.raises(InputError, match=cause):
         result_of(page, fields)
+
+
+def test_no_step_of_a_grid_grows_with_its_points():
+    small, large = (
+        script_of(result_of("grid", {"f": "x^2", "a": "-1", "b": "2", "n": n})) for n in ("49", "499")
+    )
+    most_marks = [max(len(step.picture.marks) for step in script.runs[0].steps) for script in (small, large)]
+    assert most_marks[1] <= most_marks[0]
+    assert not large.runs[0].lasting
+    assert len(compact_json(large)) < 11 * len(compact_json(small))

@@ -16,7 +16,7 @@ BRACKET = "The bracket [a, b], or interval of uncertainty, is where the ‹minim
 UNIMODAL = "A unimodal f ‹falls|rises› to one ‹minimum|maximum› and then ‹rises|falls›"
 BETWEEN_NEIGHBOURS = f"{UNIMODAL}, so the ‹minimum|maximum› lies between the best point’s neighbours."
 ROUNDING_DECIDED = (
-    "The computer rounds each value of f. These differ by no more than that error, "
+    "Rounding error in f can hide or reverse a difference this small, "
     "so the ‹minimum|maximum› may be in a part that is discarded."
 )
 

@@ -163,8 +163,8 @@ class GridScene(EliminatingScene):
             statement=narrowed.line,
             beat=Beat.DECIDE,
             sentence=(
-                f"The best point of the grid is {where(best, (a, b))}, so everything beyond its neighbours is "
-                f"discarded. {self.after_a_reduction(narrowed.rounding)}"
+                f"The best point of the grid is {where(best, (a, b))}, so everything beyond its "
+                f"neighbours is discarded. {self.after_a_reduction(narrowed.rounding)}"
             ),
             decision=Decision(
                 lead="The neighbours of x are the new ends",

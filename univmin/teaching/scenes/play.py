@@ -100,8 +100,8 @@ class PlayScene(EliminatingScene):
             reason = "Make this length as small as you can."
             if self.proved:
                 reason = (
-                    f"The sawtooth falls from each of your points at the steepest slope, {self.start.lipschitz:g}. "
-                    "f can beat the best value only where the sawtooth does."
+                    "The sawtooth falls from each of your points at the steepest slope, "
+                    f"{self.start.lipschitz:g}. f can beat the best value only where the sawtooth does."
                 )
             return Decision(
                 lead="The length that can still hold the minimum",
