@@ -36,7 +36,6 @@ TOO_PLAIN_TO_ASK = 0.06
 
 def _pseudocode(walkthrough: Walkthrough) -> list[Statement]:
     used = {step.statement for step in walkthrough.steps}
-    used |= {step.question.statement for step in walkthrough.steps if step.question}
     statements = text_of(walkthrough.run.method).pseudocode
     return [
         statement for statement in statements if not statement.rare or used.intersection(statement.labels)
