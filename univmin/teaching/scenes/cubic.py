@@ -1,8 +1,8 @@
-"""Cubic: tangents above, the secant on the chart of f′ below, then the Hermite cubic and its safeguard."""
+"""Cubic interpolation: the best point x_c, the other point x_n, and the bracket that they come to form."""
 
 import math
+from dataclasses import replace
 
-from univmin.base.wording import format_number
 from univmin.methods.cubic import (
     CubicBracket,
     CubicLowest,
@@ -12,311 +12,262 @@ from univmin.methods.cubic import (
     CubicStep,
     State,
 )
-from univmin.methods.hermite import Sloped
-from univmin.solving.events import Finished
+from univmin.solving.events import Finished, Status
+from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
-from univmin.teaching.pictures.frames import Question, Working
-from univmin.teaching.pictures.marks import (
-    Band,
-    Dot,
-    Mark,
-    Polynomial,
-    bracket_marks,
-    model_marks,
-    spent_model,
-    tangent,
-    zone,
-)
-from univmin.teaching.scenes.scene import Scene
-from univmin.teaching.scenes.writer import compared, operand
+from univmin.teaching.marks import Band, Dot, Mark, Upright, bracket_marks, discarded_marks, tangent
+from univmin.teaching.scenes import cubic_choice
+from univmin.teaching.scenes.cubic_choice import Situation
+from univmin.teaching.scenes.ending import Ending, said
+from univmin.teaching.scenes.known import x_columns
+from univmin.teaching.scenes.scene import Scene, dot, sloped_marks
+from univmin.teaching.scenes.writer import compare, interval, length, where
+from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Named, Question, Row, Step, Strip
 
-C, N = "x_c", "x_n"
-NO_LABELS = ("", "")
-
-
-def _sloped_marks(role: str, point: Sloped, label: str) -> list[Mark]:
-    x, y, slope = point
-    return [
-        tangent(x, y, slope),
-        Dot(role, x, y, label, f"{x}"),
-        Dot(role, x, slope, label, f"′{x}", "slope"),
-    ]
+BEST = "x_c"
+OTHER = "x_n"
 
 
 class CubicScene(Scene):
-    lower_pane = "slope"
+    strip = Strip.CLOSE_UP
+    shows_slopes = True
 
     def __init__(self, run: Record) -> None:
         super().__init__(run)
-        self.pair: tuple[Sloped, Sloped] | None = None
+        problem = run.problem
+        assert problem.bounds is not None
+        self.bounds = problem.bounds
+        self.tolerances = State(problem.arithmetic, self.bounds, self.tol, problem.options["gtol"], {})
+        # Where x_c and x_n stand, once they exist.
+        self.best: float | None = None
+        self.other: float | None = None
         self.brackets: list[CubicBracket] = []
-        self.tolerances = State(
-            self.problem.arithmetic, self.focus, self.tol, self.problem.options["gtol"], {}
-        )
+        # The name of the rule that chose u, as the tables give it.
+        self.rule = ""
+        self.ever_slow = any(isinstance(event, CubicStep) and event.kind == "slow" for event in run.events)
 
-    def take(self, c: Sloped, n: Sloped) -> None:
-        self.pair = c, n
-        self.points |= {C: c[0], N: n[0]}
-
-    def pair_marks(self) -> list[Mark]:
-        assert self.pair is not None
-        around = bracket_marks(*self.brackets[-1][2:4], NO_LABELS) if self.brackets else self.interval_marks()
-        return [*around, *_sloped_marks("node", self.pair[1], N), *_sloped_marks("best", self.pair[0], C)]
-
-    def narrow_enough(self) -> float:
-        return float(self.tolerances.enough(self.points[C]))
-
-    def stop_working(self) -> list[Working]:
-        slope, gtol = (
-            self.slopes.get(self.points.get(C, math.nan), math.nan),
-            self.tolerances.gtol,
-        )
-        working = [] if math.isnan(slope) else [compared("stop if |f′(x_c)| ≤ gtol", abs(slope), "≤", gtol)]
-        for bracket in self.brackets[-1:]:
-            working.append(
-                compared("or if the width ≤ 2·margin", bracket.b - bracket.a, "≤", self.narrow_enough())
-            )
-        return working
-
-    def on_CubicStart(self, e: CubicStart) -> None:
-        self.purposes = ("The best of the three starting values will be x_c.",)
-        text = f"Begin with f at the guess x₀ = {self.x(e.guess)} and at both ends of {self.span(e.a, e.b)}."
-        named = ((e.a, "a"), (e.b, "b"), (e.guess, "x₀"))
-        self.show(e.line, "construct", text, [Dot("node", x, None, name, f"{x}") for x, name in named])
-
-    def on_CubicLowest(self, e: CubicLowest) -> None:
-        x, y = e.lowest
-        self.points[C], self.purposes = (
-            x,
-            ("", "Its sign decides the way to go, and its size the first step."),
-        )
-        text = f"The best of these is at {self.x(x)}. It becomes x_c, and its slope will say which way to go."
-        others = [Dot("node", at, height, key=f"{at}") for at, height in self.heights.items() if at != x]
-        self.show(e.line, "decide", text, [*self.interval_marks(), *others, Dot("best", x, y, C, f"{x}")])
-
-    def first_step(self, e: CubicSearchStep) -> tuple[list[Mark], list[Working], str]:
-        xc = self.points[C]
-        self.look_at(
-            xc - (e.u - xc) / 2, e.u + (e.u - xc) / 3, within=self.near(self.problem.bounds or (), 0)
-        )
-        marks = [*self.interval_marks(), *_sloped_marks("best", (xc, self.heights[xc], self.slopes[xc]), C)]
-        sign = "+" if self.problem.maximize else "−"
-        working = [
-            Working(f"u = x_c {sign} f′(x_c) =", f"{self.x(xc)} {sign} {operand(self.f(self.slopes[xc]))}")
-        ]
-        text = (
-            "One slope gives a direction but no distance, so step ‹downhill|uphill› by its own size, "
-            f"to {self.x(e.aim, [xc])}."
-        )
-        return marks, working, text
-
-    def secant_step(self, e: CubicSearchStep) -> tuple[list[Mark], list[Working], str]:
-        assert self.pair is not None
-        (xc, _, gc), (xn, _, gn) = self.pair
-        self.look_at(xc, xn, e.u)
-        marks = [*self.pair_marks(), Polynomial("secant", xc, xn - xc, (gc, gn - gc), pane="slope")]
-        aim, step = self.x(e.aim, (xc, xn)), format_number(xc - xn)
-        if e.kind == "equal_slopes":
-            working = [Working("the slopes differ", " ≠ ".join(self.fs(gc, gn)), False)]
-            text = "The last two slopes are equal, so their secant never crosses zero."
-        else:
-            run, rise = operand(step), format_number(self.problem.sign * (gc - gn))
-            working = [
-                Working(
-                    "the secant is zero at", f"{self.x(xc)} − {operand(self.f(gc))}·{run} / {operand(rise)}"
-                )
-            ]
-            text = f"On the chart of f′, the secant through the last two slopes crosses zero at {aim}"
-            text += "." if e.kind == "secant" else ", which is ‹uphill|downhill› from x_c."
-        if e.kind != "secant":
-            text += " Double the last step instead" + ("." if e.adjusted else f", to u = {self.x(e.u)}.")
-        return marks, [*working, Working("the last step, x_c − x_n =", step)], text
-
-    def on_CubicSearchStep(self, e: CubicSearchStep) -> None:
-        self.points.pop("u", None)
-        marks, working, text = self.secant_step(e) if self.pair else self.first_step(e)
-        ask = self.ask("Where will the next point u fall?", e.u, line="search", working=working, marks=marks)
-        role, u = "secant" if e.line != "double" else "limit", self.x(e.u, [self.points[C]])
-        if e.kind == "secant":
-            marks.append(Dot("secant", e.aim, 0.0, pane="slope"))
-        elif e.kind != "gradient":
-            marks[-1] = marks[-1]._replace(role="refused")
-        if e.adjusted == "bound":
-            role, text = "endpoint", f"{text} That is beyond the interval, so stop at its end: u = {u}."
-        elif e.adjusted:
-            role, text, ask = (
-                "shortest",
-                f"{text} That step is too short to tell, so stretch it to u = {u}.",
-                None,
-            )
-        self.points["u"], self.notes = e.u, (e.line,)
-        self.purposes = (
-            "If that is no better than f(x_c), a ‹minimum|maximum› is bracketed.",
-            "If it does not have the sign of f′(x_c), a ‹minimum|maximum› is bracketed.",
-        )
-        marks.append(Dot(role, e.u, self.heights.get(e.u), "u", f"{e.u}"))
-        self.show(e.line, "construct", text, marks, working, ask, e.kind)
-
-    def tests_at_u(self) -> list[Working]:
-        u, xc = self.points["u"], self.points[C]
-        working = [self.f_test(("u", self.heights[u]), "<", (C, self.heights[xc]))]
-        if not math.isnan(slope := self.slopes.get(u, math.nan)):
-            test = self.slope_test("u", slope, "<" if self.slopes[xc] < 0 else ">")
-            working.append(test._replace(rule=f"{test.rule}, like f′(x_c)"))
-        return working
-
-    def row(self) -> dict[str, float | str]:
-        points = {**self.columns(C), "xn": self.points.get(N, ""), **self.columns("u")}
-        return {**points, **self.f_columns(C, "u"), **self.f_columns(C, "u", order=1), "step": self.notes[0]}
-
-    def ask_if_bracketed(self, bracketed: bool) -> Question | None:
-        prompt = "Is a ‹minimum|maximum› now bracketed?"
-        return self.ask(prompt, not bracketed, ("Yes", "Not yet"), line="probe", working=self.tests_at_u())
-
-    def on_CubicSearchOn(self, e: CubicSearchOn) -> None:
-        working, ask, row = self.tests_at_u(), self.ask_if_bracketed(False), self.row()
-        self.take(e.c, e.n)
-        text = (
-            f"f has ‹fallen|risen› and its slope, {self.f(e.c[2])}, has not changed sign, so nothing is "
-            "bracketed yet. u becomes x_c, and the old x_c becomes x_n."
-        )
-        if not working[0].passed:
-            text = (
-                "f seems no better, but only by rounding, and its slope has not changed sign. "
-                "So the search goes on from u."
-            )
-            ask = None
-        marks = [Dot("node", *e.c[:2], "u"), *self.pair_marks()]
-        self.show(e.line, "decide", text, marks, [*working, *self.stop_working()], ask)
-        self.tabulate(row)
-
-    def progress_working(self) -> list[Working]:
-        """What the safeguard looks at, once there are steps enough to judge."""
-        widths = [bracket.b - bracket.a for bracket in self.brackets[-6:]]
-        slopes = [abs(bracket.c[2]) for bracket in self.brackets[-3:]]
-        working = []
-        if len(widths) > 2:
-            working.append(compared("width ≤ half that of 2 steps ago", widths[-1], "≤", widths[-3] / 2))
-            if not working[0].passed:
-                working.append(compared("or slope ≤ a tenth of that then", slopes[-1], "≤", slopes[0] / 10))
-        if len(widths) > 5:
-            working.append(compared("width ≤ half that of 5 steps ago", widths[-1], "≤", widths[0] / 2))
-        return working or [Working("too few steps to be called slow", "")]
-
-    def on_CubicStep(self, e: CubicStep) -> None:
-        assert self.pair is not None
-        (xc, fc, _), (xn, fn, _) = self.pair
-        self.look_at(xc, xn)
-        self.points.pop("u", None)
-        (a, b), margin = self.focus, self.narrow_enough() / 2
-        self.numbers["margin"] = margin
-        model = Polynomial("cubic", xc, xn - xc, e.coefficients)
-        marks = [*self.pair_marks(), *model_marks(model, [(xc, fc), (xn, fn)])]
-        marks += [
-            *zone("barred", (a, a + margin), 0.93, "margin"),
-            *zone("barred", (b - margin, b), 0.93, "margin"),
-        ]
-        working = [*self.formula_of(model, C), *self.progress_working()]
-        ask = self.ask("Where will the next point u fall?", e.u, line="cubic", working=working, marks=marks)
-        if e.kind in ("cubic", "margin"):
-            working.append(compared("clear of the ends", min(e.aim - a, b - e.aim), "≥", margin))
-
-        u, aim = self.x(e.u, (a, b, e.aim)), self.x(e.aim, (a, b, e.u))
-        overridden = e.kind != "cubic"
-        marks.append(
-            Dot("refused" if overridden else "cubic", e.aim, model.at(e.aim), "cubic’s point" * overridden)
-        )
-        text = {
-            "cubic": (
-                f"The cubic that matches f and f′ at both ends of the bracket is ‹lowest|highest› at u = {u}."
-            ),
-            "no_minimum": (
-                "No cubic with a ‹minimum|maximum› inside fits these ends, "
-                f"so the safeguard takes the midpoint, u = {u}."
-            ),
-            "slow": (
-                f"The cubic points to {aim}, but its recent steps have not halved the bracket. "
-                f"The safeguard overrides it with the midpoint, u = {u}."
-            ),
-            "margin": (
-                f"The cubic points to {aim}, so near an end that the bracket would hardly shrink. "
-                f"The safeguard moves it to the margin, u = {u}."
-            ),
-        }[e.kind]
-        role = {"cubic": "cubic", "margin": "shortest"}.get(e.kind, "midpoint")
-        self.points["u"], self.notes = e.u, (role,)
-        self.purposes = (
-            "Whether that beats f(x_c) helps to decide which part is kept.",
-            "With the value, its sign decides which part is kept.",
-        )
-        marks.append(Dot(role, e.u, None, "u", f"{e.u}"))
-        self.show(e.line, "construct", text, marks, working, ask, "safeguard" if overridden else "cubic")
-
-    def why_said(self, e: CubicBracket) -> str:
-        u, xc = self.points["u"], self.points[C]
-        values = self.versus(("u", self.heights[u]), (C, self.heights[xc]))
-        if e.why == "higher":
-            return f"{values}, so u becomes x_n"
-        if self.heights[u] == self.heights[xc]:
-            return f"{values}, but the slopes at u and x_n still differ in sign, so u becomes x_c"
-        if e.why == "lower":
-            return f"{values}, and its slope still leads towards x_n, so u becomes x_c"
-        slope = "is exactly zero" if e.c[2] == 0 else "is undefined" if math.isnan(e.c[2]) else "points back"
-        return f"{values}, and its slope {slope}, so u becomes x_c and the old x_c becomes x_n"
-
-    def on_CubicBracket(self, e: CubicBracket) -> None:
-        u, working, why = self.points["u"], self.tests_at_u(), self.why_said(e)
-        marks, first, row = spent_model(self.stage), not self.brackets, self.row()
-        if first:
-            ask = self.ask_if_bracketed(True)
-        else:
-            before = self.brackets[-1]
-            left = e.a != before.a
-            marks.append(Band("discarded", (before.a, e.a) if left else (e.b, before.b)))
-            ask = self.ask(
-                "Which part is thrown away?",
-                not left,
-                ("Left of u", "Right of u"),
-                line="narrow",
-                working=working,
-            )
-            # On a tie the slopes decide, by a finer rule than the one on the screen.
-            ask = None if self.heights[u] == self.heights[self.points[C]] else ask
-        self.brackets.append(e)
-        self.take(e.c, e.n)
-        self.numbers["margin"] = self.narrow_enough() / 2
-        marks += [Dot("node", u, self.heights[u], "u"), *self.pair_marks()]
-        text = f"{why}. The {'first ' * first}bracket is {self.span(e.a, e.b)}."
-        self.show(
-            e.line if first else e.why,
-            "decide",
-            text,
-            marks,
-            [*working, *self.stop_working()],
-            ask,
-            "bracketed" * first,
-        )
-        self.tabulate(row)
-
-    def result_marks(self, end: Finished) -> list[Mark]:
-        marks = self.interval_marks()
+    def around(self) -> list[Mark]:
+        """The bracket or, until there is one, the interval."""
         if self.brackets:
-            bracket = end.bracket or self.focus
-            self.look_at(*bracket)
-            marks = bracket_marks(*bracket, NO_LABELS)
+            return bracket_marks(self.brackets[-1].a, self.brackets[-1].b, named=False)
+        return [Upright("bound", self.bounds[0], "a"), Upright("bound", self.bounds[1], "b")]
+
+    def situation(self) -> Situation:
+        assert self.best is not None
+        best = self.point(BEST, self.best)
+        other = None if self.other is None else self.point(OTHER, self.other)
+        marks = self.around()
+        if other:
+            marks += sloped_marks(other, "point", "other end" if self.brackets else "previous")
+        marks += sloped_marks(best, "best", "best")
+        return Situation(self.say, best, other, marks, self.tolerances.enough(best.x) / 2, self.brackets)
+
+    def on_CubicStart(self, start: CubicStart) -> Step:
+        guess = Named("x₀", start.guess)
+        ends = [Named("a", start.a), Named("b", start.b)]
+        return Step(
+            statement=start.line,
+            beat=Beat.CHOOSE,
+            sentence=f"Begin with f at the guess, {where(guess)}, and at both ends of {interval(*self.bounds)}.",
+            decision=Decision(
+                reason="First the method walks ‹downhill|uphill› until it has a bracket: an interval that must "
+                "hold a ‹minimum|maximum›. Then cubics narrow that bracket."
+            ),
+            marks=[dot(point) for point in (*ends, guess)],
+            points=[guess, *ends],
+            focus=Focus(xs=self.bounds),
+        )
+
+    def on_CubicLowest(self, lowest: CubicLowest) -> Step:
+        starts = self.previous.points
+        self.best = lowest.lowest[0]
+        winner = next(point for point in starts if point.x == self.best)
+        best = self.point(BEST, self.best)
+        return Step(
+            statement=lowest.line,
+            beat=Beat.DECIDE,
+            sentence=f"Of the starting points, f is ‹lowest|highest› at {where(winner)}. It becomes the best point, x_c.",
+            decision=Decision(
+                lead="The starting values",
+                formula="\n".join(self.say.values(*starts)),
+                reason="The slope at x_c will say which way to go.",
+            ),
+            marks=[*map(dot, starts), dot(best, "best", "best")],
+            points=[best],
+        )
+
+    def on_CubicSearchStep(self, step: CubicSearchStep) -> Step:
+        self.rule = step.line
+        return cubic_choice.search_step(self.situation(), step)
+
+    def on_CubicStep(self, step: CubicStep) -> Step:
+        self.rule = {"cubic": "cubic", "margin": "shortest"}.get(step.kind, "midpoint")
+        shown = cubic_choice.cubic_step(self.situation(), step, ever_slow=self.ever_slow)
+        return replace(shown, remarks=(self.rule,))
+
+    def row(self, now: Situation, u: Named) -> Row:
+        return {
+            **x_columns(now.best),
+            "xn": now.other.x if now.other else "",
+            **x_columns(u),
+            **self.known.f_columns(now.best, u),
+            **self.known.f_columns(now.best, u, order=1),
+            "step": self.rule,
+        }
+
+    def checks_at(self, u: Named, best: Named) -> list[Check]:
+        """The slope is looked at only if the value does not settle it."""
+        assert u.f is not None and best.f is not None and best.slope is not None
+        checks = [
+            Check("Is f ‹lower|higher› at u than at x_c?", u.f < best.f, self.say.compare_values(u, best))
+        ]
+        if u.f <= best.f and u.slope is not None:
+            same_sign = u.slope < 0 if best.slope < 0 else u.slope > 0
+            slopes = f"{self.say.slope(best)}, {self.say.slope(u)}"
+            checks.append(Check("Does f′ have the same sign at both?", same_sign, slopes))
+        return checks
+
+    def ask(self, now: Situation, u: Named, bracket: CubicBracket | None) -> Question:
+        """`bracket` is the one that u leads to, if any."""
+        if not self.brackets:
+            prompt = "Is a ‹minimum|maximum› now bracketed?"
+            choices = ("Yes", "Not yet")
+            answer = int(bracket is None)
+        else:
+            prompt = "Which part of the bracket is discarded?"
+            choices = ("The part left of u", "The part right of u")
+            answer = int(bracket is not None and bracket.a == self.brackets[-1].a)
+        others = sloped_marks(now.other) if now.other else []
+        return Question(
+            prompt=prompt,
+            choices=choices,
+            answer=answer,
+            statement="compare",
+            marks=[*self.around(), *others, *sloped_marks(now.best), *sloped_marks(u)],
+            facts=[*self.say.values(now.best, u), self.say.slope(now.best), self.say.slope(u)],
+            close_up=CloseUp((now.best.x, u.x)),
+        )
+
+    def on_CubicSearchOn(self, went_on: CubicSearchOn) -> Step:
+        before = self.situation()
+        u = self.variable("u")
+        checks = self.checks_at(u, before.best)
+        question: Question | None = self.ask(before, u, None)
+        sentence = (
+            "f is ‹lower|higher› at u and still ‹falling|rising›, so no ‹minimum|maximum› is bracketed yet. "
+            "The walk goes on from u."
+        )
+        reason = "u becomes x_c, and the old x_c becomes x_n."
+        if not checks[0].answer:
+            sentence = "f seems no ‹lower|higher› at u, but only by rounding: the slope leads on. The walk goes on from u."
+            question = None
+        self.best = went_on.c[0]
+        self.other = went_on.n[0]
+        return Step(
+            statement="onward",
+            beat=Beat.DECIDE,
+            sentence=sentence,
+            decision=Decision(checks=checks, reason=reason),
+            marks=[*self.around(), *sloped_marks(before.best), *sloped_marks(u, "best", "new best")],
+            points=[*self.situation().points, u],
+            working=[said(check) for check in self.stopping_checks()],
+            close_up=CloseUp((before.best.x, u.x)),
+            question=question,
+            row=self.row(before, u),
+        )
+
+    def on_CubicBracket(self, bracket: CubicBracket) -> Step:
+        before = self.situation()
+        u = self.variable("u")
+        first = not self.brackets
+        # On a tie the slopes decide, by a finer rule than the pseudocode's.
+        question = self.ask(before, u, bracket) if first or u.f != before.best.f else None
+        discarded: list[Mark] = []
+        if not first:
+            discarded = discarded_marks((self.brackets[-1].a, self.brackets[-1].b), (bracket.a, bracket.b))
+        self.brackets.append(bracket)
+        self.best = bracket.c[0]
+        self.other = bracket.n[0]
+        now = self.situation()
+
+        marks = [*discarded, *self.around()]
+        if before.other and not first:
+            marks += sloped_marks(before.other)
+        worse, better = (u, before.best) if bracket.why == "higher" else (before.best, u)
+        marks += [*sloped_marks(worse), *sloped_marks(better, "best", "best")]
+        found, reason = _narrowing_said(bracket, u, before.best)
+        return Step(
+            statement=bracket.why,
+            beat=Beat.DECIDE,
+            sentence=f"{found} The {'first' if first else 'new'} bracket is {length(bracket.b - bracket.a)} wide.",
+            decision=Decision(checks=self.checks_at(u, before.best), reason=reason),
+            marks=marks,
+            points=[*now.points, u],
+            numbers={"margin": now.margin},
+            working=[said(check) for check in self.stopping_checks()],
+            close_up=CloseUp((before.best.x, u.x), [band for band in discarded if isinstance(band, Band)]),
+            question=question,
+            tag="bracketed" if first else "",
+            row=self.row(before, u),
+        )
+
+    def stopping_checks(self) -> list[Check]:
+        if self.best is None:
+            return []
+        slope = self.point(BEST, self.best).slope
+        checks = []
+        if slope is not None and not math.isnan(slope):
+            gtol = self.tolerances.gtol
+            comparison = compare("|f′|", abs(slope), "gtol", gtol)
+            checks.append(Check("Is f′(x_c) within the slope tolerance?", abs(slope) <= gtol, comparison))
+        if self.brackets:
+            width = self.brackets[-1].b - self.brackets[-1].a
+            enough = self.tolerances.enough(self.best)
+            comparison = compare("width", width, "allowed", enough)
+            checks.append(Check("Is the bracket narrow enough?", width <= enough, comparison))
+        return checks
+
+    def ending(self, end: Finished) -> Ending:
+        marks = self.around()
+        close_up = None
+        if self.brackets and end.bracket:
+            marks = bracket_marks(*end.bracket, named=False)
+            close_up = CloseUp(end.bracket, [Band("bracket", end.bracket, "bracket")])
         if self.run.jac is not None:
             slope = self.problem.sign * self.run.jac
             marks += [tangent(end.x, end.fun, slope), Dot("best", end.x, slope, pane="slope")]
-        return marks
+        checks = self.stopping_checks()
+        working = [said(check) for check in checks]
+        if self.tol < self.problem.arithmetic.eps:
+            working.append(f"Here tol means {length(self.tolerances.tol)}, the least that rounding allows")
+        passed = [check for check in checks if check.answer]
+        if end.why is Reason.FALLS_TOWARDS_END:
+            question = "Is x_c an end, with ‹downhill|uphill› leading outside?"
+            passed = [Check(question, True, self.say.slope(self.point(BEST, end.x)))]
+        focus = Focus(xs=end.bracket) if end.bracket and end.status is Status.PRECISION_LIMIT else None
+        return Ending(marks=marks, checks=passed[:1], working=working, focus=focus, close_up=close_up)
 
-    def result_working(self, end: Finished) -> list[Working]:
-        return self.stop_working()
 
-    def result_detail(self, end: Finished) -> str:
-        detail, arithmetic = super().result_detail(end), self.problem.arithmetic
-        if detail and self.tol < arithmetic.eps:
-            detail = f" Here tol means {format_number(arithmetic.eps**0.5, 2)}, the most that rounding allows.{detail}"
-        return detail + ("" if self.run.jac is None else f" f′ = {format_number(self.run.jac, 3)},")
+def _narrowing_said(bracket: CubicBracket, u: Named, best: Named) -> tuple[str, str]:
+    """What was found, and the reason for the rule."""
+    between = "so a ‹minimum|maximum› lies between them."
+    if bracket.why == "higher":
+        return (
+            f"f is no ‹lower|higher› at u than at x_c, {between}",
+            "f sets off ‹downhill|uphill› from x_c towards u, so it must turn on the way. u becomes x_n.",
+        )
+    if bracket.why == "lower":
+        found = "the same" if u.f == best.f else "‹lower|higher›"
+        return (
+            f"f is {found} at u and still ‹falling|rising›, so a ‹minimum|maximum› lies between u and x_n.",
+            "The slope at u leads on towards x_n. u becomes x_c.",
+        )
+    renamed = "u becomes x_c, and the old x_c becomes x_n."
+    if u.slope == 0:
+        return "f is ‹lower|higher› at u, and its slope there is exactly zero.", renamed
+    if u.slope is None or math.isnan(u.slope):
+        return "f is ‹lower|higher› at u, but has no slope there.", renamed
+    return f"The slope changes sign from x_c to u, {between}", renamed
 
 
 SCENE = CubicScene

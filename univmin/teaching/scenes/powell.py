@@ -1,198 +1,324 @@
-"""Powell: three nodes, their parabola, the cap on extrapolation, and the node that goes."""
+"""Powell: three points from rear to front, their parabola, the cap on its step, and the point that goes."""
 
-import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from univmin.methods.powell import PowellDirection, PowellDrop, PowellParabola, PowellStart
-from univmin.solving.events import Finished, Point
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import (
-    Band,
-    Bar,
-    Dot,
-    Mark,
-    Rule,
-    model_marks,
-    parabola_through,
-    spent_model,
-)
-from univmin.teaching.pictures.spans import EDGE
-from univmin.teaching.scenes.scene import Scene
-from univmin.teaching.scenes.writer import ascii_name, compared, operand
+from univmin.solving.events import Finished, Status
+from univmin.solving.reasons import Reason
+from univmin.solving.record import Record
+from univmin.teaching.marks import Band, Dot, Mark, Measure, Upright, parabola_through
+from univmin.teaching.scenes.ending import Ending, said
+from univmin.teaching.scenes.fitting import fitted_marks, nearest_to, within_tol
+from univmin.teaching.scenes.known import column_key, x_columns
+from univmin.teaching.scenes.scene import Scene, dot
+from univmin.teaching.scenes.writer import compare, length, number, operand, side, where
+from univmin.teaching.spans import EDGE, hull
+from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Named, Question, Step, Strip
 
-NAMES = ("t₁", "t₂", "t₃", "t₄")
-_AROUND = (
-    "{best} is the best of the four. It stays, with its neighbour on each side, so {dropped} is dropped."
-)
-_TOO_FAR = (
-    "{best} is the best of the four, but its neighbour {dropped} is too far off to fit well, "
-    "so that is dropped."
-)
-WHY_DROPPED = {
-    "beyond": "t₄ lies ahead of all three nodes, so they move on, and the rear one, t₁, is dropped.",
-    "falling": "The front point, {best}, is the best, so the nodes move on and the rear one, t₁, is dropped.",
-    "balanced": _AROUND,
-    "behind": _AROUND,
-    "far": _TOO_FAR,
-    "turn": f"{_TOO_FAR} The search turns round, so that the best point is in front.",
-}
+NAMES = ("t₁", "t₂", "t₃")
+# An end is too far to keep if it is over this many times as far from the best point as the other end is.
+TOO_FAR = 3
+# The place of the best point among the four, from the rear, by the method's reason for its choice.
+_PLACE_OF_BEST = {"behind": 1, "turn": 1, "balanced": 2, "far": 2, "falling": 3}
+
+
+def _direction_mark(rear: float, front: float) -> Mark:
+    return Measure("measure", hull((rear, front)), "searching →" if front > rear else "← searching")
 
 
 class PowellScene(Scene):
-    fit: PowellParabola | None = None
+    strip = Strip.CLOSE_UP
 
-    def take(self, nodes: Sequence[Point]) -> list[Mark]:
-        self.points = {name: x for name, (x, _) in zip(NAMES, nodes, strict=False)}
-        lowest = min(y for _, y in nodes)
-        rear, front = nodes[0][0], nodes[-1][0]
-        way = "search →" if front > rear else "← search"
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
+        # Where t₁, t₂ and t₃ stand.
+        self.xs: Sequence[float] = ()
+        # The latest parabola, until its point t₄ has joined the three.
+        self.fit: PowellParabola | None = None
+
+    def three(self) -> list[Named]:
+        return [self.point(name, x) for name, x in zip(NAMES, self.xs, strict=True)]
+
+    def three_marks(self) -> list[Mark]:
+        rear, middle, front = self.three()
         return [
             *self.interval_marks(),
-            Bar("axis", (min(rear, front), max(rear, front)), 0.95, way),
-            *(
-                Dot("best" if y == lowest else "node", x, y, name, f"{x}")
-                for (x, y), name in zip(nodes, NAMES, strict=False)
+            _direction_mark(rear.x, front.x),
+            dot(rear, "point", "rear"),
+            dot(middle),
+            dot(front, "point", "front"),
+        ]
+
+    def on_PowellStart(self, start: PowellStart) -> Step:
+        first = Named("x₀", start.x0)
+        second = Named("x₀ + h", start.x1)
+        step = start.x1 - start.x0
+        return Step(
+            statement=start.line,
+            beat=Beat.CHOOSE,
+            sentence=(
+                f"This search needs no bracket. It compares f at the start, {where(first)}, "
+                "and one step away, to see which way is ‹downhill|uphill›."
             ),
-        ]
-
-    def on_PowellStart(self, e: PowellStart) -> None:
-        self.start = e
-        self.look_at(e.x0 - (e.x1 - e.x0), e.x1 + (e.x1 - e.x0))
-        self.numbers["h"] = self.problem.options["step"]
-        self.purposes = ("The first two values decide which way the search runs.",)
-        x0, x1 = self.xs(e.x0, e.x1)
-        text = (
-            "There is no bracket, only a start x₀ and a step h. "
-            f"Compare f at {x0} and {x1} to see which way is ‹down|up›."
+            decision=Decision(
+                lead="The first step",
+                formula=f"h = {number(self.problem.options['step'])}",
+                reason="Later steps are chosen by parabolas, and can be much longer or shorter.",
+            ),
+            marks=[
+                *self.interval_marks(),
+                Measure("measure", hull((first.x, second.x)), "h"),
+                dot(first),
+                dot(second),
+            ],
+            points=[first, second],
+            numbers={"h": self.problem.options["step"]},
+            focus=Focus(xs=(first.x - step, second.x + step)),
         )
-        dots = [Dot("node", e.x0, None, "x₀", f"{e.x0}"), Dot("node", e.x1, None, "x₀ + h", f"{e.x1}")]
-        self.show(e.line, "construct", text, [*self.interval_marks(), *dots])
 
-    def on_PowellDirection(self, e: PowellDirection) -> None:
-        x0, x1 = self.start.x0, self.start.x1
-        pair = (x1, x0) if e.turned else (x0, x1)
-        right = e.third > pair[1]
-        working = [self.f_test(("x₀", self.heights[x0]), "<", ("x₀ + h", self.heights[x1]))]
-        ask = self.ask(
-            "Which way will the search run?", right, ("Left", "Right"), line="direction", working=working
+    def on_PowellDirection(self, direction: PowellDirection) -> Step:
+        first, second = self.previous.points
+        self.xs = (
+            (second.x, first.x, direction.third) if direction.turned else (first.x, second.x, direction.third)
         )
-        found = "‹rose|fell›, so turn round" if e.turned else "did not ‹rise|fall›, so keep going"
-        text = (
-            f"Over the first step f {found}: the search runs to the {'right' if right else 'left'}, "
-            f"and the third node is {self.x(e.third)}."
+        rear, middle, front = self.three()
+        way = side(front.x, middle.x)
+        question = Question(
+            prompt="Which way will the search go?",
+            choices=("To the left", "To the right"),
+            answer=int(front.x > middle.x),
+            statement=direction.line,
+            marks=self.previous.marks,
+            facts=self.say.values(first, second),
         )
-        marks = [
-            *self.take([(x, self.heights[x]) for x in pair]),
-            Dot("node", e.third, None, "t₃", f"{e.third}"),
-        ]
-        self.points["t₃"], self.purposes = e.third, ("With three values, a parabola can be fitted.",)
-        self.show(e.line, "decide", text, marks, working, ask, "turn" if e.turned else "")
+        found = "‹rose|fell›" if direction.turned else "did not ‹rise|fall›"
+        check = Check(
+            "Did f ‹rise|fall› over the first step?", direction.turned, self.say.compare_values(second, first)
+        )
+        return Step(
+            statement=direction.line,
+            beat=Beat.DECIDE,
+            sentence=(
+                f"f {found} from x₀ to x₀ + h, so the search goes to the {way}. "
+                f"One more step gives the third point, {where(front, (rear, middle))}."
+            ),
+            decision=Decision(
+                checks=[check],
+                reason="The points are numbered in the direction of the search: t₁ at the rear, t₃ in front.",
+            ),
+            marks=[*self.three_marks(), dot(front, "trial", "front")],
+            points=self.three(),
+            numbers=self.previous.numbers,
+            question=question,
+            tag="turn" if direction.turned else "",
+        )
 
-    def on_PowellParabola(self, e: PowellParabola) -> None:
-        self.fit, xs = e, [x for x, _ in e.nodes]
-        self.look_at(*xs, e.t4, within=[e.cap])
-        if e.kind == "capped":
-            self.look_at(*self.focus, *self.near([e.vertex], 0.7))
-        forward = xs[2] > xs[0]
-        model = parabola_through("parabola", e.nodes)
-        marks = [*self.take(e.nodes), Band("barred", (e.cap, EDGE) if forward else (-EDGE, e.cap))]
-        marks.append(Rule("limit", e.cap, "cap"))
-        self.points["cap"] = e.cap
-        t1, _, t3 = self.xs(*xs)
-        working = self.formula_of(model, "t₂") if model else []
-        working.append(Working("cap =", f"{t3} + 2·({t3} − {operand(t1)})"))
-        seen = [*marks, *model_marks(model, e.nodes)]
-        ask = self.ask("Where will t₄ fall?", e.t4, line="fit", working=working, marks=seen)
-
-        t4, cap = self.x(e.t4, xs), self.x(e.cap)
-        text = f"The parabola through the three nodes has its vertex at t₄ = {t4}, short of the cap at {cap}."
-        if e.kind == "no_minimum":
-            seen = [*marks, *model_marks(model and model._replace(role="refused"), e.nodes)]
-            working = [*working[:1], working[-1]]
-            text = (
-                "The parabola has no ‹lowest|highest› point: it is straight or bends the wrong way. "
-                f"Go as far as the cap allows, twice the nodes’ span beyond t₃: t₄ = {t4}."
-            )
+    def on_PowellParabola(self, fit: PowellParabola) -> Step:
+        self.fit = fit
+        rear, _, front = three = self.three()
+        new = Named("t₄", fit.t4)
+        parabola = parabola_through(fit.nodes)
+        beyond = Band("barred", (fit.cap, EDGE) if front.x > rear.x else (-EDGE, fit.cap), "too far")
+        marks = [*self.three_marks(), beyond, Upright("limit", fit.cap, note="cap")]
+        question = Question(
+            prompt="Where will the next point t₄ go?",
+            answer=new.x,
+            statement="next",
+            marks=[*marks, *([parabola] if parabola else [])],
+            facts=[],
+        )
+        if fit.kind == "vertex":
+            marks += fitted_marks(parabola, new, "trial", "vertex")
         else:
-            relation = "≤" if forward else "≥"
-            numbers = f" {relation} ".join(self.xs(e.vertex, e.cap))
-            working.append(Working("short of the cap", numbers, e.kind == "vertex"))
-            height = model.at(e.vertex) if model else math.nan
-            seen.append(
-                Dot("parabola", e.vertex, height)
-                if e.kind == "vertex"
-                else Dot("refused", e.vertex, height, "vertex")
-            )
-        if e.kind == "capped":
-            text = (
-                f"The vertex, {self.x(e.vertex, [e.cap])}, is too far out to trust. The cap allows twice the "
-                f"nodes’ span beyond t₃, so t₄ = {t4}."
-            )
-        seen.append(Dot("parabola" if e.kind == "vertex" else "limit", e.t4, None, "t₄", f"{e.t4}"))
-        tag = "vertex" if e.kind == "vertex" else "cap"
-        self.notes, self.points["t₄"] = (tag,), e.t4
-        self.purposes = (
-            "It lies ahead of the nodes, so it will join them whatever its value."
-            if (e.t4 > xs[2]) == forward
-            else "Which of the four points is best decides which is dropped.",
+            marks += [*fitted_marks(parabola, Named("", fit.vertex), "refused", "vertex"), dot(new, "trial")]
+
+        sentence, decision = _parabola_said(fit, where(new, three))
+        stopping = self.stopping_check(new)
+        if stopping.answer:
+            sentence += " That is no step forward, so the search stops."
+            decision = Decision(checks=[stopping], reason="The parabolas no longer lead anywhere new.")
+        t1, t3 = number(rear.x), number(front.x)
+        tag = "vertex" if fit.kind == "vertex" else "cap"
+        return Step(
+            statement="close" if stopping.answer else fit.line,
+            beat=Beat.CHOOSE,
+            sentence=sentence + ("" if stopping.answer else self.outside_remark(new)),
+            decision=decision,
+            marks=marks,
+            points=[*three, new, Named("cap", fit.cap)],
+            numbers=self.previous.numbers,
+            working=[
+                *(self.say.model(parabola, three[1]) if parabola else ()),
+                f"cap = {t3} + 2·({t3} − {operand(t1)})",
+                said(stopping),
+            ],
+            focus=Focus(xs=(*self.xs, new.x), nearby=(fit.cap, fit.vertex)),
+            close_up=self.close_up(fit, new),
+            question=question,
+            tag=tag,
+            remarks=(tag,),
         )
-        text += self.outside_remark(e.t4, "t₄")
-        self.show(e.line, "construct", text, seen, [*working, *self.stop_working()], ask, tag)
 
-    def stop_working(self) -> list[Working]:
-        if self.fit is None:
-            return []
-        (t1, _), (t2, _), (t3, _) = self.fit.nodes
-        t4 = self.fit.t4
-        if (t4 - t1) * (t3 - t1) < 0:
-            return [
-                Working("stop if t₄ is behind t₁", f" {'<' if t3 > t1 else '>'} ".join(self.xs(t4, t1)), True)
-            ]
-        return [
-            compared(
-                "stop if t₄ is within tol of a node", min(abs(t4 - t) for t in (t1, t2, t3)), "<", self.tol
-            )
-        ]
+    def close_up(self, fit: PowellParabola, new: Named) -> CloseUp | None:
+        if fit.kind != "vertex":
+            return None
+        return within_tol(new, nearest_to(new, self.three()), self.tol)
 
-    def drop_working(self, why: str) -> tuple[str, list[Working]]:
-        """The best point's name, and the facts that the rule for dropping one asks for."""
-        t1, t3, t4 = (self.points[name] for name in ("t₁", "t₃", "t₄"))
-        order = sorted(NAMES, key=self.points.__getitem__, reverse=t3 < t1)
-        relation = ">" if t3 > t1 else "<"
-        working = [Working("t₄ is ahead of t₃", f" {relation} ".join(self.xs(t4, t3)), why == "beyond")]
-        if why == "beyond":
-            return "", working
-        best = order[{"turn": 1, "behind": 1, "falling": 3}.get(why, 2)]
-        working.append(Working("from rear to front:", f"{', '.join(order)}; the best is {best}"))
-        rear, front = (abs(self.points[best] - self.points[end]) for end in (order[0], order[3]))
-        if why != "falling":
-            ends = [("rear", rear), ("front", front)][:: 1 if best == order[1] else -1]
-            (far_name, far), (near_name, near) = ends
-            test = compared(f"{far_name} gap > 3·{near_name} gap", far, ">", 3 * near)
-            working.append(test)
-        return best, working
+    def stopping_check(self, new: Named) -> Check:
+        rear, _, front = three = self.three()
+        if new.x != rear.x and (new.x < rear.x) == (rear.x < front.x):
+            return Check("Is t₄ behind the rear point t₁?", True, compare("t₄", new.x, "t₁", rear.x))
+        old = nearest_to(new, three)
+        distance = abs(new.x - old.x)
+        return Check(
+            f"Is t₄ within the tolerance of {old.name}?",
+            distance < self.tol or distance == 0,
+            compare(f"|t₄ − {old.name}|", distance, "tol", self.tol),
+        )
 
-    def on_PowellDrop(self, e: PowellDrop) -> None:
-        dropped = next(name for name in NAMES if self.points[name] == e.dropped[0])
-        best, working = self.drop_working(e.why)
-        ask = self.ask("Which point is dropped?", NAMES.index(dropped), NAMES, line="drop", working=working)
-        text = WHY_DROPPED[e.why].format(dropped=dropped, best=best) + " The three left are numbered afresh."
-        row = {**self.columns(*NAMES), **self.f_columns(*NAMES), "dropped": ascii_name(dropped)}
-        marks = [*spent_model(self.stage), *self.take(e.nodes)]
-        marks.append(Dot("discarded", *e.dropped, f"old {dropped}", f"{e.dropped[0]}"))
+    def on_PowellDrop(self, drop: PowellDrop) -> Step:
+        rear, middle, front = self.three()
+        new = self.variable("t₄")
+        four = sorted((rear, middle, front, new), key=lambda point: point.x, reverse=front.x < rear.x)
+        if drop.why == "beyond":
+            best = min(reversed(four), key=lambda point: point.f or 0.0)
+        else:
+            best = four[_PLACE_OF_BEST[drop.why]]
+        dropped = front if drop.why in ("behind", "far") else rear
+        dots = [dot(point, "best", "best") if point is best else dot(point) for point in four]
+        question = Question(
+            prompt="Which point is discarded?",
+            choices=("The rear point, t₁", "The front point, t₃"),
+            answer=int(dropped is front),
+            statement="drop",
+            marks=[*self.interval_marks(), _direction_mark(rear.x, four[-1].x), *dots],
+            facts=[
+                f"from {best.name} to {end.name} = {length(end.x - best.x)}"
+                for end in (rear, front)
+                if end is not best
+            ],
+            close_up=CloseUp((new.x, nearest_to(new, (rear, middle, front)).x)),
+        )
+        points = rear, middle, front, new
+        row = {**x_columns(*points), **self.known.f_columns(*points), "dropped": column_key(dropped.name)}
+        self.xs = [x for x, _ in drop.nodes]
         self.fit = None
-        self.show(e.why, "decide", text, marks, working, ask, "turn" if e.why == "turn" else "drop")
-        self.tabulate(row)
+        sentence, decision = _drop_said(drop, best, rear, front)
+        return Step(
+            statement=drop.why,
+            beat=Beat.DECIDE,
+            sentence=sentence,
+            decision=decision,
+            marks=[
+                *self.interval_marks(),
+                _direction_mark(self.xs[0], self.xs[2]),
+                *(mark for mark in dots if mark.name != dropped.name),
+                dot(dropped, "discarded", "discarded"),
+            ],
+            points=self.three(),
+            numbers=self.previous.numbers,
+            close_up=question.close_up,
+            question=question,
+            tag="turn" if drop.why == "turn" else "drop",
+            row=row,
+        )
 
-    def result_marks(self, end: Finished) -> list[Mark]:
-        self.look_at(*(x for x, _ in end.points))
-        return self.take(end.points) if end.points else self.interval_marks()
+    def ending(self, end: Finished) -> Ending:
+        answer = Named("x", end.x)
+        remark = "The answer is outside the interval given." if self.outside_remark(answer) else ""
+        if not end.points:
+            return Ending(marks=self.interval_marks(), remark=remark)
+        rear, middle, front = three = self.three()
+        marks = [*self.interval_marks(), *map(dot, three)]
+        ending = Ending(marks=marks, remark=remark, close_up=CloseUp(self.xs))
+        if end.status is Status.UNBOUNDED:
+            return replace(ending, focus=Focus(xs=self.xs))
+        if end.why in (Reason.REAR_POINT_IS_BEST, Reason.THREE_EQUAL_VALUES):
+            checks = [
+                Check(
+                    f"Is f ‹lower|higher› at {point.name} than at t₁?",
+                    False,
+                    self.say.compare_values(point, rear),
+                )
+                for point in (middle, front)
+            ]
+            return replace(ending, checks=checks)
+        if self.fit is None:
+            return ending
+        new = Named("t₄", self.fit.t4)
+        return replace(
+            ending,
+            marks=[*marks, Dot("aim", new.x, None, new.name)],
+            checks=[self.stopping_check(new)],
+            close_up=self.close_up(self.fit, new),
+        )
 
-    def result_working(self, end: Finished) -> list[Working]:
-        return self.stop_working()
 
-    def result_detail(self, end: Finished) -> str:
-        return self.outside_remark(end.x, "The answer")
+def _parabola_said(fit: PowellParabola, new: str) -> tuple[str, Decision]:
+    """`new` says where t₄ is."""
+    if fit.kind == "no_minimum":
+        decision = Decision(
+            checks=[Check("Does the parabola have a ‹minimum|maximum›?", False)],
+            lead="So go to the cap",
+            formula="t₄ = t₃ + 2 (t₃ − t₁)",
+            reason="The cap is the furthest that one step may go.",
+        )
+        return f"The parabola has no ‹minimum|maximum›, so go as far as the cap allows, to {new}.", decision
+    decision = Decision(
+        checks=[
+            Check(
+                "Is the vertex beyond the cap?",
+                fit.kind == "capped",
+                compare("vertex", fit.vertex, "cap", fit.cap),
+            )
+        ],
+        reason="A parabola is a poor guide far from its three points, so the cap limits the step.",
+    )
+    if fit.kind == "capped":
+        return f"The parabola’s vertex is too far ahead to trust, so go only to the cap, {new}.", decision
+    return f"The parabola through t₁, t₂ and t₃ has its vertex at {new}.", decision
+
+
+def _drop_said(drop: PowellDrop, best: Named, rear: Named, front: Named) -> tuple[str, Decision]:
+    renamed = "The other three become t₁, t₂ and t₃."
+    ahead = Check("Is t₄ ahead of t₃?", drop.why == "beyond")
+    if drop.why == "beyond":
+        return (
+            f"t₄ is ahead of all three points, so the rear one, t₁, is discarded. {renamed}",
+            Decision(
+                checks=[ahead], reason="The search is still moving forward, so it keeps the front three."
+            ),
+        )
+    if drop.why == "falling":
+        return (
+            f"The front point, t₃, is the best of the four, so the rear one, t₁, is discarded. {renamed}",
+            Decision(checks=[ahead], reason="The best point is kept, with the two that are next to it."),
+        )
+    neighbour, other = (rear, front) if drop.why in ("behind", "turn") else (front, rear)
+    too_far = drop.why in ("far", "turn")
+    check = Check(
+        f"Is {neighbour.name} over {TOO_FAR} times as far from {best.name} as {other.name} is?",
+        too_far,
+        compare(
+            "",
+            abs(neighbour.x - best.x),
+            f"{TOO_FAR} × {length(other.x - best.x)}",
+            TOO_FAR * abs(other.x - best.x),
+        ),
+    )
+    if not too_far:
+        return (
+            f"{best.name} is the best of the four. It stays with its two neighbours, and {other.name} is discarded. {renamed}",
+            Decision(
+                checks=[check], reason="A parabola is most reliable with a point on each side of the best."
+            ),
+        )
+    then = "The search turns round, so that the best point is in front." if drop.why == "turn" else renamed
+    return (
+        f"{best.name} is the best of the four, but its neighbour {neighbour.name} is far off, and is discarded. {then}",
+        Decision(checks=[check], reason="A distant point would spoil the parabola near the best one."),
+    )
 
 
 SCENE = PowellScene

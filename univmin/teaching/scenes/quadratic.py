@@ -1,83 +1,170 @@
-"""Quadratic fit: successive parabolas' picture, with a bracket, and an end that may never move."""
+"""Quadratic fit: parabolas through three points that keep a bracket, of which one end may never move."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 
-from univmin.base.wording import format_number
-from univmin.methods.parabolic import ParabolicStart
+from univmin.methods.parabolic import ParabolicFit, ParabolicStart
 from univmin.methods.quadratic import QuadraticHalved, QuadraticKept
-from univmin.solving.events import Evaluation, Finished
-from univmin.teaching.pictures.frames import Working
-from univmin.teaching.pictures.marks import Band, Dot, Mark, bracket_marks, spent_model
-from univmin.teaching.scenes.parabolic import NAMES, ParabolicScene
-from univmin.teaching.scenes.writer import compared
+from univmin.solving.events import Finished
+from univmin.solving.reasons import Reason
+from univmin.solving.record import Record
+from univmin.teaching.marks import Band, Dot, Mark, bracket_marks, discarded_marks
+from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.known import column_key
+from univmin.teaching.scenes.scene import dot
+from univmin.teaching.scenes.three_points import ThreePointScene
+from univmin.teaching.scenes.writer import compare, length, where
+from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Named, Question, Step
 
-# An end that has stayed this many times is said to stall.
-STALLED = 3
+# An end that has stayed for this many iterations is said to be stuck.
+STUCK = 3
+BRACKETING = "If f is ‹lowest|highest› at the middle point, the outer two bracket a ‹minimum|maximum›."
 
 
-class QuadraticScene(ParabolicScene):
-    origin = "x₂"
-    stayed: tuple[str, int] = ("", 0)
+class QuadraticScene(ThreePointScene):
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
+        # The three points are drawn as a bracket only once the first parabola shows that they are one.
+        self.bracketed = False
+        # The end that the last iteration kept, and for how many in a row it has been kept.
+        self.kept_end = ""
+        self.times_kept = 0
 
-    def take(self, nodes: Sequence[tuple[float, float | None]]) -> list[Mark]:
-        dots = [
-            mark for mark in super().take(sorted(nodes, key=lambda node: node[0])) if isinstance(mark, Dot)
+    def three_marks(self) -> list[Mark]:
+        left, middle, right = self.three()
+        if not self.bracketed:
+            return [dot(left), dot(middle), dot(right)]
+        return [
+            *bracket_marks(left.x, right.x, named=False),
+            dot(left),
+            dot(right),
+            dot(middle, "best", "best"),
         ]
-        return [*bracket_marks(dots[0].x, dots[2].x, ("", "")), *dots]
 
-    def on_ParabolicStart(self, e: ParabolicStart) -> None:
-        self.purposes = ("The middle value must be the best, or the points bracket nothing.",)
-        super().on_ParabolicStart(e)
+    def measured_from(self, u: Named) -> Named:
+        return self.three()[1]
 
-    def on_Evaluation(self, call: Evaluation) -> None:
-        if call.line == "evaluate":
-            self.purposes = ("Whether that beats f(x₂) decides which end is dropped.",)
-        super().on_Evaluation(call)
+    def on_ParabolicStart(self, start: ParabolicStart) -> Step:
+        self.xs = sorted(start.xs)
+        return self.start_step(start, BRACKETING)
 
-    def on_QuadraticHalved(self, e: QuadraticHalved) -> None:
-        end = "x₁" if e.a == self.points["x₁"] else "x₃"
-        test = self.f_test(
-            (end, self.heights[self.points[end]]), "≤", ("x₂", self.heights[self.points["x₂"]])
+    def middle_check(self, end: Named) -> Check:
+        middle = self.three()[1]
+        assert middle.f is not None and end.f is not None
+        question = f"Is f ‹lower|higher› at x₂ than at {end.name}?"
+        return Check(question, middle.f < end.f, self.say.compare_values(middle, end))
+
+    def on_QuadraticHalved(self, halved: QuadraticHalved) -> Step:
+        left, middle, right = self.three()
+        end = left if halved.a == left.x else right
+        check = Check(
+            f"Was f ‹lower|higher› in the middle than at {end.name}?",
+            False,
+            self.say.compare_values(middle._replace(name="x₃" if end is left else "x₁"), end),
         )
-        self.look_at(e.a, e.b)
-        self.notes = ("halve",)
-        text = (
-            f"x₂ is no better than the end {end}, so the points bracket nothing yet. "
-            f"Try the half on its side, {self.span(e.a, e.b)}."
-        )
-        self.show(
-            e.line, "construct", text, self.take([(x, self.heights.get(x)) for x in (e.a, e.u, e.b)]), [test]
+        self.xs = halved.a, halved.u, halved.b
+        three = self.three()
+        return Step(
+            statement=halved.line,
+            beat=Beat.CHOOSE,
+            sentence=(
+                f"f was no ‹lower|higher› in the middle than at the end {end.name}, so there is no bracket yet. "
+                f"Keep that half, and try its middle, {where(three[1], three[::2])}."
+            ),
+            decision=Decision(checks=[check], reason=BRACKETING),
+            marks=[
+                *discarded_marks((left.x, right.x), (halved.a, halved.b)),
+                dot(three[0]),
+                dot(three[2]),
+                dot(three[1], "trial", "new middle"),
+            ],
+            points=three,
+            focus=Focus(xs=(left.x, right.x)),
+            remarks=("halve",),
         )
 
-    def stop_test_for(self, vertex: float) -> Working:
-        return compared("stop if |u − x₂| ≤ tol", abs(vertex - self.points["x₂"]), "≤", self.tol)
+    def on_ParabolicFit(self, fit: ParabolicFit) -> Step:
+        self.bracketed = True
+        return self.vertex_step(
+            fit,
+            "f is ‹lowest|highest› at x₂, so the parabola opens ‹upward|downward›, "
+            "and its vertex lies inside the bracket.",
+        )
 
-    def on_QuadraticKept(self, e: QuadraticKept) -> None:
-        new, old = ((name, self.heights[self.points[name]]) for name in ("u", "x₂"))
-        dropped, kept = ("x₃", "x₁") if e.line == "left" else ("x₁", "x₃")
-        working = [self.f_test(new, "<", old)]
-        ask = self.ask("Which end is dropped?", dropped == "x₃", ("x₁", "x₃"), line="keep", working=working)
-        self.stayed = kept, 1 + self.stayed[1] * (self.stayed[0] == kept)
-        best = "u" if new[1] < old[1] else "x₂"
-        text = f"{self.versus(new, old)}, so {best} stays with its two neighbours, and {dropped} is dropped."
-        stalled = self.stayed[1] >= STALLED
-        if stalled:
-            text += (
-                f" The end {kept} has stalled for {self.stayed[1]} steps: "
-                f"the bracket is still {format_number(e.b - e.a, 3)} wide."
+    def on_QuadraticKept(self, kept: QuadraticKept) -> Step:
+        left, middle, right = self.three()
+        u = self.variable("u")
+        best, worse = (middle, u) if kept.nodes[1][0] == middle.x else (u, middle)
+        dropped, stays = (right, left) if kept.line == "left" else (left, right)
+        close_up = CloseUp((middle.x, u.x))
+        question = Question(
+            prompt="Which end is discarded?",
+            choices=("The left end, x₁", "The right end, x₃"),
+            answer=int(dropped is right),
+            statement="keep",
+            marks=[*bracket_marks(left.x, right.x, named=False), *map(dot, (left, right, middle, u))],
+            facts=self.say.values(middle, u),
+            close_up=close_up,
+        )
+        row = {**self.row(u), "dropped": column_key(dropped.name)}
+        self.xs = [x for x, _ in kept.nodes]
+        self.vertex = None
+        self.times_kept = self.times_kept + 1 if stays.name == self.kept_end else 1
+        self.kept_end = stays.name
+
+        found = "is ‹lower|higher›" if best is u else "is no ‹lower|higher›"
+        sentence = f"f {found} at u than at x₂, so keep {best.name} with its two neighbours, and discard {dropped.name}."
+        reason = "The best point is again in the middle, so the three still bracket a ‹minimum|maximum›."
+        stuck = self.times_kept >= STUCK
+        if stuck:
+            sentence += f" The end {stays.name} has not moved for {self.times_kept} iterations."
+            reason = (
+                f"The bracket is still {length(kept.b - kept.a)} wide. "
+                "An end that is stuck stays in every parabola, and makes convergence slow."
             )
-        row, gone = self.row(), (e.b, e.dropped[0]) if e.line == "left" else (e.dropped[0], e.a)
-        self.stop_test = None
-        marks = [Band("discarded", gone), *spent_model(self.stage), *self.take(e.nodes)]
-        marks.append(Dot("discarded", *e.dropped, "dropped", f"{e.dropped[0]}"))
-        self.show(e.line, "decide", text, marks, working, ask, "stall" if stalled else "drop")
-        self.tabulate({**row, "dropped": dropped.replace("₁", "1").replace("₃", "3")})
+        check = Check("Is f ‹lower|higher› at u than at x₂?", best is u, self.say.compare_values(u, middle))
+        discarded = discarded_marks((left.x, right.x), (kept.a, kept.b))
+        return Step(
+            statement=kept.line,
+            beat=Beat.DECIDE,
+            sentence=sentence,
+            decision=Decision(checks=[check], reason=reason),
+            marks=[
+                *discarded,
+                *bracket_marks(kept.a, kept.b, named=False),
+                Dot("discarded", dropped.x, dropped.f, dropped.name),
+                dot(stays),
+                dot(worse),
+                dot(best, "best", "best"),
+            ],
+            points=self.three(),
+            close_up=replace(close_up, zones=[band for band in discarded if isinstance(band, Band)]),
+            question=question,
+            tag="stall" if stuck else "drop",
+            row=row,
+        )
 
-    def result_working(self, end: Finished) -> list[Working]:
+    def on_Finished(self, end: Finished) -> Step:
+        step = super().on_Finished(end)
+        # The method names one line for both ways in which it can fail to find a bracket.
+        return replace(step, statement="no_bracket") if end.why is Reason.POINTS_DO_NOT_BRACKET else step
+
+    def ending(self, end: Finished) -> Ending:
         if end.line != "bracket":
-            return super().result_working(end)
-        left, middle, right = ((name, self.heights[self.points[name]]) for name in NAMES)
-        return [self.f_test(middle, "≤", left), self.f_test(middle, "≤", right)]
+            return super().ending(end)
+        left, _, right = self.three()
+        best_end = left if end.x == left.x else right
+        checks = [self.middle_check(best_end)]
+        if end.bracket is None:
+            return Ending(marks=self.three_marks(), checks=checks)
+        width = end.bracket[1] - end.bracket[0]
+        checks.append(
+            Check(
+                "Is the half within the tolerance?",
+                width <= self.tol,
+                compare("width", width, "tol", self.tol),
+            )
+        )
+        return Ending(marks=self.three_marks(), checks=checks, close_up=CloseUp(self.xs))
 
 
 SCENE = QuadraticScene

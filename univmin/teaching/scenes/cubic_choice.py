@@ -1,0 +1,248 @@
+"""How cubic interpolation chose its next point: by slopes until it has a bracket, and then by a cubic."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from univmin.methods.cubic import CubicBracket, CubicSearchStep, CubicStep
+from univmin.teaching.marks import Band, Dot, Mark, Polynomial
+from univmin.teaching.scenes.ending import said
+from univmin.teaching.scenes.fitting import LEAST_ZONE, fitted_marks, nearest_to
+from univmin.teaching.scenes.scene import dot
+from univmin.teaching.scenes.writer import Writer, compare, length, number, operand, where
+from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Named, Question, Step
+
+WHERE = "Where will the next point u go?"
+
+
+@dataclass(frozen=True)
+class Situation:
+    """What the method knows when it chooses."""
+
+    say: Writer
+    best: Named
+    other: Named | None
+    marks: list[Mark]
+    # The least distance from u to an end of the bracket.
+    margin: float
+    brackets: Sequence[CubicBracket]
+
+    @property
+    def points(self) -> list[Named]:
+        return [self.best, self.other] if self.other else [self.best]
+
+
+def _secant_line(now: Situation) -> Polynomial:
+    best, other = now.best, now.other
+    assert other and other.slope is not None and best.slope is not None
+    coefficients = (best.slope, other.slope - best.slope)
+    return Polynomial("chord", best.x, other.x - best.x, coefficients, "secant line", pane="slope")
+
+
+def _search_said(now: Situation, step: CubicSearchStep) -> tuple[str, Decision]:
+    """The start of the sentence, and the decision."""
+    if step.kind == "gradient":
+        return (
+            "One slope gives a direction but no distance, so step ‹downhill|uphill› by the slope’s own size",
+            Decision(
+                lead="The first step",
+                formula="u = x_c ‹−|+› f′(x_c)",
+                reason=f"Here {now.say.slope(now.best)}. The steeper f is, the further the ‹minimum|maximum› is likely to be.",
+            ),
+        )
+    assert now.other is not None
+    if step.kind == "equal_slopes":
+        opening = (
+            "The last two slopes are equal, so their secant line never crosses zero. Double the last step"
+        )
+        check = Check("Does the secant line cross zero?", False, "f′(x_c) equals f′(x_n)")
+    else:
+        opening = (
+            "The secant line of f′ crosses zero ‹uphill|downhill› from x_c, so double the last step instead"
+        )
+        check = Check(
+            "Is the secant line’s zero ‹downhill|uphill› from x_c?",
+            step.kind == "secant",
+            compare("zero", step.aim, "x_c", now.best.x),
+        )
+    if step.kind == "secant":
+        return "Follow the secant line through the last two slopes to where it crosses zero", Decision(
+            checks=[check],
+            reason="At a ‹minimum|maximum› f′ is zero, and the secant line estimates where that is.",
+        )
+    return opening, Decision(
+        checks=[check],
+        lead="So double the last step",
+        formula="u = x_c + 2 (x_c − x_n)",
+        reason="Growing steps soon pass the ‹minimum|maximum›.",
+    )
+
+
+def _secant_working(now: Situation) -> list[str]:
+    best, other = now.best, now.other
+    if other is None or other.slope is None or best.slope is None:
+        return []
+    run = number(best.x - other.x)
+    working = [f"The last step was x_c − x_n = {run}"]
+    if best.slope != other.slope:
+        slope = operand(now.say.own(best.slope))
+        rise = operand(now.say.own(best.slope - other.slope))
+        working.append(f"The secant line is zero at {number(best.x)} − {slope}·{operand(run)} / {rise}")
+    return working
+
+
+def search_step(now: Situation, step: CubicSearchStep) -> Step:
+    """A step downhill, while there is no bracket."""
+    u = Named("u", step.u)
+    opening, decision = _search_said(now, step)
+    endings = {
+        "": f", to {where(u, now.points)}.",
+        "bound": f". That would leave the interval, so stop at its end, {where(u, now.points)}.",
+        "short": f". That is too short to show anything, so go on to {where(u, now.points)}.",
+    }
+    marks = list(now.marks)
+    asked = list(now.marks)
+    if now.other:
+        line = _secant_line(now)
+        asked.append(line)
+        if step.kind == "secant":
+            marks += [line, Dot("aim", step.aim, 0.0, note="zero", pane="slope")]
+        else:
+            marks += [replace(line, role="refused"), Dot("refused", step.aim, 0.0, note="zero", pane="slope")]
+    facts = [now.say.slope(point) for point in now.points]
+    question = Question(prompt=WHERE, answer=u.x, statement="search", marks=asked, facts=facts)
+    # With one point only, the view must not show by its edges which way the step goes.
+    behind = now.other.x if now.other else now.best.x - (u.x - now.best.x) / 2
+    return Step(
+        statement=f"{step.line}_{step.adjusted}" if step.adjusted else step.line,
+        beat=Beat.CHOOSE,
+        sentence=opening + endings[step.adjusted],
+        decision=decision,
+        marks=[*marks, dot(u, "trial")],
+        points=[*now.points, u],
+        working=_secant_working(now),
+        focus=Focus(xs=(behind, now.best.x, u.x), nearby=(step.aim,)),
+        close_up=CloseUp((now.best.x, u.x)),
+        question=None if step.adjusted == "short" else question,
+        tag=step.kind,
+        remarks=(step.line,),
+    )
+
+
+def _progress(brackets: Sequence[CubicBracket]) -> list[list[Check]]:
+    """Each test of progress that there have been steps enough for. One fails if all its checks do."""
+    widths = [bracket.b - bracket.a for bracket in brackets]
+    slopes = [abs(bracket.c[2]) for bracket in brackets]
+
+    def halved(steps: int) -> Check:
+        half = widths[-1 - steps] / 2
+        comparison = compare("width", widths[-1], "half", half)
+        return Check(f"Did the last {steps} steps halve the bracket?", widths[-1] <= half, comparison)
+
+    tests = []
+    if len(brackets) > 2:
+        tenth = slopes[-3] / 10
+        comparison = compare("|f′|", slopes[-1], "a tenth", tenth)
+        tests.append([halved(2), Check("Or cut |f′(x_c)| to a tenth?", slopes[-1] <= tenth, comparison)])
+    if len(brackets) > 5:
+        tests.append([halved(5)])
+    return tests
+
+
+def _progress_facts(brackets: Sequence[CubicBracket]) -> list[str]:
+    """What is left of the width and the slope, as shares of what they were."""
+    now = brackets[-1]
+    facts = []
+    if len(brackets) > 2:
+        then = brackets[-3]
+        facts.append(f"width ÷ width 2 steps ago = {length((now.b - now.a) / (then.b - then.a))}")
+        facts.append(f"|f′| ÷ |f′| 2 steps ago = {length(now.c[2] / then.c[2])}")
+    if len(brackets) > 5:
+        then = brackets[-6]
+        facts.append(f"width ÷ width 5 steps ago = {length((now.b - now.a) / (then.b - then.a))}")
+    return facts or ["There have not yet been 2 steps in the bracket."]
+
+
+def _cubic_said(now: Situation, step: CubicStep, end: Named) -> tuple[str, Decision]:
+    """`end` is the end of the bracket that is nearer to u."""
+    u = where(Named("u", step.u), now.points)
+    if step.kind == "cubic":
+        return (
+            f"The cubic that matches f and f′ at both ends of the bracket is ‹lowest|highest› at {u}.",
+            Decision(
+                checks=[Check("Does the cubic have a ‹minimum|maximum› inside?", True)],
+                reason="Two values and two slopes fix the four coefficients of a cubic. "
+                "It follows f closely, so its ‹minimum|maximum› is near that of f.",
+            ),
+        )
+    if step.kind == "margin":
+        comparison = compare("", abs(step.aim - end.x), "margin", now.margin)
+        return (
+            f"The cubic’s ‹minimum|maximum› is so near {end.name} that the bracket would hardly shrink, "
+            "so u is placed a little further in."
+        ), Decision(
+            checks=[
+                Check(f"Is the cubic’s ‹minimum|maximum› far enough from {end.name}?", False, comparison)
+            ],
+            reason="The margin is half the width at which the search stops.",
+        )
+    if step.kind == "slow":
+        failed = [test for test in _progress(now.brackets) if not any(check.answer for check in test)]
+        return (
+            f"The cubics are narrowing the bracket too slowly, so take its midpoint instead, {u}.",
+            Decision(checks=failed[0] if failed else (), reason="The midpoint always halves the bracket."),
+        )
+    return (
+        f"No cubic with a ‹minimum|maximum› inside the bracket fits its ends, so take the midpoint, {u}.",
+        Decision(
+            checks=[Check("Does the cubic have a ‹minimum|maximum› inside?", False)],
+            reason="The midpoint always halves the bracket.",
+        ),
+    )
+
+
+def cubic_step(now: Situation, step: CubicStep, *, ever_slow: bool) -> Step:
+    """A step inside the bracket. `ever_slow` says whether the run's pseudocode has the test of progress."""
+    assert now.other is not None
+    u = Named("u", step.u)
+    end = nearest_to(u, now.points)
+    cubic = None
+    if all(map(math.isfinite, step.coefficients)):
+        cubic = Polynomial("cubic", now.best.x, now.other.x - now.best.x, step.coefficients, "cubic")
+    close_up = CloseUp((end.x, u.x))
+    if step.kind == "cubic":
+        fitted = fitted_marks(cubic, u, "trial")
+    elif step.kind == "margin":
+        fitted = [
+            *fitted_marks(cubic, Named("target", step.aim), "aim", "cubic’s ‹minimum|maximum›"),
+            dot(u, "trial"),
+        ]
+        zone = Band("barred", (min(end.x, u.x), max(end.x, u.x)), "margin: too close")
+        close_up = replace(close_up, zones=[zone])
+    else:
+        refused = fitted_marks(cubic, Named("", step.aim), "refused", "cubic’s ‹minimum|maximum›")
+        fitted = [*refused, dot(u, "trial", "midpoint")]
+        close_up = CloseUp((now.best.x, now.other.x))
+
+    facts = _progress_facts(now.brackets) if ever_slow else []
+    if now.margin > LEAST_ZONE * abs(now.other.x - now.best.x):
+        facts.append(f"margin = {length(now.margin)}")
+    asked = [*now.marks, cubic] if cubic else now.marks
+    sentence, decision = _cubic_said(now, step, end)
+    return Step(
+        statement=step.kind,
+        beat=Beat.CHOOSE,
+        sentence=sentence,
+        decision=decision,
+        marks=[*now.marks, *fitted],
+        points=[*now.points, u],
+        numbers={"margin": now.margin},
+        working=[
+            *(now.say.model(cubic, now.best) if cubic else ()),
+            *(said(check) for test in _progress(now.brackets) for check in test),
+        ],
+        focus=Focus(xs=(now.best.x, now.other.x)),
+        close_up=close_up,
+        question=Question(prompt=WHERE, answer=u.x, statement="inside", marks=asked, facts=facts),
+        tag="cubic" if step.kind == "cubic" else "safeguard",
+    )

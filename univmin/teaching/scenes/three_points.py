@@ -1,0 +1,130 @@
+"""What successive parabolas and quadratic fit share. They differ in which three points they keep."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+
+from univmin.base.wording import listed
+from univmin.methods.parabolic import ParabolicFit, ParabolicStart
+from univmin.solving.events import Finished, Status
+from univmin.solving.reasons import Reason
+from univmin.solving.record import Record
+from univmin.teaching.marks import Mark, parabola_through
+from univmin.teaching.scenes.ending import Ending, said
+from univmin.teaching.scenes.fitting import fitted_marks, within_tol
+from univmin.teaching.scenes.known import x_columns
+from univmin.teaching.scenes.scene import Scene, dot
+from univmin.teaching.scenes.writer import compare, where
+from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Named, Question, Row, Step, Strip
+
+NAMES = ("x₁", "x₂", "x₃")
+
+
+class ThreePointScene(Scene):
+    strip = Strip.CLOSE_UP
+
+    def __init__(self, run: Record) -> None:
+        super().__init__(run)
+        # Where x₁, x₂ and x₃ stand.
+        self.xs: Sequence[float] = ()
+        # The vertex u, until it has joined the three.
+        self.vertex: Named | None = None
+
+    def three(self) -> list[Named]:
+        return [self.point(name, x) for name, x in zip(NAMES, self.xs, strict=True)]
+
+    @abstractmethod
+    def three_marks(self) -> list[Mark]:
+        """The three points, with the interval or the bracket."""
+
+    @abstractmethod
+    def measured_from(self, u: Named) -> Named:
+        """The point whose distance from the vertex is compared with tol."""
+
+    def start_step(self, start: ParabolicStart, reason: str) -> Step:
+        three = self.three()
+        which = "those given" if "points" in self.problem.options else "both ends and the middle"
+        places = listed(where(point, three[:k]) for k, point in enumerate(three))
+        return Step(
+            statement=start.line,
+            beat=Beat.CHOOSE,
+            sentence=f"A parabola needs three points. Start with {which}: {places}.",
+            decision=Decision(reason=reason),
+            marks=self.three_marks(),
+            points=three,
+            focus=Focus(xs=(*start.xs, *(self.problem.bounds or ()))),
+        )
+
+    def stopping_check(self, u: Named) -> Check:
+        old = self.measured_from(u)
+        distance = abs(u.x - old.x)
+        return Check(
+            f"Is u within the tolerance of {old.name}?",
+            distance <= self.tol,
+            compare(f"|u − {old.name}|", distance, "tol", self.tol),
+        )
+
+    def vertex_step(self, fit: ParabolicFit, reason: str) -> Step:
+        three = self.three()
+        u = self.vertex = Named("u", fit.vertex)
+        parabola = parabola_through(fit.nodes)
+        old = self.measured_from(u)
+        check = self.stopping_check(u)
+        sentence = f"The parabola through x₁, x₂ and x₃ has its vertex at {where(u, three)}."
+        if check.answer:
+            sentence += f" That is so near {old.name} that the search stops."
+            reason = "The parabolas no longer move the point, so another evaluation would add little."
+        question = Question(
+            prompt="Where will the next point u go?",
+            answer=u.x,
+            statement="vertex",
+            marks=[*self.three_marks(), *([parabola] if parabola else [])],
+            facts=[],
+        )
+        return Step(
+            statement=fit.line,
+            beat=Beat.CHOOSE,
+            sentence=sentence,
+            decision=Decision(checks=[check], reason=reason),
+            marks=[*self.three_marks(), *fitted_marks(parabola, u, "trial", "vertex")],
+            points=[*three, u],
+            working=self.say.model(parabola, old) if parabola else (),
+            focus=Focus(xs=(*self.xs, u.x)),
+            close_up=within_tol(u, old, self.tol),
+            question=question,
+            tag="vertex",
+            remarks=("vertex",),
+        )
+
+    def row(self, u: Named) -> Row:
+        three = self.three()
+        return {
+            **x_columns(*three),
+            **self.known.f_columns(*three),
+            **x_columns(u),
+            **self.known.f_columns(u),
+        }
+
+    def ending(self, end: Finished) -> Ending:
+        stopping = [self.stopping_check(self.vertex)] if self.vertex else []
+        if "x_L" not in (point.name for point in self.previous.points):
+            far_off = end.status is Status.UNBOUNDED
+            return Ending(
+                marks=self.three_marks(),
+                working=[said(check) for check in stopping],
+                focus=Focus(xs=self.xs) if far_off else None,
+            )
+        x, *sides = self.previous.points
+        marks: list[Mark] = [*self.interval_marks(), *(dot(point) for point in sides if point.x != x.x)]
+        close_up = CloseUp([point.x for point in sides])
+        beside = [self.side_check(point, x) for point in sides if point.f is not None]
+        if end.why in (Reason.WRONG_EXTREMUM, Reason.STALLED):
+            working = [said(check) for check in stopping]
+            return Ending(marks=marks, checks=beside, working=working, close_up=close_up)
+        return Ending(
+            marks=marks, checks=stopping, working=[said(check) for check in beside], close_up=close_up
+        )
+
+    def side_check(self, side: Named, x: Named) -> Check:
+        assert side.f is not None and x.f is not None
+        question = f"Is f ‹lower|higher› at {side.name} than at x?"
+        return Check(question, side.f < x.f, self.say.compare_values(side, x))
