@@ -12,6 +12,7 @@ from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.methods import METHODS, OPTIONS, method_named
 from univmin.methods.minimax import descent
+from univmin.reading.formulas import formula
 from univmin.reading.linefiles import Lines, read_lines
 from univmin.solving.driver import solve
 from univmin.solving.envelope import pose_lines
@@ -50,6 +51,20 @@ def bounds_of(fields: Fields) -> tuple[str, str] | None:
     return (a, b) if a else None
 
 
+def stated_fields(text: str) -> dict[str, str]:
+    """The fields that a pasted problem such as `max x(5 - x) on [0, 5]` states for itself."""
+    try:
+        f = formula(text)
+    except InputError:
+        return {}
+    fields = {}
+    if f.stated_bounds:
+        fields["a"], fields["b"] = (repr(end).removesuffix(".0") for end in f.stated_bounds)
+    if f.stated_maximize is not None:
+        fields["maximize"] = str(f.stated_maximize).lower()
+    return fields
+
+
 def options_of(method: Method, fields: Fields) -> dict[str, Any]:
     """`minimize`'s keyword arguments. An empty field means the default."""
     typed = {key: text for key in keys_of(method) if (text := fields.get(key, "").strip())}
@@ -63,7 +78,7 @@ def options_of(method: Method, fields: Fields) -> dict[str, Any]:
     )
     if budget > limits.PAGE_EVALUATIONS:
         raise InputError(f"A page plays at most {limits.PAGE_EVALUATIONS:,} evaluations. Lower max_evals.")
-    maximize = switch(typed.get("maximize", "false"), "maximize")
+    maximize = switch(typed["maximize"], "maximize") if "maximize" in typed else None
     return {**options, "bounds": bounds_of(fields), "max_evals": budget, "maximize": maximize}
 
 

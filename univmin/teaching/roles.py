@@ -20,6 +20,12 @@ class Style:
     sampled: bool = False
 
 
+def wash_of(style: Style) -> str:
+    """The colour that a band is filled with, on light paper."""
+    red, green, blue = bytes.fromhex(style.light.removeprefix("#"))
+    return f"rgba({red},{green},{blue},{style.wash})"
+
+
 _INK = ("#1f2937", "#e5e7eb")
 _SLATE = ("#475f8f", "#9db4e6")
 _GREY = ("#636b78", "#9ca3af")
@@ -45,6 +51,7 @@ STYLES = {
     # Stretches of x.
     "bracket": Style(*_SLATE, width=2),
     "old_bracket": Style(*_PALE, width=2),
+    "midpoint": Style(*_BLUE, dash="dot", width=1.5),
     "bound": Style(*_GREY, dash="dashdot", width=1.5),
     "discarded": Style(*_GREY, "circle-open", wash=0.05, hatch="/"),
     "allowed": Style(*_GREEN, wash=0.16),
@@ -69,12 +76,15 @@ STYLES = {
     "cubic": Style(*_PURPLE, dash="dash", width=4),
     "chord": Style(*_BLUE, dash="dash", width=3),
     "tangent": Style(*_TEAL, width=3),
+    # The tangent at a point where the method knows f′, but not f.
+    "sampled_tangent": Style(*_TEAL, width=3, sampled=True),
     # Line searches.
     "condition": Style(*_AMBER, dash="dash", width=3),
     "acceptable": Style(*_GREEN, wash=0.13, sampled=True),
     # Global search.
     "sawtooth": Style(*_BLUE, width=1.8),
     "ruled_out": Style(*_PALE, width=1),
+    "possible": Style(*_SLATE, wash=0.13),
     "corner": Style(*_BLUE, "triangle-down", 13),
     "level": Style(*_GREEN, dash="dot", width=1.5),
     "gap": Style(*_RED, width=4),

@@ -22,12 +22,14 @@ class Scene(ABC):
     A handler returns the step that its event shows, or a list of any number of them.
     """
 
-    strip: ClassVar[Strip]
+    strip: Strip
     # Whether the chart has a pane of f′.
     shows_slopes: ClassVar[bool] = False
     # A race has one sentence for each evaluation. True takes it from the decision that follows the
     # evaluation, and False from the choice of its point.
     reasons_after: ClassVar[bool] = False
+    # The review gives advice on using a method, which is no help where there is none.
+    is_reviewed: ClassVar[bool] = True
     # The headings of `Step.remarks` in the table of evaluations.
     remark_columns: ClassVar[tuple[str, ...]] = ("step",)
 

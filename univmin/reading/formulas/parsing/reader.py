@@ -3,6 +3,7 @@
 import math
 import re
 from collections import deque
+from functools import partial
 from typing import NamedTuple
 
 from lark import Token
@@ -10,19 +11,23 @@ from lark import Token
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.reading.formulas import tree
+from univmin.reading.formulas.names import split_index
 from univmin.reading.formulas.parsing import ambiguity, pasted
 from univmin.reading.formulas.parsing.factors import FactorReader
 from univmin.reading.formulas.parsing.grammar import Syntax, parse, parts, rule, span, too_deep
 from univmin.reading.formulas.parsing.lists import LIST_EXAMPLE, read_entry
 from univmin.reading.formulas.parsing.scope import Scope
+from univmin.reading.formulas.parsing.stated import Stated, read_stated
+from univmin.reading.formulas.parsing.variables import Letters, find_variables
 from univmin.reading.formulas.text.heading import Heading
 from univmin.reading.formulas.text.source import Source
+from univmin.reading.formulas.tokens.clauses import Clauses, Span, find_clauses
 from univmin.reading.formulas.tokens.context import settle
 from univmin.reading.formulas.tokens.scanner import Scanner
 from univmin.reading.formulas.tokens.statements import Definition, second_formula, split_statements
-from univmin.reading.formulas.tokens.words import closest_name, is_expression, mentions, unknown_word
+from univmin.reading.formulas.tokens.words import is_expression, mentions, unknown_word
 from univmin.reading.formulas.tree import Kind, Node
-from univmin.reading.formulas.values.cost import TREE_DEPTH, overflows
+from univmin.reading.formulas.values.cost import TREE_DEPTH, constant_value, measure, overflows
 
 _ENCLOSURES = {"|": "abs", "⌊": "floor", "⌈": "ceil"}
 _PLAIN_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -36,10 +41,35 @@ class Constant(NamedTuple):
     span: tuple[int, int]  # of the number in the typed text
 
 
-def read_formula(source: Source) -> tuple[Node, str, tuple[Constant, ...]]:
-    """The tree of a formula, its variable, and the constants that it uses."""
+class Parsed(NamedTuple):
+    """A formula in any number of variables."""
+
+    tree: Node
+    variables: tuple[str, ...]
+    are_declared: bool  # whether a heading such as f(x, y) names the variables
+    letters: Letters
+    constants: tuple[Constant, ...]
+    stated: Stated
+
+
+def read_formula(source: Source) -> Parsed:
+    """The word in `min (…)` is the function if it has enough arguments, and else the aim."""
+    clauses = find_clauses(source, is_function=True)
+    doubtful = [source.origins[aim.at] for aim in clauses.aims if aim.may_be_function]
+    try:
+        return _read(source, clauses._replace(aims=[aim for aim in clauses.aims if not aim.may_be_function]))
+    except InputError as error:
+        if error.position not in doubtful:
+            raise
+    return _read(source, find_clauses(source, is_function=False))
+
+
+def _read(whole: Source, clauses: Clauses) -> Parsed:
+    source = clauses.rest
     heading, definitions = split_statements(source)
-    scanner = Scanner(source, definitions)
+    # Knowing the variables of f(x, y, z), the scanner can read xyz as their product.
+    several = heading.variables if len(heading.variables) > 1 else ()
+    scanner = Scanner(source, [*definitions, *several])
     tokens = settle(source, scanner.scan(heading.start, heading.end))
     if not tokens:
         raise InputError("Type a formula, such as x^2 - 2x.", source.typed, len(source.typed))
@@ -52,19 +82,22 @@ def read_formula(source: Source) -> tuple[Node, str, tuple[Constant, ...]]:
         raise too_deep(source, heading.start) from None
     if node.depth > TREE_DEPTH:
         raise too_deep(source, heading.start)
-    variable = reader.variable()
-    pasted.check_lost_exponents(source)
+    variables = reader.variables()
+    stated = read_stated(whole, clauses, variables, partial(_read_end, whole, scope))
+    pasted.check_lost_exponents(whole)
     if node.letters:
         pasted.check_labels(source, tokens)
     for name, definition in definitions.items():
         if name not in scope.used:
-            if variable in mentions(source.text[definition.start : definition.end]):
+            if mentions(source.text[definition.start : definition.end]).intersection(variables):
                 raise second_formula(source, definition.at)
             source.hint(f"{name} is given a value, but the formula does not use it.")
     constants = (
         _constant(source, definition) for name, definition in definitions.items() if name in scope.used
     )
-    return node, variable, tuple(filter(None, constants))
+    return Parsed(
+        node, variables, bool(heading.variables), reader.letters, tuple(filter(None, constants)), stated
+    )
 
 
 def _parse(source: Source, tokens: list[Token]) -> Syntax:
@@ -76,11 +109,23 @@ def _parse(source: Source, tokens: list[Token]) -> Syntax:
 
 
 def _value(scanner: Scanner, definition: Definition) -> Syntax:
-    source, name = scanner.source, definition.name
+    source = scanner.source
+    name = definition.name
     tokens = settle(source, scanner.scan(definition.start, definition.end, is_value=True))
     if not tokens:
-        raise source.error(definition.at, f"{name} has no value", f"Write {name} = 2, say.")
+        raise source.error(definition.at, f"{name} has no value", f"For example, write {name} = 2.")
     return _parse(source, tokens)
+
+
+def _read_end(source: Source, scope: Scope, place: Span) -> float:
+    """One end of a stated interval. It may use the formula's constants."""
+    tokens = settle(source, Scanner(source, scope.definitions).scan(*place))
+    node = Reader(source, Heading(*place), scope).read(_parse(source, tokens)) if tokens else None
+    if node is None or node.letters:
+        fault = f"The end of the interval, “{source.quote(*place)}”, is not a number"
+        raise source.error(place[0], fault, "Write the interval after a comma, as in x^2 - 2x, 0 <= x <= 5.")
+    measure(node)  # refuses a sum that would take too long
+    return constant_value(node)
 
 
 def _constant(source: Source, definition: Definition) -> Constant | None:
@@ -93,9 +138,9 @@ def _constant(source: Source, definition: Definition) -> Constant | None:
 
 def _not_a_function(source: Source, relation: Syntax) -> InputError:
     if relation == "==":
-        mend = "Type only the expression to minimize; to solve a = b, minimize (a - b)^2."
+        mend = "Type only the expression to minimize. To solve g(x) = h(x), minimize (g(x) - h(x))^2."
         return source.error(span(relation)[0], "This is an equation, not a function", mend)
-    mend = "Type only the expression to minimize, or a conditional: a if condition else b."
+    mend = "Type the expression to minimize. It may have a condition, as in x^2 if x < 0 else x."
     return source.error(span(relation)[0], "This is an inequality, not a function", mend)
 
 
@@ -104,7 +149,7 @@ class Reader:
         self.source = source
         self.heading = heading
         self.scope = scope
-        self.letters: dict[str, int] = {}  # each letter with no value, and where it first stands
+        self.letters: dict[str, tuple[int, int]] = {}
         self.factors = FactorReader(self)
 
     def read(self, syntax: Syntax) -> Node:
@@ -140,12 +185,15 @@ class Reader:
             case "stretch" | "generator" | "member":
                 start = span(children[1])[0]
                 raise self.source.error(
-                    start, "A range belongs in a sum", f"Write sum(x^i, i, 1, 20) or {LIST_EXAMPLE}, say."
+                    start,
+                    "A range of values can only be used in a sum",
+                    f"For example, write sum(x^i, i, 1, 20) or {LIST_EXAMPLE}.",
                 )
         return self.product(syntax)
 
     def leaf(self, token: Token) -> Node:
-        text, start = str(token), span(token)[0]
+        text = str(token)
+        start = span(token)[0]
         if token.type == "NUMBER":
             value = float(text)
             if math.isinf(value):
@@ -157,11 +205,11 @@ class Reader:
             return tree.constant(text)
         if node := self.scope.look_up(token, self.read):
             return node
-        if text in ("e", "E") and self.heading.variable not in ("e", "E"):
+        if text in ("e", "E") and not {"e", "E"}.intersection(self.heading.variables):
             return tree.constant("e")
-        if len(text) > 1:  # the name of a loop, outside it
+        if len(split_index(text)[0]) > 1:  # the name of a loop, outside it
             raise unknown_word(self.source, start, self.source.text[slice(*span(token))])
-        self.letters[text] = min(start, self.letters.get(text, start))
+        self.letters[text] = min(span(token), self.letters.get(text, span(token)))
         return Node(Kind.LETTER, name=text)
 
     def group(self, children: list[Syntax]) -> Node:
@@ -169,8 +217,10 @@ class Reader:
             return read_entry(self, children)
         inside = self.read(children[1])
         if children[0] == "|" and tree.is_condition(inside):
-            mend = "To join conditions, write or."
-            raise self.source.error(span(children[0])[0], "These bars hold a condition", mend)
+            mend = "To join two conditions, write the word “or” between them."
+            raise self.source.error(
+                span(children[0])[0], "These bars |…| enclose a condition, not a number", mend
+            )
         return tree.call(_ENCLOSURES[str(children[0])], inside) if children[0] in _ENCLOSURES else inside
 
     def rows(self, rows: list[Syntax]) -> Node:
@@ -192,7 +242,8 @@ class Reader:
         operands: list[Node] = []
         operators: list[str] = []
         for index in range(0, len(children), 2):
-            signs, run = [], children[index]
+            signs = []
+            run = children[index]
             while rule(run) == "signed":
                 sign, run = parts(run)
                 signs.append(str(sign))
@@ -207,10 +258,12 @@ class Reader:
             if index:
                 ambiguity.check_operator(self.source, children[index - 2 : index + 1], factors)
             if operator in ("mod", "//"):
-                left, right = tree.chain(Kind.PRODUCT, operands, operators), factors[0]
+                left = tree.chain(Kind.PRODUCT, operands, operators)
+                right = factors[0]
                 quotient = tree.call("floor", tree.binary(left, "/", right))
                 factors[0] = tree.call("mod", left, right) if operator == "mod" else quotient
-                operands, operators = [], []
+                operands = []
+                operators = []
             elif operator:
                 operators.append(operator)
             operands += factors
@@ -230,38 +283,19 @@ class Reader:
         fault = f"The number {self.source.quote(start, end)} is too large"
         return self.source.error(start, fault, "Keep numbers below 1.8e308.")
 
-    def variable(self) -> str:
-        letters = sorted(self.letters, key=self.letters.__getitem__)
-        usual = [letter for letter in ("x", "t", *letters) if letter in letters]
-        variable = self.heading.variable or (usual[0] if usual else "x")
-        if self.heading.name and is_expression(self.heading.name, variable):
+    def variables(self) -> tuple[str, ...]:
+        variables = find_variables(self.source, self.heading.variables, self.letters)
+        if self.heading.name and is_expression(self.heading.name, variables[0]):
             equals = self.heading.start - 1
             raise _not_a_function(self.source, Token("RELATION", "==", start_pos=equals, end_pos=equals + 1))
-        unknown = [letter for letter in letters if letter != variable]
-        if not unknown:
-            return variable
-        start = self.letters[unknown[0]]
-        for word in re.finditer("[A-Za-z]{3,}", self.source.text):
-            if word.start() <= start < word.end() and variable not in word[0] and closest_name(word[0]):
-                raise unknown_word(self.source, word.start(), word[0])
-        if len(unknown) == 1:
-            fault, mend = (
-                f"Unknown letter {unknown[0]}",
-                f"put a number in its place, or add “where {unknown[0]} = 2”",
-            )
-            if unknown[0].lower() == variable.lower():
-                mend = "capital and small letters differ"
-        else:
-            fault = f"Unknown letters {', '.join(unknown[:-1])} and {unknown[-1]}"
-            mend = f"put numbers in their place, or add “where {unknown[0]} = 2, {unknown[1]} = 3”"
-        raise self.source.error(start, fault, f"A formula has one variable, here {variable}; {mend}.")
+        return variables
 
 
 def check_length(text: str) -> None:
     if len(text) > limits.FORMULA_LENGTH:
         raise InputError(
             f"The formula is too long: {len(text):,} characters, and the limit is {limits.FORMULA_LENGTH:,}. "
-            "Shorten it; sum(…) can stand for many terms.",
+            "Shorten it, for example by writing similar terms as one sum(…).",
             text,
             limits.FORMULA_LENGTH,
         )
