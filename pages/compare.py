@@ -15,6 +15,7 @@ from univmin.ui.options import (
     is_stopping_rule,
     maximize_field,
     option_field,
+    optional_line,
     panel,
     stopping_fields,
 )
@@ -86,6 +87,7 @@ def options_panel() -> None:
             help="The winner is the first method whose error in x stays within this.",
             width=FIELD_WIDTH,
         )
+    optional_line(form)
     with group("Advanced"):
         for option in SHARED_OPTIONS:
             if not is_stopping_rule(option):

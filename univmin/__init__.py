@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from univmin.api.recording import record
     from univmin.api.results import load, review
     from univmin.reading.formulas import formula
+    from univmin.solving.along import along
 
 __all__ = [
     "InputError",
@@ -26,6 +27,7 @@ __all__ = [
     "Solver",
     "Status",
     "Stop",
+    "along",
     "check",
     "compare",
     "formula",
@@ -40,6 +42,7 @@ __all__ = [
 # Most of these bring in NumPy, Lark or mpmath, so they load on first use.
 _HOMES = {
     "Race": "api.race",
+    "along": "solving.along",
     "check": "api.checking",
     "compare": "api.race",
     "formula": "reading.formulas",

@@ -69,7 +69,7 @@ def test_a_damaged_file_is_refused_or_plays(path):
     [
         ("{", "not valid JSON"),
         ('{"a": 1}', "not a run"),
-        ('{"format": "univmin-run", "version": 2}', "version 2"),
+        ('{"format": "univmin-run", "version": 3}', "version 3"),
         ("no.json", "Cannot read"),
     ],
 )

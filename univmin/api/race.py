@@ -14,7 +14,7 @@ from univmin.api.run import Run
 from univmin.api.solve import minimize
 from univmin.base.errors import InputError
 from univmin.methods import OPTIONS, method_named, title_of
-from univmin.solving.problem import Function, Problem, as_function
+from univmin.solving.problem import Function, Problem, as_objective
 from univmin.solving.record import Record
 
 DEFAULT_METHODS = ("golden", "brent", "cubic")
@@ -74,7 +74,9 @@ def compare(
 
     Each shared option goes to those methods that take it.
     """
-    function = as_function(with_args({"f": f}, args)["f"], "f")
+    through = shared.pop("through", None)
+    direction = shared.pop("direction", None)
+    function = as_objective(with_args({"f": f}, args)["f"], through, direction, shared.get("maximize"))
     if "method" in shared or not isinstance(methods, Iterable):
         raise InputError('List the methods to race, as in methods=["golden", "brent"].')
     entries = methods.replace(",", " ").split() if isinstance(methods, str) else list(methods)
@@ -87,9 +89,9 @@ def compare(
             continue
         own = dict(entry) if isinstance(entry, Mapping) else {"method": entry}
         method = method_named(own.pop("method", None))
-        if "args" in own:
+        if misplaced := sorted(own.keys() & {"args", "through", "direction"}):
             raise InputError(
-                "All the methods minimize the same f, so give args to compare, not to one of them."
+                f"All the methods minimize the same f, so give {misplaced[0]} to compare, not to one of them."
             )
         skipped = OPTIONS.keys() - {option.name for option in method.options}
         options = {name: value for name, value in shared.items() if name not in skipped}

@@ -13,7 +13,7 @@ from univmin.methods import TITLES
 from univmin.solving.driver import as_value
 from univmin.solving.events import Ending, Evaluation, Status
 from univmin.solving.messages import worded
-from univmin.solving.problem import Function, Problem, as_bounds, as_function, is_formula
+from univmin.solving.problem import Function, Problem, as_bounds, as_function, is_formula, kind_for
 from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 from univmin.solving.stated import interval_conflict, settle_aim, stated_bounds
@@ -95,4 +95,5 @@ def record(
     switch, remarks = settle_aim(function, maximize)
     if span:
         remarks += interval_conflict(function, span)
-    return Recorder(Problem("recorded", (function,), span, options, maximize=switch, remarks=remarks))
+    problem = Problem("recorded", (function,), span, options, maximize=switch, remarks=remarks)
+    return Recorder(problem._replace(kind=kind_for(function)))

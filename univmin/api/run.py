@@ -20,6 +20,11 @@ class Run(Exportable[Record]):
         return self._record.fun
 
     @property
+    def point(self) -> tuple[float, ...] | None:
+        """On a line through a surface, x is the step α and this is p + α·d. Otherwise it is None."""
+        return self._record.point
+
+    @property
     def jac(self) -> float | None:
         """f′(x), if the method evaluated it."""
         return self._record.jac

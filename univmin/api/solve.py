@@ -21,7 +21,7 @@ def minimize(f: str | Function, method: str = "brent", *, args: Any = (), **opti
 
     Every method takes `bounds`, `tol`, `max_evals`, `precision` and `maximize`. Those that use
     derivatives take `df` (and `d2f`); docs/python.md lists the rest. Python functions are
-    called as f(x, *args).
+    called as f(x, *args). With `through` and perhaps `direction`, the search is along that line.
     """
     if type(args) is not tuple or args:
         options = with_args({"f": f, **options}, args)

@@ -2,6 +2,7 @@
 
 FORMULA_LENGTH = 2_000
 FORMULA_DEPTH = 50
+VARIABLES = 10
 SUM_TERMS = 5_000
 # Arithmetic operations in one evaluation of a formula or of its derivative, sums unrolled.
 FORMULA_COST = 50_000

@@ -57,6 +57,10 @@ def interval(a: float, b: float, digits: int = 4) -> str:
     return f"[{format_number(a, digits)}, {format_number(b, digits)}]"
 
 
+def vector(coordinates: Iterable[float], digits: int = 7) -> str:
+    return f"({', '.join(format_number(coordinate, digits) for coordinate in coordinates)})"
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

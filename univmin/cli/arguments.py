@@ -72,6 +72,15 @@ def _add_problem(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--bounds", nargs=2, metavar=("A", "B"), help="the interval, unless FORMULA states it"
     )
+    command.add_argument(
+        "--through",
+        nargs="+",
+        metavar="P",
+        help="search along a line through this point; give one number for each variable of FORMULA",
+    )
+    command.add_argument(
+        "--direction", nargs="+", metavar="D", help="the line’s direction; the default is the steepest"
+    )
     for name, option in OPTIONS.items():
         meaning = _option_help(name)
         switch: dict[str, Any] = {"action": argparse.BooleanOptionalAction} if option.kind == "switch" else {}
@@ -179,11 +188,21 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def problem_options(given: argparse.Namespace) -> dict[str, Any]:
-    names = (*OPTIONS, "bounds", *derivative_keys(), "max_evals", "precision", "maximize")
+    names = (
+        *OPTIONS,
+        "bounds",
+        *derivative_keys(),
+        "max_evals",
+        "precision",
+        "maximize",
+        "through",
+        "direction",
+    )
     options = {name: value for name in names if (value := getattr(given, name)) is not None}
     # One argument may hold them all, as "0, 1, 4".
-    if given.points and len(given.points) == 1:
-        options["points"] = given.points[0]
+    for name in ("points", "through", "direction"):
+        if len(options.get(name, ())) == 1:
+            options[name] = options[name][0]
     return options
 
 

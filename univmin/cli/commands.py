@@ -14,7 +14,7 @@ from univmin.cli.html_file import save_html
 from univmin.cli.reports import report
 from univmin.cli.streams import is_input, read_input
 from univmin.reading.files import holds, read_file
-from univmin.reading.formulas import formula
+from univmin.reading.formulas import formula_or_surface
 from univmin.reading.linefiles import read_lines
 
 
@@ -31,7 +31,7 @@ def _minimax(given: argparse.Namespace) -> tuple[Run, Sequence[str]]:
 
 
 def _minimize(given: argparse.Namespace) -> tuple[Run | Race, Sequence[str]]:
-    hints = formula(given.formula).hints
+    hints = formula_or_surface(given.formula).hints
     result: Run | Race
     if given.command == "solve":
         result = minimize(given.formula, given.method, **problem_options(given))

@@ -11,14 +11,15 @@ from univmin.api.race import Race
 from univmin.api.results import review
 from univmin.api.run import Run
 from univmin.api.terminal import as_printed
-from univmin.base.wording import format_number
+from univmin.base.wording import format_number, vector
 from univmin.exports.saved import to_plain
 from univmin.exports.tables import aligned
-from univmin.reading.formulas import Formula
+from univmin.reading.formulas import Formula, Line
 from univmin.solving.problem import Problem
 from univmin.teaching.tables import written_evaluations, written_iterations
 from univmin.teaching.walkthrough import Walkthrough
 
+_ALL_DIGITS = 17
 _ATTRIBUTES = ("method", "x", "fun", "jac", "success", "status", "message", "nfev", "njev", "nhev", "bracket")
 
 
@@ -28,14 +29,21 @@ def _table(rows: Sequence[Sequence[Any]], *, flush_right: bool = False) -> str:
     return aligned(printed, flush_right=flush_right)
 
 
-def _reading(problem: Problem) -> dict[str, str]:
+def _reading(problem: Problem) -> dict[str, Any]:
     f = problem.f
-    return {"formula": f.plain, "variable": f.variable} if isinstance(f, Formula) else {}
+    if not isinstance(f, Formula):
+        return {}
+    reading: dict[str, Any] = {"formula": f.plain, "variable": f.variable}
+    if isinstance(f, Line):
+        reading |= {"variables": f.surface.variables, "through": f.through, "direction": f.direction}
+    return reading
 
 
 def _read_as(problem: Problem) -> str | None:
     if not isinstance(problem.f, Formula):
         return None
+    if isinstance(problem.f, Line):
+        return f"{problem.description}, so φ(α) = {problem.f.short}"
     heading = f"f({problem.f.variable}) = "
     return heading + problem.f.plain.removeprefix(heading)
 
@@ -53,6 +61,8 @@ def _defaults_used(problem: Problem) -> str | None:
 def _run_data(run: Run, remarks: Sequence[str]) -> dict[str, Any]:
     problem = plain(run).problem
     data = {name: getattr(run, name) for name in (*_ATTRIBUTES, "evaluations", "middle", "table")}
+    if run.point:
+        data["point"] = run.point
     return {
         **data,
         "remarks": remarks,
@@ -66,15 +76,17 @@ def _run_text(run: Run, remarks: Sequence[str]) -> str:
     record = plain(run)
     x = record.problem.variable
     f = record.problem.kind.letter
+    lettered = record.problem.kind.lettered
     summary = [
         ("read as", _read_as(record.problem)),
         ("defaults", _defaults_used(record.problem)),
         (x, run.x),
         (f"{f}({x})", run.fun),
-        (f"f′({x})", run.jac),
+        (f"{f}′({x})", run.jac),
+        ("p + α·d", run.point and vector(run.point, _ALL_DIGITS)),
         (record.problem.kind.bracket_name, run.bracket and list(run.bracket)),
         ("its middle", run.middle if run.bracket and run.bracket[0] < run.bracket[1] else None),
-        ("evaluations", ", ".join(f"{count} of {name}" for name, count in record.counts.items())),
+        ("evaluations", ", ".join(f"{count} of {lettered(name)}" for name, count in record.counts.items())),
         ("status", f"{run.status}: {run.message}"),
     ]
     notes: Sequence[str] = review(run)
@@ -85,7 +97,7 @@ def _run_text(run: Run, remarks: Sequence[str]) -> str:
             *(_table(table, flush_right=True) for table in tables if table),
             _table([row for row in summary if row[1] is not None]),
             *(f"Note: {remark}" for remark in remarks),
-            *(f"Review: {note}" for note in notes or [all_clear(record)] if note),
+            *(f"Review: {lettered(note)}" for note in notes or [all_clear(record)] if note),
         ]
     )
 

@@ -2,6 +2,8 @@
 
 import json
 import math
+import re
+from contextlib import suppress
 from enum import StrEnum
 from functools import cache
 from types import UnionType
@@ -13,17 +15,21 @@ from univmin.base.errors import InputError
 from univmin.exports.older_runs import reason_in
 from univmin.methods import METHODS, TITLES, kind_of
 from univmin.methods import minimax as _  # noqa: F401  (registers its events)
-from univmin.reading.formulas import Formula, formula
+from univmin.reading.formulas import Formula, Line, formula
+from univmin.solving.along import along
 from univmin.solving.events import EVENT_TYPES, Bracket, Evaluation, Event, Finished
-from univmin.solving.kinds import ReadField
+from univmin.solving.kinds import LINE, ReadField
 from univmin.solving.options import KINDS
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.solving.problem import Problem, is_formula
 from univmin.solving.record import Record
 from univmin.teaching.walkthrough import Walkthrough
 
-VERSION = 1
+# A file gets the oldest version that holds it, so that earlier releases open all that they can.
+NEWEST_VERSION = 2
 LONGEST_TEXT = 2_000
+# A letter that stands alone, and is not the e of 1e5.
+_LETTER_BEFORE_DIGIT = re.compile(r"(?<![A-Za-z])(?![eE])[^\W\d_](?=[0-9])")
 # JSON has no such numbers, so they are written as text.
 _NOT_FINITE = {"nan": math.nan, "inf": math.inf, "-inf": -math.inf}
 
@@ -52,18 +58,21 @@ def _event_data(event: Any) -> dict[str, Any]:
     return {"event": type(event).__name__, **to_plain(fields)}
 
 
+def _version_for(problem: Problem) -> int:
+    """Readers of version 1 take the variable x1 for a product."""
+    has_index = any(isinstance(function, Formula) and function.has_index for function in problem.functions)
+    return max(2 if has_index else 1, problem.kind.saved_version(problem.f))
+
+
 def _run_data(run: Record) -> dict[str, Any]:
     problem = run.problem
-    data: dict[str, Any] = {"format": "univmin-run", "version": VERSION, "method": run.method}
-    data |= problem.kind.saved_fields(problem.f)
+    data: dict[str, Any] = {"format": "univmin-run", "version": _version_for(problem), "method": run.method}
     above: Any = None
     for name, function in zip(FUNCTION_KEYS, problem.functions, strict=False):
         if is_formula(function) and not (is_formula(above) and above.__dict__.get("derivative") is function):
             data[name] = function.text  # type: ignore[union-attr]
-            if function.has_index:  # type: ignore[union-attr]
-                data["indexed_variable"] = True
         above = function
-    data |= dict(problem.unread)
+    data |= problem.kind.saved_fields(problem.f) | dict(problem.unread)
     if problem.defaults:
         data["defaults"] = list(problem.defaults)
     return data | {
@@ -81,7 +90,8 @@ def _run_data(run: Record) -> dict[str, Any]:
 def to_json(result: Result) -> str:
     if isinstance(result, Record):
         return json.dumps(_run_data(result), allow_nan=False)
-    race = {"format": "univmin-race", "version": VERSION, "accuracy": to_plain(result.accuracy)}
+    version = max(_version_for(run.problem) for run in result.runs)
+    race = {"format": "univmin-race", "version": version, "accuracy": to_plain(result.accuracy)}
     return json.dumps({**race, "runs": [_run_data(run) for run in result.runs]}, allow_nan=False)
 
 
@@ -126,24 +136,36 @@ def _event(data: Any, number: int) -> Event:
     return event
 
 
-def _formula(text: str, read: ReadField) -> Formula:
-    """Earlier releases read x1^2 as x·1², so its curve today would not be that of their run."""
-    f = formula(text)
-    if f.has_index and not read("indexed_variable", bool | None):
-        raise InputError(f"When the run was saved, {f.variable} was read as a product. Now it is a variable.")
-    return f
+def _formula(text: str, version: int) -> Formula:
+    """In version 1, x2^3 meant x·2³. A space after the letter keeps that meaning."""
+    if version > 1:
+        return formula(text)
+    with suppress(InputError):
+        if not (f := formula(text)).has_index:
+            return f
+    return formula(_LETTER_BEFORE_DIGIT.sub(r"\g<0> ", text))
 
 
-def _with_functions(problem: Problem, read: ReadField) -> Problem:
+def _line(read: ReadField) -> Line:
+    try:
+        return along(read("f", str), read("through", tuple[float, ...]), read("direction", tuple[float, ...]))
+    except InputError as fault:
+        raise InputError(f"The file’s line through a surface cannot be read. {fault}") from None
+
+
+def _with_functions(problem: Problem, read: ReadField, version: int) -> Problem:
     """A formula that an earlier release accepted may be refused now. The run still opens, without it."""
     if f := problem.kind.restored(read):
         return problem._replace(functions=(f,))
     functions: list[Any] = []
     for key in FUNCTION_KEYS[: 1 + (METHODS[problem.method].derivatives if problem.method in METHODS else 0)]:
+        if problem.kind is LINE and not functions:
+            functions.append(_line(read))
+            continue
         text = read(key, str | None)
         derived = functions[-1].derivative if text is None and functions and functions[-1] else None
         try:
-            functions.append(derived if text is None else _formula(text, read))
+            functions.append(derived if text is None else _formula(text, version))
         except InputError as refusal:
             name = FUNCTION_NAMES[len(functions)]
             remark = (
@@ -174,7 +196,7 @@ def _options(
     return options
 
 
-def _run(data: Any) -> Record:
+def _run(data: Any, version: int) -> Record:
     def field(name: str, kind: Any) -> Any:
         return _typed(_typed(data, dict, "a run").get(name), kind, f"“{name}”")
 
@@ -197,11 +219,11 @@ def _run(data: Any) -> Record:
         field("max_evals", int),
         field("remarks", tuple[str, ...]),
         field("defaults", tuple[str, ...] | None) or (),
-        kind=kind_of(method),
+        kind=LINE if version > 1 and "through" in data else kind_of(method),
     )
     if not set(problem.defaults) <= problem.options.keys():
         raise InputError(f"The file is damaged: “defaults” names an option that {method} does not have.")
-    problem = _with_functions(problem, field)
+    problem = _with_functions(problem, field, version)
     events = tuple(_event(item, number) for number, item in enumerate(field("events", list), 1))
     if not events or not isinstance(events[-1], Finished):
         raise InputError("The file is damaged: its events do not end with a result.")
@@ -230,11 +252,13 @@ def from_json(content: str | bytes) -> Result:
         raise InputError(f"This is not a saved run: the file is not valid JSON{where}.") from None
     if not isinstance(data, dict) or data.get("format") not in ("univmin-run", "univmin-race"):
         raise InputError("This JSON is not a run or a race saved by univmin.")
-    if (version := _typed(data.get("version"), int, "“version”")) != VERSION:
+    version = _typed(data.get("version"), int, "“version”")
+    if not 1 <= version <= NEWEST_VERSION:
         raise InputError(
-            f"The file has format version {version}, and this univmin reads {VERSION}. Upgrade univmin."
+            f"The file has format version {version}, and this univmin reads up to version {NEWEST_VERSION}. "
+            "Upgrade univmin."
         )
     if data["format"] == "univmin-run":
-        return _run(data)
-    runs = tuple(map(_run, _typed(data.get("runs"), list, "“runs”")))
+        return _run(data, version)
+    runs = tuple(_run(run, version) for run in _typed(data.get("runs"), list, "“runs”"))
     return RaceRecord(runs, _typed(data.get("accuracy"), float, "“accuracy”"))

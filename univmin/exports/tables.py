@@ -18,7 +18,7 @@ def _evaluation_rows(run: Record) -> list[list[Any]]:
     walkthrough = Walkthrough(run)
     orders = orders_evaluated(walkthrough)
     kind = run.problem.kind
-    names = [FUNCTION_KEYS[order].replace("f", kind.letter) for order in orders]
+    names = [FUNCTION_KEYS[order].replace("f", kind.function_key) for order in orders]
     header = ["n", kind.variable_key, *names, *walkthrough.scene.remark_columns]
     return [header, *evaluation_rows(walkthrough)]
 

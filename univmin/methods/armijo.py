@@ -9,9 +9,15 @@ from univmin.solving.reasons import Reason
 
 
 def search(
-    arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: float, shrink: float, c1: float
+    arithmetic: Arithmetic,
+    bounds: Bracket | None,
+    x0: float,
+    step: float,
+    shrink: float,
+    c1: float,
+    forward_only: bool,
 ) -> Search:
-    line = yield from face_downhill(x0)
+    line = yield from face_downhill(x0, forward_only)
     if isinstance(line, Ending):
         return line
     alpha = step

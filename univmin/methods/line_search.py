@@ -1,6 +1,7 @@
 """What the line searches share. They seek a step that is good enough, not a minimum.
 
-φ(α) is f at the distance α downhill from x₀, so φ′(0) is negative.
+φ(α) is f at the distance α downhill from x₀, so φ′(0) is negative. On a line through a surface the
+direction is given, so x₀ is 0, the search goes only forward, and its α is the line's own.
 """
 
 import math
@@ -69,10 +70,13 @@ class StepJudged(NamedTuple):
     hi: float | None = None
 
 
-def face_downhill(x0: float) -> Generator[Event, Any, Downhill | Ending]:
+def face_downhill(x0: float, forward_only: bool) -> Generator[Event, Any, Downhill | Ending]:
     yield LineStart("start", x0)
     value = yield Need("start", x0)
     slope = (yield Need("start", x0, 1)) if value < math.inf else math.nan
+    if forward_only and slope >= 0:
+        reason = Reason.UPHILL_DIRECTION if slope else Reason.LEVEL_DIRECTION
+        return Ending("direction", Status.UNDEFINED, reason, x0, value)
     if slope == 0 or not math.isfinite(slope):
         reason = Reason.ZERO_SLOPE_AT_START if slope == 0 else Reason.NO_SLOPE_AT_START
         return Ending("direction", Status.UNDEFINED, reason, x0, value)

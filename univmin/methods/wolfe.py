@@ -37,9 +37,15 @@ class Trial(NamedTuple):
 
 
 def search(
-    arithmetic: Arithmetic, bounds: Bracket | None, x0: float, step: float, c1: float, c2: float
+    arithmetic: Arithmetic,
+    bounds: Bracket | None,
+    x0: float,
+    step: float,
+    c1: float,
+    c2: float,
+    forward_only: bool,
 ) -> Search:
-    line = yield from face_downhill(x0)
+    line = yield from face_downhill(x0, forward_only)
     if isinstance(line, Ending):
         return line
     lo = Trial(0.0, line.value, line.slope)

@@ -89,6 +89,8 @@ class Driver:
         options = {**problem.options, "defaults": self._defaults} if method.adapts else {**problem.options}
         iterations = options.pop(ITERATIONS.name, None)
         percent = options.pop(PERCENT.name, None)
+        if method.aim == "step":
+            options["forward_only"] = problem.kind.is_directed
         if self._single:
             self._search = _in_single(method.search, problem, options)
         else:

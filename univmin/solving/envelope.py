@@ -132,6 +132,7 @@ class Lines(ProblemKind):
     method = "minimax"
     letter = "F"
     variable_key = "t"
+    function_key = "F"
     bracket_name = "minimizers"
     convex = True
     can_race = False

@@ -206,6 +206,14 @@ MESSAGES = {
         "f or f′ is undefined or infinite at x₀, so there is no ‹descent|ascent› direction. Start somewhere"
         " else."
     ),
+    Reason.UPHILL_DIRECTION: (
+        "The direction d points ‹uphill|downhill›: the slope φ′(0) = ∇f·d is ‹positive|negative›, so d is not "
+        "‹a descent|an ascent› direction. Try −d."
+    ),
+    Reason.LEVEL_DIRECTION: (
+        "The slope φ′(0) = ∇f·d is zero, so d is not ‹a descent|an ascent› direction. Choose another "
+        "direction or another point."
+    ),
     Reason.NO_ACCEPTABLE_STEP: (
         "The step lengths left to try are lost in rounding error, and none was acceptable. x₀ may already "
         "be a ‹minimum|maximum›, f may have a corner, or f′ may be wrong."

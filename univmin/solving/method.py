@@ -64,7 +64,7 @@ def from_points(usual: str) -> Callable[[dict[str, Any]], str]:
 class Method:
     name: str
     title: str
-    # Called as search(arithmetic, bounds, **options).
+    # Called as search(arithmetic, bounds, **options). One that seeks a step also takes `forward_only`.
     search: Callable[..., Search]
     own_options: tuple[Option, ...]
     family: Family

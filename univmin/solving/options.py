@@ -52,14 +52,28 @@ def as_count(value: object, name: str) -> int:
     return int(count)
 
 
+def split_numbers(value: Any, count: int) -> list[Any]:
+    """The items of a sequence, or of text such as "0, 1, 4" or "0,5; 1; pi/2", where `count` are expected."""
+    if not isinstance(value, str):
+        return list(value) if isinstance(value, Iterable) and getattr(value, "ndim", 1) else [value]
+    text = value.strip().strip("[]{}")
+    if re.fullmatch(r"\((?:[^()]|\([^()]*\))*\)", text):
+        text = text[1:-1]
+    for separator in (";", r",\s+", r"\s+", r"[,\s]+"):
+        items = re.split(separator, text.strip(" ,;"))
+        # A comma that is left at an item's end, or before a space, is no decimal comma.
+        if len(items) == count and not any(re.search(r";|,(\s|$)", _outside(item)) for item in items):
+            return items
+    return re.split(r"[,;\s]+", text.strip(" ,;"))
+
+
+def _outside(text: str) -> str:
+    """Without what stands in brackets."""
+    return re.sub(r"\(.*\)", "()", text)
+
+
 def as_points(value: Any, count: int) -> tuple[float, ...]:
-    """From a sequence, or from text such as "0, 1, 4" or "0,5; 1; pi/2"."""
-    items = list(value) if isinstance(value, Iterable) else [value]
-    if isinstance(value, str):
-        text = value.strip().strip("[]{}")
-        text = text[1:-1] if re.fullmatch(r"\([^()]*\)", text) else text
-        splits = [re.split(separator, text.strip(" ,;")) for separator in (";", r",\s+", r"\s+", r"[,\s]+")]
-        items = next((split for split in splits if len(split) == count), splits[-1])
+    items = split_numbers(value, count)
     if len(items) != count:
         raise InputError(f"points must be {count} numbers, not {len(items)}.")
     return tuple(as_number(item, f"Point {k}") for k, item in enumerate(items, 1))

@@ -8,7 +8,7 @@ from univmin.base.arithmetic import DOUBLE, PRECISIONS, Arithmetic
 from univmin.base.errors import InputError
 from univmin.base.wording import format_number, suggestion
 from univmin.solving.events import Bracket
-from univmin.solving.kinds import FUNCTION, ProblemKind
+from univmin.solving.kinds import FUNCTION, LINE, ProblemKind
 from univmin.solving.method import Method
 from univmin.solving.options import as_count, as_number
 from univmin.solving.orders import derivative_keys
@@ -67,6 +67,26 @@ def as_function(function: object, name: str) -> Function | None:
     return formula(function)
 
 
+def as_objective(f: object, through: object, direction: object, maximize: object) -> Function | None:
+    """The function of one variable that is to be searched: f itself, or φ along a line through it."""
+    if through is not None or direction is not None:
+        from univmin.solving.along import line_through
+
+        return line_through(f, through, direction, maximize)
+    if not isinstance(f, str):
+        return as_function(f, "f")
+    from univmin.reading.formulas import Surface, formula_or_surface
+
+    typed = formula_or_surface(f)
+    if isinstance(typed, Surface):
+        raise typed.point_needed()
+    return typed
+
+
+def kind_for(f: object) -> ProblemKind:
+    return LINE if is_formula(f) and hasattr(f, "surface") else FUNCTION
+
+
 def as_bounds(bounds: Any) -> tuple[Bracket, tuple[str, ...]]:
     """The sorted interval, with a remark if it came reversed."""
     try:
@@ -122,9 +142,28 @@ def _options(
                 "max_evals",
                 "precision",
                 "maximize",
+                "through",
+                "direction",
             ]
             raise InputError(f"{method.name} has no option called {name[:40]!r}. {suggestion(name, known)}")
     return options, stated
+
+
+def starts_at_its_point(method: Method, kind: ProblemKind) -> bool:
+    """Whether the start is not the user's to choose."""
+    return method.aim == "step" and kind.is_directed
+
+
+def _start_at_the_point(method: Method, options: dict[str, Any], stated: list[str]) -> None:
+    """A line search along a given direction starts at α = 0, and by default first tries α = 1."""
+    if "x0" in stated and options["x0"] != 0:
+        raise InputError(
+            f"Along a line, {method.name} starts at the point itself, where α = 0. "
+            "Leave out the start x0, or move the point."
+        )
+    options["x0"] = 0.0
+    if "step" not in stated:
+        options["step"] = 1.0
 
 
 def pose(
@@ -136,6 +175,8 @@ def pose(
     precision: object = "double",
     maximize: object = None,
     max_evals: object = None,
+    through: object = None,
+    direction: object = None,
     **given: object,
 ) -> Problem:
     """The checked problem. f may be None, for a solver that is told the values."""
@@ -143,7 +184,8 @@ def pose(
         raise InputError(f"precision must be 'double' or 'single', not {str(precision)[:40]!r}.")
     arithmetic = PRECISIONS[precision]
 
-    functions = [as_function(f, "f")]
+    functions = [as_objective(f, through, direction, maximize)]
+    kind = kind_for(functions[0])
     remarks: tuple[str, ...] = ()
     span = None
     if bounds is None:
@@ -156,6 +198,8 @@ def pose(
         raise InputError(f"{method.name} needs an interval: give both bounds, a and b.")
 
     options, stated = _options(method, given, span, arithmetic)
+    if starts_at_its_point(method, kind):
+        _start_at_the_point(method, options, stated)
     if span is None and method.brackets:
         span = min(options["points"]), max(options["points"])
     remarks += interval_conflict(functions[0], span)
@@ -188,5 +232,5 @@ def pose(
     switch, conflict = settle_aim(functions[0], maximize)
     remarks += conflict
     return Problem(
-        method.name, tuple(functions), span, options, arithmetic, switch, budget, remarks, defaults
+        method.name, tuple(functions), span, options, arithmetic, switch, budget, remarks, defaults, kind=kind
     )

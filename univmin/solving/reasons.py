@@ -81,6 +81,8 @@ class Reason(StrEnum):
     WOLFE_CONDITIONS = auto()
     ZERO_SLOPE_AT_START = auto()
     NO_SLOPE_AT_START = auto()
+    UPHILL_DIRECTION = auto()
+    LEVEL_DIRECTION = auto()
     NO_ACCEPTABLE_STEP = auto()
     STILL_STEEP = auto()
     # Global search

@@ -42,6 +42,10 @@ class Record:
         return self.problem.sign * self.last.fun
 
     @property
+    def point(self) -> tuple[float, ...] | None:
+        return self.problem.kind.point_at(self.problem.f, self.x)
+
+    @property
     def jac(self) -> float | None:
         return next((call.value for call in self.calls if call.order == 1 and call.x == self.x), None)
 
@@ -60,7 +64,7 @@ class Record:
 
     @property
     def message(self) -> str:
-        return oriented(self.last.reason, self.problem.maximize)
+        return self.problem.kind.lettered(oriented(self.last.reason, self.problem.maximize))
 
     @property
     def bracket(self) -> Bracket | None:

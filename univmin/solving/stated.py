@@ -5,7 +5,7 @@ They are used where none is given separately. Where one is, it wins, and a remar
 
 import math
 
-from univmin.base.wording import digits_apart, format_number
+from univmin.base.wording import digits_apart, format_number, listed
 from univmin.solving.events import Bracket
 from univmin.solving.options import as_switch
 
@@ -32,6 +32,8 @@ def settle_aim(f: object, maximize: object) -> tuple[bool, tuple[str, ...]]:
 
 def interval_conflict(f: object, bounds: Bracket | None) -> tuple[str, ...]:
     """A remark if the interval that is used goes against what the formula states."""
+    if limited := getattr(getattr(f, "surface", None), "stated_limits", None):
+        return (f"The formula states limits for {listed(limited)}, but a search along a line may pass them.",)
     limits: Bracket | None = getattr(f, "stated_limits", None)
     if limits is None:
         return ()

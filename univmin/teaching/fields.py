@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -12,21 +12,23 @@ from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.methods import METHODS, OPTIONS, method_named
 from univmin.methods.minimax import descent
-from univmin.reading.formulas import formula
+from univmin.reading.formulas import Formula, Line, formula_or_surface
 from univmin.reading.linefiles import Lines, read_lines
 from univmin.solving.driver import solve
 from univmin.solving.envelope import pose_lines
 from univmin.solving.method import Method
 from univmin.solving.options import as_count, as_number
 from univmin.solving.orders import derivative_keys
-from univmin.solving.problem import usual_budget
+from univmin.solving.problem import as_objective, usual_budget
 from univmin.solving.record import Record
 from univmin.teaching.game import BUDGETS, Game
 
 Fields = Mapping[str, str]
 
+# The point and the direction of a line through a surface.
+LINE_KEYS = ("through", "direction")
 # The fields that describe the problem rather than the method, and so follow the user between pages.
-PROBLEM_KEYS = ("f", "a", "b", "maximize")
+PROBLEM_KEYS = ("f", *LINE_KEYS, "a", "b", "maximize")
 SHARED_OPTIONS = [option for option in OPTIONS.values() if option.shared]
 TUNED_KEYS = ("max_evals", *(option.key for option in OPTIONS.values() if option.tuned))
 SLOTS = (1, 2, 3, 4)
@@ -51,18 +53,54 @@ def bounds_of(fields: Fields) -> tuple[str, str] | None:
     return (a, b) if a else None
 
 
-def stated_fields(text: str) -> dict[str, str]:
+def _maximize_of(fields: Fields) -> bool | None:
+    text = fields.get("maximize", "").strip()
+    return switch(text, "maximize") if text else None
+
+
+def _exactly(number: float) -> str:
+    return repr(number).removesuffix(".0")
+
+
+def formula_of(fields: Fields) -> Formula:
+    """The function that is searched: f, or φ if there is a point for a line to go through."""
+    through, direction = (fields.get(key, "").strip() or None for key in LINE_KEYS)
+    return cast(Formula, as_objective(fields.get("f", ""), through, direction, _maximize_of(fields)))
+
+
+def fields_of_formula(f: Formula) -> dict[str, str]:
+    """The reverse of `formula_of`."""
+    if not isinstance(f, Line):
+        return {"f": f.text}
+    return {
+        "f": f.surface.text,
+        "through": ", ".join(map(_exactly, f.through)),
+        "direction": ", ".join(map(_exactly, f.direction)),
+    }
+
+
+def variables_of(text: str) -> tuple[str, ...]:
+    """Empty if the formula cannot be read."""
+    try:
+        f = formula_or_surface(text)
+    except InputError:
+        return ()
+    return (f.variable,) if isinstance(f, Formula) else f.variables
+
+
+def stated_fields(fields: Fields) -> dict[str, str]:
     """The fields that a pasted problem such as `max x(5 - x) on [0, 5]` states for itself."""
     try:
-        f = formula(text)
+        f = formula_or_surface(fields.get("f", ""))
     except InputError:
         return {}
-    fields = {}
-    if f.stated_bounds:
-        fields["a"], fields["b"] = (repr(end).removesuffix(".0") for end in f.stated_bounds)
+    stated = {}
+    # Along a line, a and b are values of α, about which the formula says nothing.
+    if isinstance(f, Formula) and f.stated_bounds and not fields.get("through"):
+        stated["a"], stated["b"] = map(_exactly, f.stated_bounds)
     if f.stated_maximize is not None:
-        fields["maximize"] = str(f.stated_maximize).lower()
-    return fields
+        stated["maximize"] = str(f.stated_maximize).lower()
+    return stated
 
 
 def options_of(method: Method, fields: Fields) -> dict[str, Any]:
@@ -78,8 +116,7 @@ def options_of(method: Method, fields: Fields) -> dict[str, Any]:
     )
     if budget > limits.PAGE_EVALUATIONS:
         raise InputError(f"A page plays at most {limits.PAGE_EVALUATIONS:,} evaluations. Lower max_evals.")
-    maximize = switch(typed["maximize"], "maximize") if "maximize" in typed else None
-    return {**options, "bounds": bounds_of(fields), "max_evals": budget, "maximize": maximize}
+    return {**options, "bounds": bounds_of(fields), "max_evals": budget, "maximize": _maximize_of(fields)}
 
 
 def _seed_of(fields: Fields) -> int:
@@ -136,7 +173,7 @@ def game_of(fields: Fields) -> Game:
 
 
 def _search_of(method: Method, fields: Fields) -> Record:
-    return solve(method, fields.get("f", ""), **options_of(method, fields))
+    return solve(method, formula_of(fields), **options_of(method, fields))
 
 
 def _descent_of(fields: Fields) -> Record:

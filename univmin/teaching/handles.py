@@ -9,6 +9,7 @@ from univmin.methods import METHODS
 from univmin.solving.envelope import Envelope
 from univmin.solving.events import Bracket
 from univmin.solving.options import as_number
+from univmin.solving.problem import starts_at_its_point
 from univmin.solving.record import Record
 from univmin.teaching.contract import EditableLine, Handle
 from univmin.teaching.fields import Fields
@@ -29,6 +30,10 @@ def _end_handles(bounds: Bracket, fields: Fields) -> list[Handle]:
     ]
 
 
+def has_fixed_start(run: Record) -> bool:
+    return run.method in METHODS and starts_at_its_point(METHODS[run.method], run.problem.kind)
+
+
 def _start_handles(run: Record) -> list[Handle]:
     options = run.problem.options
     handles = [Handle(name, "start", "Start", options[name], 0) for name in _STARTS if name in options]
@@ -42,7 +47,7 @@ def _start_handles(run: Record) -> list[Handle]:
 def handles_of(result: Result, fields: Fields) -> list[Handle]:
     bounds = result.problem.bounds
     handles = _end_handles(bounds, fields) if bounds and fields.get("a") else []
-    if isinstance(result, Record):
+    if isinstance(result, Record) and not has_fixed_start(result):
         handles += _start_handles(result)
     return handles
 

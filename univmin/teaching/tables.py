@@ -86,7 +86,7 @@ def written_iterations(walkthrough: Walkthrough) -> list[list[str]]:
     if not table:
         return []
     most = min(MOST_ITERATION_DIGITS, MOST_DIGITS[walkthrough.run.problem.arithmetic.name])
-    header = [str(_for_readers(key)) for key in table[0]]
+    header = [walkthrough.run.problem.kind.lettered(str(_for_readers(key))) for key in table[0]]
     return [header, *_written([[_for_readers(cell) for cell in row.values()] for row in table], most)]
 
 

@@ -4,7 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from univmin.teaching.fields import PROBLEM_KEYS, TUNED_KEYS, Fields, PageKind, stated_fields
+from univmin.teaching.fields import (
+    LINE_KEYS,
+    PROBLEM_KEYS,
+    TUNED_KEYS,
+    Fields,
+    PageKind,
+    stated_fields,
+    variables_of,
+)
 from univmin.teaching.pictures.framing import Held
 from univmin.teaching.texts import Preset
 
@@ -102,7 +110,7 @@ class FormState:
             fields = _only(fields, _METHOD_KEYS) | problem
         if not fields.get("points"):
             usual = _only(example, BOUND_KEYS) if self.kind.needs_bounds else {}
-            ends = usual | _only(stated_fields(fields.get("f", "")), BOUND_KEYS)
+            ends = usual | _only(stated_fields(fields), BOUND_KEYS)
             fields = {**fields, **{key: end for key, end in ends.items() if not fields.get(key)}}
         self.replace(fields)
         self.chosen = bool(link)
@@ -115,7 +123,7 @@ class FormState:
         self.widgets = {}
         self._start_afresh()
         self._set_fields(fields)
-        self.stated = self.stated_before = stated_fields(fields.get("f", ""))
+        self.stated = self.stated_before = stated_fields(fields)
 
     def adjust(self, changes: Fields) -> None:
         """A change to a handle or a slider. The player keeps its step."""
@@ -132,14 +140,27 @@ class FormState:
         if changes_problem:
             self.fields = _without(self.fields, self.tuned)
             self.tuned = []
+        if key == "f":
+            self._drop_examples_line(text)
         self.tuned = [other for other in self.tuned if other != key]
         self.fields = {**self.fields, key: text}
         self._start_afresh()
         self._follow_statement()
 
+    def _drop_examples_line(self, text: str) -> None:
+        """An example's point and direction stay for as long as the formula has the example's variables."""
+        variables = variables_of(text)
+        if not variables or self._is_users_own(LINE_KEYS):
+            return
+        line = _only(self.filled, LINE_KEYS)
+        owners = (example.fields for example in self.examples if _only(example.fields, LINE_KEYS) == line)
+        if line and all(variables_of(owner["f"]) != variables for owner in owners):
+            self.fields = _without(self.fields, LINE_KEYS)
+            self._renew_widgets(LINE_KEYS)
+
     def _follow_statement(self) -> None:
         """A newly stated interval or aim replaces an example's or an earlier statement's, not the user's."""
-        stated = stated_fields(self.fields.get("f", ""))
+        stated = stated_fields(self.fields)
         if stated == self.stated:
             return
         if "a" in stated and not self._is_users_own(BOUND_KEYS):

@@ -8,11 +8,12 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from univmin.base.errors import InputError
-from univmin.reading.formulas import Formula, formula
+from univmin.reading.formulas import Formula
 from univmin.solving.options import Option
-from univmin.teaching.fields import switch
+from univmin.teaching.fields import formula_of, switch
 from univmin.ui.form import Form
 from univmin.ui.layout import plain, typeset_formula
+from univmin.ui.line_fields import line_row, typed_variables
 from univmin.ui.options import option_field, settings_in_words, tolerance_buttons
 from univmin.ui.sliders import constant_sliders
 
@@ -20,6 +21,7 @@ from univmin.ui.sliders import constant_sliders
 _NUMBER_WIDTH = 76
 _POINTS_WIDTH = 130
 _LETTER_WIDTH = 7
+_MOST_VARIABLES_LISTED = 3
 # With none of these, a run may go on to the limit of the arithmetic.
 _STOPPING_KEYS = ("tol", "iterations", "percent", "n")
 
@@ -40,15 +42,18 @@ def menus() -> DeltaGenerator:
 def _read_formula(form: Form) -> Formula | None:
     """The typed formula, or while that cannot be read, the one that the chart still shows."""
     with suppress(InputError):
-        return formula(form.fields.get("f", ""))
-    return formula(form.state.shown.fields["f"]) if form.state.shown else None
+        return formula_of(form.fields)
+    return formula_of(form.state.shown.fields) if form.state.shown else None
 
 
 def formula_field(form: Form) -> None:
-    f = _read_formula(form)
-    variable = html.escape(f.variable) if f else "x"
-    st.html(f'<span class="um-f" aria-hidden="true"><i>f</i>(<i>{variable}</i>) =</span>', width="content")
+    variables = ", ".join(f"<i>{html.escape(name)}</i>" for name in _shortened(typed_variables(form)))
+    st.html(f'<span class="um-f" aria-hidden="true"><i>f</i>({variables}) =</span>', width="content")
     form.text("f", "Formula f", placeholder="x^2 - sin x", label_visibility="collapsed")
+
+
+def _shortened(variables: Sequence[str]) -> Sequence[str]:
+    return variables if len(variables) <= _MOST_VARIABLES_LISTED else (variables[0], "…", variables[-1])
 
 
 def bound_fields(form: Form) -> None:
@@ -97,6 +102,7 @@ def problem_line(form: Form, options: Sequence[Option] = (), problem: str = "") 
         if _maximizes(form):
             problem = f"Maximize {problem}"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="problem"):
+        line_row(form)
         st.container(key="typeset", width="content").markdown(problem)
         constant_sliders(form)
         if example := form.state.example:

@@ -10,7 +10,8 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from univmin.base.errors import InputError
-from univmin.reading.formulas import Formula
+from univmin.reading.formulas import Formula, Line
+from univmin.reading.formulas.writing.latex import symbol
 from univmin.ui.internals import with_selectors
 
 _State = TypeVar("_State")
@@ -57,10 +58,11 @@ def plain(text: str) -> str:
 
 
 def typeset_formula(f: Formula, order: int = 0) -> str:
-    name = "f" + "'" * order
+    name = f.letter + "'" * order
     if len(f.latex) > LONGEST_LATEX:
         return f"{name} is too long to typeset"
-    return f"${name}({f.variable}) = {f.latex.strip()}$"
+    along = r"f(p + \alpha d) = " if isinstance(f, Line) else ""
+    return f"${name}({symbol(f.variable)}) = {along}{f.latex.strip()}$"
 
 
 def prose(text: str) -> None:
@@ -68,8 +70,8 @@ def prose(text: str) -> None:
     st.html(f'<div class="um-prose">{html.escape((chr(10) * 2).join(paragraphs))}</div>')
 
 
-def show_error(error: InputError, consequence: str = "") -> None:
-    st.error(plain(f"{error} {consequence}"))
+def show_error(error: InputError, consequence: str = "", box: Callable[[str], object] = st.error) -> None:
+    box(plain(f"{error} {consequence}"))
     if error.pointer:
         st.code(error.pointer, language=None)
 

@@ -20,6 +20,7 @@ from univmin.ui.heading import (
     problem_line,
     start_field,
 )
+from univmin.ui.line_fields import is_along_a_line
 from univmin.ui.options import (
     FIELD_WIDTH,
     budget_field,
@@ -28,6 +29,7 @@ from univmin.ui.options import (
     is_stopping_rule,
     maximize_field,
     option_field,
+    optional_line,
     panel,
     stopping_fields,
 )
@@ -54,6 +56,7 @@ def _options_panel(form: Form, method: Method, options: list[Option]) -> None:
             meaning = "The interval only sets the default start, and where the chart and the review look."
             form.text("a", "Lower bound a", help=meaning, width=FIELD_WIDTH)
             form.text("b", "Upper bound b", width=FIELD_WIDTH)
+    optional_line(form)
     with group("Advanced"):
         for option in others:
             if option.advanced:
@@ -68,6 +71,9 @@ def method_page(name: str) -> None:
     form = Form(name)
     in_the_row = [option for option in method.options if option.in_sight and not is_stopping_rule(option)]
     in_the_panel = [option for option in method.options if option not in in_the_row]
+    if method.aim == "step" and is_along_a_line(form) and not form.fields.get("x0"):
+        # The search starts at the line's point.
+        in_the_row = [option for option in in_the_row if option.name != "x0"]
     with heading(text_of(name).title):
         formula_field(form)
         if method.needs_bounds:

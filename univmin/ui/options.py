@@ -12,6 +12,7 @@ from univmin.solving.options import Option
 from univmin.solving.orders import FUNCTION_KEYS, FUNCTION_NAMES
 from univmin.teaching.fields import Fields
 from univmin.ui.form import Form
+from univmin.ui.line_fields import is_along_a_line, line_fields
 
 COMMON_TOLERANCES = ("0.01", "0.001", "1e-6")
 # In pixels. Two fields stand side by side.
@@ -38,6 +39,13 @@ def option_field(form: Form, option: Option, prefix: str = "", width: int = FIEL
 
 def maximize_field(form: Form) -> None:
     form.switch("maximize", "Maximize", default=form.state.stated.get("maximize") == "true")
+
+
+def optional_line(form: Form) -> None:
+    """For a formula in one variable. Once they are in use, these fields stand under the formula."""
+    if not is_along_a_line(form):
+        with group("Along a line (optional)"):
+            line_fields(form, FIELD_WIDTH, FIELD_WIDTH)
 
 
 def budget_field(form: Form, method: Method, prefix: str = "") -> None:

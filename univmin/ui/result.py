@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import streamlit as st
 
 from univmin.base.errors import InputError
-from univmin.reading.formulas import formula
+from univmin.reading.formulas import PointNeeded, formula
 from univmin.solving.orders import derivative_keys
-from univmin.teaching.fields import Fields
+from univmin.teaching.fields import Fields, formula_of
 from univmin.ui.downloads import result_downloads
 from univmin.ui.form import Form
 from univmin.ui.form_state import Shown
@@ -18,14 +18,14 @@ from univmin.ui.player import is_linkable, packed_script, show_player
 def _hints(fields: Fields, derivatives: int) -> Iterator[str]:
     """How the formulas were read, where they could have been read otherwise."""
     if "f" in fields:
-        yield from formula(fields["f"]).hints
+        yield from formula_of(fields).hints
     for key in derivative_keys(derivatives):
         if key in fields:
             yield from formula(fields[key]).reading_hints
 
 
 def _show_derivatives(fields: Fields, derivatives: int) -> None:
-    f = formula(fields["f"])
+    f = formula_of(fields)
     for order, key in enumerate(derivative_keys(derivatives), 1):
         if key in fields:
             f = formula(fields[key])
@@ -33,7 +33,7 @@ def _show_derivatives(fields: Fields, derivatives: int) -> None:
         else:
             notes = f.kink_notes if order == 1 else ()
             f = f.derivative
-            origin = " ".join(["derived from f.", *notes])
+            origin = " ".join([f"derived from {f.letter}.", *notes])
         st.markdown(f"{typeset_formula(f, order)}, {plain(origin)}")
 
 
@@ -54,7 +54,8 @@ def show_result(form: Form, derivatives: int = 0, refusal: InputError | None = N
                 raise refusal
             _run(form, derivatives)
         except InputError as error:
-            show_error(error, "The chart still shows the last input that worked." if state.shown else "")
+            consequence = "The chart still shows the last input that worked." if state.shown else ""
+            show_error(error, consequence, st.warning if isinstance(error, PointNeeded) else st.error)
     shown = state.shown
     query = state.filled if is_linkable(state.filled) else None
     downloads = []

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from univmin.base.errors import InputError
-from univmin.reading.formulas import constants_of, formula
+from univmin.reading.formulas import formula_or_surface
 from univmin.ui.form import Form
 from univmin.ui.layout import plain, remembered
 
@@ -35,7 +35,7 @@ def _move(form: Form, name: str, key: str, step: float) -> None:
     text = form.fields.get("f", "")
     value = st.session_state[key]
     with suppress(InputError):
-        for constant in constants_of(formula(text)):
+        for constant in formula_or_surface(text).constants:
             if constant.name == name:
                 first, last = constant.span
                 # Sums of steps leave crumbs, such as 1e-17 for 0.
@@ -47,7 +47,7 @@ def constant_sliders(form: Form) -> None:
     """Each keeps its range and its focus until the formula is typed anew."""
     row = st.container(horizontal=True, gap="small", width="content", key="constants")
     try:
-        constants = constants_of(formula(form.fields.get("f", "")))
+        constants = formula_or_surface(form.fields.get("f", "")).constants
     except InputError:
         return
     sliders = remembered(f"sliders of {form.page}", _Sliders)

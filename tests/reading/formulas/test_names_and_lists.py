@@ -3,7 +3,7 @@
 import pytest
 
 from univmin.base.errors import InputError
-from univmin.reading.formulas import constants_of, formula
+from univmin.reading.formulas import formula
 
 SAME = {
     "2x^2 - 3x": [
@@ -116,5 +116,5 @@ def test_a_long_list_has_derivatives_and_reads_back():
 
 def test_a_formula_knows_where_its_plain_constants_stand():
     f = formula("α  =  −2.5; b = 2α; c=1e3\nα x² + b x + c")
-    found = [(name, value, f.text[slice(*span)]) for name, value, span in constants_of(f)]
+    found = [(name, value, f.text[slice(*span)]) for name, value, span in f.constants]
     assert found == [("α", -2.5, "−2.5"), ("c", 1000, "1e3")]

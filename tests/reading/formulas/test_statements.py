@@ -10,7 +10,7 @@ from scipy.optimize import minimize_scalar
 import univmin
 from univmin.base.errors import InputError
 from univmin.cli import main
-from univmin.reading.formulas import constants_of, formula, number
+from univmin.reading.formulas import formula, number
 from univmin.teaching.fields import result_of
 
 BODIES = {
@@ -94,7 +94,7 @@ def test_any_aim_formula_and_interval_together():
 def test_other_ways_to_state_a_problem(text):
     f = formula(text)
     assert (f(1), f.stated_maximize, f.stated_bounds, f.hints) == (4, True, (0, 5), ())
-    assert all(text[slice(*constant.span)] == "5" for constant in constants_of(f))
+    assert all(text[slice(*constant.span)] == "5" for constant in f.constants)
 
 
 @pytest.mark.parametrize(

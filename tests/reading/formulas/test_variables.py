@@ -102,9 +102,19 @@ def test_other_spellings_and_cyrillic_letters():
         assert formula(text)(0.7) == pytest.approx(math.exp(0.7) + 0.7 * functions[name](0.7)), text
 
 
-def test_a_run_saved_when_an_index_was_a_factor_does_not_get_another_curve():
-    data = json.loads(univmin.minimize("x*2^2", bounds=(0, 1)).to_json()) | {"f": "x2^2"}
+@pytest.mark.parametrize(
+    ("saved", "meant"),
+    [("x2^2", "4x"), ("x1^2 + 10x2^2", "41x"), ("3x10^-4 x + log10(1e2)", "0.0003x^2 + 2")],
+)
+def test_a_run_saved_when_an_index_was_a_factor_keeps_its_curve(saved, meant):
+    data = json.loads(univmin.minimize(meant, bounds=(0, 1)).to_json()) | {"f": saved}
     old = univmin.load(json.dumps(data))
-    assert "was read as a product" in old.remarks[0]
-    assert json.loads(old.to_json()) == data
-    assert univmin.load(univmin.minimize("x2^2", bounds=(-1, 2)).to_json()).remarks == ()
+    again = json.loads(old.to_json())
+    assert (old.remarks, again["version"], again["events"]) == ((), 1, data["events"])
+    assert formula(again["f"])(0.7) == pytest.approx(formula(meant)(0.7))
+
+
+def test_a_run_whose_variable_has_an_index_is_saved_as_version_2():
+    saved = univmin.minimize("x2^2", bounds=(-1, 2)).to_json()
+    assert (json.loads(saved)["version"], json.loads(saved)["f"]) == (2, "x2^2")
+    assert univmin.load(saved).to_json() == saved

@@ -31,6 +31,9 @@ Array = NDArray[np.float64]
 class Formula:
     """A function of one variable. Evaluating it never raises: it is NaN where undefined."""
 
+    # What the function is called.
+    letter = "f"
+
     def __init__(
         self,
         tree: Node,
@@ -48,7 +51,7 @@ class Formula:
         self.reading_hints = hints
         self.hints = hints if tree.letters else (*hints, _no_variable(text))
         self.doubts = doubts  # the hints that do more than state a convention
-        self._constants = constants
+        self.constants = constants  # those that are plain numbers, with their places in the text
         # What a pasted problem says beside its formula. Each is None if it says nothing.
         self.stated_maximize = stated.maximize
         self.stated_limits = stated.limits.get(variable)  # with an infinite end for x > 0
@@ -93,7 +96,11 @@ class Formula:
 
     @lazy
     def latex(self) -> str:
-        return latex(self.tree)
+        return self.typeset(self.tree)
+
+    def typeset(self, node: Node) -> str:
+        """The LaTeX of this formula's tree, or of its derivative's."""
+        return latex(node)
 
     @property
     def stated_bounds(self) -> tuple[float, float] | None:
@@ -118,16 +125,7 @@ class Formula:
 
     @lazy
     def derivative(self) -> "Formula":
-        from univmin.reading.formulas.derivative.chain import differentiate  # SymPy takes a while to load.
-
-        tree = differentiate(self.tree, self.variable)
-        try:
-            return _Derivative(tree, self)
-        except InputError:
-            message = (
-                "The derivative is too large to evaluate. Use fewer terms, or a method without derivatives."
-            )
-            raise InputError(message) from None
+        return _Derivative(derivative_of(self.tree, self.variable), self)
 
     def _build(self, arithmetic: Arithmetic) -> Program:
         return build(self.tree, arithmetic, (self.variable,))
@@ -154,11 +152,15 @@ class _Derivative(Formula):
 
     def __init__(self, tree: Node, function: Formula) -> None:
         self.function = function
+        self.letter = function.letter
         super().__init__(tree, function.variable, _as_text(tree, function.variable))
         self.hints = ()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return getattr, (self.function, "derivative")
+
+    def typeset(self, node: Node) -> str:
+        return self.function.typeset(node)
 
     def _build(self, arithmetic: Arithmetic) -> Program:
         by_rule = super()._build(arithmetic)
@@ -183,6 +185,18 @@ class _Derivative(Formula):
         return many_points if arithmetic.select else one_point
 
 
+def derivative_of(tree: Node, variable: str) -> Node:
+    from univmin.reading.formulas.derivative.chain import differentiate  # SymPy takes a while to load.
+
+    slope = differentiate(tree, variable)
+    try:
+        measure(slope)
+    except InputError:
+        message = "The derivative is too large to evaluate. Use fewer terms, or a method without derivatives."
+        raise InputError(message) from None
+    return slope
+
+
 def _no_variable(text: str) -> str:
     sentence = "The formula has no variable, so its value is the same everywhere."
     if letter := re.search(r"(?<![A-Za-z])(?<![\d.](?=[eE][-+]?\d))[eE](?![A-Za-z])", text):
@@ -197,11 +211,15 @@ def _as_text(tree: Node, variable: str) -> str:
     return f"f({variable}) = {text}" if variable in ("e", "E") else text
 
 
-def formula(text: str) -> Formula:
-    """Reads a formula, or raises an InputError that says where the fault is and how to mend it."""
+def check_text(text: object) -> None:
     if not isinstance(text, str):
         raise InputError(f'A formula must be text, such as "x^2 - 2x", not {type(text).__name__}.')
     check_length(text)
+
+
+def formula(text: str) -> Formula:
+    """Reads a formula, or raises an InputError that says where the fault is and how to mend it."""
+    check_text(text)
     return _read(text)
 
 
@@ -223,8 +241,3 @@ def _read(text: str) -> Formula:
     except InputError as error:
         series = re.search("sum|prod|[∑∏]", source.text, re.IGNORECASE)
         raise InputError(str(error), text, source.origins[series.start() if series else 0]) from None
-
-
-def constants_of(f: Formula) -> tuple[Constant, ...]:
-    """Those that are plain numbers, with their places in the text."""
-    return f._constants  # noqa: SLF001

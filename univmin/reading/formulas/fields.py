@@ -5,7 +5,8 @@ import re
 
 from univmin.base import limits
 from univmin.base.errors import InputError
-from univmin.reading.formulas.core import formula
+from univmin.reading.formulas.core import Formula
+from univmin.reading.formulas.surfaces import formula_or_surface
 from univmin.reading.formulas.tokens.scanner import could_be_thousands
 
 _PLAIN = re.compile(r"[+-]?(?:([0-9]+)(?:([.,])([0-9]*))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
@@ -30,12 +31,13 @@ def number(text: str, name: str) -> float:
 
 def _evaluate(text: str, name: str) -> float:
     try:
-        expression = formula(text)
+        expression = formula_or_surface(text)
     except InputError as error:
         raise InputError(f"{name}: {error}", text, error.position) from None
-    if expression.tree.letters:
-        message = f"{name} needs a number, {_EXAMPLES}, but it contains the letter {expression.variable}."
-        raise InputError(message, text, max(0, text.find(expression.variable)))
+    if not isinstance(expression, Formula) or expression.tree.letters:
+        letter = expression.variable if isinstance(expression, Formula) else expression.variables[0]
+        message = f"{name} needs a number, {_EXAMPLES}, but it contains the letter {letter}."
+        raise InputError(message, text, max(0, text.find(letter)))
     if expression.stated_limits or expression.stated_maximize is not None:
         raise InputError(f"{name} needs just a number, {_EXAMPLES}.", text, 0)
     # A field has nowhere to show a hint, so it refuses what could be grouped in two ways.

@@ -1,6 +1,6 @@
 """The tree that a formula is read into. Sums and products are flat and keep the order typed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum, auto
 
 
@@ -98,6 +98,19 @@ def cases(*parts: Node) -> Node:
     if parts[-1].kind is Kind.CASES:
         parts = (*parts[:-1], *parts[-1].children)
     return Node(Kind.CASES, parts) if len(parts) > 1 else parts[0]
+
+
+def substituted(node: Node, values: Mapping[str, Node]) -> Node:
+    """With these trees in place of their letters, except where a letter is the index of a series."""
+    if not node.letters & values.keys():
+        return node
+    if node.kind is Kind.LETTER:
+        return values[node.name]
+    children = [substituted(child, values) for child in node.children]
+    if node.kind is Kind.SERIES and node.name in values:
+        free = {letter: value for letter, value in values.items() if letter != node.name}
+        children[0] = substituted(node.children[0], free)
+    return Node(node.kind, children, node.operators, node.name)
 
 
 def is_condition(node: Node) -> bool:

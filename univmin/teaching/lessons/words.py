@@ -4,8 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from univmin.base.errors import InputError
-from univmin.reading.formulas import formula
-from univmin.teaching.fields import Fields
+from univmin.teaching.fields import Fields, formula_of
 from univmin.teaching.lessons.lesson import Lesson, naming
 from univmin.teaching.lessons.markup import phrase, prose
 from univmin.teaching.lessons.mathml import Node, mathml
@@ -16,13 +15,13 @@ Words = dict[str, Any]
 def typeset_problem(fields: Fields) -> list[Node]:
     """Nothing if there is no f, or if it cannot be read: the run reports that."""
     try:
-        f = formula(fields.get("f", ""))
+        f = formula_of(fields)
     except InputError:
         return []
     try:
-        return [mathml(f"f({f.variable}) = {f.latex}")]
+        return [mathml(f"{f.letter}({f.variable}) = {f.latex}")]
     except InputError:
-        return [f"f({f.variable}) = {f.plain}"]
+        return [f"{f.letter}({f.variable}) = {f.plain}"]
 
 
 def words_of(lesson: Lesson, number: int) -> Words:

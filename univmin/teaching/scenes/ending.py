@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from univmin.base.wording import counted, digits_apart, format_number, listed
+from univmin.base.wording import counted, digits_apart, format_number, listed, vector
 from univmin.methods import aim_of
 from univmin.solving.events import Status
 from univmin.solving.iterations import ErrorEstimated
@@ -14,6 +14,8 @@ from univmin.teaching.scenes.writer import compare, number
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Step
 
 ANSWER_DIGITS = 7
+# A point has several coordinates, which must all fit in the sentence.
+POINT_DIGITS = 4
 # Where "Converged" would claim too much.
 _SUCCESS = {"bracket": "Bracket found", "step": "Step accepted"}
 
@@ -67,7 +69,10 @@ def _answer(run: Record) -> str:
     place = f"{run.problem.variable} = {number(run.x, ANSWER_DIGITS)}"
     if not math.isfinite(run.fun):
         return f"f is {format_number(run.fun)} at {place}"
-    return f"{place}, f = {number(run.fun, ANSWER_DIGITS)}"
+    answer = f"{place}, f = {number(run.fun, ANSWER_DIGITS)}"
+    if run.point:
+        answer += f", at the point p + α·d = {vector(run.point, POINT_DIGITS)}"
+    return answer
 
 
 def _cost(run: Record) -> str:
@@ -83,6 +88,8 @@ def _in_full(run: Record) -> list[str]:
         return []
     digits = max(ANSWER_DIGITS, digits_apart((run.x, *(run.bracket or ()))))
     working = [f"The answer is {run.problem.variable} = {format_number(run.x, digits)}"]
+    if run.point:
+        working.append(f"The point is p + α·d = {vector(run.point, digits)}")
     if run.jac is not None:
         working.append(f"There, f′ = {format_number(run.jac)}")
     if run.bracket and run.middle is not None and run.bracket[0] < run.bracket[1]:

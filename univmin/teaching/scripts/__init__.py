@@ -3,9 +3,11 @@
 from univmin.analysis.racing.race import RaceRecord, Result
 from univmin.teaching.contract import Script
 from univmin.teaching.pictures.framing import Held
+from univmin.teaching.scripts.lettering import lettered
 from univmin.teaching.scripts.race import race_script
 from univmin.teaching.scripts.run import run_script
 
 
 def script_of(result: Result, held: Held | None = None) -> Script:
-    return race_script(result, held) if isinstance(result, RaceRecord) else run_script(result, held)
+    script = race_script(result, held) if isinstance(result, RaceRecord) else run_script(result, held)
+    return lettered(script, result.problem.kind)

@@ -9,10 +9,11 @@ from univmin.analysis.reviewing.notes import NoteKind
 from univmin.analysis.sampling import sampler
 from univmin.base.wording import interval
 from univmin.methods import METHODS, aim_of
-from univmin.reading.formulas import Formula
+from univmin.reading.formulas import Formula, Line
 from univmin.solving.envelope import Envelope
 from univmin.solving.record import Record
 from univmin.teaching.contract import Offer, Review
+from univmin.teaching.fields import fields_of_formula
 from univmin.teaching.marks import Dot
 from univmin.teaching.steps import Beat
 from univmin.teaching.walkthrough import Walkthrough
@@ -31,6 +32,8 @@ def problem_said(run: Record) -> str:
         if isinstance(problem.f, Formula)
         else "A Python function"
     )
+    if isinstance(problem.f, Line):
+        said = problem.description
     if problem.bounds:
         said += f" on {interval(*problem.bounds)}"
     return f"{said}, maximized" if problem.maximize else said
@@ -67,7 +70,7 @@ def _misses_its_formula(run: Record) -> bool:
 
 def notices_of(walkthrough: Walkthrough) -> list[str]:
     run = walkthrough.run
-    notices = [*run.remarks, *walkthrough.scene.notices()]
+    notices = [*run.remarks, *map(run.problem.kind.lettered, walkthrough.scene.notices())]
     if _misses_its_formula(run):
         notices.append("The recorded values are not those of this formula, so the points miss its curve.")
     if run.problem.f is None and walkthrough.steps[-1].beat is Beat.RESULT:
@@ -95,7 +98,7 @@ def offers_of(run: Record) -> list[Offer]:
         pages = {name: "A global search" for name, method in METHODS.items() if method.aim == "global"}
     else:
         return []
-    fields = {"f": problem.f.text, "a": repr(span[0]), "b": repr(span[1])}
+    fields = {**fields_of_formula(problem.f), "a": repr(span[0]), "b": repr(span[1])}
     if problem.maximize or problem.f.stated_maximize:
         fields["maximize"] = str(problem.maximize).lower()
     return [Offer(label, page, fields) for page, label in pages.items()]

@@ -7,7 +7,7 @@ from univmin.base.arithmetic import between
 from univmin.solving.events import Status
 from univmin.teaching.contract import Editing, Script
 from univmin.teaching.fields import Fields, kind_of, switch
-from univmin.teaching.handles import handles_of, lines_to_drag
+from univmin.teaching.handles import handles_of, has_fixed_start, lines_to_drag
 from univmin.teaching.pictures.framing import Held
 from univmin.teaching.scripts import script_of
 from univmin.teaching.spans import Span
@@ -29,7 +29,7 @@ def _for_a_game(result: Result, script: Script) -> Script:
 
 def _editing(result: Result, fields: Fields, whole: Span) -> Editing:
     editing = Editing(handles=handles_of(result, fields), lines=lines_to_drag(result))
-    if isinstance(result, RaceRecord) or "x0" not in result.problem.options:
+    if isinstance(result, RaceRecord) or "x0" not in result.problem.options or has_fixed_start(result):
         return editing
     asked = switch(fields.get("starts") or "off", "starts")
     return replace(editing, can_map_starts=True, starts=start_map(result, fields, whole) if asked else None)

@@ -118,7 +118,8 @@ class _Differentiator:
             if other is None:
                 raise too_large()
             index, renamed = (Node(Kind.LETTER, name=name) for name in (node.name, other))
-            factor = tree.cases(binary(renamed, "==", index), literal(1), _rename(body, node.name, other))
+            renamed_body = tree.substituted(body, {node.name: renamed})
+            factor = tree.cases(binary(renamed, "==", index), literal(1), renamed_body)
             others = Node(Kind.SERIES, [factor, first, last], "*", other)
             slope = others if slope.is_number(1) else binary(slope, "*", others)
         return Node(Kind.SERIES, [slope, first, last], "+", node.name)
@@ -158,10 +159,3 @@ class _Differentiator:
             rival = call(node.name, *later) if len(later) > 1 else later[0]
             parts += [binary(argument, relation, rival), self.tree(argument)]
         return tree.cases(*parts, self.tree(node.children[-1]))
-
-
-def _rename(node: Node, old: str, new: str) -> Node:
-    if old not in node.letters:
-        return node
-    children = [_rename(child, old, new) for child in node.children]
-    return Node(node.kind, children, node.operators, new if node.kind is Kind.LETTER else node.name)

@@ -1,8 +1,10 @@
-"""Which letters of a formula are its variables, and the rule that the methods take only one."""
+"""Which letters of a formula are its variables, and in what order."""
 
 import re
 from collections.abc import Mapping, Sequence
 
+from univmin.base.errors import InputError
+from univmin.base.wording import listed
 from univmin.reading.formulas.names import split_index
 from univmin.reading.formulas.text.source import Source
 from univmin.reading.formulas.tokens.words import closest_name, unknown_word
@@ -24,8 +26,8 @@ def find_variables(source: Source, declared: Sequence[str], letters: Letters) ->
     are_entries = all(letter not in declared and split_index(letter)[0] in declared for letter in letters)
     if are_entries and not _other_reading(source, letters):
         return tuple(sorted(letters, key=_usual_order))
-    fault = f"Unknown letter{'s' if len(unknown) > 1 else ''} {_listed(unknown)}"
-    mend = f"The formula is written as a function of {_listed(declared)}."
+    fault = f"Unknown letter{'s' if len(unknown) > 1 else ''} {listed(unknown)}"
+    mend = f"The formula is written as a function of {listed(declared)}."
     raise source.error(
         letters[unknown[0]][0], fault, f"{mend} {_advice(source, variables, unknown, letters)}"
     )
@@ -35,23 +37,34 @@ def only_variable(source: Source, variables: Sequence[str], letters: Letters, is
     """The one variable, or an InputError that names them all."""
     first, *others = variables
     if others:
-        start = min((letters[other][0] for other in others if other in letters), default=0)
-        fault = f"The formula has several variables, {_listed(variables)}"
-        mend = f"The methods take a function of one variable. {_advice(source, variables, others, letters)}"
-        raise source.error(start, fault, mend)
+        remedy = "Here it may have only one variable; univmin.along(f, through) gives a line through it."
+        raise several_variables(source, variables, letters, remedy)
     other_reading = _other_reading(source, letters)
     if other_reading and not is_declared:
         source.hint(f"{first} is read as one variable, a letter with an index. {other_reading}")
     return first
 
 
+def several_variables(source: Source, variables: Sequence[str], letters: Letters, remedy: str) -> InputError:
+    others = variables[1:]
+    start = min((letters[other][0] for other in others if other in letters), default=0)
+    fault = f"The formula has several variables, {listed(variables)}"
+    return source.error(start, fault, f"{remedy} {_advice(source, variables, others, letters)}")
+
+
+def in_natural_order(variables: Sequence[str]) -> tuple[str, ...]:
+    """x, y, z, and then the alphabet. x2 comes before x10."""
+
+    def place(variable: str) -> tuple[bool, str, int]:
+        letter, index = split_index(variable)
+        return letter not in ("x", "y", "z"), letter, int(index) if index else -1
+
+    return tuple(sorted(variables, key=place))
+
+
 def _usual_order(variable: str) -> tuple[bool, bool, str, int]:
     letter, index = split_index(variable)
     return letter != "x", letter != "t", letter, int(index) if index else -1
-
-
-def _listed(names: Sequence[str]) -> str:
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
 
 
 def _check_spelling(source: Source, start: int, variable: str) -> None:
@@ -69,7 +82,7 @@ def _advice(source: Source, variables: Sequence[str], others: Sequence[str], let
     if len(others) == 1:
         return f"If {others[0]} is a constant, give it a value: add “where {others[0]} = 2”."
     example = f"where {others[0]} = 2, {others[1]} = 3"
-    return f"If {_listed(others)} are constants, give them values: add “{example}”."
+    return f"If {listed(others)} are constants, give them values: add “{example}”."
 
 
 def _other_reading(source: Source, letters: Letters) -> str:

@@ -65,7 +65,7 @@ def latex(node: Node, least: int = Rank.CASES) -> str:
                 own = Rank.POWER if mantissa == "1" else Rank.NEGATE
                 text = ("" if mantissa == "1" else rf"{mantissa} \cdot ") + f"10^{{{exponent}}}"
         case Kind.CONSTANT | Kind.LETTER:
-            text = _symbol(node.name)
+            text = symbol(node.name)
         case Kind.NEGATE:
             text = "-" + _unsigned(children[0], Rank.PRODUCT)
         case Kind.POWER if children[0].name in TRIGONOMETRIC and children[1].kind is Kind.NUMBER:
@@ -95,7 +95,7 @@ def latex(node: Node, least: int = Rank.CASES) -> str:
     return _bracketed(text) if own < least else text
 
 
-def _symbol(name: str) -> str:
+def symbol(name: str) -> str:
     letter, index = split_index(name)
     text = _SYMBOLS.get(letter, letter)
     return f"{text}_{{{index}}}" if index else text

@@ -1,0 +1,34 @@
+"""Scenes and texts speak of f and x. Along a line through a surface, the reader sees φ and α instead."""
+
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass, replace
+from functools import cache
+from typing import Any
+
+from univmin.solving.kinds import ProblemKind
+from univmin.teaching.contract import Script
+
+# The fields of a script that are not lettered: keys that the player reads, a link's fields, curves, and the
+# texts that may name the surface's own f and x.
+_KEPT = {"pane", "fields", "views", "styles", "problem", "notices"}
+
+
+def lettered(script: Script, kind: ProblemKind) -> Script:
+    if not kind.has_own_letters:
+        return script
+    shown: Script = _lettered(script, cache(kind.lettered))
+    return shown
+
+
+def _lettered(value: Any, letter: Callable[[str], str]) -> Any:
+    # The members of an enum are strings too, but not of this very type.
+    if type(value) is str:
+        return letter(value)
+    if type(value) in (list, tuple):
+        return type(value)(_lettered(item, letter) for item in value)
+    if isinstance(value, dict):
+        return {letter(name): _lettered(item, letter) for name, item in value.items()}
+    if is_dataclass(value) and not isinstance(value, type):
+        names = (field.name for field in fields(value) if field.init and field.name not in _KEPT)
+        return replace(value, **{name: _lettered(getattr(value, name), letter) for name in names})
+    return value
