@@ -207,8 +207,8 @@ MESSAGES = {
         " else."
     ),
     Reason.UPHILL_DIRECTION: (
-        "The direction d points ‹uphill|downhill›: the slope φ′(0) = ∇f·d is ‹positive|negative›, so d is not "
-        "‹a descent|an ascent› direction. Try −d."
+        "The direction d points ‹uphill|downhill›: the slope φ′(0) = ∇f·d is ‹positive|negative›, so d is "
+        "not ‹a descent|an ascent› direction. Try −d."
     ),
     Reason.LEVEL_DIRECTION: (
         "The slope φ′(0) = ∇f·d is zero, so d is not ‹a descent|an ascent› direction. Choose another "

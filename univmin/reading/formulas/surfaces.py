@@ -79,7 +79,7 @@ class Surface:
 
     def point_needed(self) -> PointNeeded:
         """Names the variables and points at the second, in case that is a slip."""
-        remedy = "To search along a line, give a point for it to go through, and a direction if you like."
+        remedy = "To search along a line, give the point that it goes “through”, and a direction if you like."
         error = several_variables(self._source, self._parsed.variables, self._parsed.letters, remedy)
         return PointNeeded(str(error), error.text, error.position)
 
