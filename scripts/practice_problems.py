@@ -29,6 +29,7 @@ FAMILIES = (
     ("{p}x^4 + {q}x^2 - {k}x", -3),
     ("{p}x^2 + {k}exp(-x)", -3),
     ("{p}x^2 - {k}ln(x)", 0.5),
+    ("{p}x^2 - {k}sin(x)", -1),
 )
 # No two students in a class of this size get the same function.
 CLASS_SIZE = 30
@@ -37,6 +38,7 @@ LARGEST_VALUE = 300
 CLEAR_DIFFERENCE = 0.01
 # With f to four decimals, no point may move further than this.
 DRIFT = 0.002
+NEAR_ENOUGH = 0.1
 # The words in a table that show a safeguard, which nobody working by hand would use.
 BY_HAND = {"step": {"golden", "parabolic", "gradient", "secant", "cubic"}}
 
@@ -44,8 +46,8 @@ BY_HAND = {"step": {"golden", "parabolic", "gradient", "secant", "cubic"}}
 def draw_function(family: int, rng: random.Random) -> tuple[str, float]:
     text, least_x = FAMILIES[family]
     while True:
-        numbers = {"p": rng.randint(1, 5), "q": rng.randint(1, 5), "k": rng.randint(2, 20)}
-        if math.gcd(*(number for name, number in numbers.items() if name in text.replace("exp", ""))) == 1:
+        numbers = {"p": rng.randint(1, 5), "q": rng.randint(1, 5), "k": rng.randint(2, 12)}
+        if math.gcd(*(number for name, number in numbers.items() if f"{{{name}}}" in text)) == 1:
             written = {name: number if number > 1 else "" for name, number in numbers.items()}
             return text.format(**written), least_x
 
@@ -162,7 +164,10 @@ def draw_problems(method: str) -> list[Fields]:
         if options is None or f in (other["f"] for other in neighbours):
             continue
         fields = {"f": f} | {key: value if isinstance(value, str) else f"{value:g}" for key, value in options.items()}
-        if fields not in problems and not fault_of(method, fields):
+        if fields in problems or fault_of(method, fields):
+            continue
+        # A method that fits a curve should be seen to close in.
+        if not METHODS[method].order or abs(solved(method, fields).x - minimizer_of(f, least_x)) < NEAR_ENOUGH:
             problems.append(fields)
     return problems
 

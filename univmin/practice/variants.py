@@ -17,6 +17,7 @@ from univmin.base.lazy import lazy
 from univmin.methods import METHODS, method_named
 from univmin.solving.record import Record
 from univmin.teaching.fields import Fields, run_of
+from univmin.teaching.walkthrough import Walkthrough
 
 PROBLEMS = Path(__file__).with_name("problems")
 # For each method. It is a prime, so that seeds such as 10, 20, 30 are as different as 1, 2, 3.
@@ -37,6 +38,10 @@ class Variant:
     @lazy
     def run(self) -> Record:
         return run_of(self.method, self.fields)
+
+    @lazy
+    def walkthrough(self) -> Walkthrough:
+        return Walkthrough(self.run)
 
     @property
     def title(self) -> str:

@@ -39,3 +39,8 @@ def plotly_text(text: str) -> str:
     """In the markup that Plotly reads in its texts."""
     escaped = (Piece(plotly_escaped(piece.text), piece.tag) for piece in pieces_of(text))
     return "".join(f"<{tag}>{written}</{tag}>" if tag else written for written, tag in escaped)
+
+
+def html_text(text: str) -> str:
+    escaped = (Piece(html.escape(piece.text), piece.tag) for piece in pieces_of(text))
+    return "".join(f"<{tag}>{written}</{tag}>" if tag else written for written, tag in escaped)
