@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from univmin.methods.line_search import StepJudged, StepTried
-from univmin.teaching.scenes.line_conditions import DECREASE_LIMIT, START, STEP_LENGTH, TRIAL
-from univmin.teaching.scenes.line_search import BEYOND, WHERE_NEXT, LineScene
+from univmin.teaching.scenes.line_conditions import START, STEP_LENGTH
+from univmin.teaching.scenes.line_search import BEYOND, LineScene
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.writer import number
 from univmin.teaching.steps import Beat, Decision, Question, Step
@@ -29,16 +29,11 @@ class ArmijoScene(LineScene):
             ),
         )
         question = Question(
-            prompt=WHERE_NEXT,
+            prompt=self.where_next,
             answer=tried.u,
             statement="next",
             marks=marks,
-            facts=[
-                f"{START} = {number(self.line.x0)}",
-                f"d = {self.direction}",
-                f"{STEP_LENGTH} so far = {number(last.alpha)}",
-                f"shrink = {shrink}",
-            ],
+            facts=[*self.facts_of_step(last.alpha), f"shrink = {shrink}"],
         )
         step = self.trying(f"Shrink the step to {shrink} of its length:", decision, [self.start], marks)
         return replace(
@@ -49,7 +44,10 @@ class ArmijoScene(LineScene):
         accepted = judged.line == "accepted"
         alpha = self.tried.alpha
         if accepted:
-            sentence = f"{TRIAL} is on or ‹under|over› the sufficient ‹decrease|increase› line, so the step is accepted."
+            sentence = (
+                f"f({self.symbols.trial}) is on or ‹under|over› the sufficient ‹decrease|increase› line, "
+                "so the step is accepted."
+            )
             verdict = dot(self.trial, "best", "accepted")
         else:
             sentence = (
@@ -62,7 +60,7 @@ class ArmijoScene(LineScene):
             sentence=sentence,
             decision=Decision(
                 checks=self.last_checks(),
-                reason=f"The limit is the height of the dashed line at {TRIAL}, which is {DECREASE_LIMIT}.",
+                reason=self.limit_explained,
             ),
             marks=[*self.samples.acceptable_marks(alpha), *self.condition_marks(), verdict],
             points=[self.start, self.trial],
@@ -77,7 +75,7 @@ class ArmijoScene(LineScene):
                 facts=self.decrease.facts(self.trial, alpha),
             ),
             tag="accepted" if accepted else "refused",
-            row=self.trial_row(judged, {}),
+            row=self.trial_row(judged),
         )
 
 

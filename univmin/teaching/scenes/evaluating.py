@@ -11,7 +11,7 @@ from univmin.teaching.marks import Dot, Mark, model_among, tangent
 from univmin.teaching.scenes.known import Known
 from univmin.teaching.scenes.writer import Writer, length, number, where
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Step
-from univmin.teaching.texts import text_of
+from univmin.teaching.texts import text_for
 
 _RANKS = ("best", "ranked")
 # What a negative and a positive value mean, by the order of the derivative.
@@ -75,7 +75,7 @@ def _purpose(run: Record, call: Evaluation, before: Step | None) -> str:
         return "The interval is too narrow to search, so this point is the answer."
     if call.line == "check":
         return "If f is clearly ‹lower|higher› here than at x, then x is not a ‹minimum|maximum›."
-    return text_of(run.method).purpose(call.line, call.order)
+    return text_for(run.problem).purpose(call.line, call.order)
 
 
 def _with_value(marks: list[Mark], point: Named) -> list[Mark]:

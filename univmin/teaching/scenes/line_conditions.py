@@ -11,24 +11,55 @@ from univmin.teaching.scenes.writer import FEW_DIGITS, MOST_DIGITS, Writer, comp
 from univmin.teaching.steps import Check, Named
 
 START = "x₀"
-TRIAL = "u"
 STEP_LENGTH = "α"
 START_VALUE = f"f({START})"
 START_SLOPE = f"f′({START})"
-TRIAL_FORMULA = f"{TRIAL} = {START} + {STEP_LENGTH}·d"
-# The right-hand sides of the two conditions.
-DECREASE_LIMIT = f"{START_VALUE} + c₁·{STEP_LENGTH}·{START_SLOPE}·d"
+# The right-hand side of the curvature condition.
 SLOPE_LIMIT = f"c₂·|{START_SLOPE}|"
-
-DECREASE_CONDITION = f"f({TRIAL}) ‹≤|≥› {DECREASE_LIMIT}"
-CURVATURE_CONDITION = f"|f′({TRIAL})| ≤ {SLOPE_LIMIT}"
 
 
 @dataclass(frozen=True)
-class SufficientDecrease:
+class Symbols:
+    """Those that differ along a line through a surface, where the trial point is the step length itself."""
+
+    trial: str
+    # The slope at the start, in the direction of the search.
+    descent_slope: str
+
+    @property
+    def least_change(self) -> str:
+        return f"c₁·{STEP_LENGTH}·{self.descent_slope}"
+
+    @property
+    def decrease_limit(self) -> str:
+        return f"{START_VALUE} + {self.least_change}"
+
+    @property
+    def decrease_condition(self) -> str:
+        return f"f({self.trial}) ‹≤|≥› {self.decrease_limit}"
+
+    @property
+    def curvature_condition(self) -> str:
+        return f"|f′({self.trial})| ≤ {SLOPE_LIMIT}"
+
+
+def symbols_of(problem: Problem) -> Symbols:
+    if problem.kind.is_directed:
+        return Symbols(STEP_LENGTH, START_SLOPE)
+    return Symbols("u", f"{START_SLOPE}·d")
+
+
+@dataclass(frozen=True)
+class _Condition:
     problem: Problem
     line: Downhill
 
+    @property
+    def symbols(self) -> Symbols:
+        return symbols_of(self.problem)
+
+
+class SufficientDecrease(_Condition):
     @property
     def c1(self) -> float:
         return float(self.problem.options["c1"])
@@ -43,7 +74,7 @@ class SufficientDecrease:
     def check(self, trial: Named, alpha: float) -> Check:
         assert trial.f is not None
         sign = self.problem.sign
-        comparison = compare(f"f({TRIAL})", sign * trial.f, "limit", sign * self.limit(alpha))
+        comparison = compare(f"f({self.symbols.trial})", sign * trial.f, "limit", sign * self.limit(alpha))
         if trial.f == math.inf:
             comparison = Writer(self.problem).value(trial)
         return Check("Is there sufficient ‹decrease|increase›?", trial.f <= self.limit(alpha), comparison)
@@ -55,31 +86,27 @@ class SufficientDecrease:
         limit = self.limit(alpha)
         digits = digits_apart((trial.f, limit))
         if trial.f == math.inf:
-            return [say.value(trial), f"{DECREASE_LIMIT} = {say.own(limit)}"]
+            return [say.value(trial), f"{self.symbols.decrease_limit} = {say.own(limit)}"]
         if digits <= MOST_DIGITS:
             return [
-                f"f({TRIAL}) = {say.own(trial.f, digits)}",
-                f"{DECREASE_LIMIT} = {say.own(limit, digits)}",
+                f"f({self.symbols.trial}) = {say.own(trial.f, digits)}",
+                f"{self.symbols.decrease_limit} = {say.own(limit, digits)}",
             ]
         change = trial.f - self.line.value
         needed = limit - self.line.value
         digits = digits_apart((change, needed), FEW_DIGITS)
         return [
-            f"f({TRIAL}) − {START_VALUE} = {say.own(change, digits)}",
-            f"{DECREASE_LIMIT.removeprefix(f'{START_VALUE} + ')} = {say.own(needed, digits)}",
+            f"f({self.symbols.trial}) − {START_VALUE} = {say.own(change, digits)}",
+            f"{self.symbols.least_change} = {say.own(needed, digits)}",
         ]
 
     def working(self, alpha: float) -> str:
         say = Writer(self.problem)
         terms = f"{number(self.c1)}·{number(alpha)}·{operand(say.own(self.line.slope))}"
-        return f"limit = {DECREASE_LIMIT} = {say.own(self.line.value)} + {terms}"
+        return f"limit = {self.symbols.decrease_limit} = {say.own(self.line.value)} + {terms}"
 
 
-@dataclass(frozen=True)
-class Curvature:
-    problem: Problem
-    line: Downhill
-
+class Curvature(_Condition):
     @property
     def limit(self) -> float:
         return float(self.problem.options["c2"]) * abs(self.line.slope)
@@ -92,12 +119,12 @@ class Curvature:
         ]
 
     def check(self, slope: float) -> Check:
-        comparison = compare(f"|f′({TRIAL})|", abs(slope), SLOPE_LIMIT, self.limit)
+        comparison = compare(f"|f′({self.symbols.trial})|", abs(slope), SLOPE_LIMIT, self.limit)
         return Check("Is the curvature condition met?", abs(slope) <= self.limit, comparison)
 
     def facts(self, slope: float) -> list[str]:
         digits = digits_apart((abs(slope), self.limit), FEW_DIGITS)
         return [
-            f"f′({TRIAL}) = {Writer(self.problem).own(slope, digits)}",
+            f"f′({self.symbols.trial}) = {Writer(self.problem).own(slope, digits)}",
             f"{SLOPE_LIMIT} = {number(self.limit, digits)}",
         ]

@@ -2,22 +2,23 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
+from univmin.base.wording import vector
 from univmin.methods.line_search import Downhill, LineStart, StepJudged, StepTried
 from univmin.solving.events import Finished
+from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Measure
-from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.ending import POINT_DIGITS, Ending
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.line_conditions import (
-    DECREASE_CONDITION,
     START,
     START_SLOPE,
     STEP_LENGTH,
-    TRIAL,
-    TRIAL_FORMULA,
     SufficientDecrease,
+    symbols_of,
 )
 from univmin.teaching.scenes.line_samples import LineSamples
 from univmin.teaching.scenes.scene import Scene, dot, sloped_marks
@@ -27,7 +28,8 @@ from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question
 
 # The view goes on past the furthest trial point by this share of its step.
 BEYOND = 0.1
-WHERE_NEXT = f"Where will the next trial point {TRIAL} fall?"
+_DESCENT = "‹a descent|an ascent›"
+_STEP_MUST_END = "A step must end on or ‹under|over› the dashed line."
 
 
 class LineScene(Scene):
@@ -36,6 +38,9 @@ class LineScene(Scene):
 
     def __init__(self, run: Record) -> None:
         super().__init__(run)
+        self.symbols = symbols_of(run.problem)
+        # Along a line through a surface, the direction is part of the problem.
+        self.is_directed = run.problem.kind.is_directed
         # The latest event of each kind.
         self.line: Downhill
         self.tried: StepTried
@@ -54,11 +59,29 @@ class LineScene(Scene):
 
     @property
     def trial(self) -> Named:
-        return self.point(TRIAL, self.tried.u)
+        return self.point(self.symbols.trial, self.tried.u)
 
     @property
     def numbers(self) -> dict[str, float | str]:
+        if self.is_directed:
+            return {}
         return {"d": self.direction, STEP_LENGTH: self.tried.alpha}
+
+    @property
+    def where_next(self) -> str:
+        return f"Where will the next trial point {self.symbols.trial} fall?"
+
+    @property
+    def limit_explained(self) -> str:
+        where_taken = f"The limit is the height of the dashed line at {self.symbols.trial}"
+        return f"{where_taken}, which is {self.symbols.decrease_limit}."
+
+    def facts_of_step(self, alpha: float) -> list[str]:
+        """What the next trial point is worked out from."""
+        so_far = f"{STEP_LENGTH} so far = {number(alpha)}"
+        if self.is_directed:
+            return [so_far]
+        return [f"{START} = {number(self.line.x0)}", f"d = {self.direction}", so_far]
 
     @property
     def direction(self) -> str:
@@ -73,7 +96,7 @@ class LineScene(Scene):
         span = hull((self.line.x0, self.tried.u))
         return [
             Measure("measure", span, f"step length {STEP_LENGTH}"),
-            Dot("trial", self.tried.u, None, TRIAL),
+            Dot("trial", self.tried.u, None, self.symbols.trial),
         ]
 
     def focus_on(self, near: float, far: float, alpha: float) -> Focus:
@@ -108,17 +131,17 @@ class LineScene(Scene):
         right = line.way > 0
         comparison = compare(START_SLOPE, self.problem.sign * line.way * line.slope, "", 0.0)
         first = self.problem.options["step"]
-        return Step(
+        step = Step(
             statement=line.line,
             beat=Beat.DECIDE,
             sentence=(
                 f"f ‹falls|rises› to the {'right' if right else 'left'} of {START}, so the ‹descent|ascent› "
-                f"direction is d = {self.direction}. A step must end on or ‹under|over› the dashed line."
+                f"direction is d = {self.direction}. {_STEP_MUST_END}"
             ),
             decision=Decision(
                 checks=[Check("Does f ‹fall|rise› to the right?", right, comparison)],
                 lead="The sufficient ‹decrease|increase› condition",
-                formula=DECREASE_CONDITION,
+                formula=self.symbols.decrease_condition,
                 reason=(
                     f"f must ‹fall|rise› by at least the fraction c₁ = {number(self.decrease.c1)} "
                     f"of what the tangent at {START} predicts."
@@ -137,23 +160,46 @@ class LineScene(Scene):
                 facts=[self.say.slope(self.start)],
             ),
         )
+        if not self.is_directed:
+            return step
+        return replace(
+            step,
+            sentence=f"f ‹falls|rises› from {START}, so d is {_DESCENT} direction. {_STEP_MUST_END}",
+            decision=replace(step.decision, checks=[self.direction_check()]),
+            numbers={},
+            question=None,
+        )
+
+    def direction_check(self) -> Check:
+        slope = self.start.slope
+        assert slope is not None
+        comparison = compare(START_SLOPE, self.problem.sign * slope, "", 0.0)
+        return Check(f"Is d {_DESCENT} direction?", slope < 0, comparison)
 
     def first_trial(self, points: Sequence[Named], marks: Sequence[Mark]) -> Step:
         decision = Decision(
             lead="The trial point",
-            formula=TRIAL_FORMULA,
+            formula=f"{self.symbols.trial} = {START} + {STEP_LENGTH}·d",
             reason=f"The step length {STEP_LENGTH} is how far to go from {START}. The first one is a guess.",
         )
+        if self.is_directed:
+            decision = replace(
+                decision,
+                formula=f"p + {STEP_LENGTH}·d",
+                reason=f"The step length {STEP_LENGTH} is a multiple of d. The first one is a guess.",
+            )
         return self.trying("Try the first step length,", decision, points, marks)
 
     def trying(self, lead: str, decision: Decision, points: Sequence[Named], marks: Sequence[Mark]) -> Step:
         """The step that chooses a trial point. `lead` is its sentence, up to the new step length."""
         tried = self.tried
-        trial = Named(TRIAL, tried.u)
+        trial = Named(self.symbols.trial, tried.u)
+        point = self.problem.kind.point_at(self.problem.f, tried.u)
+        place = f"the point {vector(point, POINT_DIGITS)}" if point else where(trial, points)
         return Step(
             statement=tried.line,
             beat=Beat.CHOOSE,
-            sentence=f"{lead} {STEP_LENGTH} = {number(tried.alpha)}. That leads to {where(trial, points)}.",
+            sentence=f"{lead} {STEP_LENGTH} = {number(tried.alpha)}. That leads to {place}.",
             decision=decision,
             marks=[*self.samples.acceptable_marks(tried.alpha), *marks, *self.trial_marks()],
             points=[*points, trial],
@@ -167,18 +213,21 @@ class LineScene(Scene):
         value = self.trial.f
         assert value is not None
         if value == math.inf:
-            return f"f has no finite value at {TRIAL}"
+            return f"f has no finite value at {self.symbols.trial}"
         if value < self.line.value:
-            return f"f is ‹lower|higher› at {TRIAL} than at {START}, but not by enough"
-        return f"f is no ‹lower|higher› at {TRIAL} than at {START}"
+            return f"f is ‹lower|higher› at {self.symbols.trial} than at {START}, but not by enough"
+        return f"f is no ‹lower|higher› at {self.symbols.trial} than at {START}"
 
-    def trial_row(self, judged: StepJudged, slope_columns: Row) -> Row:
+    def trial_row(self, judged: StepJudged) -> Row:
         # Programs know the verdicts by these words.
         verdict = "too little gain" if judged.line == "too_high" else judged.line.replace("_", " ")
+        # Along a line, the trial point's column is that of the step length.
+        trial = self.trial._replace(name="alpha") if self.is_directed else self.trial
+        slope_columns = self.known.f_columns(trial, order=1) if self.shows_slopes else {}
         return {
             "alpha": self.tried.alpha,
-            **x_columns(self.trial),
-            **self.known.f_columns(self.trial),
+            **x_columns(trial),
+            **self.known.f_columns(trial),
             "limit": self.problem.sign * self.decrease.limit(self.tried.alpha),
             **slope_columns,
             "verdict": verdict,
@@ -189,6 +238,8 @@ class LineScene(Scene):
         return [self.decrease.check(self.trial, self.tried.alpha)]
 
     def ending(self, end: Finished) -> Ending:
+        if end.why in (Reason.UPHILL_DIRECTION, Reason.LEVEL_DIRECTION):
+            return Ending(marks=sloped_marks(self.start, note="start"), checks=[self.direction_check()])
         if not hasattr(self, "line"):
             return Ending()
         alpha = abs(end.x - self.line.x0)

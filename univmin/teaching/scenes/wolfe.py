@@ -9,15 +9,8 @@ from univmin.methods.wolfe import GROWTH, MARGIN
 from univmin.solving.record import Record
 from univmin.teaching.marks import Band, Dot, Mark, Polynomial
 from univmin.teaching.scenes.ending import said
-from univmin.teaching.scenes.line_conditions import (
-    CURVATURE_CONDITION,
-    DECREASE_LIMIT,
-    START,
-    STEP_LENGTH,
-    TRIAL,
-    Curvature,
-)
-from univmin.teaching.scenes.line_search import BEYOND, WHERE_NEXT, LineScene
+from univmin.teaching.scenes.line_conditions import STEP_LENGTH, Curvature
+from univmin.teaching.scenes.line_search import BEYOND, LineScene
 from univmin.teaching.scenes.scene import sloped_marks
 from univmin.teaching.scenes.writer import compare, length, number, where
 from univmin.teaching.spans import hull
@@ -27,22 +20,21 @@ _CHOICES = ("It is accepted", "It becomes lo", "It becomes hi")
 _ANSWERS = {"accepted": 0, "falling": 1, "rising": 1, "too_high": 2, "no_better": 2}
 _SENTENCES = {
     "accepted": (
-        f"{TRIAL} gives sufficient ‹decrease|increase› and meets the curvature condition, so the step is accepted."
+        "{trial} gives sufficient ‹decrease|increase› and meets the curvature condition, so the step is accepted."
     ),
-    "no_better": f"f is too steep at {TRIAL}, and ‹higher|lower› than at lo. {TRIAL} becomes hi, the other end of the bracket.",
+    "no_better": "f is too steep at {trial}, and ‹higher|lower› than at lo. {trial} becomes hi, the other end of the bracket.",
     "falling": (
-        f"f is still ‹falling|rising› steeply at {TRIAL}, so the search must go on past it. "
-        f"{TRIAL} becomes lo, the best point so far."
+        "f is still ‹falling|rising› steeply at {trial}, so the search must go on past it. "
+        "{trial} becomes lo, the best point so far."
     ),
     "rising": (
-        f"f is too steep at {TRIAL}, and the step has passed a ‹minimum|maximum›. "
-        f"{TRIAL} becomes lo, the best point so far, and the old lo becomes hi."
+        "f is too steep at {trial}, and the step has passed a ‹minimum|maximum›. "
+        "{trial} becomes lo, the best point so far, and the old lo becomes hi."
     ),
 }
 _BRACKETED = "If f is smooth, an acceptable step lies between lo and hi."
 _REASONS = {
     "accepted": "Together these are the strong Wolfe conditions.",
-    "too_high": f"The limit is the height of the dashed line at {TRIAL}, which is {DECREASE_LIMIT}.",
     "no_better": _BRACKETED,
     "falling": "Where f is still steep, it can ‹fall|rise› further.",
     "rising": _BRACKETED,
@@ -86,7 +78,7 @@ class WolfeScene(LineScene):
         decision = replace(
             step.decision,
             lead="Besides sufficient ‹decrease|increase›, a step must meet the curvature condition",
-            formula=CURVATURE_CONDITION,
+            formula=self.symbols.curvature_condition,
             reason=f"Here c₁ = {number(self.decrease.c1)} and c₂ = {number(self.problem.options['c2'])}.",
         )
         sentence = f"{step.sentence.removesuffix('.')}, with f′ between the two lines below."
@@ -110,15 +102,11 @@ class WolfeScene(LineScene):
             reason="The step grows until it is accepted or goes too far. Then lo and hi bracket a good one.",
         )
         question = Question(
-            prompt=WHERE_NEXT,
+            prompt=self.where_next,
             answer=self.tried.u,
             statement="next",
             marks=self.search_marks(),
-            facts=[
-                f"{START} = {number(self.line.x0)}",
-                f"d = {self.direction}",
-                f"{STEP_LENGTH} so far = {number(self.lo)}",
-            ],
+            facts=self.facts_of_step(self.lo),
         )
         step = self.trying(
             "Every step so far was too short, so double it:", decision, points, self.search_marks()
@@ -132,22 +120,22 @@ class WolfeScene(LineScene):
         marks = [*self.search_marks(), cubic]
         margin = MARGIN * abs(hi.x - lo.x)
         question = Question(
-            prompt=WHERE_NEXT,
+            prompt=self.where_next,
             answer=tried.u,
             statement="zoom",
             marks=marks,
             facts=[where(lo), where(hi, [lo]), f"|hi − lo|/10 = {length(margin)}"],
         )
-        trial = Named(TRIAL, tried.u)
+        trial = Named(self.symbols.trial, tried.u)
         if tried.line == "midpoint":
             sentence = f"No cubic with a ‹minimum|maximum› between lo and hi fits them, so try their midpoint, {where(trial, points)}."
             decision = Decision(
                 checks=[Check("Has the cubic a ‹minimum|maximum› between lo and hi?", False)],
                 lead="Take the midpoint",
-                formula=f"{TRIAL} = (lo + hi) / 2",
+                formula=f"{self.symbols.trial} = (lo + hi) / 2",
                 reason="That halves the bracket, whatever f is like.",
             )
-            chosen: list[Mark] = [Dot("trial", trial.x, None, TRIAL)]
+            chosen: list[Mark] = [Dot("trial", trial.x, None, self.symbols.trial)]
         else:
             sentence, decision, chosen = self.by_cubic(cubic, points, margin)
         step = self.trying("", decision, points, marks)
@@ -165,7 +153,7 @@ class WolfeScene(LineScene):
         self, cubic: Polynomial, points: list[Named], margin: float
     ) -> tuple[str, Decision, list[Mark]]:
         """The sentence, the decision and the new marks, where the cubic has a minimum."""
-        trial = Named(TRIAL, self.tried.u)
+        trial = Named(self.symbols.trial, self.tried.u)
         aim = self.line.at(self.tried.aim)
         end = min(self.ends(), key=lambda point: abs(point.x - aim))
         moved = self.tried.line == "margin"
@@ -179,7 +167,7 @@ class WolfeScene(LineScene):
             ],
             reason="A point very near an end would hardly shrink the bracket from lo to hi.",
         )
-        chosen = Dot("trial", trial.x, cubic.at(trial.x), TRIAL)
+        chosen = Dot("trial", trial.x, cubic.at(trial.x), self.symbols.trial)
         if not moved:
             sentence = f"The cubic that matches f and f′ at lo and hi has its ‹minimum|maximum› at {where(trial, points)}."
             return sentence, decision, [chosen]
@@ -206,12 +194,14 @@ class WolfeScene(LineScene):
         if not decrease.answer:
             return [decrease]
         if not curvature:
-            return [decrease, Check(f"Has f′ a value at {TRIAL}?", False)]
+            return [decrease, Check(f"Has f′ a value at {self.symbols.trial}?", False)]
         if verdict == "accepted":
             return [decrease, *curvature]
         if verdict == "no_better":
             last = Check(
-                f"Is f ‹higher|lower› at {TRIAL} than at lo?", True, self.say.compare_values(self.trial, lo)
+                f"Is f ‹higher|lower› at {self.symbols.trial} than at lo?",
+                True,
+                self.say.compare_values(self.trial, lo),
             )
         else:
             last = Check(f"Has f′ changed sign since {lo.name}?", verdict == "rising")
@@ -224,7 +214,7 @@ class WolfeScene(LineScene):
         if len(self.last_checks()) > 1:
             assert trial.slope is not None
             facts += self.curvature.facts(trial.slope)
-            facts.append(f"f({TRIAL}) − f(lo) = {self.say.own(trial.f - lo.f, 3)}")
+            facts.append(f"f({self.symbols.trial}) − f(lo) = {self.say.own(trial.f - lo.f, 3)}")
         elif trial.f <= self.decrease.limit(self.tried.alpha):
             return None
         if verdict in ("falling", "rising") and trial.f > lo.f:
@@ -232,7 +222,7 @@ class WolfeScene(LineScene):
             return None
         ends = [mark for end in self.ends() for mark in sloped_marks(end)]
         return Question(
-            prompt=f"What becomes of {TRIAL}?",
+            prompt=f"What becomes of {self.symbols.trial}?",
             choices=_CHOICES,
             answer=_ANSWERS[verdict],
             statement="test",
@@ -247,14 +237,14 @@ class WolfeScene(LineScene):
         question = self.ask_for_verdict(verdict, lo)
         old_lo = lo._replace(name="old lo") if verdict in ("falling", "rising") else lo
         checks = self.deciding_checks(verdict, old_lo)
-        reason = _REASONS[verdict]
+        reason = _REASONS.get(verdict, self.limit_explained)
         if verdict != "too_high":
-            sentence = _SENTENCES[verdict]
+            sentence = _SENTENCES[verdict].format(trial=trial.name)
         elif checks[0].answer:
-            sentence = f"f′ has no value at {TRIAL}, so the step cannot be judged. {TRIAL} becomes hi."
+            sentence = f"f′ has no value at {self.symbols.trial}, so the step cannot be judged. {self.symbols.trial} becomes hi."
             reason = "Such a step is treated as too long."
         else:
-            sentence = f"{self.too_high_said()}, so the step is too long. {TRIAL} becomes hi, the other end of the bracket."
+            sentence = f"{self.too_high_said()}, so the step is too long. {self.symbols.trial} becomes hi, the other end of the bracket."
 
         if verdict == "accepted":
             marks = [*self.condition_marks(), *sloped_marks(trial, "best", "accepted")]
@@ -277,7 +267,7 @@ class WolfeScene(LineScene):
             ],
             question=question,
             tag="accepted" if verdict == "accepted" else "refused",
-            row=self.trial_row(judged, self.known.f_columns(trial, order=1)),
+            row=self.trial_row(judged),
         )
 
 

@@ -7,7 +7,7 @@ from univmin.teaching.contract import PointValue, Table, TableRow, Variable
 from univmin.teaching.scripts.painter import own_value
 from univmin.teaching.steps import Step
 from univmin.teaching.tables import orders_evaluated, written_evaluations, written_iterations
-from univmin.teaching.texts import text_of
+from univmin.teaching.texts import text_for
 from univmin.teaching.walkthrough import Walkthrough
 
 # The options whose letters are not their names.
@@ -25,7 +25,7 @@ def variables_of(walkthrough: Walkthrough) -> list[Variable]:
             settings[_LETTERS.get(name, name)] = format_number(value, 3) + suffix
     return [
         Variable(name, oriented(meaning, problem.maximize), settings.get(name, ""))
-        for name, meaning in text_of(walkthrough.run.method).variables.items()
+        for name, meaning in text_for(problem).variables.items()
     ]
 
 

@@ -27,7 +27,7 @@ from univmin.teaching.scripts.milestones import milestones_of
 from univmin.teaching.scripts.painter import Painter, trail_of
 from univmin.teaching.spans import Span, hull, width
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Question, Step, Strip
-from univmin.teaching.texts import Statement, text_of
+from univmin.teaching.texts import Statement, text_for
 from univmin.teaching.walkthrough import Walkthrough
 
 # A point is not asked for if it is nearer than this share of the view to one that has a name.
@@ -36,7 +36,7 @@ TOO_PLAIN_TO_ASK = 0.06
 
 def _pseudocode(walkthrough: Walkthrough) -> list[Statement]:
     used = {step.statement for step in walkthrough.steps}
-    statements = text_of(walkthrough.run.method).pseudocode
+    statements = text_for(walkthrough.run.problem).pseudocode
     return [
         statement for statement in statements if not statement.rare or used.intersection(statement.labels)
     ]

@@ -1,13 +1,14 @@
 """Each method's words: its summary, account, pseudocode and examples, from the TOML file of its name."""
 
 import tomllib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib.resources import files
 from typing import Any
 
 from univmin.methods import TITLES
 from univmin.solving.orders import FUNCTION_NAMES
+from univmin.solving.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,8 @@ class Text:
     purposes: dict[str, dict[str, str]] = field(default_factory=dict)
     # The step of the worked example that the gallery shows.
     pictured_step: int = 5
+    # The text for a line through a surface, if the method works differently there.
+    along_a_line: "Text | None" = None
 
     def purpose(self, label: str, order: int) -> str:
         function = FUNCTION_NAMES[order]
@@ -71,4 +74,20 @@ def text_of(method: str) -> Text:
     title = data.pop("title", None) or TITLES[method]
     pseudocode = [_statement(entry) for entry in data.pop("pseudocode", [])]
     presets = [_preset(entry) for entry in data.pop("preset", [])]
-    return Text(title=title, pseudocode=pseudocode, presets=presets, **data)
+    changes = data.pop("along_a_line", None)
+    text = Text(title=title, pseudocode=pseudocode, presets=presets, **data)
+    if changes is None:
+        return text
+    directed = replace(
+        text,
+        pseudocode=[_statement(entry) for entry in changes["pseudocode"]],
+        variables=changes["variables"],
+        purposes=text.purposes | changes["purposes"],
+    )
+    return replace(text, along_a_line=directed)
+
+
+def text_for(problem: Problem) -> Text:
+    """The words that fit a run of this problem."""
+    text = text_of(problem.method)
+    return text.along_a_line if text.along_a_line and problem.kind.is_directed else text
