@@ -12,7 +12,7 @@ BRACKETS_SHOWN = 5
 # A bracket under this share of the view is too short to be seen as a bar.
 LEAST_BAR = 0.015
 # A close-up that would be over this share of the chart's view keeps the chart's scale, and so lines up with it.
-SAME_SCALE = 0.4
+SAME_SCALE = 0.15
 CLOSE_UP_MARGIN = 0.15
 
 
