@@ -9,7 +9,7 @@ from univmin.solving.record import Record
 from univmin.teaching.marks import Band, Dot, Mark, Measure, bracket_marks, discarded_marks, parabola_through
 from univmin.teaching.scenes import brent_choice
 from univmin.teaching.scenes.brent_choice import Choice, Situation
-from univmin.teaching.scenes.eliminating import ROUNDING_DECIDED
+from univmin.teaching.scenes.eliminating import ROUNDING_DECIDED, UNIMODAL
 from univmin.teaching.scenes.ending import Ending, said
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import Scene, dot
@@ -23,8 +23,6 @@ _WITHOUT_A_PARABOLA = {
     "endpoint": brent_choice.end_step,
     "retry": brent_choice.longer_step,
 }
-# What the limit on a parabolic step is half of, by the kind of the last step.
-_LIMIT_SOURCES = {"parabolic": "the step before last", "golden": "the part that the last step went into"}
 
 
 class BrentScene(Scene):
@@ -60,7 +58,7 @@ class BrentScene(Scene):
             v=best[2],
             dots=dots,
             parabola=parabola_through((state.x, state.w, state.v)),
-            limit_is_half_of=_LIMIT_SOURCES.get(self.step.kind, "the last step"),
+            last_step=self.step,
             unmoved=unmoved[0] if unmoved else None,
         )
 
@@ -115,7 +113,8 @@ class BrentScene(Scene):
         if step.kind != "parabolic" and not step.adjusted:
             xs += [now.a.x, now.b.x]
         focus = Focus(xs=xs, nearby=(now.a.x, now.b.x))
-        shown = self.choosing(choice, step.line, [*now.points, Named("u", step.u)], focus, tag)
+        statement = "at_end" if step.adjusted == "at_end" else step.line
+        shown = self.choosing(choice, statement, [*now.points, Named("u", step.u)], focus, tag)
         return replace(shown, working=self.parabola_working(now) if step.kind == "parabolic" else ())
 
     @staticmethod
@@ -147,7 +146,7 @@ class BrentScene(Scene):
         return Step(
             statement=update.line,
             beat=Beat.DECIDE,
-            sentence="The method keeps three points for its parabolas: x, w and v. So far all three are this one.",
+            sentence="The method keeps three points for its parabolas: x, w and v. So far they are all here.",
             decision=Decision(
                 lead="The three points",
                 formula="x = w = v",
@@ -177,7 +176,11 @@ class BrentScene(Scene):
                 facts=self.say.values(before.x, u),
                 close_up=CloseUp((before.x.x, u.x)),
             )
-        old_x = before.x if now.x.x == before.x.x else before.x._replace(name="old x")
+        old_x = before.x
+        marks = now.marks
+        if now.x.x != before.x.x:
+            old_x = before.x._replace(name="old\N{NO-BREAK SPACE}x")
+            marks.append(dot(now.w, "ranked", "the old x"))
         check = Check(
             "Is f ‹lower|higher› at u than at x?",
             update.outcome == "better",
@@ -194,7 +197,7 @@ class BrentScene(Scene):
             beat=Beat.DECIDE,
             sentence=sentence,
             decision=Decision(checks=[check], reason=reason),
-            marks=[*discarded, dot(u), *now.marks],
+            marks=[*discarded, dot(u), *marks],
             points=[*now.points, u],
             numbers={**self.previous.numbers, "δ": self.delta()},
             working=[said(self.stopping_check())],
@@ -239,25 +242,28 @@ class BrentScene(Scene):
 def _outcome_said(update: BrentUpdate, before: Situation, now: Situation) -> tuple[str, str]:
     """The sentence, and the reason for the rule."""
     moved = "a" if now.a.x != before.a.x else "b"
-    reason = "If f is unimodal, with just one ‹minimum|maximum›, that cannot lie beyond the worse point."
+    reason = f"{UNIMODAL}, so the ‹minimum|maximum› cannot lie beyond the ‹higher|lower› point."
     if update.outcome == "blind":
         sentence = (
             "f is the same at u and at x, but they are too close for that to be evidence. Nothing changes."
         )
         return sentence, "Over so short a step, rounding can hide a real slope."
     if update.outcome == "better":
-        sentence = f"u is better than x, so it becomes the new x, and the end {moved} moves in to the old x."
+        sentence = (
+            f"f is ‹lower|higher› at u, so u becomes the new x, and the end {moved} moves in to the old x."
+        )
     elif update.outcome == "worse":
-        sentence = f"u is worse than x, so x stays the best point, and the end {moved} moves in to u."
+        sentence = f"f is ‹higher|lower› at u, so x stays the best point, and the end {moved} moves in to u."
     else:
         sentence = (
-            "f is the same at u and at x. u becomes the new x, and the shorter bracket round both is kept."
+            f"f is the same at u and at x. u becomes the new x, and the end {moved} moves in, keeping both."
         )
         reason = (
             "On a tie the ‹minimum|maximum› should lie between the two points, so both stay in the bracket."
         )
     if (now.a.x, now.b.x) == (before.a.x, before.b.x):
-        sentence = f"{'u becomes the new x' if now.x.x != before.x.x else 'x stays the best point'}, and the bracket stays as it is."
+        best = "x stays the best point" if now.x.x == before.x.x else "u becomes the new x"
+        sentence = f"{best}, and the bracket stays as it is."
     return sentence, ROUNDING_DECIDED if update.rounding else reason
 
 

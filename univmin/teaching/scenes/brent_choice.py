@@ -1,15 +1,16 @@
 """How Brent's method chose its next point: the parabola with its tests, or what took its place."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from univmin.methods.brent import BrentParabola, BrentStep
 from univmin.teaching.marks import Band, Dot, Mark, Measure, Polynomial, bracket_marks
+from univmin.teaching.scenes.fitting import fitted_marks
 from univmin.teaching.scenes.writer import compare, length, number, side, where
 from univmin.teaching.steps import Check, CloseUp, Decision, Named, Question
 
 GOLDEN_RULE = "A golden-section step goes 0.382 of the way from x to the farther end."
-# The close-up shows the allowed zone for at most this many steps to each side, so that the step stays visible.
+# The close-up shows the allowed zone for at most this many steps to each side, to keep the step visible.
 ZONE_REACH = 8
 
 
@@ -37,8 +38,7 @@ class Situation:
     dots: list[Mark]
     # The parabola through them, if they are three different points.
     parabola: Polynomial | None
-    # What the limit on a parabolic step is half of, in words.
-    limit_is_half_of: str
+    last_step: BrentStep
     # An end that is still where the user put it.
     unmoved: Named | None
 
@@ -50,11 +50,22 @@ class Situation:
     def marks(self) -> list[Mark]:
         return [*bracket_marks(self.a.x, self.b.x), *self.dots]
 
-    def vertex_marks(self, vertex: float, role: str, name: str) -> list[Mark]:
-        if self.parabola is None:
-            return [Dot(role, vertex, None, name)]
-        curve = replace(self.parabola, role="refused") if role == "refused" else self.parabola
-        return [curve, Dot(role, vertex, self.parabola.at(vertex), name)]
+    def vertex_marks(self, vertex: float, role: str, name: str, note: str = "") -> list[Mark]:
+        return fitted_marks(self.parabola, Named(name, vertex), role, note)
+
+    @property
+    def limit_said(self) -> str:
+        """Where the limit on a parabolic step comes from."""
+        if self.last_step.kind == "parabolic":
+            return "The limit is half the step before last, so that parabolic steps must keep shrinking."
+        if self.last_step.kind != "golden":
+            return "The limit is half the last step, so that parabolic steps must keep shrinking."
+        # The method halves the way to the farther end, of which the step was 0.382.
+        which = "its planned" if self.last_step.adjusted else "its own"
+        return (
+            f"A golden-section step sets the limit to 1.31 times {which} length. "
+            "Later it is half the step before last."
+        )
 
     def allowed(self, fit: BrentParabola) -> CloseUp:
         span = max(self.x.x - fit.limit, self.a.x), min(self.x.x + fit.limit, self.b.x)
@@ -71,13 +82,13 @@ class Situation:
         comparison = compare("step", abs(fit.vertex - self.x.x), "limit", fit.limit)
         return [
             Check("Is the vertex inside the bracket?", True),
-            Check("Is the step from x short enough?", fit.verdict == "accepted", comparison),
+            Check("Is it near enough to x?", fit.verdict == "accepted", comparison),
         ]
 
     def ask_about_vertex(self, fit: BrentParabola, delta: float, answer: int) -> Question:
         facts = [
             f"step from x to the vertex = {length(fit.vertex - self.x.x)}",
-            f"limit = {length(fit.limit)}",
+            f"limit on that step = {length(fit.limit)}",
             f"δ = {length(delta)}",
         ]
         to_end = min(fit.vertex - self.a.x, self.b.x - fit.vertex)
@@ -97,13 +108,13 @@ class Situation:
 def parabolic_step(now: Situation, fit: BrentParabola, step: BrentStep) -> Choice:
     u = Named("u", step.u)
     return Choice(
-        "The parabola through x, w and v passes both tests, so the next point is its vertex, "
+        "The parabola’s vertex is inside the bracket and near enough to x, so it is the next point, "
         f"{where(u, now.points)}.",
         Decision(
             checks=now.vertex_checks(fit),
-            reason=f"The limit is half of {now.limit_is_half_of}, so parabolas cannot wander for ever.",
+            reason=now.limit_said,
         ),
-        [*now.marks, *now.vertex_marks(step.u, "trial", "u")],
+        [*now.marks, *now.vertex_marks(step.u, "trial", "u", "vertex")],
         now.allowed(fit),
         now.ask_about_vertex(fit, step.delta, 0),
     )
@@ -124,7 +135,7 @@ def refusal(now: Situation, fit: BrentParabola, delta: float) -> Choice:
         reason = "The ‹minimum|maximum› is known to lie in the bracket, so this parabola is a poor guide."
     else:
         sentence = "The parabola’s vertex is too far from x, so it is refused: the steps must keep shrinking."
-        reason = f"The limit is half of {now.limit_is_half_of}, so parabolas cannot wander for ever."
+        reason = now.limit_said
     return Choice(
         sentence,
         Decision(checks=now.vertex_checks(fit), reason=reason),
@@ -169,7 +180,7 @@ def moved_step(now: Situation, fit: BrentParabola | None, step: BrentStep) -> Ch
             checks=[check],
             lead="So step further instead",
             formula=f"u = x {'+' if step.u > x else '−'} {multiple} δ",
-            reason="Between points closer than δ, f differs by no more than rounding or the tolerance allows.",
+            reason="A step shorter than δ would be lost in rounding, or be finer than the tolerance.",
         ),
         [*now.marks, *aim, Dot("trial", step.u, None, "u")],
         CloseUp((x, step.u, *zone.span), [zone]),
@@ -182,8 +193,8 @@ def _why_no_parabola(now: Situation, fit: BrentParabola | None, delta: float) ->
     if len({now.x.x, now.w.x, now.v.x}) < 3:
         return [Check("Are x, w and v three different points?", False)]
     if fit and fit.verdict == "short_memory":
-        comparison = compare("", 2 * fit.limit, "δ", delta)
-        return [Check("Was the step before last long enough to trust a parabola?", False, comparison)]
+        comparison = compare("step", 2 * fit.limit, "δ", delta)
+        return [Check("Was the step before last, as planned, over δ?", False, comparison)]
     return []
 
 

@@ -21,7 +21,7 @@ from univmin.teaching.scenes.cubic_choice import Situation
 from univmin.teaching.scenes.ending import Ending, said
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import Scene, dot, sloped_marks
-from univmin.teaching.scenes.writer import compare, interval, length, where
+from univmin.teaching.scenes.writer import compare, length, where
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Named, Question, Row, Step, Strip
 
 BEST = "x_c"
@@ -68,10 +68,10 @@ class CubicScene(Scene):
         return Step(
             statement=start.line,
             beat=Beat.CHOOSE,
-            sentence=f"Begin with f at the guess, {where(guess)}, and at both ends of {interval(*self.bounds)}.",
+            sentence=f"Begin with f at the guess, {where(guess)}, and at both ends of the interval.",
             decision=Decision(
-                reason="First the method walks ‹downhill|uphill› until it has a bracket: an interval that must "
-                "hold a ‹minimum|maximum›. Then cubics narrow that bracket."
+                reason="First the method walks ‹downhill|uphill› until it has a bracket: an interval "
+                "that must hold a ‹minimum|maximum›. Then cubics narrow that bracket."
             ),
             marks=[dot(point) for point in (*ends, guess)],
             points=[guess, *ends],
@@ -86,7 +86,7 @@ class CubicScene(Scene):
         return Step(
             statement=lowest.line,
             beat=Beat.DECIDE,
-            sentence=f"Of the starting points, f is ‹lowest|highest› at {where(winner)}. It becomes the best point, x_c.",
+            sentence=f"So far f is ‹lowest|highest› at {where(winner)}, which becomes the best point, x_c.",
             decision=Decision(
                 lead="The starting values",
                 formula="\n".join(self.say.values(*starts)),
@@ -154,12 +154,15 @@ class CubicScene(Scene):
         checks = self.checks_at(u, before.best)
         question: Question | None = self.ask(before, u, None)
         sentence = (
-            "f is ‹lower|higher› at u and still ‹falling|rising›, so no ‹minimum|maximum› is bracketed yet. "
-            "The walk goes on from u."
+            "f is ‹lower|higher› at u, and its slope has not changed sign, "
+            "so no ‹minimum|maximum› is bracketed yet. The search goes on from u."
         )
         reason = "u becomes x_c, and the old x_c becomes x_n."
         if not checks[0].answer:
-            sentence = "f seems no ‹lower|higher› at u, but only by rounding: the slope leads on. The walk goes on from u."
+            sentence = (
+                "f seems no ‹lower|higher› at u, but only by rounding: its slope has not changed sign. "
+                "So the search goes on from u."
+            )
             question = None
         self.best = went_on.c[0]
         self.other = went_on.n[0]
@@ -199,7 +202,7 @@ class CubicScene(Scene):
         return Step(
             statement=bracket.why,
             beat=Beat.DECIDE,
-            sentence=f"{found} The {'first' if first else 'new'} bracket is {length(bracket.b - bracket.a)} wide.",
+            sentence=f"{found} The bracket is now {length(bracket.b - bracket.a)} wide.",
             decision=Decision(checks=self.checks_at(u, before.best), reason=reason),
             marks=marks,
             points=[*now.points, u],
@@ -254,13 +257,13 @@ def _narrowing_said(bracket: CubicBracket, u: Named, best: Named) -> tuple[str, 
     if bracket.why == "higher":
         return (
             f"f is no ‹lower|higher› at u than at x_c, {between}",
-            "f sets off ‹downhill|uphill› from x_c towards u, so it must turn on the way. u becomes x_n.",
+            "From x_c, f ‹falls|rises› towards u, so it must turn on the way. u becomes x_n.",
         )
     if bracket.why == "lower":
         found = "the same" if u.f == best.f else "‹lower|higher›"
         return (
-            f"f is {found} at u and still ‹falling|rising›, so a ‹minimum|maximum› lies between u and x_n.",
-            "The slope at u leads on towards x_n. u becomes x_c.",
+            f"f is {found} at u and the slope keeps its sign, so a ‹minimum|maximum› lies between u and x_n.",
+            "From u, ‹downhill|uphill› is still towards x_n. u becomes x_c.",
         )
     renamed = "u becomes x_c, and the old x_c becomes x_n."
     if u.slope == 0:

@@ -42,34 +42,24 @@ def _secant_line(now: Situation) -> Polynomial:
 def _search_said(now: Situation, step: CubicSearchStep) -> tuple[str, Decision]:
     """The start of the sentence, and the decision."""
     if step.kind == "gradient":
-        return (
-            "One slope gives a direction but no distance, so step ‹downhill|uphill› by the slope’s own size",
-            Decision(
-                lead="The first step",
-                formula="u = x_c ‹−|+› f′(x_c)",
-                reason=f"Here {now.say.slope(now.best)}. The steeper f is, the further the ‹minimum|maximum› is likely to be.",
-            ),
-        )
-    assert now.other is not None
-    if step.kind == "equal_slopes":
         opening = (
-            "The last two slopes are equal, so their secant line never crosses zero. Double the last step"
+            "One slope gives a direction but no distance, so step ‹downhill|uphill› by the slope’s own size"
         )
-        check = Check("Does the secant line cross zero?", False, "f′(x_c) equals f′(x_n)")
-    else:
-        opening = (
-            "The secant line of f′ crosses zero ‹uphill|downhill› from x_c, so double the last step instead"
-        )
-        check = Check(
-            "Is the secant line’s zero ‹downhill|uphill› from x_c?",
-            step.kind == "secant",
-            compare("zero", step.aim, "x_c", now.best.x),
-        )
+        reason = f"Here {now.say.slope(now.best)}. This length is only a guess, which later steps correct."
+        return opening, Decision(lead="The first step", formula="u = x_c ‹−|+› f′(x_c)", reason=reason)
+    check = Check(
+        "Is the secant line’s zero ‹downhill|uphill› from x_c?",
+        step.kind == "secant",
+        compare("zero", step.aim, "x_c", now.best.x),
+    )
     if step.kind == "secant":
-        return "Follow the secant line through the last two slopes to where it crosses zero", Decision(
-            checks=[check],
-            reason="At a ‹minimum|maximum› f′ is zero, and the secant line estimates where that is.",
-        )
+        opening = "Follow the secant line through the last two slopes to where it crosses zero"
+        reason = "At a ‹minimum|maximum› f′ is zero, and the secant line estimates where that is."
+        return opening, Decision(checks=[check], reason=reason)
+    opening = "The secant line of f′ crosses zero ‹uphill|downhill› from x_c, so double the last step instead"
+    if not math.isfinite(step.aim):
+        opening = "The secant line through the last two slopes never crosses zero, so double the last step"
+        check = Check("Does the secant line cross zero?", False)
     return opening, Decision(
         checks=[check],
         lead="So double the last step",
@@ -111,8 +101,9 @@ def search_step(now: Situation, step: CubicSearchStep) -> Step:
             marks += [replace(line, role="refused"), Dot("refused", step.aim, 0.0, note="zero", pane="slope")]
     facts = [now.say.slope(point) for point in now.points]
     question = Question(prompt=WHERE, answer=u.x, statement="search", marks=asked, facts=facts)
-    # With one point only, the view must not show by its edges which way the step goes.
-    behind = now.other.x if now.other else now.best.x - (u.x - now.best.x) / 2
+    # With room on both sides, the edge of the view does not give u away.
+    half_step = (u.x - now.best.x) / 2
+    behind = now.other.x if now.other else now.best.x - half_step
     return Step(
         statement=f"{step.line}_{step.adjusted}" if step.adjusted else step.line,
         beat=Beat.CHOOSE,
@@ -121,7 +112,7 @@ def search_step(now: Situation, step: CubicSearchStep) -> Step:
         marks=[*marks, dot(u, "trial")],
         points=[*now.points, u],
         working=_secant_working(now),
-        focus=Focus(xs=(behind, now.best.x, u.x), nearby=(step.aim,)),
+        focus=Focus(xs=(behind, now.best.x, u.x), nearby=(step.aim, u.x + half_step)),
         close_up=CloseUp((now.best.x, u.x)),
         question=None if step.adjusted == "short" else question,
         tag=step.kind,
@@ -150,55 +141,44 @@ def _progress(brackets: Sequence[CubicBracket]) -> list[list[Check]]:
 
 
 def _progress_facts(brackets: Sequence[CubicBracket]) -> list[str]:
-    """What is left of the width and the slope, as shares of what they were."""
-    now = brackets[-1]
-    facts = []
-    if len(brackets) > 2:
-        then = brackets[-3]
-        facts.append(f"width ÷ width 2 steps ago = {length((now.b - now.a) / (then.b - then.a))}")
-        facts.append(f"|f′| ÷ |f′| 2 steps ago = {length(now.c[2] / then.c[2])}")
+    """The rule for slow progress, and the shares that are left of the width and of the slope."""
+    if len(brackets) <= 2:
+        return ["Progress is judged only after 2 steps."]
+    widths = [bracket.b - bracket.a for bracket in brackets]
+    rule = "Slow: over 0.5 of the width and 0.1 of |f′| are left after 2 steps"
+    slope_left = brackets[-1].c[2] / brackets[-3].c[2]
+    facts = [f"After 2: width × {length(widths[-1] / widths[-3])}, |f′| × {length(slope_left)}"]
     if len(brackets) > 5:
-        then = brackets[-6]
-        facts.append(f"width ÷ width 5 steps ago = {length((now.b - now.a) / (then.b - then.a))}")
-    return facts or ["There have not yet been 2 steps in the bracket."]
+        rule += ", or 0.5 of the width after 5"
+        facts.append(f"After 5: width × {length(widths[-1] / widths[-6])}")
+    return [f"{rule}.", *facts]
 
 
 def _cubic_said(now: Situation, step: CubicStep, end: Named) -> tuple[str, Decision]:
     """`end` is the end of the bracket that is nearer to u."""
     u = where(Named("u", step.u), now.points)
+    checks = [Check("Does the cubic have a ‹minimum|maximum› inside?", step.kind == "cubic")]
+    reason = "The midpoint always halves the bracket."
     if step.kind == "cubic":
-        return (
-            f"The cubic that matches f and f′ at both ends of the bracket is ‹lowest|highest› at {u}.",
-            Decision(
-                checks=[Check("Does the cubic have a ‹minimum|maximum› inside?", True)],
-                reason="Two values and two slopes fix the four coefficients of a cubic. "
-                "It follows f closely, so its ‹minimum|maximum› is near that of f.",
-            ),
+        sentence = f"The cubic that matches f and f′ at both ends of the bracket is ‹lowest|highest› at {u}."
+        reason = (
+            "Two values and two slopes fix the four coefficients of a cubic. "
+            "Where f is smooth, the cubic follows it closely."
         )
-    if step.kind == "margin":
-        comparison = compare("", abs(step.aim - end.x), "margin", now.margin)
-        return (
+    elif step.kind == "margin":
+        sentence = (
             f"The cubic’s ‹minimum|maximum› is so near {end.name} that the bracket would hardly shrink, "
             "so u is placed a little further in."
-        ), Decision(
-            checks=[
-                Check(f"Is the cubic’s ‹minimum|maximum› far enough from {end.name}?", False, comparison)
-            ],
-            reason="The margin is half the width at which the search stops.",
         )
-    if step.kind == "slow":
-        failed = [test for test in _progress(now.brackets) if not any(check.answer for check in test)]
-        return (
-            f"The cubics are narrowing the bracket too slowly, so take its midpoint instead, {u}.",
-            Decision(checks=failed[0] if failed else (), reason="The midpoint always halves the bracket."),
-        )
-    return (
-        f"No cubic with a ‹minimum|maximum› inside the bracket fits its ends, so take the midpoint, {u}.",
-        Decision(
-            checks=[Check("Does the cubic have a ‹minimum|maximum› inside?", False)],
-            reason="The midpoint always halves the bracket.",
-        ),
-    )
+        comparison = compare("distance", abs(step.aim - end.x), "margin", now.margin)
+        checks = [Check(f"Is its ‹minimum|maximum› far enough from {end.name}?", False, comparison)]
+        reason = "The margin is half the width at which the search stops."
+    elif step.kind == "slow":
+        sentence = f"The cubics are narrowing the bracket too slowly, so take its midpoint instead, {u}."
+        checks = next((test for test in _progress(now.brackets) if not any(c.answer for c in test)), [])
+    else:
+        sentence = f"No cubic with a ‹minimum|maximum› inside fits the two ends, so take the midpoint, {u}."
+    return sentence, Decision(checks=checks, reason=reason)
 
 
 def cubic_step(now: Situation, step: CubicStep, *, ever_slow: bool) -> Step:

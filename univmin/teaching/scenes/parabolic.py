@@ -1,10 +1,9 @@
 """Successive parabolas: the newest three points, their parabola, and wherever its vertex leads."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from univmin.methods.parabolic import ParabolicFit, ParabolicShift, ParabolicStart
-from univmin.teaching.marks import Dot, Mark
+from univmin.teaching.marks import Mark
 from univmin.teaching.scenes.fitting import nearest_to
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.three_points import ThreePointScene
@@ -12,14 +11,13 @@ from univmin.teaching.scenes.writer import where
 from univmin.teaching.steps import Beat, CloseUp, Decision, Named, Step
 
 
-def _by_age(three: Iterable[Named]) -> list[Mark]:
-    notes = ("oldest", "", "newest")
-    return [dot(point, "point", note) for point, note in zip(three, notes, strict=True)]
-
-
 class ParabolicScene(ThreePointScene):
+    def around(self) -> list[Mark]:
+        return self.interval_marks()
+
     def three_marks(self) -> list[Mark]:
-        return [*self.interval_marks(), *_by_age(self.three())]
+        oldest, middle, newest = self.three()
+        return [*self.around(), dot(oldest, note="oldest"), dot(middle), dot(newest, note="newest")]
 
     def measured_from(self, u: Named) -> Named:
         return nearest_to(u, self.three())
@@ -62,8 +60,8 @@ class ParabolicScene(ThreePointScene):
                 reason="Only age counts. The values of f are never compared.",
             ),
             marks=[
-                *self.interval_marks(),
-                Dot("discarded", oldest.x, oldest.f, oldest.name, "discarded"),
+                *self.around(),
+                dot(oldest, "discarded", "discarded"),
                 dot(middle),
                 dot(newest),
                 dot(u, "point", "newest"),

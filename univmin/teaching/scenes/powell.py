@@ -7,20 +7,17 @@ from univmin.methods.powell import PowellDirection, PowellDrop, PowellParabola, 
 from univmin.solving.events import Finished, Status
 from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
-from univmin.teaching.marks import Band, Dot, Mark, Measure, Upright, parabola_through
+from univmin.teaching.marks import Band, Mark, Measure, Upright, parabola_through
 from univmin.teaching.scenes.ending import Ending, said
 from univmin.teaching.scenes.fitting import fitted_marks, nearest_to, within_tol
 from univmin.teaching.scenes.known import column_key, x_columns
+from univmin.teaching.scenes.powell_discard import best_of, discard_said
 from univmin.teaching.scenes.scene import Scene, dot
 from univmin.teaching.scenes.writer import compare, length, number, operand, side, where
 from univmin.teaching.spans import EDGE, hull
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Named, Question, Step, Strip
 
 NAMES = ("t₁", "t₂", "t₃")
-# An end is too far to keep if it is over this many times as far from the best point as the other end is.
-TOO_FAR = 3
-# The place of the best point among the four, from the rear, by the method's reason for its choice.
-_PLACE_OF_BEST = {"behind": 1, "turn": 1, "balanced": 2, "far": 2, "falling": 3}
 
 
 def _direction_mark(rear: float, front: float) -> Mark:
@@ -120,14 +117,16 @@ class PowellScene(Scene):
         new = Named("t₄", fit.t4)
         parabola = parabola_through(fit.nodes)
         beyond = Band("barred", (fit.cap, EDGE) if front.x > rear.x else (-EDGE, fit.cap), "too far")
-        marks = [*self.three_marks(), beyond, Upright("limit", fit.cap, note="cap")]
+        marks = [*self.three_marks(), beyond]
         question = Question(
             prompt="Where will the next point t₄ go?",
             answer=new.x,
             statement="next",
-            marks=[*marks, *([parabola] if parabola else [])],
+            # With a name, the cap would count as a place that is too plain to ask for.
+            marks=[*marks, Upright("limit", fit.cap, note="cap"), *([parabola] if parabola else [])],
             facts=[],
         )
+        marks.append(Upright("limit", fit.cap, "cap"))
         if fit.kind == "vertex":
             marks += fitted_marks(parabola, new, "trial", "vertex")
         else:
@@ -136,8 +135,10 @@ class PowellScene(Scene):
         sentence, decision = _parabola_said(fit, where(new, three))
         stopping = self.stopping_check(new)
         if stopping.answer:
-            sentence += " That is no step forward, so the search stops."
-            decision = Decision(checks=[stopping], reason="The parabolas no longer lead anywhere new.")
+            sentence += " That leads nowhere new, so the search stops."
+            decision = Decision(
+                checks=[stopping], reason="The search goes on only while t₄ is a new point ahead of t₁."
+            )
         t1, t3 = number(rear.x), number(front.x)
         tag = "vertex" if fit.kind == "vertex" else "cap"
         return Step(
@@ -181,10 +182,7 @@ class PowellScene(Scene):
         rear, middle, front = self.three()
         new = self.variable("t₄")
         four = sorted((rear, middle, front, new), key=lambda point: point.x, reverse=front.x < rear.x)
-        if drop.why == "beyond":
-            best = min(reversed(four), key=lambda point: point.f or 0.0)
-        else:
-            best = four[_PLACE_OF_BEST[drop.why]]
+        best = best_of(four, drop)
         dropped = front if drop.why in ("behind", "far") else rear
         dots = [dot(point, "best", "best") if point is best else dot(point) for point in four]
         question = Question(
@@ -204,7 +202,7 @@ class PowellScene(Scene):
         row = {**x_columns(*points), **self.known.f_columns(*points), "dropped": column_key(dropped.name)}
         self.xs = [x for x, _ in drop.nodes]
         self.fit = None
-        sentence, decision = _drop_said(drop, best, rear, front)
+        sentence, decision = discard_said(drop, best, rear, front)
         return Step(
             statement=drop.why,
             beat=Beat.DECIDE,
@@ -249,7 +247,7 @@ class PowellScene(Scene):
         new = Named("t₄", self.fit.t4)
         return replace(
             ending,
-            marks=[*marks, Dot("aim", new.x, None, new.name)],
+            marks=[*marks, dot(new, "aim")],
             checks=[self.stopping_check(new)],
             close_up=self.close_up(self.fit, new),
         )
@@ -278,47 +276,6 @@ def _parabola_said(fit: PowellParabola, new: str) -> tuple[str, Decision]:
     if fit.kind == "capped":
         return f"The parabola’s vertex is too far ahead to trust, so go only to the cap, {new}.", decision
     return f"The parabola through t₁, t₂ and t₃ has its vertex at {new}.", decision
-
-
-def _drop_said(drop: PowellDrop, best: Named, rear: Named, front: Named) -> tuple[str, Decision]:
-    renamed = "The other three become t₁, t₂ and t₃."
-    ahead = Check("Is t₄ ahead of t₃?", drop.why == "beyond")
-    if drop.why == "beyond":
-        return (
-            f"t₄ is ahead of all three points, so the rear one, t₁, is discarded. {renamed}",
-            Decision(
-                checks=[ahead], reason="The search is still moving forward, so it keeps the front three."
-            ),
-        )
-    if drop.why == "falling":
-        return (
-            f"The front point, t₃, is the best of the four, so the rear one, t₁, is discarded. {renamed}",
-            Decision(checks=[ahead], reason="The best point is kept, with the two that are next to it."),
-        )
-    neighbour, other = (rear, front) if drop.why in ("behind", "turn") else (front, rear)
-    too_far = drop.why in ("far", "turn")
-    check = Check(
-        f"Is {neighbour.name} over {TOO_FAR} times as far from {best.name} as {other.name} is?",
-        too_far,
-        compare(
-            "",
-            abs(neighbour.x - best.x),
-            f"{TOO_FAR} × {length(other.x - best.x)}",
-            TOO_FAR * abs(other.x - best.x),
-        ),
-    )
-    if not too_far:
-        return (
-            f"{best.name} is the best of the four. It stays with its two neighbours, and {other.name} is discarded. {renamed}",
-            Decision(
-                checks=[check], reason="A parabola is most reliable with a point on each side of the best."
-            ),
-        )
-    then = "The search turns round, so that the best point is in front." if drop.why == "turn" else renamed
-    return (
-        f"{best.name} is the best of the four, but its neighbour {neighbour.name} is far off, and is discarded. {then}",
-        Decision(checks=[check], reason="A distant point would spoil the parabola near the best one."),
-    )
 
 
 SCENE = PowellScene

@@ -7,7 +7,7 @@ from univmin.methods.quadratic import QuadraticHalved, QuadraticKept
 from univmin.solving.events import Finished
 from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
-from univmin.teaching.marks import Band, Dot, Mark, bracket_marks, discarded_marks
+from univmin.teaching.marks import Band, Mark, bracket_marks, discarded_marks
 from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.known import column_key
 from univmin.teaching.scenes.scene import dot
@@ -29,16 +29,13 @@ class QuadraticScene(ThreePointScene):
         self.kept_end = ""
         self.times_kept = 0
 
+    def around(self) -> list[Mark]:
+        return bracket_marks(self.xs[0], self.xs[2], named=False) if self.bracketed else []
+
     def three_marks(self) -> list[Mark]:
         left, middle, right = self.three()
-        if not self.bracketed:
-            return [dot(left), dot(middle), dot(right)]
-        return [
-            *bracket_marks(left.x, right.x, named=False),
-            dot(left),
-            dot(right),
-            dot(middle, "best", "best"),
-        ]
+        centre = dot(middle, "best", "best") if self.bracketed else dot(middle)
+        return [*self.around(), dot(left), dot(right), centre]
 
     def measured_from(self, u: Named) -> Named:
         return self.three()[1]
@@ -59,7 +56,7 @@ class QuadraticScene(ThreePointScene):
         check = Check(
             f"Was f ‹lower|higher› in the middle than at {end.name}?",
             False,
-            self.say.compare_values(middle._replace(name="x₃" if end is left else "x₁"), end),
+            self.say.compare_values(middle._replace(name="middle"), end),
         )
         self.xs = halved.a, halved.u, halved.b
         three = self.three()
@@ -67,14 +64,14 @@ class QuadraticScene(ThreePointScene):
             statement=halved.line,
             beat=Beat.CHOOSE,
             sentence=(
-                f"f was no ‹lower|higher› in the middle than at the end {end.name}, so there is no bracket yet. "
-                f"Keep that half, and try its middle, {where(three[1], three[::2])}."
+                f"f was no ‹lower|higher› in the middle than at {end.name}, so there is no bracket yet. "
+                f"Keep the half next to {end.name}, and try its middle, {where(three[1], three[::2])}."
             ),
             decision=Decision(checks=[check], reason=BRACKETING),
             marks=[
                 *discarded_marks((left.x, right.x), (halved.a, halved.b)),
-                dot(three[0]),
-                dot(three[2]),
+                dot(three[0], note="" if end is left else "old middle"),
+                dot(three[2], note="old middle" if end is left else ""),
                 dot(three[1], "trial", "new middle"),
             ],
             points=three,
@@ -101,7 +98,7 @@ class QuadraticScene(ThreePointScene):
             choices=("The left end, x₁", "The right end, x₃"),
             answer=int(dropped is right),
             statement="keep",
-            marks=[*bracket_marks(left.x, right.x, named=False), *map(dot, (left, right, middle, u))],
+            marks=[*self.around(), *map(dot, (left, right, middle, u))],
             facts=self.say.values(middle, u),
             close_up=close_up,
         )
@@ -112,7 +109,10 @@ class QuadraticScene(ThreePointScene):
         self.kept_end = stays.name
 
         found = "is ‹lower|higher›" if best is u else "is no ‹lower|higher›"
-        sentence = f"f {found} at u than at x₂, so keep {best.name} with its two neighbours, and discard {dropped.name}."
+        sentence = (
+            f"f {found} at u than at x₂, so keep {best.name} with its two neighbours, "
+            f"and discard {dropped.name}."
+        )
         reason = "The best point is again in the middle, so the three still bracket a ‹minimum|maximum›."
         stuck = self.times_kept >= STUCK
         if stuck:
@@ -130,8 +130,8 @@ class QuadraticScene(ThreePointScene):
             decision=Decision(checks=[check], reason=reason),
             marks=[
                 *discarded,
-                *bracket_marks(kept.a, kept.b, named=False),
-                Dot("discarded", dropped.x, dropped.f, dropped.name),
+                *self.around(),
+                dot(dropped, "discarded"),
                 dot(stays),
                 dot(worse),
                 dot(best, "best", "best"),
@@ -159,7 +159,7 @@ class QuadraticScene(ThreePointScene):
         width = end.bracket[1] - end.bracket[0]
         checks.append(
             Check(
-                "Is the half within the tolerance?",
+                "Is that half narrow enough to stop?",
                 width <= self.tol,
                 compare("width", width, "tol", self.tol),
             )

@@ -8,7 +8,7 @@ from univmin.methods.parabolic import ParabolicFit, ParabolicStart
 from univmin.solving.events import Finished, Status
 from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
-from univmin.teaching.marks import Mark, parabola_through
+from univmin.teaching.marks import Dot, Mark, parabola_through
 from univmin.teaching.scenes.ending import Ending, said
 from univmin.teaching.scenes.fitting import fitted_marks, within_tol
 from univmin.teaching.scenes.known import x_columns
@@ -17,6 +17,7 @@ from univmin.teaching.scenes.writer import compare, where
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Named, Question, Row, Step, Strip
 
 NAMES = ("x₁", "x₂", "x₃")
+SIDES = ("x_L", "x_R")
 
 
 class ThreePointScene(Scene):
@@ -33,8 +34,12 @@ class ThreePointScene(Scene):
         return [self.point(name, x) for name, x in zip(NAMES, self.xs, strict=True)]
 
     @abstractmethod
+    def around(self) -> list[Mark]:
+        """The interval or the bracket."""
+
+    @abstractmethod
     def three_marks(self) -> list[Mark]:
-        """The three points, with the interval or the bracket."""
+        """The three points, with what is around them."""
 
     @abstractmethod
     def measured_from(self, u: Named) -> Named:
@@ -106,23 +111,27 @@ class ThreePointScene(Scene):
 
     def ending(self, end: Finished) -> Ending:
         stopping = [self.stopping_check(self.vertex)] if self.vertex else []
-        if "x_L" not in (point.name for point in self.previous.points):
-            far_off = end.status is Status.UNBOUNDED
-            return Ending(
-                marks=self.three_marks(),
-                working=[said(check) for check in stopping],
-                focus=Focus(xs=self.xs) if far_off else None,
-            )
-        x, *sides = self.previous.points
-        marks: list[Mark] = [*self.interval_marks(), *(dot(point) for point in sides if point.x != x.x)]
-        close_up = CloseUp([point.x for point in sides])
-        beside = [self.side_check(point, x) for point in sides if point.f is not None]
-        if end.why in (Reason.WRONG_EXTREMUM, Reason.STALLED):
-            working = [said(check) for check in stopping]
+        # The two points that check the answer, as far as they have been evaluated.
+        sides = [point for point in self.previous.points if point.name in SIDES and point.f is not None]
+        beside = [self.side_check(side, self.point("x", end.x)) for side in sides]
+        working = [said(check) for check in (*stopping, *beside)]
+        if beside and end.why in (Reason.WRONG_EXTREMUM, Reason.STALLED):
+            marks = [*self.interval_marks(), *map(dot, sides)]
+            close_up = CloseUp([side.x for side in sides])
             return Ending(marks=marks, checks=beside, working=working, close_up=close_up)
-        return Ending(
-            marks=marks, checks=stopping, working=[said(check) for check in beside], close_up=close_up
-        )
+        if self.vertex and stopping[0].answer:
+            old = self.measured_from(self.vertex)
+            return Ending(
+                marks=[*self.around(), dot(old), Dot("aim", self.vertex.x, old.f, "u")],
+                checks=stopping,
+                remark="f is not clearly ‹lower|higher› on either side."
+                if beside and self.run.success
+                else "",
+                working=working,
+                close_up=within_tol(self.vertex, old, self.tol),
+            )
+        focus = Focus(xs=self.xs) if end.status is Status.UNBOUNDED else None
+        return Ending(marks=self.three_marks(), working=working, focus=focus, close_up=CloseUp(self.xs))
 
     def side_check(self, side: Named, x: Named) -> Check:
         assert side.f is not None and x.f is not None
