@@ -13,7 +13,7 @@ from univmin.solving.options import Option
 from univmin.teaching.fields import formula_of, switch
 from univmin.ui.form import Form
 from univmin.ui.layout import plain, typeset_formula
-from univmin.ui.line_fields import line_row, typed_variables
+from univmin.ui.line_fields import is_along_a_line, line_row, typed_variables
 from univmin.ui.options import option_field, settings_in_words, tolerance_buttons
 from univmin.ui.sliders import constant_sliders
 
@@ -58,7 +58,8 @@ def _shortened(variables: Sequence[str]) -> Sequence[str]:
 
 def bound_fields(form: Form) -> None:
     """style.css writes "from" and "to" before them."""
-    for key, label, word in (("a", "Lower bound a", "from"), ("b", "Upper bound b", "to")):
+    start = "α from" if is_along_a_line(form) else "from"
+    for key, label, word in (("a", "Lower bound a", start), ("b", "Upper bound b", "to")):
         stated = form.state.stated.get(key)
         form.text(key, label, placeholder=stated, width=labelled_width(word), label_visibility="collapsed")
 

@@ -11,8 +11,8 @@ from univmin.teaching.fields import LINE_KEYS, formula_of, variables_of
 from univmin.ui.form import Form
 
 # In pixels, with the label beside the box.
-_POINT_WIDTH = 170
-_DIRECTION_WIDTH = 240
+_POINT_WIDTH = 160
+_DIRECTION_WIDTH = 260
 _GRADIENT_DIGITS = 4
 
 
@@ -56,5 +56,6 @@ def line_row(form: Form) -> None:
 def _usual_direction(form: Form) -> str:
     with suppress(InputError):
         if isinstance(f := formula_of({**form.fields, "direction": ""}), Line):
-            return f"steepest: {vector(f.direction, _GRADIENT_DIGITS)}"
+            sign = "" if f.direction == f.surface.gradient(f.through) else "−"
+            return f"{sign}∇f = {vector(f.direction, _GRADIENT_DIGITS)}"
     return "steepest"
