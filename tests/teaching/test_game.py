@@ -183,7 +183,7 @@ def test_a_game_ends_on_the_learners_points_with_the_curve_and_its_words_stay_wi
     said += [cell for row in game.teaching.iterations.rows for cell in row.cells]
     text = " ".join(said)
     assert not re.search(r"\d{11}|asked for", text)
-    assert max(int(count) for count in re.findall(r"(\d+) (?:evaluation|reduction)", text)) == 5
+    assert max(int(count) for count in re.findall(r"(\d+) (?:evaluation|iteration)", text)) == 5
 
 
 def test_the_sawtooth_is_drawn_under_the_curve_and_through_the_learners_points():

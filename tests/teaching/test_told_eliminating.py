@@ -172,7 +172,7 @@ def test_no_more_reductions_are_promised_than_the_run_may_make(method, limit):
     words = []
     for step in steps_of(run):
         words += [step.sentence, step.decision.reason, f"{step.numbers.get('reductions')} reductions"]
-    counts = [int(count) for count in re.findall(r"(\d+) reduction", " ".join(words))]
+    counts = [int(count) for count in re.findall(r"(\d+) (?:reduction|iteration)", " ".join(words))]
     assert len(run.table) - 1 <= max(counts) <= len(run.table) == 4
 
 

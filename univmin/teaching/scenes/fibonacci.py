@@ -40,8 +40,8 @@ class FibonacciScene(GoldenScene):
             parts += f" = {_F[plan.n]}"
         outcome = f"With n = {plan.n} evaluations the search narrows it to about one part."
         if self.is_cut_short:
-            reductions = counted(self.most_reductions, "reduction")
-            outcome = f"It aims to leave one part, but this run may make only {reductions}."
+            allowed = counted(self.most_reductions, "iteration")
+            outcome = f"It aims to leave one part, but this run may do only {allowed}."
         return Step(
             statement=plan.line,
             beat=Beat.CHOOSE,
@@ -77,9 +77,9 @@ class FibonacciScene(GoldenScene):
     def notices(self) -> list[str]:
         if not self.steps or not self.is_cut_short or not self.most_reductions:
             return []
-        reductions = counted(self.most_reductions, "reduction")
+        allowed = counted(self.most_reductions, "iteration")
         return [
-            f"Fibonacci search stops here before its plan is complete. To plan for {reductions}, "
+            f"Fibonacci search stops here before its plan is complete. To plan for {allowed}, "
             f"set n = {self.most_reductions + 1}."
         ]
 

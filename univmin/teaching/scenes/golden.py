@@ -119,7 +119,7 @@ class GoldenScene(TwoPointScene):
         if placed.done:
             reason = "With this c, the point that was kept is in neither place, so both points are new."
         elif planned := self.planned(placed):
-            reason += f" Narrowing it to the tolerance tol takes {counted(planned, 'reduction')}."
+            reason += f" Narrowing it to the tolerance tol takes {counted(planned, 'iteration')}."
         return Decision(
             lead="Each point stands the same fraction c of the way in from its end",
             formula=f"c = {self.share(placed)}",
@@ -136,7 +136,7 @@ class GoldenScene(TwoPointScene):
     def why_reused(self, placed: ProbesPlaced) -> str:
         return (
             "The point that was kept already stands 0.382 of the way in from the other end. "
-            "Only the golden ratio does that, and it saves an evaluation at every reduction."
+            "Only the golden ratio does that, and it saves an evaluation in every iteration."
         )
 
     def ask_where(self, placed: ProbesPlaced, kept: Named, new: Named) -> Question | None:

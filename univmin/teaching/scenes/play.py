@@ -160,7 +160,7 @@ class PlayScene(EliminatingScene):
             sentence = "One value discards nothing: it takes two to show which way f falls."
             decision = self.standing()
         return Step(
-            statement="bound" if self.start.lipschitz else judged.line,
+            statement=judged.line,
             beat=Beat.DECIDE,
             sentence=sentence,
             decision=decision,

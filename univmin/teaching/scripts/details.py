@@ -22,7 +22,8 @@ def variables_of(walkthrough: Walkthrough) -> list[Variable]:
     for name, value in problem.options.items():
         if type(value) in (float, int):
             suffix = ", by default" if name in problem.defaults else ""
-            settings[_LETTERS.get(name, name)] = format_number(value, 3) + suffix
+            written = f"{value:,}" if isinstance(value, int) else format_number(value, 3)
+            settings[_LETTERS.get(name, name)] = written + suffix
     return [
         Variable(name, oriented(meaning, problem.maximize), settings.get(name, ""))
         for name, meaning in text_of(walkthrough.run.method).variables.items()
