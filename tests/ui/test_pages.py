@@ -117,9 +117,9 @@ def test_every_part_of_a_lesson_opens_on_its_step(name):
 def test_a_game_ends_on_the_learners_points_and_then_offers_the_race():
     page = Page("play", {**GAME, "probes": "3 6 1", "probe": "2", "step": "6"})
     assert page.sent["query"] == {**GAME, "probes": "3 6 1 2", "show": "game"}
-    assert (len(page.script["panels"]), page.sent["step"]) == (1, LAST_STEP)
+    assert (len(page.script["runs"]), page.sent["step"]) == (1, LAST_STEP)
     page.click("Race the methods")
-    assert (len(page.script["panels"]), page.sent["step"]) == (4, 0)
+    assert (len(page.script["runs"]), page.sent["step"]) == (4, 0)
 
 
 @pytest.mark.parametrize(
@@ -128,7 +128,7 @@ def test_a_game_ends_on_the_learners_points_and_then_offers_the_race():
 )
 def test_links_to_a_finished_game(query, players, step):
     page = Page("play", {**GAME, "probes": "3 6 1 2", **query})
-    assert (len(page.script["panels"]), page.sent["step"]) == (players, step)
+    assert (len(page.script["runs"]), page.sent["step"]) == (players, step)
 
 
 @pytest.mark.parametrize(("name", "count"), [("golden", 5), ("compare", 4)])
