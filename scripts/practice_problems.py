@@ -143,7 +143,10 @@ def fault_of(method: str, fields: Fields) -> str:
         noisy = solved(method, fields, lambda value: value + rng.uniform(-0.005, 0.005))
         if not goes_the_same_way(run, noisy, 50 * DRIFT):
             return "An error in the third decimal can change a decision."
-    lines = [list(table[0]), *([f"{c:.4f}" if isinstance(c, float) else str(c) for c in row.values()] for row in table)]
+    lines = [
+        list(table[0]),
+        *([f"{c:.4f}" if isinstance(c, float) else str(c) for c in row.values()] for row in table),
+    ]
     # Naming a column makes the marker follow the rules for working by hand, and not the run.
     if univmin.check(run, "\n".join(map(";".join, lines)), {1: "iteration"}).verdict != "right":
         return "Its table does not follow the rules for working by hand."
@@ -163,11 +166,16 @@ def draw_problems(method: str) -> list[Fields]:
         options = draw_options(method, f, least_x, rng)
         if options is None or f in (other["f"] for other in neighbours):
             continue
-        fields = {"f": f} | {key: value if isinstance(value, str) else f"{value:g}" for key, value in options.items()}
+        fields = {"f": f} | {
+            key: value if isinstance(value, str) else f"{value:g}" for key, value in options.items()
+        }
         if fields in problems or fault_of(method, fields):
             continue
         # A method that fits a curve should be seen to close in.
-        if not METHODS[method].order or abs(solved(method, fields).x - minimizer_of(f, least_x)) < NEAR_ENOUGH:
+        if (
+            not METHODS[method].order
+            or abs(solved(method, fields).x - minimizer_of(f, least_x)) < NEAR_ENOUGH
+        ):
             problems.append(fields)
     return problems
 

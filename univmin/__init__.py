@@ -14,6 +14,7 @@ from univmin.solving.events import Status
 if TYPE_CHECKING:
     from univmin.api.checking import check
     from univmin.api.inside_scipy import scipy_method
+    from univmin.api.practice import exercise
     from univmin.api.race import Race, compare
     from univmin.api.recording import record
     from univmin.api.results import load, review
@@ -30,6 +31,7 @@ __all__ = [
     "along",
     "check",
     "compare",
+    "exercise",
     "formula",
     "load",
     "minimax",
@@ -45,6 +47,7 @@ _HOMES = {
     "along": "solving.along",
     "check": "api.checking",
     "compare": "api.race",
+    "exercise": "api.practice",
     "formula": "reading.formulas",
     "load": "api.results",
     "record": "api.recording",

@@ -292,7 +292,7 @@ def armijo(hand, x0, step, c1):
         step = hand(step / 2)
 
 
-def wolfe(hand, x0, step, c2):
+def wolfe(hand, x0, step, c2, c1=1e-4):
     way, value, slope = _line(hand, *hand.given(x0))
     low, high = (0, value, slope), None
     for _ in range(20):
@@ -300,7 +300,7 @@ def wolfe(hand, x0, step, c2):
         fu, du = hand.f(u), hand.df(u)
         yield {"α": step, "x": u, "f(x)": fu, "f'(x)": du}
         new = step, fu, way * du
-        is_sufficient = fu <= value + 1e-4 * step * slope
+        is_sufficient = fu <= value + c1 * step * slope
         if is_sufficient and abs(du) <= -c2 * slope:
             return
         if not is_sufficient or fu > low[1]:

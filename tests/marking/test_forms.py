@@ -46,6 +46,32 @@ FORMS = {
     "German counter": counted_by("Schritt {}:"),
     "Chinese counter": counted_by("第{}次"),
     "numbered": counted_by("{})"),
+    "French counter": counted_by("Itération {} :"),
+    "Spanish counter": counted_by("Paso n.º {}"),
+    "counter before its word": counted_by("{}. Schritt"),
+    "Roman counter": table(rows=[["I" * int(k), *rest] for k, *rest in ROWS]),
+    "ordinals": table(" ", None, [[k, *row[1:]] for k, row in zip(("1st", "2nd", "3rd"), ROWS, strict=True)]),
+    "drawn box": "┌──┬──┐\n" + table(" │ ", frame="│ {} │") + "\n└──┴──┘",
+    "ditto mark": table().replace("1.146\t3", '1.146\t"'),
+    "xl and xr inside": table(header=["k", "a", "b", "xl", "xr", "f(xl)", "f(xr)"]),
+    "x1 to x4": table(header=["k", "x1", "x4", "x2", "x3", "f2", "f3"]),
+    "unknown letters": table(header=["k", "a", "b", "r", "s", "f(r)", "f(s)"]),
+    "long headings": table(
+        ";", ["Step", "Lower limit (a)", "Upper limit (b)", "x1 = a + 0.382(b - a)", *HEADER[4:]]
+    ),
+    "minus in parentheses": table().replace("-2.584", "(−2.584)"),
+    "written out": "f(x) = exp(x) - 5x\n"
+    + "\n".join(
+        f"Step {k}\n[{a}, {b}], x1 = {x1}, x2 = {x2}\nf(x1) = {f1}, f(x2) = {f2}\n"
+        + ("f(x1) > f(x2), so a = x1" if k == "1" else "discard the right part")
+        for k, a, b, x1, x2, f1, f2 in ROWS
+    ),
+    "final bracket as inequalities": table() + "\n1.146 ≤ x* ≤ 1.854",
+    "final bracket in a sentence": table() + "\nThe minimum is between 1.146 and 1.854",
+    "list with arrows": "1.146 → 1.854 → 2.292 and 1.584",
+    "list with bullets": "• 1.146\n• 1.854\n• 2.292\n• 1.584",
+    "brackets after words": "After step 1: [1.146, 3]\nAfter step 2: [1.146, 2.292]\nAfter step 3: [1.146, 1.854]",
+    "copied from a page": "1.146×100\t1.854×100\t2.292×100\t1.584×100",
     "counter with a sign": counted_by("k={}"),
     "foreign headings": table(";", ["Nr.", "links", "rechts", "x₁", "x₂", "f₁", "f₂"]),
     "other names": table(";", ["i", "xl", "xu", "c", "d", "fc", "fd"]),
@@ -118,10 +144,11 @@ def test_a_workbook():
         (table().replace("2.292", "2.2.92", 1), "Row 2, column “x2”: “2.2.92” is not a number"),
         (table().replace("-1.565", "-1.565\t7"), r"Row 2 \(line 3\) has 8 cells"),
         (table().replace("\n3", "\nand then\n3"), r"Row 3 \(line 4\): “and then” holds no number"),
+        (table(" ").replace(" 2.292", "", 1), r"Row 2 \(line 3\) has 6 cells"),
         (b"%PDF-1.7", "a PDF"),
         (7, "must be text"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_working_that_cannot_be_read(text, cause):
     with pytest.raises(InputError, match=cause):
@@ -178,9 +205,33 @@ def test_a_correction_that_cannot_be(columns, cause):
         ("[1.146, 1.854]", "right"),
         ("x* = 1.584", "right"),
         ("[1.584, 2.292]", "wrong"),
+        ("x* = 1.7", "wrong"),
+        ("The final interval is [1.146, 1.854]", "right"),
+        (with_column("discarded", "left", "", "right"), "unfinished"),
+        (with_column("b − a", "3", "", "1.146"), "unfinished"),
+        (with_column("decision", "do not discard left", "discard right", "discard right"), "unfinished"),
+        (table(header=["k", "a", "b", "r", "s", "f(r)", "f(s)"]).replace("-2.584", "-2.684"), "wrong"),
     ],
-    ids=range(16),
+    ids=range(22),
 )
 def test_every_cell_counts(text, verdict):
     marking = check(RUN, text)
     assert marking.verdict == verdict, marking.message
+
+
+@pytest.mark.parametrize(
+    ("slopes", "verdict"),
+    [
+        (("-", "+", "+"), "right"),
+        (("< 0", "> 0", "> 0"), "right"),
+        (("-0.518 < 0", "4.488 > 0", "1.521 > 0"), "right"),
+        (("-", "+", "-"), "wrong"),
+        (("-", "-", "-"), "unfinished"),
+    ],
+)
+def test_a_slope_may_be_given_by_its_sign(slopes, verdict):
+    rows = [["0", "3", "1.5"], ["1.5", "3", "2.25"], ["1.5", "2.25", "1.875"]]
+    text = table(
+        ";", ["a", "b", "m", "f'(m)"], [[*row, slope] for row, slope in zip(rows, slopes, strict=True)]
+    )
+    assert check(minimize("exp(x) - 5x", "bisection", bounds=(0, 3), iterations=3), text).verdict == verdict

@@ -88,7 +88,7 @@ def test_what_follows_from_a_slip_is_marked_so():
     marking = marked("newton", list(by_hand.newton(hand, 2.5, 2)), x0=2.5, iterations=2)
     statuses = [[cell.status for cell in row] for row in marking.rows]
     assert statuses == [["label", "right", "right", "right", "wrong"], ["label", *["follows"] * 4]]
-    assert marking.first_slip.miss.written == pytest.approx(marking.first_slip.miss.wanted + 0.1, abs=1e-4)
+    assert marking.miss.written == pytest.approx(marking.miss.wanted + 0.1, abs=1e-4)
 
 
 def test_one_decimal_excuses_only_its_own_rounding():

@@ -18,7 +18,9 @@ from univmin.teaching.tables import for_readers
 def marker_for(run: Record) -> Marker:
     tables = [rows_of(run, by) for by in ("iteration", "evaluation")]
     # The page, the terminal and LaTeX have the textbook's words where the CSV has its keys.
-    tables += [[list(map(for_readers, row)) for row in table] for table in tables]
+    for header, *rows in tuple(tables):
+        headings = [run.problem.kind.lettered(str(for_readers(key))) for key in header]
+        tables.append([headings, *(list(map(for_readers, row)) for row in rows)])
     return Marker(run, [[dict(zip(header, row, strict=False)) for row in rows] for header, *rows in tables])
 
 

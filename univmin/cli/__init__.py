@@ -29,6 +29,10 @@ def _obey(arguments: Sequence[str]) -> None:
         from univmin.cli.site import make_site
 
         write_output(f"{make_site(given.folder, given.lessons)}\n")
+    elif given.command == "sheets":
+        from univmin.cli.sheets import make_sheets
+
+        write_output(f"{make_sheets(given.folder, given.method, given.count, given.seed)}\n")
     else:
         from univmin.cli.commands import carry_out
 

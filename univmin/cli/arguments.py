@@ -67,8 +67,13 @@ def _option_help(name: str) -> str:
     return " ".join(sentences)
 
 
-def _add_problem(command: argparse.ArgumentParser) -> None:
-    command.add_argument("formula", metavar="FORMULA", help='the function f, in quotes: "x^2 - sin x"')
+def _add_problem(command: argparse.ArgumentParser, *, needs_formula: bool = True) -> None:
+    command.add_argument(
+        "formula",
+        metavar="FORMULA",
+        nargs=None if needs_formula else "?",
+        help='the function f, in quotes: "x^2 - sin x"',
+    )
     command.add_argument(
         "--bounds", nargs=2, metavar=("A", "B"), help="the interval, unless FORMULA states it"
     )
@@ -103,6 +108,24 @@ def _add_problem(command: argparse.ArgumentParser) -> None:
     _add_outputs(command)
 
 
+def _add_sheets(commands: Any) -> None:
+    sheets = commands.add_parser(
+        "sheets",
+        help="write a practice problem for each student, with worked solutions and an answer key",
+        description="Write question sheets, worked solutions and an answer key, as HTML and as LaTeX. "
+        "Example: univmin sheets week3 --method golden --count 30",
+        allow_abbrev=False,
+    )
+    sheets.add_argument("folder", metavar="DIR", type=_unmarked, help="the folder; no file in it is changed")
+    sheets.add_argument("--method", required=True, metavar="M", help=f"one of {', '.join(METHODS)}")
+    sheets.add_argument(
+        "--count", type=int, default=30, metavar="N", help="how many variants; the default is 30"
+    )
+    sheets.add_argument(
+        "--seed", default="1", metavar="S", help="the first variant’s number; the default is 1"
+    )
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "univmin",
@@ -129,18 +152,24 @@ def _parser() -> argparse.ArgumentParser:
         'Example: univmin solve "x^2 - sin x" --method golden --bounds 0 1 --tol 0.01',
         allow_abbrev=False,
     )
+    solve.add_argument("--method", metavar="M", help=f"one of {', '.join(METHODS)}; the default is brent")
+    _add_problem(solve, needs_formula=False)
     solve.add_argument(
-        "--method", default="brent", metavar="M", help=f"one of {', '.join(METHODS)}; the default is brent"
+        "--seed",
+        "--variant",
+        metavar="S",
+        help="instead of FORMULA, take the method’s practice problem with this variant’s number",
     )
-    _add_problem(solve)
     _add_table(solve)
     solve.add_argument(
         "--check",
         nargs="+",
         metavar="FILE",
         type=_unmarked,
-        help="mark the students’ working in these files, instead of printing the solution",
+        help="mark the students’ working in these files, instead of printing the solution; "
+        "with neither FORMULA nor --seed, each file must name its variant",
     )
+    _add_sheets(commands)
     race = commands.add_parser(
         "compare",
         help="compare two to four methods on one function",

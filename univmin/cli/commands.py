@@ -3,16 +3,18 @@
 import argparse
 from collections.abc import Sequence
 
+from univmin.api.practice import exercise
 from univmin.api.race import Race, compare
 from univmin.api.run import Run
 from univmin.api.solve import minimax, minimize
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.cli.arguments import problem_options
-from univmin.cli.checking import check_files
+from univmin.cli.checking import check_files, check_variants
 from univmin.cli.html_file import save_html
 from univmin.cli.reports import report
 from univmin.cli.streams import is_input, read_input
+from univmin.methods import method_named
 from univmin.reading.files import holds, read_file
 from univmin.reading.formulas import formula_or_surface
 from univmin.reading.linefiles import read_lines
@@ -30,11 +32,34 @@ def _minimax(given: argparse.Namespace) -> tuple[Run, Sequence[str]]:
     return minimax(lines.slopes, lines.intercepts, given.t0), lines.remarks
 
 
+def _refuse_unless_practice(given: argparse.Namespace) -> None:
+    """Without a formula, solve takes a practice problem, which has all its own settings."""
+    if given.seed is None and not given.check:
+        raise InputError(
+            'Give a FORMULA, such as "x^2 - sin x", or a practice problem’s --method and --seed.'
+        )
+    if given.method is None:
+        raise InputError("Give a FORMULA, or the --method of the practice problem.")
+    method_named(given.method)
+    flags = [
+        name for name, value in problem_options(given).items() if (name, value) != ("precision", "double")
+    ]
+    if flags:
+        flag = flags[0].replace("_", "-")
+        raise InputError(f"A practice problem has its own settings. Leave out --{flag}, or give a FORMULA.")
+
+
 def _minimize(given: argparse.Namespace) -> tuple[Run | Race, Sequence[str]]:
+    if given.formula is None:
+        return exercise(given.method, given.seed), ()
+    if getattr(given, "seed", None) is not None:
+        raise InputError("Give either a FORMULA or a practice problem’s --seed, but not both.")
     hints = formula_or_surface(given.formula).hints
     result: Run | Race
     if given.command == "solve":
-        result = minimize(given.formula, given.method, **problem_options(given))
+        result = minimize(
+            given.formula, "brent" if given.method is None else given.method, **problem_options(given)
+        )
     else:
         chosen = {"methods": given.methods and " ".join(given.methods), "accuracy": given.accuracy}
         options = {name: value for name, value in chosen.items() if value} | problem_options(given)
@@ -44,6 +69,12 @@ def _minimize(given: argparse.Namespace) -> tuple[Run | Race, Sequence[str]]:
 
 def carry_out(given: argparse.Namespace) -> str:
     """Returns what is to be printed."""
+    if given.command == "solve" and given.formula is None:
+        _refuse_unless_practice(given)
+        if given.seed is None:
+            if given.html:
+                raise InputError("--html saves one problem’s run, so it needs a FORMULA or a --seed.")
+            return check_variants(given.method, given.check, "json" if given.json else given.table)
     result, hints = _minimax(given) if given.command == "minimax" else _minimize(given)
     if given.html:
         save_html(result, given.html, force=given.force)

@@ -35,7 +35,8 @@ def make_sheets(named: str, method: str, count: int, seed: str) -> str:
     to_print = (path.name for path in files if path.match("*-all-*.html") or path.match("*-key-*.html"))
     return "\n".join(
         [
-            f"Wrote {counted(len(new), 'new file')} to {folder}, for {counted(count, 'variant')} from number {first.seed}.",
+            f"Wrote {counted(len(new), 'new file')} to {folder}, "
+            f"for {counted(count, 'variant')} from number {first.seed}.",
             f"To print, open these, or compile the .tex files beside them: {', '.join(to_print)}",
             f"To mark a student’s file: univmin solve --method {first.method} --seed VARIANT --check FILE",
         ]

@@ -119,8 +119,11 @@ def _counts(cells: list[Cell]) -> bool:
     )
 
 
-def _holds_words(cells: list[Cell]) -> bool:
-    """A cell such as "b = 1.854" is a decision, although it ends in a number."""
+def _holds_decisions(role: str | None, column: list[Cell]) -> bool:
+    """Words are decisions, and so are a slope's sign alone and a cell such as "b = 1.854"."""
+    if role not in (None, COUNTER, "step"):
+        return str(role).startswith("df(") and holds_signs(column)
+    cells = [cell for cell in column if not cell.is_blank]
     numbers = sum(cell.number is not None and not re.match(r"[ab]\s*=", cell.text) for cell in cells)
     return 2 * numbers < len(cells)
 
@@ -135,9 +138,7 @@ def _from_header(table: Table, words: Vocabulary) -> Roles:
             role = _end_of_interval(heading, words, follows_points=bool(set(points) - {"a"}))
         elif index == 0 and _is_counter(role, heading, cells):
             role = COUNTER
-        elif role and role.startswith("df(") and holds_signs(row[index] for row in table.rows):
-            role = "decision"
-        elif role not in DECISIONS and _holds_words(cells) and (role in (None, COUNTER) or role == "step"):
+        elif role not in DECISIONS and _holds_decisions(role, [row[index] for row in table.rows]):
             role = "decision"
         elif role == COUNTER and not _counts(cells):
             role = None

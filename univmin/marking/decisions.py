@@ -44,7 +44,9 @@ def mark_decisions(row: Row) -> None:
             continue
         text = plain(pen.sheet.rows[row.index][column].text).lower()
         heading = plain(reading.table.headings[column]).lower().rstrip("? ")
-        is_sign = text in SIGNS and holds_signs(cells[column] for cells in pen.sheet.rows)
+        is_sign = text in SIGNS and (
+            "sign" in heading or holds_signs(cells[column] for cells in pen.sheet.rows)
+        )
         if not text.strip("-") and not is_sign:
             if pen.path.iterations < pen.sheet.iterations:
                 pen.mark_missing(row.index, column)

@@ -102,4 +102,5 @@ def _by_name(names: dict[str, str]) -> dict[str, str]:
 def label(role: str) -> str:
     """A role as the screen shows it: "df(v1)" is f′(v₁)."""
     text = role.replace("d2f(", "f″(").replace("df(", "f′(").replace("alpha", "α")
+    text = text.replace("dropped", "discarded")
     return re.sub(r"\bx([cn])\b", r"x_\1", text).translate(str.maketrans("01234", "₀₁₂₃₄"))

@@ -69,7 +69,9 @@ class Marker:
         if marking.verdict != "right" and not columns and (line := self._as_an_answer(table)):
             answer = self._answer_alone((line, *table.closing), words)
             # Two bare numbers are more likely the first two points than a wrong bracket.
-            could_be_a_row = is_right_so_far or (len(table.headings) > 1 and LEFT_END not in table.headings[0])
+            could_be_a_row = is_right_so_far or (
+                len(table.headings) > 1 and LEFT_END not in table.headings[0]
+            )
             if answer.verdict == "right" or not could_be_a_row:
                 return answer
         return as_run if as_run and as_run.slips < marking.slips else marking
@@ -79,13 +81,16 @@ class Marker:
 
     def _as_run(self, table: Table, words: Vocabulary) -> Marking | None:
         points = [{LISTED: x} for x, _ in groupby(call.x for call in self.run.calls)]
+        markings = []
         for working, own_table in (*((table, whole) for whole in self.own_tables), (table.as_list(), points)):
             is_list_of_table = working is not table and any(table.headings)
             keys = None if is_list_of_table else own.keys_for(working, own_table, self.run.problem.variable)
             if keys:
                 sheet = self._sheet(own.reading_for(working, keys), words)
-                return marking_of(sheet, own.path_along(sheet, keys, own_table), "", list(table.remarks))
-        return None
+                markings.append(
+                    marking_of(sheet, own.path_along(sheet, keys, own_table), "", list(table.remarks))
+                )
+        return min(markings, key=lambda marking: marking.slips, default=None)
 
     def _reading(self, table: Table, words: Vocabulary) -> tuple[Reading, list[str]]:
         """The header's reading, or the usual layout that the first rows fit. Also a sentence on any doubt."""

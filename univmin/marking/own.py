@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from univmin.marking.columns import Reading
-from univmin.marking.headings import COUNTER, spelled
+from univmin.marking.headings import COUNTER, LISTED, spelled
 from univmin.marking.paths import Path, Slip
 from univmin.marking.pen import Expected, Pen
 from univmin.marking.rounding import exactly
@@ -19,6 +19,8 @@ from univmin.marking.tables.cells import Cell
 from univmin.marking.tables.table import Table
 
 OwnTable = Sequence[Mapping[str, Any]]
+# The player's table of evaluations has a further column, for the names that its points have just now.
+_NAMES = "now"
 
 
 def keys_for(table: Table, own: OwnTable, variable: str) -> list[str] | None:
@@ -28,6 +30,8 @@ def keys_for(table: Table, own: OwnTable, variable: str) -> list[str] | None:
     keys = {spelled(key): key for key in own[0]}
     if not any(table.headings):
         return list(own[0]) if len(table.headings) == len(keys) else None
+    if _NAMES in table.headings:
+        keys[_NAMES] = _NAMES
     names = [spelled(heading) for heading in table.headings]
     names = [
         name if name in keys else re.sub(rf"\b{re.escape(spelled(variable))}\b", "x", name) for name in names
@@ -38,7 +42,7 @@ def keys_for(table: Table, own: OwnTable, variable: str) -> list[str] | None:
 
 
 def reading_for(table: Table, keys: list[str]) -> Reading:
-    return Reading(table, tuple(COUNTER if key == "n" else key for key in keys))
+    return Reading(table, tuple(COUNTER if key in ("n", _NAMES) else key for key in keys))
 
 
 def path_along(sheet: Sheet, keys: list[str], own: OwnTable) -> Path:
@@ -56,7 +60,8 @@ def _compare(pen: Pen, row: int, column: int, cell: Cell, wanted: Any) -> None:
     if isinstance(wanted, str) or not math.isfinite(wanted):
         is_same = spelled(cell.text) == spelled(str(wanted)) or not (isinstance(wanted, str) or cell.number)
     elif cell.number:
-        pen.compare(row, column, cell, Expected([exactly(wanted)]))
+        is_point = pen.sheet.reading.roles[column] in (*pen.sheet.words.rule.points, LISTED)
+        pen.compare(row, column, cell, Expected([exactly(wanted)], is_point=is_point))
         return
     else:
         is_same = False

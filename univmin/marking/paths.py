@@ -41,10 +41,11 @@ class Mark(NamedTuple):
 class Miss(NamedTuple):
     """A number of the student's beside the method's, where a chart can show them."""
 
+    row: int
     column: int
     written: float
     wanted: float
-    # The point and the order of the derivative, if these are values of f, f′ or f″. Otherwise they are points.
+    # The point and the order of the derivative, for values of f, f′ or f″. Otherwise they are points.
     of_function: tuple[float, int] | None = None
 
 

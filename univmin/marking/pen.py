@@ -164,7 +164,7 @@ class Pen:
         slip = Slip(row, column, self.path.iterations + 1, text, name, is_habit=bool(habit))
         if not (expected.is_point or expected.of_function):
             return slip
-        return slip._replace(miss=Miss(column, number.value, wanted, expected.of_function))
+        return slip._replace(miss=Miss(row, column, number.value, wanted, expected.of_function))
 
 
 def _misses(worked_out: float, result: float, allowed: float) -> bool:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from univmin.base.wording import counted, listed, oriented
 from univmin.marking.headings import COUNTER, LISTED, label
-from univmin.marking.paths import Mark, Path, Slip, Status
+from univmin.marking.paths import Mark, Miss, Path, Slip, Status
 from univmin.marking.sheet import Sheet
 from univmin.reading.linefiles.grid import quoted
 
@@ -56,7 +56,11 @@ class Marking:
     columns: tuple[Column, ...] = field(repr=False)
     # Each closing line, such as "x* = 1.55", is a further row of one cell.
     rows: tuple[tuple[MarkedCell, ...], ...] = field(repr=False)
-    first_slip: Slip | None = field(repr=False)
+    # The message without the right numbers, for a student who is still trying.
+    hint: str = field(repr=False)
+    # The number in which the first slip shows, if a chart can show it, and its cell in words.
+    miss: Miss | None = field(repr=False)
+    place_of_miss: str = field(repr=False)
 
     @property
     def signs(self) -> list[Sign]:
@@ -84,9 +88,25 @@ def marking_of(sheet: Sheet, path: Path, shortfall: str, remarks: list[str]) -> 
         verdict, sentences = "right", ["Right: every cell was checked."]
     sentences += [*gaps, shortfall if not slips else "", *path.variants, *remarks]
     message = oriented(" ".join(filter(None, sentences)), sheet.problem.maximize)
-    columns = tuple(map(Column, sheet.reading.table.headings, sheet.reading.roles))
-    first = slips[0] if slips else None
-    return Marking(verdict, first.row + 1 if first else None, path.slip_count, message, columns, rows, first)
+    miss = slips[0].miss if slips else None
+    return Marking(
+        verdict=verdict,
+        first_wrong=slips[0].row + 1 if slips else None,
+        slips=path.slip_count,
+        message=message,
+        columns=tuple(map(Column, sheet.reading.table.headings, sheet.reading.roles)),
+        rows=rows,
+        hint=_hint(sheet, path) if slips else message,
+        miss=miss,
+        place_of_miss=_place(sheet, miss.row, miss.column) if miss else "",
+    )
+
+
+def _hint(sheet: Sheet, path: Path) -> str:
+    first = path.slips_in_order[0]
+    advice = first.name or "Work it out again."
+    hint = f"Wrong: {counted(path.slip_count, 'slip')}. {_place(sheet, first.row, first.column)}: {advice}"
+    return oriented(hint, sheet.problem.maximize)
 
 
 def _marked_rows(sheet: Sheet, path: Path) -> tuple[tuple[MarkedCell, ...], ...]:

@@ -48,7 +48,7 @@ def question_of(variant: Variant) -> Question:
     numbers = {key: listed(text.replace("-", "−").split(", ")) for key, text in variant.fields.items()}
     radians = ", and work in radians" if "sin" in variant.fields["f"] else ""
     # Where the method says when to stop, the number of rows would give the answer away.
-    row_count = MOST_ITERATIONS if RULES[variant.method].stops_itself else len(variant.walkthrough.table)
+    row_count = MOST_ITERATIONS if RULES[variant.method].stops_itself else len(variant.table)
     return Question(
         function=f"f(x) = {formula(variant.fields['f']).latex.strip()}",
         task=f"{words['task'].format(**numbers)} Keep {DECIMALS} decimals{radians}.",

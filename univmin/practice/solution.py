@@ -1,14 +1,13 @@
-"""A variant's worked solution: the table, each iteration in the player's sentences, and the answer."""
+"""A variant's worked solution: the table, each iteration's arithmetic, and the answer."""
 
 from dataclasses import dataclass
 
-from univmin.base.wording import oriented
 from univmin.methods import METHODS
+from univmin.practice.arithmetic import ARITHMETIC, Iteration
 from univmin.practice.question import DECIMALS, gives_bracket, question_of
 from univmin.practice.variants import Variant
 from univmin.reading.formulas import formula
 from univmin.solving.orders import FUNCTION_NAMES
-from univmin.teaching.steps import Beat, Step
 from univmin.teaching.tables import Cell, for_readers
 
 ROUNDING_NOTE = "This was worked with all digits. If you round as you go, your last digits may differ."
@@ -20,8 +19,8 @@ class Solution:
     derivatives: list[str]
     # Under the question's headings.
     rows: list[list[str]]
-    # A paragraph for each iteration.
-    iterations: list[str]
+    # The lines of each iteration's working.
+    iterations: list[list[str]]
     # Each part of the answer, by its name.
     answer: dict[str, str]
 
@@ -32,7 +31,7 @@ class Solution:
 
 def solution_of(variant: Variant) -> Solution:
     columns = ["iteration", *question_of(variant).columns]
-    rows = [[_written(row[key]) for key in columns] for row in variant.walkthrough.table]
+    rows = [[_written(row[key]) for key in columns] for row in variant.table]
     return Solution(_derivatives(variant), rows, _iterations(variant), _answer(variant))
 
 
@@ -52,31 +51,20 @@ def _derivatives(variant: Variant) -> list[str]:
     return derivatives
 
 
-def _iterations(variant: Variant) -> list[str]:
-    walkthrough = variant.walkthrough
-    paragraphs = []
-    first = 0
-    for iteration in walkthrough.iterations:
-        steps = walkthrough.steps[first : iteration.step + 1]
-        paragraphs.append(oriented(" ".join(sentence for step in steps for sentence in _told(step)), False))
-        first = iteration.step + 1
-    return paragraphs
-
-
-def _told(step: Step) -> list[str]:
-    if step.beat is not Beat.DECIDE:
-        return [step.sentence]
-    formulas = [f"{line}." for line in step.decision.formula.splitlines()]
-    comparisons = [f"{check.comparison}." for check in step.decision.checks if check.comparison]
-    # A step that only sets the scene speaks of the chart, and paper has none.
-    return [*comparisons, step.sentence] if step.row else [*comparisons, *formulas]
+def _iterations(variant: Variant) -> list[list[str]]:
+    f = formula(variant.fields["f"])
+    points = [x for x, _ in variant.run.evaluations]
+    return [
+        ARITHMETIC[variant.method](Iteration(number, row, f, variant.run.problem.options, points))
+        for number, row in enumerate(variant.table, 1)
+    ]
 
 
 def _answer(variant: Variant) -> dict[str, str]:
     run = variant.run
     answer = {"x": _written(float(run.x)), "f(x)": _written(float(run.fun))}
     if METHODS[variant.method].aim == "step":
-        answer = {"α": _written(variant.walkthrough.table[-1]["alpha"]), **answer}
+        answer = {"α": _written(variant.table[-1]["alpha"]), **answer}
     if gives_bracket(variant.method) and run.bracket:
         answer["final bracket"] = f"[{', '.join(_written(float(end)) for end in run.bracket)}]"
     return answer

@@ -17,6 +17,7 @@ from univmin.base.lazy import lazy
 from univmin.methods import METHODS, method_named
 from univmin.solving.record import Record
 from univmin.teaching.fields import Fields, run_of
+from univmin.teaching.steps import Row
 from univmin.teaching.walkthrough import Walkthrough
 
 PROBLEMS = Path(__file__).with_name("problems")
@@ -40,8 +41,8 @@ class Variant:
         return run_of(self.method, self.fields)
 
     @lazy
-    def walkthrough(self) -> Walkthrough:
-        return Walkthrough(self.run)
+    def table(self) -> list[Row]:
+        return Walkthrough(self.run).table
 
     @property
     def title(self) -> str:
@@ -62,7 +63,8 @@ def as_seed(given: Any) -> int:
     if is_integer and 0 <= given < 10**_SEED_DIGITS:
         return operator.index(given)
     raise InputError(
-        f"The seed, which is the variant’s number, must be a whole number from 0, of at most {_SEED_DIGITS} digits."
+        f"The seed, which is the variant’s number, must be a whole number from 0, "
+        f"of at most {_SEED_DIGITS} digits."
     )
 
 

@@ -17,7 +17,7 @@ _PAGES = Path(os.path.relpath(SITE / "pages", NAVIGATION.parent))
 
 HOME = "home"
 # Routes and titles of the pages that stand in the navigation row, and of those under More.
-MAIN_PAGES = {"compare": "Compare", "lessons": "Lessons"}
+MAIN_PAGES = {"compare": "Compare", "lessons": "Lessons", "practice": "Practice"}
 MORE_PAGES = {"play": "Play", "sources": "Sources", "open": "Open a run"}
 _OTHER_TITLES = {HOME: "univmin", **MAIN_PAGES, **MORE_PAGES}
 

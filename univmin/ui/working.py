@@ -1,6 +1,8 @@
 """Check my working: a place for the student's table, and the same table with each cell marked."""
 
+import base64
 import html
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import streamlit as st
@@ -8,11 +10,13 @@ import streamlit as st
 from univmin.api.checking import marker_for
 from univmin.base import limits
 from univmin.base.errors import InputError
+from univmin.base.wording import format_number
 from univmin.marking.columns import roles_on_offer
 from univmin.marking.headings import label
 from univmin.marking.rules import RULES
 from univmin.marking.verdict import SIGNS, MarkedCell, Marking
 from univmin.solving.record import Record
+from univmin.teaching.pictures.slip import slip_picture
 from univmin.ui.layout import plain, show_error
 
 _NOT_CHECKED = "not checked"
@@ -43,8 +47,13 @@ def hand_in(key: str, content: str | bytes | None) -> None:
     working.edition += 1
 
 
-def check_my_working(run: Record, key: str) -> Marking | None:
+def check_my_working(run: Record, key: str) -> None:
     """The fields, and under them the marking of what was last handed in under this key."""
+    working_fields(key, [label(role) for role in ("k", *RULES[run.method].layouts[0].split())])
+    show_marking(run, key)
+
+
+def working_fields(key: str, usual_headings: Sequence[str]) -> None:
     working = _working(key)
     with st.form(f"{key}.working", border=False):
         with st.container(horizontal=True):
@@ -52,7 +61,7 @@ def check_my_working(run: Record, key: str) -> Marking | None:
                 "Your table, or your points in order",
                 working.typed,
                 key=f"{key}.working.text",
-                placeholder="  ".join(label(role) for role in ("k", *RULES[run.method].layouts[0].split())),
+                placeholder="  ".join(usual_headings),
                 height=150,
             )
             file = st.file_uploader(
@@ -66,11 +75,13 @@ def check_my_working(run: Record, key: str) -> Marking | None:
             uses_file = file is not None and (text == working.typed or not text.strip())
             hand_in(key, file.getvalue() if file and uses_file else text)
             working.typed = text
-    return show_marking(run, key)
 
 
-def show_marking(run: Record, key: str) -> Marking | None:
-    """The verdict, the marked table, and a way to correct how its columns were read."""
+def show_marking(run: Record, key: str, *, tells_answers: bool = True) -> Marking | None:
+    """The verdict, the marked table, and a way to correct how its columns were read.
+
+    Without `tells_answers`, it says which cells are wrong, but not what they should hold.
+    """
     working = _working(key)
     if working.handed_in is None:
         return None
@@ -82,28 +93,44 @@ def show_marking(run: Record, key: str) -> Marking | None:
             st.button("Undo my changes to the columns", on_click=hand_in, args=(key, working.handed_in))
         return None
     alert = {"right": st.success, "wrong": st.error, "unfinished": st.warning}[marking.verdict]
-    alert(plain(marking.message))
-    st.html(_table(marking))
+    alert(plain(marking.message if tells_answers else marking.hint))
+    picture = _picture(run, marking) if tells_answers else ""
+    st.html(f'<div class="um-marking"><div>{_table(marking, tells_answers)}</div>{picture}</div>')
     if marking.columns:
         _column_lists(run, key, marking)
     return marking
 
 
-def _cell(cell: MarkedCell, span: int) -> str:
+def _picture(run: Record, marking: Marking) -> str:
+    if marking.miss is None:
+        return ""
+    source = base64.b64encode(slip_picture(run, marking.miss).encode()).decode()
+    written, wanted = (format_number(number, 5) for number in (marking.miss.written, marking.miss.wanted))
+    return (
+        f"<figure><figcaption>{html.escape(marking.place_of_miss)}</figcaption>"
+        f'<img src="data:image/svg+xml;base64,{source}" '
+        f'alt="A chart of your {written} beside the method’s {wanted}">'
+        "</figure>"
+    )
+
+
+def _cell(cell: MarkedCell, span: int, tells_answers: bool) -> str:
     sign, meaning = SIGNS[cell.status]
     mark = f'<b role="img" aria-label="{meaning}">{sign}</b>' if sign else "<b></b>"
-    note = f"<small>{html.escape(cell.note)}</small>" if cell.note and cell.status != "follows" else ""
+    has_note = cell.status == "unchecked" or (cell.status == "wrong" and tells_answers)
+    note = f"<small>{html.escape(cell.note)}</small>" if cell.note and has_note else ""
     return f'<td class="um-{cell.status}" colspan="{span}">{html.escape(cell.text)}{mark}{note}</td>'
 
 
-def _table(marking: Marking) -> str:
+def _table(marking: Marking, tells_answers: bool) -> str:
     width = max(len(marking.columns), 1)
     head = "".join(
         f'<th scope="col">{html.escape(column.heading)}<small>{html.escape(column.label)}</small></th>'
         for column in marking.columns
     )
     body = "".join(
-        f"<tr>{''.join(_cell(cell, width // len(row)) for cell in row)}</tr>" for row in marking.rows
+        f"<tr>{''.join(_cell(cell, width // len(row), tells_answers) for cell in row)}</tr>"
+        for row in marking.rows
     )
     key = " · ".join(f"{sign} {meaning}" for sign, meaning in marking.signs)
     return (

@@ -12,7 +12,7 @@ _STYLE = """
 body { max-width: 170mm; margin: auto; padding: 0 8px; font: 11pt/1.35 serif; color: #000; background: #fff; }
 section + section { break-before: page; }
 h1 { font-size: 15pt; }
-p { margin: 0.6em 0; }
+p { margin: 0.6em 0; white-space: pre-line; }
 math[display="block"] { margin: 0.8em 0; font-size: 1.15em; }
 sub { line-height: 0; }
 .name { display: flex; gap: 0.5em; margin: 1.5em 0; }
@@ -48,7 +48,9 @@ def _table(table: Table) -> str:
     head = "".join(f'<th scope="col">{html_text(heading)}</th>' for heading in table.headings)
     body = "\n".join(f"<tr>{''.join(f'<td>{_cell(cell)}</td>' for cell in row)}</tr>" for row in table.rows)
     opening = '<table class="boxes">' if table.is_to_fill_in else "<table>"
-    return f'<div class="table">{opening}<thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table></div>'
+    return (
+        f'<div class="table">{opening}<thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table></div>'
+    )
 
 
 def _block(block: Block) -> str:
@@ -63,7 +65,9 @@ def _block(block: Block) -> str:
 
 
 def _section(sheet: Sheet) -> str:
-    return "\n".join([f"<section>\n<h1>{html.escape(sheet.title)}</h1>", *map(_block, sheet.blocks), "</section>"])
+    return "\n".join(
+        [f"<section>\n<h1>{html.escape(sheet.title)}</h1>", *map(_block, sheet.blocks), "</section>"]
+    )
 
 
 def html_document(sheets: Sequence[Sheet]) -> str:

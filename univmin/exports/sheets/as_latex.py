@@ -23,13 +23,16 @@ _COMMANDS = {"i": r"\textit", "sub": r"\textsubscript", "sup": r"\textsuperscrip
 
 def _text(text: str) -> str:
     pieces = (
-        f"{_COMMANDS[tag]}{{{latex_text(piece)}}}" if tag else latex_text(piece) for piece, tag in pieces_of(text)
+        f"{_COMMANDS[tag]}{{{latex_text(piece)}}}" if tag else latex_text(piece)
+        for piece, tag in pieces_of(text)
     )
     return "".join(pieces)
 
 
 def _row(cells: Sequence[str | Formula]) -> str:
-    return " & ".join(f"${cell.latex}$" if isinstance(cell, Formula) else _text(cell) for cell in cells) + r" \\"
+    return (
+        " & ".join(f"${cell.latex}$" if isinstance(cell, Formula) else _text(cell) for cell in cells) + r" \\"
+    )
 
 
 def _table(table: Table) -> str:
@@ -48,7 +51,7 @@ def _table(table: Table) -> str:
 def _block(block: Block) -> str:
     if isinstance(block, Paragraph):
         lead = rf"\textbf{{{latex_text(block.lead)}}} " if block.lead else ""
-        return lead + _text(block.text)
+        return lead + "\\newline\n".join(map(_text, block.text.splitlines()))
     if isinstance(block, Formula):
         return rf"\centerline{{$\displaystyle {block.latex}$}}"
     if isinstance(block, Table):

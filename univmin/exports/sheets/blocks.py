@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 
 class Paragraph(NamedTuple):
+    # Each of its lines begins a new line.
     text: str
     # A few words in bold before it.
     lead: str = ""

@@ -30,9 +30,9 @@ def solution_sheet(variant: Variant) -> Sheet:
         *_problem(question),
         Paragraph(question.hint, "The rule."),
         *map(Formula, solution.derivatives),
+        *(Paragraph("\n".join(lines), f"Iteration {k}.") for k, lines in enumerate(solution.iterations, 1)),
         Table(question.headings, solution.rows),
-        Paragraph(f"{solution.answer_in_words}. {ROUNDING_NOTE}", "Answer."),
-        *(Paragraph(text, f"Iteration {number}.") for number, text in enumerate(solution.iterations, 1)),
+        Paragraph(f"{solution.answer_in_words}.\n{ROUNDING_NOTE}", "Answer."),
     ]
     return Sheet(f"{variant.title}: solution", blocks)
 

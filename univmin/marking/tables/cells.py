@@ -32,6 +32,8 @@ _MARKUP = [
     (r"\\([%_&#])", r"\1"),
 ]
 _POWER_OF_TEN = re.compile(r"(?<=\d)\s*[x*]\s*10\s*(?:\^|\*\*)\s*[({]?([-+]?\d+)[)}]?")
+# Copied from a page, 1.25×10⁻³ loses the raising of its exponent.
+_LOWERED_EXPONENT = re.compile(r"^(-?(?:[1-9]\.\d+|0\.0+))\*10(-?\d+)$")
 _SPACED_SIGN = re.compile(r"^([-+])\s+")
 _DIGIT_GROUP = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
 _BLANK = re.compile(r"[-_.\"]*|n/?a", re.IGNORECASE)
@@ -70,7 +72,7 @@ SIGNS = {"+": "> 0", "positive": "> 0", "+ve": "> 0", "-": "< 0", "negative": "<
 def holds_signs(cells: Iterable[Cell]) -> bool:
     """In such a column a dash is a minus sign, and not a blank."""
     texts = {plain(cell.text).lower() for cell in cells} - {""}
-    return bool(texts) and all(text in SIGNS or re.fullmatch("[<>] ?0", text) for text in texts)
+    return bool(texts - {"-"}) and all(text in SIGNS or re.fullmatch("[<>] ?0", text) for text in texts)
 
 
 @lru_cache(maxsize=_REMEMBERED)
@@ -111,6 +113,7 @@ def interval_in(text: str) -> tuple[str, str] | None:
 
 def _numeral(text: str) -> Number | None:
     text = text.strip().rstrip("%… ").removesuffix("...")
+    text = _LOWERED_EXPONENT.sub(r"\1e\2", text)
     if text.startswith("(-") and text.endswith(")"):
         text = text[1:-1]
     text = _DIGIT_GROUP.sub("", _SPACED_SIGN.sub(r"\1", text))

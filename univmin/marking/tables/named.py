@@ -16,7 +16,8 @@ _FORMULA = re.compile(r"f'*\(([^\W\d])\)\s*=[^=]*(?<![a-z])\1(?![a-z])[^=]*")
 # Where the numbers of a line end, and its decision begins.
 DECISION = re.compile(
     r"(?:\b(?:since|as|because) )?"
-    r"(?P<words>(?:(?<![\w.(])[^\W\d][\w']*(?:\([^()]*\))? *[<>≤≥](?!-)|\b(?:discard|drop|eliminate|keep)\b).*)",
+    r"(?P<words>(?:(?<![\w.(])[^\W\d][\w']*(?:\([^()]*\))? *[<>≤≥](?!-)"
+    r"|\b(?:discard|drop|eliminate|keep)\b).*)",
     re.IGNORECASE,
 )
 

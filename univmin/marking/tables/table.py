@@ -123,7 +123,8 @@ def _header_and_rows(lines: list[Line]) -> tuple[list[str], list[list[str]], lis
     above = cut[:first]
     header_line, header = above[-1] if above else (None, [])
     # One column may go without a heading. Where blanks divide the cells, each word of a title is a cell.
-    is_header = len(header) >= max(len(cut[first][1]) - 1, 1) and len(header) <= width + 2
+    is_title = separator == " " and len(header) > width + 2
+    is_header = len(header) >= max(len(cut[first][1]) - 1, 1) and not is_title
     if header_line is None or not is_header:
         if separator == " " and width > _WIDEST_LIST:
             _refuse_short_rows(cut[first:])
