@@ -11,12 +11,14 @@ from univmin.marking.columns import Reading, corrected, readings_of
 from univmin.marking.headings import COUNTER, DECISIONS, LISTED, Vocabulary, label
 from univmin.marking.paths import Path
 from univmin.marking.rules import RULES
+from univmin.marking.rules.line_searches import with_coordinates
 from univmin.marking.search import paths_through
 from univmin.marking.sheet import Functions, Sheet
 from univmin.marking.tables.closing import claims_in
 from univmin.marking.tables.table import Table, read_table
 from univmin.marking.verdict import Marking, column_name, marking_of
-from univmin.methods import METHODS, title_of
+from univmin.methods import METHODS, aim_of, title_of
+from univmin.reading.formulas import Line
 from univmin.reading.linefiles.grid import quoted
 from univmin.solving.events import Status
 from univmin.solving.record import Record
@@ -40,6 +42,10 @@ class Marker:
             )
         self.run = run
         self.rule = RULES[run.method]
+        if isinstance(run.problem.f, Line) and aim_of(run) == "step":
+            if run.status is Status.UNDEFINED:
+                raise InputError(f"This search takes no step, so there is no working to check. {run.message}")
+            self.rule = with_coordinates(self.rule, run.problem.f)
         self.functions = Functions(run.problem)
         self.own_tables = [table for table in own_tables if table]
         self.iterations = sum(map(METHODS[run.method].ends_iteration, run.events))

@@ -32,6 +32,8 @@ def keys_for(table: Table, own: OwnTable, variable: str) -> list[str] | None:
     names = [
         name if name in keys else re.sub(rf"\b{re.escape(spelled(variable))}\b", "x", name) for name in names
     ]
+    # Along a line, the function is called φ.
+    names = [name if name in keys else re.sub(r"^phi\b", "f", name).replace("f'(", "df(") for name in names]
     # The table of evaluations heads its values f, df and d2f.
     names = [name if name in keys else {"f'": "df", "f''": "d2f"}.get(name, name) for name in names]
     return [keys[name] for name in names] if sorted(names) == sorted(keys) else None

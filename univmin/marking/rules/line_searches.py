@@ -1,14 +1,17 @@
 """Armijo's backtracking and the Wolfe search: try step lengths α along the descent direction."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from univmin.base.arithmetic import between, clamp
+from univmin.marking.headings import spelled
 from univmin.marking.paths import Point, Standing
 from univmin.marking.rounding import Value, exactly, worked
 from univmin.marking.row import Row
 from univmin.marking.rule import NEW_POINT, Rule
 from univmin.marking.rules.cubic import cubic_minimum
 from univmin.methods.wolfe import GROWTH, MARGIN
+from univmin.reading.formulas import Line
 
 _DECREASE_MISJUDGED = "The test of sufficient decrease was misjudged."
 
@@ -46,12 +49,31 @@ def _try(row: Row, state: State) -> tuple[Point, Trial, bool]:
     u = row.place("u", worked(lambda alpha: x0 + way * alpha, alpha))
     if row.is_list or not row.has_column("alpha"):
         alpha = worked(lambda u: way * (u - x0), u.x)
+    if isinstance(line := row.problem.f, Line):
+        for variable, start, rate in zip(line.surface.variables, line.through, line.direction, strict=True):
+            coordinate = worked(lambda p, d, alpha: p + d * alpha, exactly(start), exactly(rate), alpha)
+            row.number(_coordinate_role(variable), coordinate)
     limit = worked(lambda value, slope, alpha: value + c1 * alpha * slope, *state.origin[1:], alpha)
     limit = row.signed(row.number("limit", row.signed(limit)))
     slope = worked(lambda slope: way * slope, row.f(u, 1))
     slope = row.signed(row.number("slope", row.signed(slope)))
     row.compared = row.signed(row.f(u)), row.signed(limit)
     return u, Trial(alpha, row.f(u), slope), row.is_less(row.f(u), limit, _DECREASE_MISJUDGED)
+
+
+def _coordinate_role(variable: str) -> str:
+    return f"new {variable}"
+
+
+def with_coordinates(rule: Rule, line: Line) -> Rule:
+    """Along a line, a table may give the trial point p + α·d in one column for each variable."""
+    variables = [spelled(variable) for variable in line.surface.variables]
+    roles = [_coordinate_role(variable) for variable in line.surface.variables]
+    names = dict(zip(roles, variables, strict=True))
+    names["f(u)"] = f"f phi f(x) f({','.join(variables)})"
+    # One column called x might as well be the step, unless the step has a column too.
+    sign = " ".join(variables) if len(variables) > 1 else f"alpha {variables[0]}"
+    return replace(rule, numbers=rule.numbers | dict.fromkeys(roles, ""), other_names={sign: names})
 
 
 def _conclude(row: Row, u: Point, trial: Trial, verdict: str) -> None:
