@@ -83,3 +83,10 @@ def test_a_pasted_problem_leaves_what_the_user_set():
 def test_a_link_takes_the_stated_interval_only_if_it_gives_none(ends, used):
     fields = arrived(query={"f": "x^2 on [0, 5]", **ends}).fields
     assert (fields["a"], fields["b"]) == used
+
+
+@pytest.mark.parametrize(("typed", "through"), [("x^2 + 3y^2", "1, 1"), ("x^2 +", "1, 1"), ("x^2", None)])
+def test_an_examples_point_stays_while_it_fits_the_formula(typed, through):
+    state = arrived("armijo", example={"f": "x^2 + y^2", "through": "1, 1"})
+    state.edit("f", typed)
+    assert state.fields.get("through") == through

@@ -157,3 +157,13 @@ def test_the_form_shows_the_interval_and_aim_of_a_pasted_problem():
     page.run()
     assert [box.value for box in page.app.text_input[1:3]] == ["1", "4"]
     assert page.app.markdown[0].value.startswith("Maximize $")
+
+
+@pytest.mark.parametrize("name", ["wolfe", "compare"])
+def test_a_formula_in_several_variables_asks_for_a_point(name):
+    page = Page(name, {"f": "x^2 + 2y^2"})
+    assert not page.app.error and plain("several variables, x and y") in page.app.warning[0].value
+    next(box for box in page.app.text_input if box.label == "Point p").set_value("1, 1")
+    page.run()
+    assert not page.app.warning and page.script["function"] == "φ"
+    assert r"\left(1 - 2 \alpha\right)^{2}" in page.app.markdown[0].value
