@@ -55,7 +55,8 @@ def as_count(value: object, name: str) -> int:
 def split_numbers(value: Any, count: int) -> list[Any]:
     """The items of a sequence, or of text such as "0, 1, 4" or "0,5; 1; pi/2", where `count` are expected."""
     if not isinstance(value, str):
-        return list(value) if isinstance(value, Iterable) and getattr(value, "ndim", 1) else [value]
+        is_sequence = isinstance(value, Iterable) and getattr(value, "ndim", None) != 0
+        return list(value) if is_sequence else [value]
     text = value.strip().strip("[]{}")
     if re.fullmatch(r"\((?:[^()]|\([^()]*\))*\)", text):
         text = text[1:-1]

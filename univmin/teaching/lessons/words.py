@@ -1,4 +1,4 @@
-"""What stands beside the chart, as plain data. univmin/player/course/lesson.js shows it, in the app and in files."""
+"""What stands beside the chart, as plain data for univmin/player/course/lesson.js."""
 
 from collections.abc import Callable
 from typing import Any
