@@ -11,6 +11,7 @@ import univmin
 from tests.cases import DATA
 from tests.records import record_of, script_of
 from univmin import InputError
+from univmin.exports.page import compact_json
 from univmin.exports.saved import from_json
 from univmin.methods import METHODS
 from univmin.reading.files import read_file
@@ -33,7 +34,7 @@ def test_files_of_format_1_still_open(path):
     """These files are never rewritten: they stand for what users have saved."""
     saved, result = json.loads(path.read_text()), univmin.load(path)
     assert json.loads(result.to_json()) == saved
-    assert len(script_of(result)["steps"]) > 3
+    assert len(script_of(result).runs[0].steps) > 3
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -58,7 +59,7 @@ def test_a_damaged_file_is_refused_or_plays(path):
         node, key = rng.choice(list(places(data)))
         node[key] = rng.choice([None, "nan", "inf", "<b>", -7, 10**400, 1e308, 0, [], {}, True])
         try:
-            json.dumps(script_of(univmin.load(json.dumps(data))), allow_nan=False)
+            compact_json(script_of(univmin.load(json.dumps(data))))
         except InputError:
             refused += 1
     assert refused > 10
@@ -82,7 +83,7 @@ def test_a_formula_that_does_not_give_the_values_is_pointed_out():
     data = json.loads(univmin.minimize("x^2", bounds=(-1, 2)).to_json())
     assert (
         "not those of this formula"
-        in script_of(univmin.load(json.dumps({**data, "f": "x^2 + 1"})))["notices"][0]
+        in script_of(univmin.load(json.dumps({**data, "f": "x^2 + 1"}))).notices[0]
     )
 
 
@@ -127,14 +128,14 @@ def test_a_run_whose_formula_is_refused_opens_whole_and_keeps_the_text(key):
     data = json.loads(run.to_json()) | {key: "x +* 2"}
     again = univmin.load(json.dumps(data))
     assert again.events == run.events and "“x +* 2” cannot be read" in again.remarks[0]
-    assert len(script_of(again)["steps"]) == len(script_of(run)["steps"])
+    assert len(script_of(again).runs[0].steps) == len(script_of(run).runs[0].steps)
     assert json.loads(again.to_json()) == data
 
 
 def test_a_race_whose_formula_is_refused_opens_too():
     text = univmin.compare("x^2 + x", "golden brent", bounds=(-1, 2)).to_json().replace("x^2 + x", "x +* 2")
     race = univmin.load(text)
-    assert json.loads(race.to_json()) == json.loads(text) and script_of(race)["steps"]
+    assert json.loads(race.to_json()) == json.loads(text) and script_of(race).runs[0].steps
 
 
 @pytest.mark.parametrize(
