@@ -17,7 +17,7 @@ from univmin.methods import METHODS
 from univmin.teaching.contract import CURVE_PARTS
 from univmin.teaching.fields import run_of
 from univmin.teaching.marks import Dot, Upright
-from univmin.teaching.scenes.golden import GoldenScene
+from univmin.teaching.scenes.halving import HalvingScene
 from univmin.teaching.steps import Beat
 from univmin.teaching.texts import text_of
 from univmin.teaching.walkthrough import Walkthrough
@@ -97,9 +97,9 @@ def test_a_step_shows_few_numbers_and_short_ones_and_the_same_panes(method):
 
 
 def test_an_event_that_a_scene_does_not_handle_is_an_error(monkeypatch):
-    monkeypatch.delattr(GoldenScene, "on_PartDropped")
-    with pytest.raises(NotImplementedError, match="GoldenScene needs a method on_PartDropped"):
-        Walkthrough(record_of(univmin.minimize("x^2", "golden", bounds=(-1, 2))))
+    monkeypatch.delattr(HalvingScene, "on_HalfKept")
+    with pytest.raises(NotImplementedError, match="HalvingScene needs a method on_HalfKept"):
+        Walkthrough(record_of(univmin.minimize("x^2", "halving", bounds=(-1, 2))))
 
 
 def curve(view):
