@@ -117,9 +117,9 @@ def test_every_part_of_a_lesson_opens_on_its_step(name):
 def test_a_game_ends_on_the_learners_points_and_then_offers_the_race():
     page = Page("play", {**GAME, "probes": "3 6 1", "probe": "2", "step": "6"})
     assert page.sent["query"] == {**GAME, "probes": "3 6 1 2", "show": "game"}
-    assert (len(page.script["panels"]), page.sent["step"]) == (1, LAST_STEP)
+    assert (len(page.script["runs"]), page.sent["step"]) == (1, LAST_STEP)
     page.click("Race the methods")
-    assert (len(page.script["panels"]), page.sent["step"]) == (4, 0)
+    assert (len(page.script["runs"]), page.sent["step"]) == (4, 0)
 
 
 @pytest.mark.parametrize(
@@ -128,7 +128,7 @@ def test_a_game_ends_on_the_learners_points_and_then_offers_the_race():
 )
 def test_links_to_a_finished_game(query, players, step):
     page = Page("play", {**GAME, "probes": "3 6 1 2", **query})
-    assert (len(page.script["panels"]), page.sent["step"]) == (players, step)
+    assert (len(page.script["runs"]), page.sent["step"]) == (players, step)
 
 
 @pytest.mark.parametrize(("name", "count"), [("golden", 5), ("compare", 4)])
@@ -157,3 +157,13 @@ def test_the_form_shows_the_interval_and_aim_of_a_pasted_problem():
     page.run()
     assert [box.value for box in page.app.text_input[1:3]] == ["1", "4"]
     assert page.app.markdown[0].value.startswith("Maximize $")
+
+
+@pytest.mark.parametrize("name", ["wolfe", "compare"])
+def test_a_formula_in_several_variables_asks_for_a_point(name):
+    page = Page(name, {"f": "x^2 + 2y^2"})
+    assert not page.app.error and plain("several variables, x and y") in page.app.warning[0].value
+    next(box for box in page.app.text_input if box.label == "Point p").set_value("1, 1")
+    page.run()
+    assert not page.app.warning and page.script["function"] == "φ"
+    assert r"\left(1 - 2 \alpha\right)^{2}" in page.app.markdown[0].value
