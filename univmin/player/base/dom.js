@@ -53,13 +53,13 @@ export function typeset(text, isCode = false) {
 }
 
 /**
- * The same, with each name and its value kept on one line.
+ * The same, with each interval, and each name and its value, kept on one line.
  * @param {string} text
  */
 export function typesetSentence(text) {
-  return text.split(/(\S{1,12} = \S{1,26})/).flatMap((part, k) => {
-    const isEquation = k % 2 === 1;
-    return isEquation ? [element("span", { class: "um-together" }, ...typeset(part))] : typeset(part);
+  return text.split(/(\[\S{1,14}, \S{1,14}\]|\S{1,12} = (?!\[)\S{1,26})/).flatMap((part, k) => {
+    const isTogether = k % 2 === 1;
+    return isTogether ? [element("span", { class: "um-together" }, ...typeset(part))] : typeset(part);
   });
 }
 

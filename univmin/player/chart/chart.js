@@ -101,7 +101,8 @@ export class Chart {
     const { picture, look, size } = state;
     const marks = this.marksOf(state);
     const trail = run.trail.filter(({ step }) => step <= state.step);
-    const view = state.hideCurve ? blindView(state.view, marks, trail) : state.view;
+    const isEmpty = !trail.length && !state.view.panes[0].curve.across.length;
+    const view = state.hideCurve || isEmpty ? blindView(state.view, marks, trail) : state.view;
     const panes = placePanes(run, view, picture.close_up, size, look.font);
     const closeUp = picture.close_up?.range;
     /** @param {number} x */

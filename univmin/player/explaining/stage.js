@@ -73,8 +73,10 @@ export class RunStage {
     const { beat, iteration } = steps[step];
     if (predictor.on) return predictor.score;
     if (beat === "result") return "result";
-    if (!iteration) return step === this.player.last ? "your move" : "finishing";
     const count = steps.findLast((shown) => shown.iteration)?.iteration;
+    if (step === this.player.last && !iteration) return "your move";
+    if (!count) return "starting";
+    if (!iteration) return "finishing";
     return `iteration ${iteration} of ${count}`;
   }
 

@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from univmin.base.wording import format_number
 from univmin.teaching.marks import Band, Dot, Mark, Measure, Upright
-from univmin.teaching.scenes.writer import length
 from univmin.teaching.spans import Span, holds, hull, padded, width
 from univmin.teaching.steps import CloseUp
 
-BRACKETS_SHOWN = 5
+BRACKETS_SHOWN = 4
+# As shares of the strip's height. They leave room under the last bar for its width.
+TOP_BAR = 0.9
+BAR_SPACING = 0.18
 # A bracket under this share of the view is too short to be seen as a bar.
 LEAST_BAR = 0.015
 # A close-up that would be over this share of the chart's view keeps the chart's scale, and so lines up with it.
@@ -27,9 +30,9 @@ def bracket_bars(brackets: Sequence[Span], view: Span) -> list[Mark]:
         last -= 1
     bars: list[Mark] = []
     for row, span in enumerate(brackets[max(last - BRACKETS_SHOWN, 0) : last]):
-        level = round(1 - (row + 0.7) / (BRACKETS_SHOWN + 0.4), 3)
+        level = round(TOP_BAR - row * BAR_SPACING, 2)
         if span == brackets[-1]:
-            bars.append(Measure("bracket", span, f"width {length(width(span))}", level, "strip"))
+            bars.append(Measure("bracket", span, f"width {format_number(width(span), 3)}", level, "strip"))
         else:
             bars.append(Measure("old_bracket", span, "", level, "strip"))
     return bars
