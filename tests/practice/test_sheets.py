@@ -31,7 +31,7 @@ def test_the_files_and_what_they_tell():
     files = contents()
     stems = "question-007 question-008 solution-007 solution-008 all-questions-7-8 all-solutions-7-8 answer-key-7-8"
     assert set(files) == {f"golden-{stem}.{ending}" for stem in stems.split() for ending in ("html", "tex")}
-    answer = f"{abs(exercise('golden', 8).x):.4f}"
+    answer = f"{abs(exercise('golden', 8).fun):.4f}"
     telling = {name.rpartition(".")[0] for name, text in files.items() if answer in text}
     assert telling == {"golden-solution-008", "golden-all-solutions-7-8", "golden-answer-key-7-8"}
 

@@ -57,6 +57,7 @@ class Vocabulary:
         self._variable = spelled(variable)
         self._roles = _by_name(_SHARED_NAMES) | _by_name(rule.numbers) | _by_name(rule.points)
         present = {_ROW_INDEX.sub("", spelled(heading)) for heading in headings} | set(map(spelled, headings))
+        self._present = present
         for sign, names in rule.other_names.items():
             if present.issuperset(sign.split()):
                 self._roles |= _by_name(names)
@@ -76,6 +77,9 @@ class Vocabulary:
             return None
         order = _ORDERS.get(function[1], 0) + len(function[2])
         argument = function[3] or function[4]
+        # Beside a column xL, fL is f there, whatever else L may be.
+        if function[4] and f"x{argument}" in self._present:
+            argument = f"x{argument}"
         point = self._point(argument) if argument else last_point
         if function[1] == "phi" and order == 1 and "slope" in self.rule.numbers:
             return "slope"
@@ -88,10 +92,13 @@ class Vocabulary:
 
     def _point(self, argument: str) -> str | None:
         """f1 is f(x1), and φ(α) is f at the trial point."""
-        role = self._named(argument) or self._named(f"x{argument}")
+        role = self._named(argument)
         points = (*self.rule.points, LISTED)
-        if role not in points:
-            role = self._named(f"x{argument}") if role != "alpha" else "u"
+        if role == "alpha":
+            return "u"
+        # A letter that heads a column stands for that column, even if it is not understood.
+        if role not in points and (role or argument not in self._present):
+            role = self._named(f"x{argument}")
         return role if role in points else None
 
 
