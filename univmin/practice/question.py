@@ -9,7 +9,7 @@ from typing import Any
 from univmin.base.wording import listed
 from univmin.marking.rules import RULES
 from univmin.practice.variants import Variant
-from univmin.reading.formulas import formula
+from univmin.reading.formulas import Formula, formula
 from univmin.teaching.tables import for_readers
 
 DECIMALS = 4
@@ -43,6 +43,12 @@ def gives_bracket(method: str) -> bool:
     return bool(_all_words()[method].get("gives_bracket"))
 
 
+def equation_of(f: Formula, order: int = 0) -> str:
+    """As LaTeX. No parenthesis here needs to stretch, and a browser leaves gaps around those that may."""
+    primes = "'" * order
+    return f"f{primes}(x) = " + f.latex.strip().replace(r"\left", "").replace(r"\right", "")
+
+
 def question_of(variant: Variant) -> Question:
     words = _all_words()[variant.method]
     numbers = {key: listed(text.replace("-", "−").split(", ")) for key, text in variant.fields.items()}
@@ -50,7 +56,7 @@ def question_of(variant: Variant) -> Question:
     # Where the method says when to stop, the number of rows would give the answer away.
     row_count = MOST_ITERATIONS if RULES[variant.method].stops_itself else len(variant.table)
     return Question(
-        function=f"f(x) = {formula(variant.fields['f']).latex.strip()}",
+        function=equation_of(formula(variant.fields["f"])),
         task=f"{words['task'].format(**numbers)} Keep {DECIMALS} decimals{radians}.",
         notes=words["notes"].format(**numbers),
         hint=words["hint"].format(**numbers),

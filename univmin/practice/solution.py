@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 from univmin.methods import METHODS
 from univmin.practice.arithmetic import ARITHMETIC, Iteration
-from univmin.practice.question import DECIMALS, gives_bracket, question_of
+from univmin.practice.question import DECIMALS, equation_of, gives_bracket, question_of
 from univmin.practice.variants import Variant
 from univmin.reading.formulas import formula
-from univmin.solving.orders import FUNCTION_NAMES
 from univmin.teaching.tables import Cell, for_readers
 
 ROUNDING_NOTE = "This was worked with all digits. If you round as you go, your last digits may differ."
@@ -44,10 +43,9 @@ def _written(cell: Cell) -> str:
 def _derivatives(variant: Variant) -> list[str]:
     f = formula(variant.fields["f"])
     derivatives = []
-    for name in FUNCTION_NAMES[1 : METHODS[variant.method].derivatives + 1]:
+    for order in range(1, METHODS[variant.method].derivatives + 1):
         f = f.derivative
-        primes = name.replace("′", "'").replace("″", "''")
-        derivatives.append(f"{primes}(x) = {f.latex.strip()}")
+        derivatives.append(equation_of(f, order))
     return derivatives
 
 

@@ -14,6 +14,7 @@ section + section { break-before: page; }
 h1 { font-size: 15pt; }
 p { margin: 0.6em 0; white-space: pre-line; }
 math[display="block"] { margin: 0.8em 0; font-size: 1.15em; }
+i { margin-right: 0.1em; }
 sub { line-height: 0; }
 .name { display: flex; gap: 0.5em; margin: 1.5em 0; }
 .name::after { content: ""; flex: 0 1 9cm; border-bottom: 1px solid; }
@@ -21,7 +22,7 @@ sub { line-height: 0; }
 table { margin: auto; border-collapse: collapse; font-size: 10pt; }
 th, td { padding: 2px 6px; text-align: right; white-space: nowrap; }
 th { font-weight: normal; border-block: 1px solid; }
-td:has(math) { text-align: left; }
+table:has(math) :is(th, td):nth-child(2) { text-align: left; }
 tbody { border-bottom: 1px solid; }
 tr { break-inside: avoid; }
 .boxes { width: 100%; min-width: 150mm; table-layout: fixed; }

@@ -8,16 +8,19 @@ from univmin.teaching.pictures.typeset import pieces_of
 
 _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \usepackage[margin=20mm]{geometry}
-\usepackage{amsmath,array,longtable}
+\usepackage{amsmath,array}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
-\setlength{\tabcolsep}{4pt}
+\setlength{\tabcolsep}{3pt}
+\renewcommand{\arraystretch}{1.25}
 \pagestyle{empty}
 \raggedright
 """
 # Of the 170 mm between the margins, this is left for a table's boxes with their padding and rules.
 _BOXES_MM = 168
-_PADDING_MM = 3
+_PADDING_MM = 2.2
+# A long key is cut into pages here. A longtable would line up its columns only in a second pass.
+_ROWS_ON_A_PAGE = 40
 _COMMANDS = {"i": r"\textit", "sub": r"\textsubscript", "sup": r"\textsuperscript"}
 
 
@@ -42,10 +45,12 @@ def _table(table: Table) -> str:
         rows = [rf"\rule[-4mm]{{0pt}}{{10mm}}{_row(row)} \hline" for row in table.rows]
     else:
         columns = "".join("l" if isinstance(cell, Formula) else "r" for cell in table.rows[0])
-        rows = [*map(_row, table.rows), r"\hline"]
-    head = rf"\hline {_row(table.headings)} \hline \endhead"
-    opening = rf"{{\small\renewcommand{{\arraystretch}}{{1.25}}\begin{{longtable}}{{{columns}}}"
-    return "\n".join([opening, head, *rows, r"\end{longtable}}"])
+        rows = list(map(_row, table.rows))
+    opening = rf"\begin{{center}}\small\begin{{tabular}}{{{columns}}}"
+    head = rf"\hline {_row(table.headings)} \hline"
+    closing = ("" if table.is_to_fill_in else r"\hline") + r"\end{tabular}\end{center}"
+    pages = (rows[start : start + _ROWS_ON_A_PAGE] for start in range(0, len(rows), _ROWS_ON_A_PAGE))
+    return "\n".join(line for page in pages for line in (opening, head, *page, closing))
 
 
 def _block(block: Block) -> str:
@@ -53,7 +58,7 @@ def _block(block: Block) -> str:
         lead = rf"\textbf{{{latex_text(block.lead)}}} " if block.lead else ""
         return lead + "\\newline\n".join(map(_text, block.text.splitlines()))
     if isinstance(block, Formula):
-        return rf"\centerline{{$\displaystyle {block.latex}$}}"
+        return rf"\smallskip\centerline{{$\displaystyle {block.latex}$}}"
     if isinstance(block, Table):
         return _table(block)
     return r"\medskip Name: \rule{9cm}{0.4pt}\medskip"
