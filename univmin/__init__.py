@@ -14,6 +14,7 @@ from univmin.solving.events import Status
 if TYPE_CHECKING:
     from univmin.api.checking import check
     from univmin.api.inside_scipy import scipy_method
+    from univmin.api.matrix_games import matrix_game
     from univmin.api.race import Race, compare
     from univmin.api.recording import record
     from univmin.api.results import load, review
@@ -30,6 +31,7 @@ __all__ = [
     "compare",
     "formula",
     "load",
+    "matrix_game",
     "minimax",
     "minimize",
     "record",
@@ -44,6 +46,7 @@ _HOMES = {
     "compare": "api.race",
     "formula": "reading.formulas",
     "load": "api.results",
+    "matrix_game": "api.matrix_games",
     "record": "api.recording",
     "review": "api.results",
     "scipy_method": "api.inside_scipy",

@@ -29,12 +29,21 @@ def minimize(f: str | Function, method: str = "brent", *, args: Any = (), **opti
     return Run(solve(method_named(method), f, **options))
 
 
-def minimax(slopes: Iterable[float], intercepts: Iterable[float], t0: float | str = 0.0) -> Run:
-    """Find the t at which the highest of the lines slope·t + intercept is lowest, descending from t0."""
+def minimax(
+    slopes: Iterable[float],
+    intercepts: Iterable[float],
+    t0: float | str = 0.0,
+    bounds: Any = None,
+    maximize: bool = False,
+) -> Run:
+    """Find the t at which the highest of the lines slope·t + intercept is lowest, starting from t0.
+
+    t is kept within `bounds`. With `maximize`, find the t at which the lowest line is highest.
+    """
     from univmin.methods.minimax import descent  # NumPy loads only when it is needed.
     from univmin.solving.envelope import pose_lines
 
-    return Run(descent(pose_lines(slopes, intercepts, t0)))
+    return Run(descent(pose_lines(slopes, intercepts, t0, bounds=bounds, maximize=maximize)))
 
 
 class Solver:

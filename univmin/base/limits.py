@@ -20,6 +20,8 @@ SAVED_BYTES = 500_000_000
 LINES = 2_000_000
 PAGE_FILE_BYTES = 5_000_000
 PAGE_LINES = 50_000
+# Of the player who has more than two. A game is solved in exact fractions, which are slow.
+STRATEGIES = 1_000
 LESSON_BYTES = 100_000
 LESSON_PARTS = 50
 # Products of two coefficients must not overflow.

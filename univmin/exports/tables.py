@@ -19,7 +19,7 @@ def _evaluation_rows(run: Record) -> list[list[Any]]:
     orders = orders_evaluated(walkthrough)
     kind = run.problem.kind
     names = [FUNCTION_KEYS[order].replace("f", kind.letter) for order in orders]
-    header = ["n", kind.variable_key, *names, *walkthrough.scene.remark_columns]
+    header = ["n", kind.variable_key or run.problem.variable, *names, *walkthrough.scene.remark_columns]
     return [header, *evaluation_rows(walkthrough)]
 
 

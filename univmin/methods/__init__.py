@@ -53,6 +53,7 @@ FAMILIES = {
 FAMILIES["Lines and games"].append("minimax")
 TITLES = {name: method.title for name, method in METHODS.items()} | {
     "minimax": "Minimax of lines",
+    "matrix_game": "Matrix game",
     "recorded": "Recorded optimizer",
     "play": "Your search",
 }
@@ -69,8 +70,9 @@ def method_named(name: object) -> Method:
 def kind_of(method: str) -> ProblemKind:
     """The kind of problem that a method takes, for code that has no `Problem` yet."""
     from univmin.solving.envelope import LINES  # NumPy loads only when it is needed.
+    from univmin.solving.matrix_game import MATRIX_GAME
 
-    return LINES if method == LINES.method else FUNCTION
+    return next((kind for kind in (LINES, MATRIX_GAME) if kind.method == method), FUNCTION)
 
 
 def title_of(run: Record) -> str:

@@ -1,9 +1,9 @@
-"""The upper envelope of lines y = slope·t + intercept, built once by sorting."""
+"""The upper or lower envelope of lines y = slope·t + intercept, built once by sorting."""
 
 from array import array
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,13 +11,14 @@ from numpy.typing import NDArray
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
-from univmin.base.wording import counted
+from univmin.base.wording import counted, format_number, oriented
 from univmin.solving.events import Point
 from univmin.solving.kinds import ProblemKind, ReadField
-from univmin.solving.options import as_number
-from univmin.solving.problem import Problem
+from univmin.solving.options import as_number, as_switch
+from univmin.solving.problem import Problem, as_bounds
 
 Floats = NDArray[np.float64]
+_N = TypeVar("_N", float, Fraction)
 # Bounds on the relative and the absolute rounding error of a product of two differences.
 _PRODUCT_ERROR = 1e-15
 _UNDERFLOW = 1e-300
@@ -56,7 +57,7 @@ def _contenders(slopes: Floats, intercepts: Floats) -> NDArray[np.intp]:
     return order[np.concatenate(([True], np.diff(slopes[order]) != 0))]
 
 
-def _on_top_somewhere(c1: float, d1: float, c2: float, d2: float, c3: float, d3: float) -> bool:
+def _on_top_somewhere(c1: _N, d1: _N, c2: _N, d2: _N, c3: _N, d3: _N) -> bool:
     """Whether the middle of three lines, in order of slope, rises above where the other two cross."""
     left, right = (d1 - d2) * (c3 - c2), (d2 - d3) * (c2 - c1)
     if abs(left - right) > _PRODUCT_ERROR * (abs(left) + abs(right)) + _UNDERFLOW:
@@ -65,12 +66,31 @@ def _on_top_somewhere(c1: float, d1: float, c2: float, d2: float, c3: float, d3:
     return (f1 - f2) * (e3 - e2) < (f2 - f3) * (e2 - e1)
 
 
+def on_top(slopes: Sequence[_N], intercepts: Sequence[_N]) -> Sequence[int]:
+    """Which lines form the upper envelope, from left to right. The slopes must strictly increase."""
+    kept = array("q")
+    for k in range(len(slopes)):
+        while len(kept) > 1:
+            i, j = kept[-2], kept[-1]
+            if _on_top_somewhere(
+                slopes[i], intercepts[i], slopes[j], intercepts[j], slopes[k], intercepts[k]
+            ):
+                break
+            kept.pop()
+        kept.append(k)
+    return kept
+
+
 class Envelope:
-    """F(t) = max over all lines. `pieces[k]` is the line on top between `corners[k-1]` and `corners[k]`."""
+    """F(t) is the highest of all the lines, or with `sign` −1 the lowest.
+
+    `pieces[k]` is the line that forms F between `corners[k-1]` and `corners[k]`.
+    """
 
     variable = "t"
 
-    def __init__(self, slopes: Any, intercepts: Any) -> None:
+    def __init__(self, slopes: Any, intercepts: Any, sign: int = 1) -> None:
+        self.sign = sign
         self.slopes = _coefficients(slopes, "slope")
         self.intercepts = _coefficients(intercepts, "intercept")
         if len(self.slopes) != len(self.intercepts):
@@ -81,18 +101,10 @@ class Envelope:
         if not len(self.slopes):
             raise InputError("There are no lines. Give at least one slope and intercept.")
 
-        order = _contenders(self.slopes, self.intercepts)
-        c = array("d", self.slopes[order].tobytes())
-        d = array("d", self.intercepts[order].tobytes())
-        kept = array("q")
-        for k in range(len(order)):
-            while len(kept) > 1:
-                i, j = kept[-2], kept[-1]
-                if _on_top_somewhere(c[i], d[i], c[j], d[j], c[k], d[k]):
-                    break
-                kept.pop()
-            kept.append(k)
-        self.pieces = order[np.asarray(kept)]
+        order = _contenders(sign * self.slopes, sign * self.intercepts)
+        # Plain arrays are much quicker than NumPy's to index one at a time.
+        ordered = (array("d", (sign * values[order]).tobytes()) for values in (self.slopes, self.intercepts))
+        self.pieces = order[np.asarray(on_top(*ordered))]
 
     @lazy
     def corners(self) -> Floats:
@@ -107,6 +119,16 @@ class Envelope:
         left, right = self.pieces[:-1], self.pieces[1:]
         flatter = np.where(np.abs(self.slopes[left]) <= np.abs(self.slopes[right]), left, right)
         return self._height(flatter, self.corners)
+
+    def name(self, line: int) -> str:
+        return f"L{line + 1}"
+
+    def crossings(self, line: int, others: NDArray[np.intp]) -> Floats:
+        """The t at which each of the others crosses this line. None may be parallel to it."""
+        gaps = self.intercepts[line] - self.intercepts[others]
+        with np.errstate(over="ignore"):
+            places: Floats = gaps / (self.slopes[others] - self.slopes[line]) + 0.0
+        return places
 
     def lines_beside(self, t: float) -> tuple[int, int]:
         """The lines that form the envelope just left of t and just right of it."""
@@ -127,37 +149,68 @@ class Envelope:
 
 
 class Lines(ProblemKind):
-    """The highest of a set of lines."""
+    """The highest of a set of lines, or when maximizing the lowest."""
 
     method = "minimax"
     letter = "F"
-    variable_key = "t"
-    bracket_name = "minimizers"
+    variable_key: ClassVar[str | None] = "t"
+    bracket_name = "‹minimizers|maximizers›"
     convex = True
     can_race = False
+    keeps_to_bounds = True
     own_options: ClassVar[dict[str, type]] = {"t0": float}
 
-    def describe(self, f: Envelope, variable: str) -> str:
-        return f"{self.letter}({variable}) = the highest of {counted(len(f.slopes), 'line')}"
+    def describe(self, f: Any, variable: str) -> str:
+        extreme = oriented("‹highest|lowest›", f.sign < 0)
+        return f"{self.letter}({variable}) = the {extreme} of {counted(len(f.slopes), 'line')}"
 
-    def points_visited(self, events: Sequence[Any]) -> list[Point]:
+    def points_visited(self, events: Sequence[Any], sign: int) -> list[Point]:
         """A descent calls no function. Each of its decisions arrives at a point."""
-        return [(event.t, event.value) for event in events if hasattr(event, "t")]
+        return [(event.t, sign * event.value + 0.0) for event in events if hasattr(event, "t")]
 
-    def saved_fields(self, f: Envelope) -> dict[str, Any]:
+    def format_version(self, *, bounded: bool, maximize: bool) -> int:
+        return 2 if bounded or maximize else 1
+
+    def saved_fields(self, f: Any) -> dict[str, Any]:
         return {"slopes": f.slopes.tolist(), "intercepts": f.intercepts.tolist()}
 
     def restored(self, read: ReadField) -> Envelope:
-        return Envelope(read("slopes", tuple[float, ...]), read("intercepts", tuple[float, ...]))
+        sign = -1 if read("maximize", bool) else 1
+        return Envelope(read("slopes", tuple[float, ...]), read("intercepts", tuple[float, ...]), sign)
 
 
 LINES = Lines()
 
 
-def pose_lines(slopes: Any, intercepts: Any, t0: object, remarks: tuple[str, ...] = ()) -> Problem:
-    start = as_number(t0, "t0")
-    if abs(start) > limits.COEFFICIENT:
-        raise InputError(f"t0 must be no larger in size than {limits.COEFFICIENT:g}.")
+def _within_limit(value: float, name: str) -> float:
+    if abs(value) > limits.COEFFICIENT:
+        raise InputError(f"{name} must be no larger in size than {limits.COEFFICIENT:g}.")
+    return value
+
+
+def pose_lines(
+    slopes: Any,
+    intercepts: Any,
+    t0: object = 0.0,
+    remarks: tuple[str, ...] = (),
+    *,
+    bounds: object = None,
+    maximize: object = False,
+) -> Problem:
+    """A start outside the bounds is moved to the nearer one."""
+    start = _within_limit(as_number(t0, "t0"), "t0")
+    span = None
+    if bounds is not None:
+        span, on_bounds = as_bounds(bounds)
+        low, high = (_within_limit(end, "A bound") for end in span)
+        inside = min(max(start, low), high)
+        remarks += on_bounds
+        # 0 is the default, which the user need not hear of.
+        if start not in (inside, 0):
+            remarks += (f"t0 is outside the bounds, so the start is t = {format_number(inside, 7)}.",)
+        start = inside
+    switch = as_switch(maximize, "maximize")
+    envelope = Envelope(slopes, intercepts, -1 if switch else 1)
     return Problem(
-        LINES.method, (Envelope(slopes, intercepts),), None, {"t0": start}, remarks=remarks, kind=LINES
+        LINES.method, (envelope,), span, {"t0": start}, maximize=switch, remarks=remarks, kind=LINES
     )

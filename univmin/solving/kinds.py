@@ -16,13 +16,15 @@ class ProblemKind:
 
     # The letter of what is minimized.
     letter: ClassVar[str] = "f"
-    # The heading of the variable's column in a CSV file, whatever letter the user typed.
-    variable_key: ClassVar[str] = "x"
+    # The heading of the variable's column in a CSV file, whatever letter the user typed. None takes that letter.
+    variable_key: ClassVar[str | None] = "x"
     # What a run's `bracket` is called.
     bracket_name: ClassVar[str] = "bracket"
     # A convex problem's minimum hides nothing, so it gets no review.
     convex: ClassVar[bool] = False
     can_race: ClassVar[bool] = True
+    # Whether f counts only within the bounds, whatever the method.
+    keeps_to_bounds: ClassVar[bool] = False
     # The name and type of each option of a run whose method is not in the registry.
     own_options: ClassVar[dict[str, type]] = {"name": str}
 
@@ -31,8 +33,13 @@ class ProblemKind:
         text = getattr(f, "text", None)
         return f"{self.letter}({variable}) = {text}" if isinstance(text, str) else "a Python function"
 
-    def points_visited(self, events: Sequence[Event]) -> list[Point]:
+    def points_visited(self, events: Sequence[Event], sign: int) -> list[Point]:
+        """Each x with the user's own f there."""
         return [(event.x, event.value) for event in events if type(event) is Evaluation and event.order == 0]
+
+    def format_version(self, *, bounded: bool, maximize: bool) -> int:
+        """The oldest version of the saved format whose readers would not misread such a run."""
+        return 1
 
     def saved_fields(self, f: Any) -> dict[str, Any]:
         """What a saved run must hold besides any formulas."""

@@ -232,10 +232,16 @@ MESSAGES = {
         "that leaves this point out."
     ),
     # Lines
-    Reason.LOWEST_CORNER: "A falling line meets a rising line here, so F rises in both directions.",
-    Reason.LEVEL_TOP_LINE: "The top line is horizontal here, so every t along this stretch is a minimizer.",
+    Reason.LOWEST_CORNER: "A falling line meets a rising line here, so F ‹rises|falls› in both directions.",
+    Reason.LEVEL_TOP_LINE: (
+        "The envelope is horizontal here, so every t along this stretch is a ‹minimizer|maximizer›."
+    ),
     Reason.FALLS_FOR_EVER: (
-        "No other line crosses the top line in the downhill direction, so F falls without limit."
+        "No other line crosses the ‹highest|lowest› one ahead, so F ‹falls|rises› without limit."
+    ),
+    Reason.ENVELOPE_AT_BOUND: "F ‹falls|rises› towards this bound, and t may not go beyond it.",
+    Reason.GAME_SOLVED: (
+        "The value of the game is {value}. The row player plays {rows}. The column player plays {columns}."
     ),
     Reason.CORNER_OVERFLOWED: "The next corner lies beyond the largest number that the computer can hold.",
     # Runs made by or for SciPy and other optimizers

@@ -93,6 +93,8 @@ class Reason(StrEnum):
     LEVEL_TOP_LINE = auto()
     FALLS_FOR_EVER = auto()
     CORNER_OVERFLOWED = auto()
+    ENVELOPE_AT_BOUND = auto()
+    GAME_SOLVED = auto()
     # Runs made by or for SciPy and other optimizers
     RECORDING_ENDED = auto()
     NO_BRACKET_FOUND = auto()

@@ -78,7 +78,7 @@ class Record:
 
     @lazy
     def evaluations(self) -> list[Point]:
-        return self.problem.kind.points_visited(self.events)
+        return self.problem.kind.points_visited(self.events, self.problem.sign)
 
     @property
     def nfev(self) -> int:

@@ -58,7 +58,7 @@ def find_layout(grid: Grid, sample: list[Row], form: Form | None, remarks: Remar
             remarks.skip(below.pop(0), "unit row")
         return _named_layout(grid, header_row, header, below, remarks)
 
-    while above and _is_title(above[0][1], data[0][1] if data else []):
+    while above and is_title(above[0][1], data[0][1] if data else []):
         remarks.skip(above.pop(0), "title")
     labels = [(number, [cell for cell in cells if not is_number(cell)]) for number, cells in data[:1]]
     for row in comments + rows[:start] + labels:
@@ -132,7 +132,7 @@ def _skip_above_header(row: Row, header_row: Row, remarks: Remarks) -> None:
     remarks.skip(row, "title")
 
 
-def _is_title(cells: list[str], data_cells: list[str]) -> bool:
+def is_title(cells: list[str], data_cells: list[str]) -> bool:
     """A row with something like a number in it is a title only if one bad cell cannot explain it."""
     if holds_a_line(cells):
         return False

@@ -1,8 +1,10 @@
 """From the content of a file to its lines."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import chain, dropwhile, islice
+from typing import TypeVar
 
 from univmin.base import limits
 from univmin.base.errors import InputError
@@ -15,6 +17,8 @@ from univmin.reading.linefiles.splitting import is_header, text_grid
 from univmin.reading.linefiles.table import table_lines
 from univmin.reading.linefiles.values import is_meant_as_number, is_number
 from univmin.reading.linefiles.workbook import workbook_grid
+
+_Reading = TypeVar("_Reading")
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,19 @@ def read_lines(
     content: bytes | str, *, max_bytes: int = limits.FILE_BYTES, max_lines: int = limits.LINES
 ) -> Lines:
     """Read a file (bytes) or pasted text (str). Any fault is an InputError that names its row."""
+    return read_grid(
+        content, lambda grid, remarks: _read_grid(grid, max_lines, remarks), max_bytes, max_lines
+    )
+
+
+def read_grid(
+    content: bytes | str,
+    interpret: Callable[[Grid, list[str]], _Reading],
+    max_bytes: int,
+    max_lines: int,
+    rewrite: Callable[[str], str] = str,
+) -> _Reading:
+    """`interpret` is given the cells, and any remarks on the file. Text goes through `rewrite` first."""
     if len(content) > max_bytes or (
         isinstance(content, str) and len(content.encode(errors="replace")) > max_bytes
     ):
@@ -37,12 +54,12 @@ def read_lines(
     if isinstance(content, bytes) and content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         grid, sheet, remarks = workbook_grid(content, max_bytes, max_lines)
         try:
-            return _read_grid(grid, max_lines, remarks)
+            return interpret(grid, remarks)
         except InputError as error:
             raise InputError(f"{error} (Sheet {quoted(sheet)}.)") from None
     text, remarks = (content, []) if isinstance(content, str) else decode(content)
-    text = without_empty_rows(tidy(text))
-    return _read_grid(text_grid(lambda: numbered_lines(text), max_lines), max_lines, remarks)
+    text = rewrite(without_empty_rows(tidy(text)))
+    return interpret(text_grid(lambda: numbered_lines(text), max_lines), remarks)
 
 
 def _read_grid(grid: Grid, max_lines: int, file_remarks: list[str]) -> Lines:

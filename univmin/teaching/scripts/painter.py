@@ -46,6 +46,9 @@ class Painter:
             return replace(mark, y=own_value(mark.y, sign))
         if isinstance(mark, Polynomial) and sign < 0:
             return replace(mark, coefficients=tuple(-value for value in mark.coefficients))
+        if isinstance(mark, Lines) and sign < 0:
+            slopes = tuple(-slope for slope in mark.slopes)
+            return replace(mark, slopes=slopes, intercepts=tuple(-height for height in mark.intercepts))
         if isinstance(mark, Path) and sign < 0:
             return replace(mark, ys=tuple(-y for y in mark.ys))
         return mark
