@@ -72,6 +72,15 @@ def _add_problem(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--bounds", nargs=2, metavar=("A", "B"), help="the interval, unless FORMULA states it"
     )
+    command.add_argument(
+        "--through",
+        nargs="+",
+        metavar="P",
+        help="search along a line through this point; give one number for each variable of FORMULA",
+    )
+    command.add_argument(
+        "--direction", nargs="+", metavar="D", help="the line’s direction; the default is the steepest"
+    )
     for name, option in OPTIONS.items():
         meaning = _option_help(name)
         switch: dict[str, Any] = {"action": argparse.BooleanOptionalAction} if option.kind == "switch" else {}
@@ -150,7 +159,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_problem(race)
     lines = commands.add_parser(
         "minimax",
-        help="find the t at which the highest of several straight lines is lowest",
+        help="find the t at which the highest of several straight lines is lowest, or solve a matrix game",
         allow_abbrev=False,
     )
     lines.add_argument(
@@ -159,7 +168,14 @@ def _parser() -> argparse.ArgumentParser:
         type=_unmarked,
         help="the lines’ slopes and intercepts, as CSV, TSV, text or xlsx; - reads standard input",
     )
-    lines.add_argument("--t0", default="0", help="the value of t to start from; the default is 0")
+    lines.add_argument("--t0", help="the value of t to start from; the default is 0")
+    lines.add_argument("--bounds", nargs=2, metavar=("A", "B"), help="keep t within this interval")
+    lines.add_argument(
+        "--maximize", action="store_true", help="find the t at which the lowest line is highest"
+    )
+    lines.add_argument(
+        "--game", action="store_true", help="FILE is the payoff matrix of a game with two rows or two columns"
+    )
     _add_outputs(lines)
     _add_table(lines)
     site = commands.add_parser(
@@ -179,11 +195,21 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def problem_options(given: argparse.Namespace) -> dict[str, Any]:
-    names = (*OPTIONS, "bounds", *derivative_keys(), "max_evals", "precision", "maximize")
+    names = (
+        *OPTIONS,
+        "bounds",
+        *derivative_keys(),
+        "max_evals",
+        "precision",
+        "maximize",
+        "through",
+        "direction",
+    )
     options = {name: value for name in names if (value := getattr(given, name)) is not None}
     # One argument may hold them all, as "0, 1, 4".
-    if given.points and len(given.points) == 1:
-        options["points"] = given.points[0]
+    for name in ("points", "through", "direction"):
+        if len(options.get(name, ())) == 1:
+            options[name] = options[name][0]
     return options
 
 

@@ -27,6 +27,8 @@ class Solution:
     columns: tuple[float, ...]
     # The one or two lines that the opponent plays, each with its probability.
     mixture: dict[int, float]
+    # Whether still other lines pass through the answer, so that the opponent has a choice of mixtures.
+    has_other_mixtures: bool
 
 
 def solution_at(game: GameEnvelope, arrival: Any) -> Solution:
@@ -40,10 +42,13 @@ def solution_at(game: GameEnvelope, arrival: Any) -> Solution:
         probability = Fraction(arrival.t)
         shares = {arrival.top if isinstance(arrival, MinimaxStart) else arrival.along: Fraction(1)}
     mixture = {line: float(share) for line, share in sorted(shares.items()) if share}
-    value = float(game.exact_height(next(iter(shares)), probability))
+    value = game.exact_height(next(iter(shares)), probability)
+    lines = range(len(game.slopes))
+    has_others = len(mixture) > 1 and sum(game.exact_height(line, probability) == value for line in lines) > 2
     two = (float(probability), float(1 - probability))
-    many = tuple(mixture.get(line, 0.0) for line in range(len(game.slopes)))
-    return Solution(value, two, many, mixture) if game.has_two_rows else Solution(value, many, two, mixture)
+    many = tuple(mixture.get(line, 0.0) for line in lines)
+    rows, columns = (two, many) if game.has_two_rows else (many, two)
+    return Solution(float(value), rows, columns, mixture, has_others)
 
 
 def solution_of(run: Record) -> Solution:

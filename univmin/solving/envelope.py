@@ -155,6 +155,7 @@ class Lines(ProblemKind):
     letter = "F"
     variable_key: ClassVar[str | None] = "t"
     bracket_name = "‹minimizers|maximizers›"
+    function_key = "F"
     convex = True
     can_race = False
     keeps_to_bounds = True
@@ -168,8 +169,8 @@ class Lines(ProblemKind):
         """A descent calls no function. Each of its decisions arrives at a point."""
         return [(event.t, sign * event.value + 0.0) for event in events if hasattr(event, "t")]
 
-    def format_version(self, *, bounded: bool, maximize: bool) -> int:
-        return 2 if bounded or maximize else 1
+    def saved_version(self, problem: Problem) -> int:
+        return 2 if problem.bounds or problem.maximize else 1
 
     def saved_fields(self, f: Any) -> dict[str, Any]:
         return {"slopes": f.slopes.tolist(), "intercepts": f.intercepts.tolist()}

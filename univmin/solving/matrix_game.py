@@ -17,8 +17,8 @@ from numpy.typing import NDArray
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
-from univmin.base.rationals import as_meant
-from univmin.base.wording import counted
+from univmin.base.rationals import as_meant, format_fraction
+from univmin.base.wording import counted, format_number
 from univmin.reading.linefiles import read_payoffs
 from univmin.solving.envelope import Envelope, Floats, Lines, on_top
 from univmin.solving.kinds import ReadField
@@ -27,6 +27,9 @@ from univmin.solving.problem import Problem
 
 PROBABILITIES = (0.0, 1.0)
 LONGEST_LABEL = 24
+_FEW_DECIMALS = 6
+_PAYOFFS_LISTED = 16
+_PAYOFF_DIGITS = 10
 _FORM = "The payoffs must be rows of numbers, such as [[2, -1], [0, 3]], or text."
 # ‹ and › have a meaning in the sentences that a label goes into.
 _NOT_IN_A_LABEL = re.compile(r"[‹›|\s]+")
@@ -135,6 +138,15 @@ class GameEnvelope(Envelope):
     def name(self, line: int) -> str:
         return (self.column_names if self.has_two_rows else self.row_names)[line]
 
+    @lazy
+    def _has_decimals(self) -> bool:
+        """Whether every payoff can be written in a few decimals. If not, the user has typed fractions."""
+        return all(round(payoff, _FEW_DECIMALS) == payoff for row in self.payoffs for payoff in row)
+
+    def written(self, payoff: float) -> str:
+        """A payoff or a difference of two, in the user's own style."""
+        return format_number(payoff, _PAYOFF_DIGITS) if self._has_decimals else format_fraction(payoff)
+
     def exact_crossing(self, line: int, other: int) -> Fraction:
         gap = self.exact_intercepts[line] - self.exact_intercepts[other]
         return gap / (self.exact_slopes[other] - self.exact_slopes[line])
@@ -169,10 +181,10 @@ class MatrixGame(Lines):
     own_options: ClassVar[dict[str, type]] = {}
 
     def describe(self, f: Any, variable: str) -> str:
-        return f"a {len(f.row_labels)} × {len(f.column_labels)} matrix game"
-
-    def format_version(self, *, bounded: bool, maximize: bool) -> int:
-        return 2
+        size = f"A {len(f.row_labels)} × {len(f.column_labels)} game"
+        if f.ends.size > _PAYOFFS_LISTED:
+            return size
+        return f"{size} with payoffs [{'; '.join(', '.join(map(f.written, row)) for row in f.payoffs)}]"
 
     def saved_fields(self, f: Any) -> dict[str, Any]:
         return {"payoffs": f.payoffs, "row_labels": f.row_labels, "column_labels": f.column_labels}

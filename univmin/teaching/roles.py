@@ -91,6 +91,9 @@ STYLES = {
     # Lines and their envelope.
     "line": Style(*_PALE, width=1.2),
     "faded": Style(*_FAINT, width=1),
+    "strategy": Style(*_GREY, width=1.6),
+    "payoff": Style(*_SLATE, size=7, width=2),
+    "envelope": Style(*_INK, width=4),
     "active": Style(*_BLUE, dash="dash", width=3),
     "crossing": Style(*_PURPLE, "circle-open", 13, "dot", 1.5),
     "descent": Style(*_GREEN, width=6),

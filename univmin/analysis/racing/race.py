@@ -202,7 +202,7 @@ class RaceRecord:
             [
                 "method",
                 self.problem.variable,
-                "f",
+                self.problem.kind.letter,
                 "evaluations",
                 "error",
                 f"evaluations to reach {goal}",
@@ -211,7 +211,7 @@ class RaceRecord:
             ]
         ]
         for run, row in zip(self.runs, self.table, strict=True):
-            parts = [f"{count} {name}" for name, count in run.counts.items()]
+            parts = [f"{count} {self.problem.kind.lettered(name)}" for name, count in run.counts.items()]
             rows.append(
                 [
                     row["method"],

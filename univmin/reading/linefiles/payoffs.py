@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
@@ -62,7 +63,20 @@ def read_payoffs(content: bytes | str) -> Payoffs:
     return read_grid(content, _payoffs_in, MOST_BYTES, limits.STRATEGIES, plain_matrix)
 
 
-def can_only_be_a_game(content: bytes | str) -> bool:
+@contextmanager
+def pointing_to_games(content: bytes | str, advice: str) -> Iterator[None]:
+    """While lines are read: if they are refused and can only be a game, the message says what to do."""
+    try:
+        yield
+    except InputError as error:
+        if not _can_only_be_a_game(content):
+            raise
+        raise InputError(
+            f"This looks like a payoff matrix. To solve it as a game, {advice}. Read as lines: {error}"
+        ) from None
+
+
+def _can_only_be_a_game(content: bytes | str) -> bool:
     """Whether it is a matrix with more columns than a slope and an intercept."""
     try:
         matrix = read_payoffs(content).matrix

@@ -1,62 +1,37 @@
-"""Minimax: the lines, their envelope, the crossings that compete, and the way along the envelope."""
+"""Minimax: the way along an envelope, from crossing to crossing."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import cast
 
 from univmin.base.wording import counted, digits_apart, format_number, listed
-from univmin.methods.minimax import Crossing, MinimaxSlide, MinimaxStart
-from univmin.solving.envelope import Envelope
-from univmin.solving.events import Evaluation, Finished, Status
+from univmin.methods.minimax import Crossing, MinimaxBoundReached, MinimaxSlide, MinimaxStart
+from univmin.solving.events import Finished, Status
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Highlight, Mark
-from univmin.teaching.pictures.family import Family
-from univmin.teaching.pictures.worst_case_fit import data_fitted, fit_marks, fit_ranges
-from univmin.teaching.scenes.ending import Ending
-from univmin.teaching.scenes.scene import Scene
-from univmin.teaching.scenes.writer import MOST_DIGITS, length, sum_of
-from univmin.teaching.spans import Span, hull, width
-from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Row, Skipped, Step, Strip
+from univmin.teaching.scenes.ending import ANSWER_DIGITS, Ending
+from univmin.teaching.scenes.on_envelope import WAYS, EnvelopeScene, opening
+from univmin.teaching.scenes.writer import MOST_DIGITS
+from univmin.teaching.steps import Beat, Check, Decision, Focus, Question, Row, Skipped, Step
 
 # Of a longer descent, this many corners are shown at each end.
 CORNERS_SHOWN = 60
 CROSSINGS_SHOWN = 4
-# A move shorter than this share of the whole picture gets a closer view.
-SHORT_MOVE = 0.08
-WAYS = {-1: "left", 1: "right"}
 ONE_TURN = (
-    "The envelope ‹falls|rises› and then ‹rises|falls›, so where it turns is its ‹lowest|highest› point."
+    "The envelope can turn only once, so where it stops ‹falling|rising› is its ‹lowest|highest› point."
 )
 
 
-def opening(text: str) -> str:
-    """As the start of a sentence."""
-    return text[:1].upper() + text[1:]
-
-
-class MinimaxScene(Scene):
-    strip = Strip.NONE
-    remark_columns = ("top line",)
+class MinimaxScene(EnvelopeScene):
+    # How a sentence names the bound that is reached.
+    bound_name = "the bound"
+    on_direction = "Only a line that draws nearer to it that way can cross it. Any others are faded."
 
     def __init__(self, run: Record) -> None:
         super().__init__(run)
-        self.envelope = cast(Envelope, self.problem.f)
-        self.variable_name = self.problem.variable
-        self.start = run.evaluations[0][0]
-        self.end = run.evaluations[-1][0]
-        self.family = self.family_drawn()
-        self.data = data_fitted(self.envelope)
         self.corner_count = sum(isinstance(event, MinimaxSlide) for event in run.events)
+        self.corners_skipped = self.corner_count - 2 * CORNERS_SHOWN
         self.corners_passed = 0
-        self.direction = 0
-        self.here = Named(self.variable_name, self.start)
-        # The lines that meet at the point reached. The last is followed from there.
-        self.meeting: Sequence[int] = ()
-        self.close_view: Focus | None = None
-
-    def family_drawn(self) -> Family:
-        return Family(self.envelope, self.start, self.end)
 
     def notices(self) -> list[str]:
         notices = []
@@ -72,60 +47,6 @@ class MinimaxScene(Scene):
             )
         return notices
 
-    def data_ranges(self) -> tuple[Span, Span] | None:
-        return fit_ranges(self.data, self.start, self.end) if self.data else None
-
-    @property
-    def corners_skipped(self) -> int:
-        return self.corner_count - 2 * CORNERS_SHOWN
-
-    def written(self, value: float, among: Sequence[float] = ()) -> str:
-        return format_number(value, digits_apart((value, *among)), zeros=True)
-
-    def place(self, t: float, among: Sequence[float] = ()) -> str:
-        return f"{self.variable_name} = {self.written(t, among)}"
-
-    def slope(self, line: int) -> str:
-        return self.written(self.problem.sign * self.family.slope(line))
-
-    def equation(self, line: int) -> str:
-        slope = float(self.envelope.slopes[line])
-        return sum_of([(slope, self.variable_name), (float(self.envelope.intercepts[line]), "")])
-
-    def picture(self, active: Sequence[int], rivals: Sequence[int] = ()) -> list[Mark]:
-        return [
-            *self.family.marks(active, self.direction, rivals),
-            Highlight("descent", hull((self.start, self.here.x))),
-            *fit_marks(self.data, self.here.x),
-            Dot("best", self.here.x, self.here.f, self.here.name),
-        ]
-
-    def step(self, statement: str, beat: Beat, sentence: str, decision: Decision) -> Step:
-        """With the picture and the variables as they now stand."""
-        line = self.meeting[-1]
-        numbers: dict[str, float | str] = {"L": f"{self.family.name(line)}: {self.equation(line)}"}
-        if self.direction:
-            numbers["direction"] = WAYS[self.direction]
-        return Step(
-            statement=statement,
-            beat=beat,
-            sentence=opening(sentence),
-            decision=decision,
-            marks=self.picture(self.meeting),
-            points=[self.here],
-            numbers=numbers,
-        )
-
-    def arrive(self, t: float, value: float, *lines: int) -> None:
-        self.here = Named(self.variable_name, t, value)
-        self.meeting = lines
-
-    def call(self, label: str, t: float, value: float) -> Evaluation:
-        return Evaluation(label, t, self.problem.sign * value, 0)
-
-    def height_here(self) -> str:
-        return f"F({self.written(self.here.x)}) = {self.written(self.problem.sign * (self.here.f or 0.0))}"
-
     def on_MinimaxStart(self, start: MinimaxStart) -> list[Step]:
         self.arrive(start.t, start.value, start.top)
         sentence, decision = self.introduction(start)
@@ -133,17 +54,18 @@ class MinimaxScene(Scene):
             self.step(start.line, Beat.EVALUATE, sentence, decision),
             focus=self.family.whole,
             call=self.call(start.line, start.t, start.value),
-            remarks=(self.family.name(start.top),),
+            remarks=(self.name(start.top),),
         )
         return [first, self.direction_step(start)] if start.direction else [first]
 
     def introduction(self, start: MinimaxStart) -> tuple[str, Decision]:
-        name = self.family.name(start.top)
+        name = self.name(start.top)
         sentence = (
             "The ‹upper|lower› envelope F is the ‹highest|lowest› of the lines at each t. "
             f"To find its ‹lowest|highest› point, start at {self.place(start.t)}, on {name}."
         )
-        reason = "F is made of straight pieces, so its ‹lowest|highest› point is at a corner."
+        places = "a corner or a bound" if self.problem.bounds else "a corner"
+        reason = f"F is made of straight pieces, so its ‹lowest|highest› point can only be at {places}."
         return sentence, Decision(
             lead=f"The ‹highest|lowest› line at the start is {name}",
             formula=self.height_here(),
@@ -151,9 +73,9 @@ class MinimaxScene(Scene):
         )
 
     def direction_step(self, start: MinimaxStart) -> Step:
-        name = self.family.name(start.top)
+        name = self.name(start.top)
         question = Question(
-            prompt=f"Which way will {self.variable_name} move?",
+            prompt=f"Which way will {self.letter} move?",
             choices=("Left", "Right"),
             answer=int(start.direction > 0),
             statement="direction",
@@ -163,24 +85,16 @@ class MinimaxScene(Scene):
         self.direction = start.direction
         way = WAYS[start.direction]
         sentence = f"{name} has slope {self.slope(start.top)}, so the envelope ‹falls|rises› to the {way}."
-        decision = Decision(
-            checks=[self.slope_check(start.top, 1)],
-            reason=f"Only a line that draws nearer to {name} that way can cross it. Any others are faded.",
-        )
-        return replace(self.step("direction", Beat.DECIDE, sentence, decision), question=question)
-
-    def slope_check(self, line: int, direction: int) -> Check:
-        own = self.problem.sign * self.family.slope(line)
-        comparison = "its slope is 0"
-        if own:
-            comparison = f"its slope {self.slope(line)} is {'positive' if own > 0 else 'negative'}"
-        question = f"Does {self.family.name(line)} ‹fall|rise› to the {WAYS[direction]}?"
-        return Check(question, self.family.slope(line) * direction < 0, comparison)
+        decision = Decision(checks=[self.slope_check(start.top, start.direction)], reason=self.on_direction)
+        # From a bound there is only one way to go.
+        has_a_choice = start.t not in (self.problem.bounds or ())
+        step = self.step("direction", Beat.DECIDE, sentence, decision)
+        return replace(step, question=question if has_a_choice else None)
 
     def on_MinimaxSlide(self, slide: MinimaxSlide) -> list[Step | Skipped]:
         self.corners_passed += 1
         call = self.call(slide.line, slide.t, slide.value)
-        remarks = (self.family.name(slide.onto),)
+        remarks = (self.name(slide.onto),)
         row = self.row(slide.along, slide.t, slide.value, slide.onto)
         last_skipped = CORNERS_SHOWN + self.corners_skipped
         if CORNERS_SHOWN < self.corners_passed < last_skipped:
@@ -195,21 +109,12 @@ class MinimaxScene(Scene):
 
     def row(self, along: int, t: float, value: float, onto: int) -> Row:
         return {
-            "along": self.family.name(along),
-            self.variable_name: t,
+            "along": self.name(along),
+            self.letter: t,
             "F": self.problem.sign * value + 0.0,
-            "onto": self.family.name(onto),
+            "onto": self.name(onto),
             "slope": float(self.envelope.slopes[onto]),
         }
-
-    def focus_for(self, t: float) -> Focus | None:
-        """For a move to t. The view changes only if the move is short, or the one before was."""
-        move = t - self.here.x
-        was_close = self.close_view is not None
-        self.close_view = None
-        if 0 < abs(move) < SHORT_MOVE * width(self.family.span):
-            self.close_view = Focus(xs=(self.here.x - move, t + 2 * move))
-        return self.close_view or (self.family.whole if was_close else None)
 
     def skipping_step(self, slide: MinimaxSlide) -> Step:
         self.close_view = Focus(xs=(self.here.x, slide.t))
@@ -224,11 +129,11 @@ class MinimaxScene(Scene):
         )
 
     def crossing_step(self, slide: MinimaxSlide) -> Step:
-        along = self.family.name(slide.along)
-        onto = self.family.name(slide.onto)
+        along = self.name(slide.along)
+        onto = self.name(slide.onto)
         crossings = [(slide.onto, slide.t), *slide.rivals][:CROSSINGS_SHOWN]
         place = self.place(slide.t, self.told_apart(crossings))
-        tied = [self.family.name(line) for line, t in crossings if t == slide.t]
+        tied = [self.name(line) for line, t in crossings if t == slide.t]
         reason = f"Up to that crossing {along} is the ‹highest|lowest› line, so the envelope follows it."
         found = f"{onto} is the first line to cross it, at {place}."
         if slide.ahead == 1:
@@ -260,7 +165,7 @@ class MinimaxScene(Scene):
             ),
             marks=[*marks, *dots],
             working=[
-                f"{self.family.name(line)}: {self.equation(line)} crosses {along} at "
+                f"{self.name(line)}: {self.equation(line)} crosses {along} at "
                 f"{self.place(t, [t for _, t in crossings])}"
                 for line, t in crossings
             ],
@@ -276,7 +181,7 @@ class MinimaxScene(Scene):
 
     def ask_crossing(self, slide: MinimaxSlide, crossings: Sequence[Crossing], marks: list[Mark]) -> Question:
         """Which line, and where, by turns."""
-        along = self.family.name(slide.along)
+        along = self.name(slide.along)
         lines = [line for line, _ in crossings]
         if len(lines) == 1 or self.corners_passed % 2 == 0:
             return Question(
@@ -284,51 +189,43 @@ class MinimaxScene(Scene):
                 answer=slide.t,
                 statement="cross",
                 marks=marks,
-                facts=[f"{self.family.name(line)}: {self.equation(line)}" for line in (slide.along, *lines)],
+                facts=[f"{self.name(line)}: {self.equation(line)}" for line in (slide.along, *lines)],
             )
         places = [t for _, t in crossings]
         tied = places.count(slide.t) > 1
         return Question(
             prompt=f"Which line takes over from {along}?",
-            choices=[opening(self.family.name(line)) for line in lines],
+            choices=[opening(self.name(line)) for line in lines],
             answer=lines.index(slide.onto),
             statement="cross",
             marks=marks,
             facts=[
-                f"{self.family.name(line)} crosses at {self.place(t, places)}"
+                f"{self.name(line)} crosses at {self.place(t, places)}"
                 + (f", slope {self.slope(line)}" if tied else "")
                 for line, t in crossings
             ],
         )
 
-    def change_to(self, value: float) -> str:
-        """How the envelope's height changes in a move from here."""
-        before = self.problem.sign * (self.here.f or 0.0)
-        after = self.problem.sign * value
-        if digits_apart((before, after)) > MOST_DIGITS or before == after:
-            return f"‹falls|rises› by {length(after - before)}"
-        return f"‹falls|rises› from {self.written(before, [after])} to {self.written(after, [before])}"
-
     def corner_step(self, slide: MinimaxSlide) -> Step:
-        onto = self.family.name(slide.onto)
+        onto = self.name(slide.onto)
         sentence = (
             f"Move to that corner, {self.place(slide.t)}. The envelope {self.change_to(slide.value)}, "
-            f"and {onto} takes over from {self.family.name(slide.along)}."
+            f"and {onto} takes over from {self.name(slide.along)}."
         )
         self.arrive(slide.t, slide.value, slide.along, slide.onto)
         decision = Decision(
             lead="The height of the corner",
             formula=self.height_here(),
-            reason=f"Beyond this corner {onto} is the ‹highest|lowest› line, so its slope comes next.",
+            reason=f"Beyond this corner {onto} is the ‹highest|lowest› line, so it is the new L.",
         )
         return self.step(slide.line, Beat.EVALUATE, sentence, decision)
 
     def turning_step(self, slide: MinimaxSlide) -> Step:
-        onto = self.family.name(slide.onto)
+        onto = self.name(slide.onto)
         way = WAYS[self.direction]
         check = self.slope_check(slide.onto, self.direction)
         question = Question(
-            prompt=f"Will {self.variable_name} move on from this corner?",
+            prompt=f"Will {self.letter} move on from this corner?",
             choices=("Yes", "No, it stops here"),
             answer=int(not check.answer),
             statement="test",
@@ -349,48 +246,84 @@ class MinimaxScene(Scene):
         step = self.step("test", Beat.DECIDE, sentence, Decision(checks=[check], reason=ONE_TURN))
         return replace(step, question=question)
 
-    def ending(self, end: Finished) -> Ending:
-        if end.bracket and end.bracket[0] < end.bracket[1]:
-            low, high = (self.written(t, end.bracket) for t in end.bracket)
-            *lines, point = self.picture(self.lines_at_answer())
-            return Ending(
-                marks=[*lines, Highlight("best", hull_within(end.bracket, self.family.span), "all as good")],
-                checks=[Check("Is the envelope horizontal here?", True, "its slope is 0")],
-                remark=f"Every {self.variable_name} from {low} to {high} is as good.",
-            )
-        *lines, point = self.picture(self.lines_at_answer())
-        if end.status is not Status.CONVERGED:
-            crossed = end.status is not Status.UNBOUNDED
-            question = f"Does any line cross {self.family.name(self.meeting[-1])} ahead?"
-            checks = [self.slope_check(self.meeting[-1], self.direction), Check(question, crossed)]
-            return Ending(marks=[*lines, point], checks=checks)
-        left, right = self.envelope.lines_beside(end.x)
-        checks = [self.slope_check(left, -1), self.slope_check(right, 1)]
-        return Ending(marks=lines, checks=checks, focus=self.close_view)
+    def on_MinimaxBoundReached(self, reached: MinimaxBoundReached) -> Step:
+        along = self.name(reached.along)
+        question = Question(
+            prompt=f"Where will {self.letter} move next?",
+            answer=reached.t,
+            statement="cross",
+            marks=self.picture([reached.along]),
+            facts=[f"L is {along}, with slope {self.slope(reached.along)}"],
+        )
+        sentence = (
+            f"No line crosses {along} before {self.bound_name}, so follow it to {self.place(reached.t)}. "
+            f"The envelope {self.change_to(reached.value)}."
+        )
+        focus = self.focus_for(reached.t)
+        self.arrive(reached.t, reached.value, reached.along)
+        decision = Decision(
+            checks=[Check(f"Does a line cross {along} before {self.bound_name}?", False)],
+            lead="The height there",
+            formula=self.height_here(),
+            reason=f"The envelope has been ‹falling|rising› all the way, and {self.letter} can go no further.",
+        )
+        return replace(
+            self.step(reached.line, Beat.EVALUATE, sentence, decision),
+            focus=focus,
+            question=question,
+            tag="bound",
+            remarks=(along,),
+            call=self.call(reached.line, reached.t, reached.value),
+            row=self.row(reached.along, reached.t, reached.value, reached.along),
+        )
 
-    def lines_at_answer(self) -> Sequence[int]:
-        if not self.run.success or len(self.meeting) > 1:
-            return self.meeting
-        return list(dict.fromkeys(self.envelope.lines_beside(self.here.x)))
+    def best_stretch(self, end: Finished) -> tuple[list[Mark], str]:
+        """A mark and a sentence, if more than one point is best."""
+        if end.bracket is None or end.bracket[0] == end.bracket[1]:
+            return [], ""
+        low, high = (self.written(t, end.bracket) for t in end.bracket)
+        left, right = self.family.beyond_sight
+        stretch = Highlight("best", (max(end.bracket[0], left), min(end.bracket[1], right)), "all as good")
+        return [stretch], f"Every {self.letter} from {low} to {high} is as good."
+
+    def ending(self, end: Finished) -> Ending:
+        if not self.run.success:
+            line = self.meeting[-1]
+            crossing = Check(
+                f"Does any line cross {self.name(line)} ahead?", end.status is not Status.UNBOUNDED
+            )
+            return Ending(
+                marks=self.picture([line]),
+                checks=[self.slope_check(line, self.direction), crossing],
+                focus=self.same_view(),
+            )
+        low, high = self.problem.bounds or (-math.inf, math.inf)
+        left, right = self.envelope.lines_beside(end.x)
+        ways_open = [
+            (line, way) for line, way, bound in ((left, -1, low), (right, 1, high)) if end.x != bound
+        ]
+        stretch, _ = self.best_stretch(end)
+        lines = list(dict.fromkeys(line for line, _ in ways_open)) or self.meeting
+        return Ending(
+            marks=[*self.way_so_far(lines), *stretch],
+            checks=[self.slope_check(line, way) for line, way in ways_open],
+            focus=self.focus_for(end.x) if stretch and self.close_view else self.same_view(),
+        )
 
     def on_Finished(self, end: Finished) -> Step:
+        """The shared step speaks of evaluations of f, and here there are none."""
         step = super().on_Finished(end)
-        answer = ""
+        heading = "Solved" if end.status is Status.CONVERGED else self.run.outcome
         if math.isfinite(end.x):
-            answer = f" t = {format_number(end.x, 7)} and F = {format_number(self.run.fun, 7)}."
+            t, height = (format_number(value, ANSWER_DIGITS) for value in (end.x, self.run.fun))
+            heading += f": t = {t}, F = {height}"
         passed = f"The method visited {counted(self.corner_count, 'corner')}."
         return replace(
             step,
-            sentence=f"{self.run.outcome}.{answer} {self.run.message}",
-            decision=replace(step.decision, reason=f"{self.ending(end).remark} {passed}".strip()),
+            sentence=f"{heading}. {self.run.message}",
+            decision=replace(step.decision, reason=f"{self.best_stretch(end)[1]} {passed}".strip()),
             working=(),
         )
-
-
-def hull_within(span: Span, view: Span) -> Span:
-    """An infinite end is cut off well outside the view."""
-    far = 10 * width(view)
-    return hull((max(span[0], view[0] - far), min(span[1], view[1] + far)))
 
 
 SCENE = MinimaxScene

@@ -31,7 +31,7 @@ class Scene(ABC):
     # The review gives advice on using a method, which is no help where there is none.
     is_reviewed: ClassVar[bool] = True
     # The headings of `Step.remarks` in the table of evaluations.
-    remark_columns: ClassVar[tuple[str, ...]] = ("step",)
+    remark_columns: tuple[str, ...] = ("step",)
 
     def __init__(self, run: Record) -> None:
         self.run = run

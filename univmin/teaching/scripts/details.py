@@ -24,7 +24,9 @@ def variables_of(walkthrough: Walkthrough) -> list[Variable]:
             suffix = ", by default" if name in problem.defaults else ""
             settings[_LETTERS.get(name, name)] = format_number(value, 3) + suffix
     return [
-        Variable(name, oriented(meaning, problem.maximize), settings.get(name, ""))
+        Variable(
+            oriented(name, problem.maximize), oriented(meaning, problem.maximize), settings.get(name, "")
+        )
         for name, meaning in text_of(walkthrough.run.method).variables.items()
     ]
 
