@@ -56,7 +56,7 @@ def solution_of(run: Record) -> Solution:
 
 
 def strategy_in_words(names: Sequence[str], probabilities: Sequence[float]) -> str:
-    """Such as "row 1 with probability 3/5 and row 2 with 2/5". No optimal strategy here uses more than two."""
+    """Such as "row 1 with probability 3/5 and row 2 with 2/5". At most two are ever played."""
     used = [(name, share) for name, share in zip(names, probabilities, strict=True) if share]
     if len(used) == 1:
         return f"only {used[0][0]}"

@@ -40,8 +40,9 @@ def _check_size(rows: int, columns: int) -> None:
         raise InputError(f"There are no payoffs. {_FORM}")
     if 2 not in (rows, columns):
         raise InputError(
-            f"This game has {counted(rows, 'row')} and {counted(columns, 'column')}. The graphical method needs "
-            "exactly two rows or two columns, so that one probability describes a player’s strategy. "
+            f"This game has {counted(rows, 'row')} and {counted(columns, 'column')}. "
+            "The graphical method needs exactly two rows or two columns, so that one probability "
+            "describes a player’s strategy. "
             "Remove any dominated strategies, or solve the game by linear programming."
         )
     if max(rows, columns) > limits.STRATEGIES:
@@ -97,7 +98,7 @@ def _rounded(probability: Fraction) -> float:
 
 
 class GameEnvelope(Envelope):
-    """The expected payoff that the player with two strategies can count on. With two rows, that is the row player."""
+    """The expected payoff that the player with two strategies can count on. In a 2 × 2 game, the row player."""
 
     def __init__(
         self, payoffs: Any, row_labels: Sequence[str] = (), column_labels: Sequence[str] = ()
@@ -147,6 +148,13 @@ class GameEnvelope(Envelope):
         """A payoff or a difference of two, in the user's own style."""
         return format_number(payoff, _PAYOFF_DIGITS) if self._has_decimals else format_fraction(payoff)
 
+    @property
+    def description(self) -> str:
+        size = f"A {len(self.row_labels)} × {len(self.column_labels)} game"
+        if self.ends.size > _PAYOFFS_LISTED:
+            return size
+        return f"{size} with payoffs [{'; '.join(', '.join(map(self.written, row)) for row in self.payoffs)}]"
+
     def exact_crossing(self, line: int, other: int) -> Fraction:
         gap = self.exact_intercepts[line] - self.exact_intercepts[other]
         return gap / (self.exact_slopes[other] - self.exact_slopes[line])
@@ -181,10 +189,7 @@ class MatrixGame(Lines):
     own_options: ClassVar[dict[str, type]] = {}
 
     def describe(self, f: Any, variable: str) -> str:
-        size = f"A {len(f.row_labels)} × {len(f.column_labels)} game"
-        if f.ends.size > _PAYOFFS_LISTED:
-            return size
-        return f"{size} with payoffs [{'; '.join(', '.join(map(f.written, row)) for row in f.payoffs)}]"
+        return str(f.description)
 
     def saved_fields(self, f: Any) -> dict[str, Any]:
         return {"payoffs": f.payoffs, "row_labels": f.row_labels, "column_labels": f.column_labels}
@@ -203,15 +208,16 @@ class MatrixGame(Lines):
 MATRIX_GAME = MatrixGame()
 
 
+def read_game(payoffs: object) -> tuple[GameEnvelope, tuple[str, ...]]:
+    """From rows of numbers, text, or a file's bytes, with remarks on what was skipped or assumed."""
+    if not isinstance(payoffs, str | bytes):
+        return GameEnvelope(payoffs), ()
+    table = read_payoffs(payoffs)
+    return GameEnvelope(table.matrix, table.row_labels, table.column_labels), table.remarks
+
+
 def pose_game(payoffs: object) -> Problem:
-    """From rows of numbers, text, or a file's bytes."""
-    remarks: tuple[str, ...] = ()
-    if isinstance(payoffs, str | bytes):
-        table = read_payoffs(payoffs)
-        game = GameEnvelope(table.matrix, table.row_labels, table.column_labels)
-        remarks = table.remarks
-    else:
-        game = GameEnvelope(payoffs)
+    game, remarks = read_game(payoffs)
     return Problem(
         MATRIX_GAME.method,
         (game,),

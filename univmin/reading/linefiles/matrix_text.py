@@ -31,7 +31,8 @@ _OTHER_SPELLINGS = {
 _BRACKETED_ROWS = re.compile(r"([^][]*\[)([^][]*)(\][^][]*)")
 # Such as "A1: 2, 1, 0" or "A1 = [2 1 0]".
 _NAMED_ROW = re.compile(
-    rf"^ *(\w[\w ]{{0,30}}?) *(?:: *(?=[^,\s]+, )|[:=] *[(\[])({_NUMBER}(?:(?:, *| +){_NUMBER})+)[)\]]?[;, ]*$",
+    rf"^ *(\w[\w ]{{0,30}}?) *(?:: *(?=[^,\s]+, )|[:=] *[(\[])"
+    rf"({_NUMBER}(?:(?:, *| +){_NUMBER})+)[)\]]?[;, ]*$",
     re.MULTILINE,
 )
 # Books print the row player's name beside one of the rows.

@@ -31,6 +31,7 @@ PROBABILITIES_LISTED = 6
 # The player with two strategies maximizes just when that is the row player.
 PLAYER = "the ‹column|row› player"
 OPPONENT = "the ‹row|column› player"
+DOMINATED = "A strategy that is never better than another is dominated."
 
 
 class MatrixGameScene(MinimaxScene):
@@ -130,7 +131,7 @@ class MatrixGameScene(MinimaxScene):
         return Decision(
             lead=f"The payoffs of {self.name(line)} are never ‹higher|lower› than those of {self.name(by)}",
             formula="\n".join(rows),
-            reason=f"{opening(OPPONENT)} wants ‹high|low› payoffs. A strategy that is never better than another is dominated.",
+            reason=f"{opening(OPPONENT)} wants ‹high|low› payoffs. {DOMINATED}",
         )
 
     def own_dominance(self, own: int) -> Decision:
@@ -138,16 +139,16 @@ class MatrixGameScene(MinimaxScene):
         return Decision(
             lead="Along every line",
             formula=f"the payoff with {worse} is no ‹lower|higher› than with {better}",
-            reason=f"{opening(PLAYER)} wants ‹low|high› payoffs. A strategy that is never better than another is dominated.",
+            reason=f"{opening(PLAYER)} wants ‹low|high› payoffs. {DOMINATED}",
         )
 
     def introduction(self, start: MinimaxStart) -> tuple[str, Decision]:
         sentence = (
-            f"{opening(OPPONENT)} would answer each {self.letter} with the ‹highest|lowest› line. So {PLAYER} "
-            "seeks the ‹lowest|highest› point of their ‹upper|lower› envelope F."
+            f"{opening(OPPONENT)} would answer each {self.letter} with the ‹highest|lowest› line. "
+            f"So {PLAYER} seeks the ‹lowest|highest› point of their ‹upper|lower› envelope F."
         )
         return sentence, Decision(
-            lead=f"Start at {self.place(start.t)}, where the ‹highest|lowest› line is {self.name(start.top)}",
+            lead=f"At {self.place(start.t)} the ‹highest|lowest› line is {self.name(start.top)}",
             formula=self.height_here(),
             reason=f"F({self.letter}) is the expected payoff that {PLAYER} can be sure ‹not to exceed|of›.",
         )
@@ -179,8 +180,8 @@ class MatrixGameScene(MinimaxScene):
         (first, share), (second, _) = self.solution.mixture.items()
         slopes = (float(self.game.slopes[line]) for line in (first, second))
         sentence = (
-            f"{OPPONENT} mixes {self.name(first)} and {self.name(second)}, which meet here, so that their slopes "
-            f"cancel. The expected payoff is then {self.value} for every {self.letter}."
+            f"{OPPONENT} mixes {self.name(first)} and {self.name(second)}, which meet here, "
+            f"so that their slopes cancel. The expected payoff is then {self.value} for every {self.letter}."
         )
         decision = Decision(
             lead=f"If {self.name(first)} has probability w, the mixture’s slope is",
@@ -204,8 +205,9 @@ class MatrixGameScene(MinimaxScene):
         row, column = saddle
         payoff = self.coefficient(self.game.payoffs[row][column])
         sentence = (
-            f"The payoff {payoff} in {self.game.row_names[row]} and {self.game.column_names[column]} is a saddle "
-            "point: the least in its row and the greatest in its column. Neither player needs to mix."
+            f"The payoff {payoff} in {self.game.row_names[row]} and {self.game.column_names[column]} "
+            "is a saddle point: the least in its row and the greatest in its column. "
+            "Neither player needs to mix."
         )
         decision = Decision(
             lead="At a saddle point",

@@ -61,7 +61,8 @@ class MinimaxScene(EnvelopeScene):
     def introduction(self, start: MinimaxStart) -> tuple[str, Decision]:
         name = self.name(start.top)
         sentence = (
-            "The ‹upper|lower› envelope F is the ‹highest|lowest› of the lines at each t. "
+            f"At each t, the ‹highest|lowest› of the {counted(self.family.total, 'line')} "
+            "gives the ‹upper|lower› envelope F. "
             f"To find its ‹lowest|highest› point, start at {self.place(start.t)}, on {name}."
         )
         places = "a corner or a bound" if self.problem.bounds else "a corner"
@@ -265,7 +266,7 @@ class MinimaxScene(EnvelopeScene):
             checks=[Check(f"Does a line cross {along} before {self.bound_name}?", False)],
             lead="The height there",
             formula=self.height_here(),
-            reason=f"The envelope has been ‹falling|rising› all the way, and {self.letter} can go no further.",
+            reason=f"The envelope ‹falls|rises› all the way, and {self.letter} can go no further.",
         )
         return replace(
             self.step(reached.line, Beat.EVALUATE, sentence, decision),
