@@ -33,6 +33,8 @@ _PAYOFF_DIGITS = 10
 _FORM = "The payoffs must be rows of numbers, such as [[2, -1], [0, 3]], or text."
 # ‹ and › have a meaning in the sentences that a label goes into.
 _NOT_IN_A_LABEL = re.compile(r"[‹›|\s]+")
+# Three letters in a row, which are no Roman numeral.
+_WORD = re.compile(r"(?![IVXivx]{3})[^\W\d_]{3}")
 
 
 def _check_size(rows: int, columns: int) -> None:
@@ -83,9 +85,10 @@ def _labels(given: Sequence[str], count: int) -> tuple[str, ...]:
     return tuple(str(number) for number in range(1, count + 1))
 
 
-def _named(noun: str, label: str) -> str:
-    """Such as "column II". A label such as "Column 2" needs no noun before it."""
-    return label if re.match(rf"(?i)({noun}|{noun[:3]})(?![a-z])", label) else f"{noun} {label}"
+def _names(noun: str, labels: Sequence[str], opposing: Sequence[str]) -> list[str]:
+    """Such as "column II". Words such as "Advertise" need no noun, unless the other player has them too."""
+    are_words = all(_WORD.search(label) for label in labels) and not set(labels) & set(opposing)
+    return [label if are_words else f"{noun} {label}" for label in labels]
 
 
 def _rounded(probability: Fraction) -> float:
@@ -98,7 +101,7 @@ def _rounded(probability: Fraction) -> float:
 
 
 class GameEnvelope(Envelope):
-    """The expected payoff that the player with two strategies can count on. In a 2 × 2 game, the row player."""
+    """What the player with two strategies can count on. In a 2 × 2 game, that is the row player."""
 
     def __init__(
         self, payoffs: Any, row_labels: Sequence[str] = (), column_labels: Sequence[str] = ()
@@ -106,8 +109,8 @@ class GameEnvelope(Envelope):
         self.payoffs = _matrix(payoffs)
         self.row_labels = _labels(row_labels, len(self.payoffs))
         self.column_labels = _labels(column_labels, len(self.payoffs[0]))
-        self.row_names = [_named("row", label) for label in self.row_labels]
-        self.column_names = [_named("column", label) for label in self.column_labels]
+        self.row_names = _names("row", self.row_labels, self.column_labels)
+        self.column_names = _names("column", self.column_labels, self.row_labels)
         self.has_two_rows = len(self.payoffs) == 2
         self.sign = -1 if self.has_two_rows else 1
         self.variable = "p" if self.has_two_rows else "q"

@@ -45,4 +45,8 @@ def payoff_table(game: GameEnvelope) -> None:
         return
     st.header("The payoffs")
     rows = zip(game.row_names, game.payoffs, strict=True)
-    grid("Payoffs", ["", *game.column_names], ([html.escape(name), *map(game.written, row)] for name, row in rows))
+    grid(
+        "Payoffs",
+        ["", *game.column_names],
+        ([html.escape(name), *map(game.written, row)] for name, row in rows),
+    )

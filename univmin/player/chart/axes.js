@@ -168,7 +168,7 @@ export function layoutOf(panes, origin, { script, run, size, look }) {
       const text = `slope ${script.function}′(${script.variable})${offset ? `, measured from ${offset.said}` : ""}`;
       caption(plotlyText(text), x.first + 5, y.last + look.font / 2, "left");
     } else {
-      caption(plotlyText("the data, and the line y = t·x"), x.first, y.last / 2, "left");
+      caption(plotlyText("the data"), x.first, y.last / 2, "left");
     }
   }
   return { ...plainLayout(size, look), ...axes, annotations, meta: { x: main.x.axis, y: main.y.axis } };

@@ -161,7 +161,13 @@ export class Drawing {
         (share) => /** @type {Spot} */ ([fromX + share * (x - fromX), fromY + share * (y - fromY)]),
       );
     });
-    this.labels.push({ role, name, note, namesALine: true, spots: (size) => spotsAlong(dense, size, this.room) });
+    this.labels.push({
+      role,
+      name,
+      note,
+      namesALine: true,
+      spots: (size) => spotsAlong(dense, size, this.room),
+    });
   }
 
   /** @param {CurvePoints} points */

@@ -226,12 +226,13 @@ def _are_column_maxima(last: _Strategy, others: list[_Strategy]) -> bool:
 def _payoffs_in(grid: Grid, file_remarks: list[str]) -> Payoffs:
     remarks = Remarks()
     separator = grid.separator
-    # A ruled line may stand between the labels and the payoffs.
-    rows = [
-        (number, [cell for cell in cells if cell != "|"])
-        for number, cells in grid.rows()
-        if not is_comment(cells)
-    ]
+    rows = []
+    for number, cells in grid.rows():
+        if is_comment(cells):
+            remarks.skip((number, cells), "comment")
+        else:
+            # A ruled line may stand between the labels and the payoffs.
+            rows.append((number, [cell for cell in cells if cell != "|"]))
     if sum(len(cells) for _, cells in rows) > _MOST_CELLS:
         raise InputError(f"This table has more than {_MOST_CELLS:,} cells, which is too many for a game.")
     above, body = _sections([_split(row, separator) for row in rows if row[1]], remarks)

@@ -73,7 +73,7 @@ def ticks_of(scale: Scale, spacing: float, origin: Origin | None) -> PlotlyPart:
 def pane_caption(pane: PlacedPane, across: Origin | None, up: Origin | None, script: Script) -> str:
     """A pane's name, or what its axes are offset from."""
     if pane.name == "data":
-        return "the data, and the line y = t·x"
+        return "the data"
     if pane.name == "slope":
         name = f"slope {script.function}′({script.variable})"
         return f"{name}, measured from {up.said}" if up else name

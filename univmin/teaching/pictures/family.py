@@ -89,8 +89,8 @@ class Family:
             marks += [
                 Band("discarded", (self.beyond_sight[0], low)),
                 Band("discarded", (high, self.beyond_sight[1])),
-                Upright("bound", low, note="lower bound"),
-                Upright("bound", high, note="upper bound"),
+                Upright("bound", low, "a", "lower bound"),
+                Upright("bound", high, "b", "upper bound"),
             ]
         return marks
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import cast
 
 from univmin.base.rationals import format_fraction, simple_fraction
-from univmin.base.wording import listed
+from univmin.base.wording import format_number, listed
 from univmin.methods.matrix_game import (
     VALUE_DIGITS,
     dominated_lines,
@@ -21,6 +21,7 @@ from univmin.teaching.marks import Dot, Mark, Path
 from univmin.teaching.pictures.game_figure import GameFigure
 from univmin.teaching.scenes.minimax import MinimaxScene
 from univmin.teaching.scenes.on_envelope import opening, plus, times
+from univmin.teaching.scenes.writer import MOST_DIGITS
 from univmin.teaching.steps import Beat, Decision, Skipped, Step
 
 # A sentence names at most this many dominated strategies. Details has more.
@@ -238,10 +239,11 @@ class MatrixGameScene(MinimaxScene):
             *self.probabilities("rows", self.game.row_names, self.solution.rows),
             *self.probabilities("columns", self.game.column_names, self.solution.columns),
         ]
+        in_decimals = format_number(self.solution.value, MOST_DIGITS)
         decision = Decision(
             lead="The optimal strategies, as probabilities",
             formula="\n".join(strategies),
-            reason=f"The value is the expected payoff when both play them. {remark}".strip(),
+            reason=f"When both play them, the expected payoff is the value, {in_decimals}. {remark}".strip(),
         )
         answer = Dot("answer", end.x, end.fun, note=f"value {self.value} at {self.place(end.x)}")
         return replace(

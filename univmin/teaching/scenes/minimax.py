@@ -304,6 +304,8 @@ class MinimaxScene(EnvelopeScene):
             (line, way) for line, way, bound in ((left, -1, low), (right, 1, high)) if end.x != bound
         ]
         stretch, _ = self.best_stretch(end)
+        # No line is faded any more.
+        self.direction = 0
         lines = list(dict.fromkeys(line for line, _ in ways_open)) or self.meeting
         return Ending(
             marks=[*self.way_so_far(lines), *stretch],

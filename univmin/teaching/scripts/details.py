@@ -25,7 +25,9 @@ def variables_of(walkthrough: Walkthrough) -> list[Variable]:
             written = f"{value:,}" if isinstance(value, int) else format_number(value, 3)
             settings[_LETTERS.get(name, name)] = written + suffix
     return [
-        Variable(oriented(name, problem.maximize), oriented(meaning, problem.maximize), settings.get(name, ""))
+        Variable(
+            oriented(name, problem.maximize), oriented(meaning, problem.maximize), settings.get(name, "")
+        )
         for name, meaning in text_for(problem).variables.items()
     ]
 
