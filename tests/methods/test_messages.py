@@ -21,6 +21,9 @@ DETAILS = {
     "slope": 3.0,
     "ended": "1.5",
     "given": "2.5",
+    "value": "2/5",
+    "rows": "only row 1",
+    "columns": "only column 2",
 }
 # Each word for minimizing, with its opposite.
 OPPOSITES = {

@@ -1,4 +1,5 @@
 import itertools
+import json
 import math
 import random
 from fractions import Fraction
@@ -9,7 +10,7 @@ from scipy.optimize import linprog
 
 import univmin
 from tests.cases import each
-from tests.records import record_of
+from tests.records import record_of, script_of
 from univmin import InputError, minimax
 from univmin.methods import kind_of
 from univmin.methods.minimax import MinimaxSlide
@@ -112,3 +113,56 @@ def test_a_problem_of_lines_has_its_own_words_also_after_it_is_saved():
     assert record_of(univmin.minimize("t^2", bounds=(0, 1))).problem.description == "f(t) = t^2"
     with pytest.raises(InputError, match="cannot enter a race"):
         univmin.compare("t^2", [run, "brent"], bounds=(0, 1))
+
+
+def by_linprog(slopes, intercepts, bounds, sign):
+    """The least z with sign·(slope·t + intercept) ≤ z, or None if there is none."""
+    rows = [[sign * slope, -1] for slope in slopes]
+    limits = [-sign * intercept for intercept in intercepts]
+    found = linprog([0, 1], A_ub=rows, b_ub=limits, bounds=[bounds or (None, None), (None, None)])
+    return sign * found.fun if found.success else None
+
+
+def test_bounds_and_maximize_agree_with_linprog():
+    rng = random.Random(8)
+    statuses = set()
+    for _ in range(250):
+        slopes, intercepts = ([rng.randint(-3, 3) for _ in range(5)] for _ in range(2))
+        slopes = slopes[: rng.randint(1, 5)]
+        intercepts = intercepts[: len(slopes)]
+        bounds = rng.choice([None, *[tuple(sorted(rng.choices(range(-3, 4), k=2)))] * 3])
+        sign = rng.choice([1, -1])
+        run = minimax(slopes, intercepts, rng.randint(-4, 4), bounds=bounds, maximize=sign < 0)
+        statuses.add(run.status)
+        best = by_linprog(slopes, intercepts, bounds, sign)
+        if best is None:
+            assert (run.status, run.fun) == ("unbounded", -sign * math.inf)
+            continue
+        assert run.success and run.fun == pytest.approx(best, abs=1e-9)
+        low, high = bounds or (-math.inf, math.inf)
+        assert low <= run.bracket[0] <= run.x <= run.bracket[1] <= high
+        for t in np.arange(max(low, -8), min(high, 8) + 0.1, 0.25):
+            height = sign * max(sign * (c * t + d) for c, d in zip(slopes, intercepts, strict=True))
+            assert (abs(height - best) < 1e-9) == (run.bracket[0] <= t <= run.bracket[1])
+        assert run.evaluations[-1] == (run.x, run.fun)
+        if run.status in ("at_lower_bound", "at_upper_bound"):
+            assert run.x == (low if run.status == "at_lower_bound" else high)
+    assert statuses == {"converged", "unbounded", "at_lower_bound", "at_upper_bound"}
+
+
+def test_a_start_outside_the_bounds_is_moved_and_bad_bounds_are_refused():
+    run = minimax([1, -1], [0, 6], t0=9, bounds=(5, 1))
+    assert run.evaluations == [(5, 5), (3, 3)] and len(run.remarks) == 2
+    assert minimax([1, -1], [0, 6], bounds=(1, 5)).remarks == ()
+    for bounds, cause in [((1,), "two numbers"), ((0, 1e200), "no larger"), ((0, math.inf), "finite")]:
+        with pytest.raises(InputError, match=cause):
+            minimax([1], [0], bounds=bounds)
+
+
+@pytest.mark.parametrize(("options", "version"), [({}, 1), ({"bounds": (0, 1)}, 2), ({"maximize": True}, 2)])
+def test_only_what_an_earlier_release_would_misread_gets_a_new_version(options, version):
+    run = minimax([-1, 2], [9, 0], **options)
+    loaded = univmin.load(run.to_json())
+    assert json.loads(run.to_json())["version"] == version
+    assert (loaded.to_json(), loaded.fun, loaded.table) == (run.to_json(), run.fun, run.table)
+    assert script_of(loaded) == script_of(run)

@@ -249,7 +249,7 @@ MESSAGES = {
     ),
     Reason.ENVELOPE_AT_BOUND: "F ‹falls|rises› towards this bound, and t may not go beyond it.",
     Reason.GAME_SOLVED: (
-        "The value of the game is {value}. The row player plays {rows}. The column player plays {columns}."
+        "The value of the game is {value}. The row player plays {rows}; the column player plays {columns}."
     ),
     Reason.CORNER_OVERFLOWED: "The next corner lies beyond the largest number that the computer can hold.",
     # Runs made by or for SciPy and other optimizers
