@@ -186,6 +186,7 @@ def test_the_manual_lists_the_keys_that_are_written():
     race = univmin.compare("x^2", "golden brent", bounds=(-1, 2), tol=0.1)
     written = json.loads(newton.to_json()).keys() | json.loads(lines.to_json()).keys()
     written |= json.loads(univmin.minimize("x^2 + y^2", "armijo", through=(1, 2)).to_json()).keys()
+    written |= json.loads(univmin.matrix_game([[1, 0], [0, 1]]).run.to_json()).keys()
     assert {key for row in documented("A run") for key in row[0]} == written
     assert {key for row in documented("A race") for key in row[0]} == json.loads(race.to_json()).keys()
 

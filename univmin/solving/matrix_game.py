@@ -32,7 +32,7 @@ _PAYOFFS_LISTED = 16
 _PAYOFF_DIGITS = 10
 _FORM = "The payoffs must be rows of numbers, such as [[2, -1], [0, 3]], or text."
 # ‹ and › have a meaning in the sentences that a label goes into.
-_NOT_IN_A_LABEL = re.compile(r"[‹›|\s]+")
+_NOT_IN_A_LABEL = re.compile(r"[‹›|\s\x00-\x1f]+")
 # Three letters in a row, which are no Roman numeral.
 _WORD = re.compile(r"(?![IVXivx]{3})[^\W\d_]{3}")
 

@@ -1,8 +1,9 @@
 """From the content of a file to a payoff matrix, with its labels. A title and notes are passed over."""
 
+import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import takewhile
@@ -27,7 +28,10 @@ _ABOUT_THE_GAME = re.compile(r"\b(?:player|game|matrix|pay-?offs?)\b|^\d+[x×]\d
 _CORNER = re.compile(r"[\\/]|strateg|player|pay-?off", re.IGNORECASE)
 _SHORT_LABEL = re.compile(r"\S*\d\S*|\w|[IVX]+|[ivx]+")
 _ROW_MINIMA = re.compile(r"(?:row.)?min(?:im(?:um|a))?|maximin", re.IGNORECASE)
-_COLUMN_MAXIMA = re.compile(r"col(?:umn)?.max(?:im(?:um|a))?|max(?:im(?:um|a))?|minimax", re.IGNORECASE)
+_SUMMARIES: dict[re.Pattern[str], Callable[[Sequence[float]], float]] = {
+    re.compile(r"(?:col(?:umn)?.)?max(?:im(?:um|a))?|minimax", re.IGNORECASE): max,
+    re.compile(r"totals?|sum", re.IGNORECASE): sum,
+}
 _DECIMAL_COMMA = re.compile(r"\d,\d{1,2}$")
 
 
@@ -214,13 +218,14 @@ def _matrix(body: list[_Strategy], notation: Notation) -> list[list[float]]:
     return matrix
 
 
-def _are_column_maxima(last: _Strategy, others: list[_Strategy]) -> bool:
-    if not (others and last.payoffs and _COLUMN_MAXIMA.fullmatch(last.label)):
+def _sums_up_the_columns(last: _Strategy, others: list[_Strategy]) -> bool:
+    """Its label and its numbers must both say so, since a strategy may well be called Max."""
+    summary = next((summary for label, summary in _SUMMARIES.items() if label.fullmatch(last.label)), None)
+    if not (others and last.payoffs and summary):
         return False
-    *rows, maxima = _matrix(
-        [replace(row, payoffs=row.payoffs[: len(last.payoffs)]) for row in (*others, last)], Notation()
-    )
-    return maxima == [max(column) for column in zip(*rows, strict=True)]
+    cut = [replace(row, payoffs=row.payoffs[: len(last.payoffs)]) for row in (*others, last)]
+    *rows, stated = _matrix(cut, Notation())
+    return all(map(math.isclose, stated, map(summary, zip(*rows, strict=True))))
 
 
 def _payoffs_in(grid: Grid, file_remarks: list[str]) -> Payoffs:
@@ -238,8 +243,8 @@ def _payoffs_in(grid: Grid, file_remarks: list[str]) -> Payoffs:
     above, body = _sections([_split(row, separator) for row in rows if row[1]], remarks)
     if _numbers_head_columns(body, separator):
         above.append(body.pop(0))
-    if _are_column_maxima(body[-1], body[:-1]):
-        remarks.skip(body.pop().row, "column maxima")
+    if _sums_up_the_columns(body[-1], body[:-1]):
+        remarks.skip(body.pop().row, "summary")
     header = above[-1] if above else None
     if _numbers_label_rows(body, header, separator):
         body = [_Strategy(row.number, [f"{row.label} {row.payoffs[0]}"], row.payoffs[1:]) for row in body]
