@@ -74,6 +74,8 @@ class Focus:
     nearby: Sequence[float] = ()
     # The heights that decide. Without them, those of the curve and the points among the xs are taken.
     heights: Sequence[float] = ()
+    # Values of f′ that must be in sight, besides those of its curve.
+    slopes: Sequence[float] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -44,6 +44,7 @@ class Framing:
     span: Span
     focus: Span
     heights: Sequence[float] = ()
+    slopes: Sequence[float] = ()
 
 
 def whole_problem(steps: Sequence[Step], problem: Problem) -> Span:
@@ -88,5 +89,7 @@ def framings(steps: Sequence[Step], whole: Span, eps: float) -> list[Framing]:
             least_share = LEAST_SHARE_WITH_A_MODEL if model_among(marks) else LEAST_SHARE
             span = followed(span, with_nearby(focus), eps, least_share)
             that_matters = hull(focus.xs) if width(hull(focus.xs)) else span
-        found.append(Framing(range(first, end), marks, span, that_matters, focus.heights if focus else ()))
+        heights = focus.heights if focus else ()
+        slopes = focus.slopes if focus else ()
+        found.append(Framing(range(first, end), marks, span, that_matters, heights, slopes))
     return found

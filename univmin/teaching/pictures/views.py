@@ -17,6 +17,9 @@ from univmin.teaching.spans import EDGE, LEAST_WIDTH, Span, holds, hull, width
 
 # Room under and over the heights that matter, for names, as shares of those heights.
 ROOM = 0.2
+# A view keeps its heights while what matters fills this share of them. Heights that a scene gives fit closer.
+LEAST_FILL = 0.5
+LEAST_FILL_OF_GIVEN_HEIGHTS = 0.8
 # An axis shows offsets once its width is under this share of its values. Ticks of heights have less room.
 OFFSET_X = 1e-4
 OFFSET_Y = 2e-3
@@ -79,7 +82,7 @@ def heights_that_matter(curve: Curve, framing: Framing, pane: PaneName) -> Span 
         reach = FAR_OFF * (high - low)
         ys = [y for y in ys if low - reach <= y <= high + reach]
     if pane == "slope":
-        ys.append(0.0)
+        ys += [0.0, *framing.slopes]
     return hull((low, high, *ys))
 
 
@@ -132,10 +135,11 @@ class Views:
         return curves_for(lambda xs: problem.sign * own(xs), spans, known, problem.arithmetic.eps, budget)
 
     def _steady_heights(self, framing: Framing, pane: PaneName) -> Span | None:
-        """A span keeps the heights that it had, while they fit what matters now and it fills half of them."""
+        """A span keeps its heights, while they fit what matters now and it fills enough of them."""
         wanted = heights_that_matter(self.curves[pane][framing.span], framing, pane)
         before = self._heights.get((framing.span, pane))
-        if wanted is None or (before and holds(before, wanted) and width(wanted) > width(before) / 2):
+        least = LEAST_FILL_OF_GIVEN_HEIGHTS if framing.heights and pane == "f" else LEAST_FILL
+        if wanted is None or (before and holds(before, wanted) and width(wanted) > least * width(before)):
             return before
         self._heights[framing.span, pane] = wanted
         return wanted

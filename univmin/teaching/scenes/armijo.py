@@ -3,14 +3,37 @@
 from dataclasses import replace
 
 from univmin.methods.line_search import StepJudged, StepTried
-from univmin.teaching.scenes.line_conditions import DECREASE_LIMIT, START, STEP_LENGTH, TRIAL
-from univmin.teaching.scenes.line_search import BEYOND, WHERE_NEXT, LineScene
+from univmin.teaching.marks import Mark, tangent
+from univmin.teaching.scenes.line_conditions import (
+    DECREASE_CONDITION,
+    DECREASE_LIMIT,
+    START,
+    STEP_LENGTH,
+    TRIAL,
+)
+from univmin.teaching.scenes.line_search import BEYOND, LineScene
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.writer import number
 from univmin.teaching.steps import Beat, Decision, Question, Step
 
 
 class ArmijoScene(LineScene):
+    def condition_marks(self) -> list[Mark]:
+        line = self.line
+        named_tangent = replace(tangent(line.x0, line.value, line.way * line.slope), note="tangent")
+        return [self.decrease.mark(), named_tangent, dot(self.start, note="start")]
+
+    def demand(self) -> tuple[str, Decision]:
+        decision = Decision(
+            lead="The sufficient ‹decrease|increase› condition",
+            formula=DECREASE_CONDITION,
+            reason=(
+                f"f must ‹fall|rise› by at least the fraction c₁ = {number(self.decrease.c1)} "
+                f"of what the tangent at {START} predicts."
+            ),
+        )
+        return "A step must end on or ‹under|over› the dashed line.", decision
+
     def on_StepTried(self, tried: StepTried) -> Step:
         if tried.line == "first":
             self.tried = tried
@@ -28,34 +51,33 @@ class ArmijoScene(LineScene):
                 "so a short enough step gives sufficient ‹decrease|increase›."
             ),
         )
-        question = Question(
-            prompt=WHERE_NEXT,
-            answer=tried.u,
-            statement="next",
-            marks=marks,
-            facts=[
-                f"{START} = {number(self.line.x0)}",
-                f"d = {self.direction}",
-                f"{STEP_LENGTH} so far = {number(last.alpha)}",
-                f"shrink = {shrink}",
-            ],
-        )
-        step = self.trying(f"Shrink the step to {shrink} of its length:", decision, [self.start], marks)
+        sentence = f"Shrink the step to {shrink} of its length: {self.step_said([self.start])}"
         return replace(
-            step, focus=self.focus_on(0.0, (1 + BEYOND) * last.alpha, tried.alpha), question=question
+            self.trying(sentence, decision, [self.start], [*marks, *self.trial_marks()]),
+            focus=self.focus_on(0.0, (1 + BEYOND) * last.alpha, tried.alpha),
+            question=self.ask_for_trial("next", marks, [*self.step_facts(last.alpha), f"shrink = {shrink}"]),
         )
 
     def on_StepJudged(self, judged: StepJudged) -> Step:
         accepted = judged.line == "accepted"
         alpha = self.tried.alpha
-        if accepted:
-            sentence = f"{TRIAL} is on or ‹under|over› the sufficient ‹decrease|increase› line, so the step is accepted."
-            verdict = dot(self.trial, "best", "accepted")
-        else:
+        if not accepted:
             sentence = (
                 f"{self.too_high_said()}: the step lacks sufficient ‹decrease|increase›, and is rejected."
             )
             verdict = dot(self.trial, "refused", "rejected")
+        elif self.trial.f == self.line.value:
+            sentence = (
+                f"f is the same at {TRIAL} as at {START}. The step passes the test only because "
+                "the ‹decrease|increase› required is lost in rounding."
+            )
+            verdict = dot(self.trial)
+        else:
+            sentence = (
+                f"{TRIAL} is on or ‹under|over› the sufficient ‹decrease|increase› line, "
+                "so the step is accepted."
+            )
+            verdict = dot(self.trial, "best", "accepted")
         return Step(
             statement=judged.line,
             beat=Beat.DECIDE,
@@ -69,7 +91,7 @@ class ArmijoScene(LineScene):
             numbers=self.numbers,
             working=[self.decrease.working(alpha)],
             question=Question(
-                prompt="Is this step accepted?",
+                prompt="Does this step pass the test?",
                 choices=("Yes", "No"),
                 answer=int(not accepted),
                 statement="test",

@@ -163,9 +163,9 @@ class BracketScene(Scene):
             points = self.previous.points
             marks = [*self.interval_marks(), *(dot(point) for point in points if point.x != end.x)]
             return Ending(marks=marks, focus=Focus(xs=[end.x, *(point.x for point in points)]))
-        ends = [Dot("point", x, y) for x, y in end.points if x != end.x]
+        ends = [dot(self.variable(name)) for name in "wu"]
         return Ending(
-            marks=[*bracket_marks(*end.bracket), *ends],
+            marks=[*bracket_marks(*end.bracket, named=False), *ends],
             remark=f"The bracket is {interval(*end.bracket)}. Another method can now narrow it.",
             focus=Focus(xs=end.bracket),
         )
@@ -173,11 +173,13 @@ class BracketScene(Scene):
 
 def _outcome_said(compared: WalkCompared) -> str:
     if compared.line == "onward":
-        return "f is no ‹higher|lower› at u, so the method goes on: u becomes the new x, and the old x becomes w."
+        return "f is no ‹higher|lower› at u, so go on: u becomes the new x, and the old x becomes w."
     if compared.line == "turn":
-        return "The first step went ‹uphill|downhill›, so the method turns round. u becomes w, the point behind x."
-    bracket = interval(*hull(x for x, _ in compared.nodes))
-    return f"f has begun to ‹rise|fall›. It is no ‹lower|higher› at w or u than at x between them, so {bracket} is a bracket."
+        return "The first step went ‹uphill|downhill›, so turn round. u becomes w, the point behind x."
+    return (
+        "f has begun to ‹rise|fall›. It is no ‹lower|higher› at w or u than at x between them, "
+        f"so {interval(*hull(x for x, _ in compared.nodes))} is a bracket."
+    )
 
 
 SCENE = BracketScene

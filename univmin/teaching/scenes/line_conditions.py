@@ -16,8 +16,9 @@ STEP_LENGTH = "α"
 START_VALUE = f"f({START})"
 START_SLOPE = f"f′({START})"
 TRIAL_FORMULA = f"{TRIAL} = {START} + {STEP_LENGTH}·d"
+CHANGE_REQUIRED = f"c₁·{STEP_LENGTH}·{START_SLOPE}·d"
 # The right-hand sides of the two conditions.
-DECREASE_LIMIT = f"{START_VALUE} + c₁·{STEP_LENGTH}·{START_SLOPE}·d"
+DECREASE_LIMIT = f"{START_VALUE} + {CHANGE_REQUIRED}"
 SLOPE_LIMIT = f"c₂·|{START_SLOPE}|"
 
 DECREASE_CONDITION = f"f({TRIAL}) ‹≤|≥› {DECREASE_LIMIT}"
@@ -66,7 +67,7 @@ class SufficientDecrease:
         digits = digits_apart((change, needed), FEW_DIGITS)
         return [
             f"f({TRIAL}) − {START_VALUE} = {say.own(change, digits)}",
-            f"{DECREASE_LIMIT.removeprefix(f'{START_VALUE} + ')} = {say.own(needed, digits)}",
+            f"{CHANGE_REQUIRED} = {say.own(needed, digits)}",
         ]
 
     def working(self, alpha: float) -> str:
@@ -85,10 +86,9 @@ class Curvature:
         return float(self.problem.options["c2"]) * abs(self.line.slope)
 
     def marks(self) -> list[Mark]:
-        """The pane is turned over when maximizing, and the signs with it."""
         return [
-            level_line("condition", self.limit, f"‹+|−›{SLOPE_LIMIT}", "slope"),
-            level_line("condition", -self.limit, f"‹−|+›{SLOPE_LIMIT}", "slope"),
+            level_line("condition", self.limit, "", "slope"),
+            level_line("condition", -self.limit, f"±{SLOPE_LIMIT}", "slope"),
         ]
 
     def check(self, slope: float) -> Check:

@@ -1,17 +1,18 @@
 """What the scenes of the line searches share: the start, the descent direction, and each trial point."""
 
 import math
+from abc import abstractmethod
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from univmin.methods.line_search import Downhill, LineStart, StepJudged, StepTried
 from univmin.solving.events import Finished
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Measure
-from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.ending import Ending, said
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.line_conditions import (
-    DECREASE_CONDITION,
     START,
     START_SLOPE,
     STEP_LENGTH,
@@ -20,14 +21,15 @@ from univmin.teaching.scenes.line_conditions import (
     SufficientDecrease,
 )
 from univmin.teaching.scenes.line_samples import LineSamples
-from univmin.teaching.scenes.scene import Scene, dot, sloped_marks
+from univmin.teaching.scenes.scene import Scene, dot
 from univmin.teaching.scenes.writer import compare, number, where
 from univmin.teaching.spans import hull
 from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Row, Step, Strip
 
 # The view goes on past the furthest trial point by this share of its step.
 BEYOND = 0.1
-WHERE_NEXT = f"Where will the next trial point {TRIAL} fall?"
+# The step is drawn at this share of the chart's height, under the name of the shading.
+MEASURE_LEVEL = 0.86
 
 
 class LineScene(Scene):
@@ -64,17 +66,16 @@ class LineScene(Scene):
     def direction(self) -> str:
         return "+1" if self.line.way > 0 else "−1"
 
+    @abstractmethod
     def condition_marks(self) -> list[Mark]:
         """The start, and what each trial point is tested against."""
-        return [self.decrease.mark(), *sloped_marks(self.start, note="start")]
+
+    def step_mark(self, x: float) -> Mark:
+        return Measure("measure", hull((self.line.x0, x)), f"step length {STEP_LENGTH}", MEASURE_LEVEL)
 
     def trial_marks(self) -> list[Mark]:
         """A trial point that is yet to be evaluated, and the step to it."""
-        span = hull((self.line.x0, self.tried.u))
-        return [
-            Measure("measure", span, f"step length {STEP_LENGTH}"),
-            Dot("trial", self.tried.u, None, TRIAL),
-        ]
+        return [self.step_mark(self.tried.u), Dot("trial", self.tried.u, None, TRIAL)]
 
     def focus_on(self, near: float, far: float, alpha: float) -> Focus:
         """The step lengths from near to far, with the heights that decide whether alpha is accepted."""
@@ -90,7 +91,7 @@ class LineScene(Scene):
             beat=Beat.CHOOSE,
             sentence=(
                 f"Start at {where(self.start)}. A line search looks for one step that is good enough, "
-                "and not for the ‹minimum|maximum› itself."
+                "not for the ‹minimum|maximum›."
             ),
             decision=Decision(
                 reason=(
@@ -103,27 +104,27 @@ class LineScene(Scene):
             focus=Focus(xs=(*around, start.x0)),
         )
 
+    @abstractmethod
+    def demand(self) -> tuple[str, Decision]:
+        """What a step must do to be accepted: a sentence, and the condition as a formula."""
+
     def on_Downhill(self, line: Downhill) -> Step:
         self.line = line
         right = line.way > 0
-        comparison = compare(START_SLOPE, self.problem.sign * line.way * line.slope, "", 0.0)
+        slope = line.way * line.slope
+        check = Check(
+            "Does f ‹fall|rise› to the right?", right, compare(START_SLOPE, self.problem.sign * slope, "", 0)
+        )
+        demand, decision = self.demand()
         first = self.problem.options["step"]
         return Step(
             statement=line.line,
             beat=Beat.DECIDE,
             sentence=(
                 f"f ‹falls|rises› to the {'right' if right else 'left'} of {START}, so the ‹descent|ascent› "
-                f"direction is d = {self.direction}. A step must end on or ‹under|over› the dashed line."
+                f"direction is d = {self.direction}. {demand}"
             ),
-            decision=Decision(
-                checks=[Check("Does f ‹fall|rise› to the right?", right, comparison)],
-                lead="The sufficient ‹decrease|increase› condition",
-                formula=DECREASE_CONDITION,
-                reason=(
-                    f"f must ‹fall|rise› by at least the fraction c₁ = {number(self.decrease.c1)} "
-                    f"of what the tangent at {START} predicts."
-                ),
-            ),
+            decision=replace(decision, checks=[check]),
             marks=self.condition_marks(),
             points=[self.start],
             numbers={"d": self.direction},
@@ -144,22 +145,39 @@ class LineScene(Scene):
             formula=TRIAL_FORMULA,
             reason=f"The step length {STEP_LENGTH} is how far to go from {START}. The first one is a guess.",
         )
-        return self.trying("Try the first step length,", decision, points, marks)
+        sentence = f"Try the first step length, {self.step_said(points)}"
+        return self.trying(sentence, decision, points, [*marks, *self.trial_marks()])
 
-    def trying(self, lead: str, decision: Decision, points: Sequence[Named], marks: Sequence[Mark]) -> Step:
-        """The step that chooses a trial point. `lead` is its sentence, up to the new step length."""
-        tried = self.tried
-        trial = Named(TRIAL, tried.u)
+    def step_said(self, points: Sequence[Named]) -> str:
+        """The end of a sentence that chooses a step length."""
+        return f"{STEP_LENGTH} = {number(self.tried.alpha)}. That leads to {where(self.trial, points)}."
+
+    def step_facts(self, last_length: float) -> list[str]:
+        return [where(self.start), f"d = {self.direction}", f"{STEP_LENGTH} so far = {number(last_length)}"]
+
+    def ask_for_trial(self, statement: str, marks: Sequence[Mark], facts: Sequence[str]) -> Question:
+        return Question(
+            prompt=f"Where will the next trial point {TRIAL} fall?",
+            answer=self.tried.u,
+            statement=statement,
+            marks=marks,
+            facts=facts,
+        )
+
+    def trying(
+        self, sentence: str, decision: Decision, points: Sequence[Named], marks: Sequence[Mark]
+    ) -> Step:
+        """The step that chooses a trial point."""
         return Step(
-            statement=tried.line,
+            statement=self.tried.line,
             beat=Beat.CHOOSE,
-            sentence=f"{lead} {STEP_LENGTH} = {number(tried.alpha)}. That leads to {where(trial, points)}.",
+            sentence=sentence,
             decision=decision,
-            marks=[*self.samples.acceptable_marks(tried.alpha), *marks, *self.trial_marks()],
-            points=[*points, trial],
+            marks=[*self.samples.acceptable_marks(self.tried.alpha), *marks],
+            points=[*points, Named(TRIAL, self.tried.u)],
             numbers=self.numbers,
-            tag=tried.line,
-            remarks=(tried.line,),
+            tag=self.tried.line,
+            remarks=(self.tried.line,),
         )
 
     def too_high_said(self) -> str:
@@ -189,7 +207,7 @@ class LineScene(Scene):
         return [self.decrease.check(self.trial, self.tried.alpha)]
 
     def ending(self, end: Finished) -> Ending:
-        if not hasattr(self, "line"):
+        if not any(isinstance(event, Downhill) for event in self.run.events):
             return Ending()
         alpha = abs(end.x - self.line.x0)
         marks = [*self.samples.acceptable_marks(alpha), *self.condition_marks()]
@@ -197,9 +215,11 @@ class LineScene(Scene):
         accepted = self.previous.tag == "accepted" and end.x == self.tried.u
         if not accepted:
             return Ending(marks=marks, focus=focus)
+        checks = self.last_checks()
         return Ending(
-            marks=[*marks, Measure("measure", hull((self.line.x0, end.x)), f"step length {STEP_LENGTH}")],
-            checks=self.last_checks(),
+            marks=[*marks, self.step_mark(end.x)],
+            checks=[replace(check, comparison="") for check in checks],
             remark=f"The step length is {STEP_LENGTH} = {number(self.tried.alpha)}.",
+            working=[said(check) for check in checks],
             focus=focus,
         )

@@ -6,6 +6,7 @@ from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot, sloped_marks
 from univmin.teaching.scenes.unguarded import UnguardedScene
 from univmin.teaching.scenes.writer import number, operand, where
+from univmin.teaching.spans import hull
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
 
 
@@ -65,7 +66,7 @@ class NewtonScene(UnguardedScene):
             working=self.say.model(parabola, x)[:1],
             # A step that is too short to take is left to the close-up.
             focus=None if self.is_short(x.x, u.x) else Focus(xs=(x.x - step / 2, u.x + step / 2)),
-            close_up=self.step_close_up(x.x, u.x),
+            close_up=self.step_close_up(x.x, u.x, hull((x.x, u.x))),
             question=self.ask_for_vertex(model, x) if step else None,
             tag="wrong_way" if wrong_way else "model",
             remarks=("wrong way" if wrong_way else "Newton",),
@@ -90,7 +91,7 @@ class NewtonScene(UnguardedScene):
         return Question(
             prompt="Where will the next point u fall?",
             answer=model.u,
-            statement=model.line,
+            statement="vertex",
             marks=[*self.interval_marks(), *sloped_marks(x)],
             facts=[f"x = {number(x.x)}", self.say.slope(x), f"f″(x) = {self.say.own(model.curvature)}"],
         )
@@ -105,7 +106,7 @@ class NewtonScene(UnguardedScene):
             "u": move.x,
         }
         x = self.point("x", move.x)
-        marks: list[Mark] = [dot(old._replace(name="old x"), "earlier"), dot(x)]
+        marks: list[Mark] = [dot(old._replace(name="old x")), dot(x)]
         return self.moved(move, "x ← u", marks, [x], row)
 
 

@@ -75,9 +75,13 @@ class Sawtooth:
         return {tooth.left[0]: self._marks(tooth) for tooth in changed}
 
     def _marks(self, tooth: Tooth) -> list[Mark]:
-        xs = (tooth.left[0], tooth.x, tooth.right[0])
-        ys = (tooth.left[1], tooth.bound, tooth.right[1])
         stretch = tooth.stretch(self.best, self.lipschitz)
         if stretch is None:
-            return [Path("ruled_out", xs, ys)]
-        return [Path("sawtooth", xs, ys), Band("possible", stretch, "may hold the ‹minimum|maximum›")]
+            return [outline(tooth, "ruled_out")]
+        return [outline(tooth, "sawtooth"), Band("possible", stretch, "may hold the ‹minimum|maximum›")]
+
+
+def outline(tooth: Tooth, role: str, note: str = "") -> Path:
+    xs = (tooth.left[0], tooth.x, tooth.right[0])
+    ys = (tooth.left[1], tooth.bound, tooth.right[1])
+    return Path(role, xs, ys, note)

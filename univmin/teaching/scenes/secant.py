@@ -8,6 +8,7 @@ from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot, sloped_marks
 from univmin.teaching.scenes.unguarded import UnguardedScene
 from univmin.teaching.scenes.writer import MOST_DIGITS, number, operand, where
+from univmin.teaching.spans import hull
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
 
 
@@ -75,7 +76,7 @@ class SecantScene(UnguardedScene):
             numbers={"s": self.problem.sign * rise / run},
             working=[f"s = (f′(x) − f′(w)) / (x − w) = {self.say.own(rise)} / {operand(number(run))}"],
             focus=Focus(xs=(w.x, x.x, u.x)),
-            close_up=self.step_close_up(x.x, u.x),
+            close_up=self.step_close_up(x.x, u.x, hull((w.x, x.x, u.x))),
             question=self.ask_for_zero(chord, w, x) if moves else None,
             tag="wrong_way" if wrong_way else "chord",
             remarks=("wrong way" if wrong_way else "secant",),
@@ -100,7 +101,7 @@ class SecantScene(UnguardedScene):
         return Question(
             prompt="Where will the next point u fall?",
             answer=chord.u,
-            statement=chord.line,
+            statement="zero",
             marks=[*self.interval_marks(), *_pair_marks(w, x)],
             facts=[
                 f"x = {number(x.x)}",

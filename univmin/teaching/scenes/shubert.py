@@ -14,7 +14,7 @@ from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Path, Upright, level_line
 from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.known import x_columns
-from univmin.teaching.scenes.sawtooth import Sawtooth
+from univmin.teaching.scenes.sawtooth import Sawtooth, outline
 from univmin.teaching.scenes.scene import Scene, dot
 from univmin.teaching.scenes.writer import MOST_DIGITS, compare, interval, length, number, where
 from univmin.teaching.spans import Span
@@ -22,7 +22,7 @@ from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question
 
 CORNERS_LISTED = 3
 # The chart reaches at most this many gaps above the best value, so that the corners stay apart.
-GAPS_SHOWN = 8
+GAPS_SHOWN = 5
 SAMPLES = 500
 
 
@@ -104,6 +104,7 @@ class ShubertScene(Scene):
         marks = [*self.gap_marks(cut), *self.best_marks(cut)]
         row = None
         if before is None:
+            marks.append(outline(Tooth._make(cut.teeth[-1]), "sawtooth", "sawtooth"))
             found = (
                 "Lines of slope ±L through the three points form a sawtooth that f cannot go ‹under|over›."
             )
@@ -124,12 +125,13 @@ class ShubertScene(Scene):
         return Step(
             statement=cut.line,
             beat=Beat.DECIDE,
-            sentence=f"{found} If L holds, the global ‹minimum|maximum› of f {self.range_said(cut)}.",
+            sentence=f"{found} If L is large enough, the global ‹minimum|maximum› {self.range_said(cut)}.",
             decision=Decision(
                 checks=[self.gap_check(cut)],
                 reason=(
-                    "The ‹lowest|highest› corner is ‹a lower|an upper› bound on f. The global ‹minimum|maximum› "
-                    "can only be where the sawtooth is ‹under|over› the best value: in the shaded parts."
+                    "The ‹lowest|highest› corner is ‹a lower|an upper› bound on f. "
+                    "The global ‹minimum|maximum› can only be where the sawtooth is ‹under|over› the best "
+                    "value: in the shaded parts."
                 ),
             ),
             marks=marks,
@@ -174,7 +176,10 @@ class ShubertScene(Scene):
             decision=Decision(
                 lead="The ‹lowest|highest› corner",
                 formula=f"height = {self.say.own(chosen.bound)}",
-                reason="Either f is ‹low|high› there too, or its value ‹lifts|lowers› the sawtooth there.",
+                reason=(
+                    "If f is ‹low|high› there, the best value improves. "
+                    "If not, the sawtooth ‹rises|falls› there."
+                ),
             ),
             marks=[*self.best_marks(cut), Dot("trial", u.x, chosen.bound, "u", "‹lowest|highest› corner")],
             points=[best, u],
@@ -200,8 +205,8 @@ class ShubertScene(Scene):
         marks = [*self.gap_marks(self.cut), level_line("level", self.cut.best[1], "best value")]
         remark = ""
         if end.bracket:
-            marks += [Upright("bracket", x, name) for name, x in zip("ab", end.bracket, strict=True)]
-            remark = f"If L holds, the global ‹minimum|maximum› is in the bracket {interval(*end.bracket)}."
+            marks += [Upright("bracket", x) for x in end.bracket]
+            remark = f"The parts that may hold the ‹minimum|maximum› lie within {interval(*end.bracket)}."
         return Ending(marks=marks, checks=[self.gap_check(self.cut)], remark=remark)
 
     def disproved(self, end: Finished) -> Ending:

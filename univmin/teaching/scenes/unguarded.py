@@ -10,7 +10,11 @@ from univmin.teaching.marks import Band, Dot, Mark
 from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.scene import Scene, dot
 from univmin.teaching.scenes.writer import compare, length, side
+from univmin.teaching.spans import Span, width
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Named, Row, Step, Strip
+
+# A length under this share of another is hard to see beside it.
+LEAST_SEEN = 0.1
 
 
 class UnguardedScene(Scene):
@@ -31,11 +35,13 @@ class UnguardedScene(Scene):
         comparison = compare("|u − x|", abs(u - x), "tol", self.tol)
         return Check("Is the step within the tolerance?", self.is_short(x, u), comparison)
 
-    def step_close_up(self, x: float, u: float) -> CloseUp:
-        zone = Band("allowed", (x - self.tol, x + self.tol), "within tol of x: stop")
-        if self.is_short(x, u):
-            return CloseUp(zone.span, [zone])
-        return CloseUp((x, u), [zone])
+    def step_close_up(self, x: float, u: float, view: Span) -> CloseUp | None:
+        """None where the chart shows the step well enough. The tolerance is shown once it can be seen."""
+        step = abs(u - x)
+        if self.tol and self.tol >= LEAST_SEEN * step:
+            zone = Band("allowed", (x - self.tol, x + self.tol), "within tol of x")
+            return CloseUp((u, *zone.span), [zone])
+        return CloseUp((x, u)) if step < LEAST_SEEN * width(view) else None
 
     def moved(self, move: NewtonMove, formula: str, marks: list[Mark], points: list[Named], row: Row) -> Step:
         """The step in which u becomes x."""
@@ -61,7 +67,7 @@ class UnguardedScene(Scene):
             marks=[*self.interval_marks(), *marks],
             points=points,
             working=[self.say.compare_values(new, old)],
-            close_up=CloseUp((old.x, new.x)),
+            close_up=CloseUp((old.x, new.x)) if self.previous.close_up else None,
             row=row,
         )
 

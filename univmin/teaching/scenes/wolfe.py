@@ -4,32 +4,34 @@ import math
 from dataclasses import replace
 from functools import cached_property
 
-from univmin.methods.line_search import Downhill, StepJudged, StepTried
-from univmin.methods.wolfe import GROWTH, MARGIN
+from univmin.methods.line_search import StepJudged, StepTried
+from univmin.methods.wolfe import GROWTH
+from univmin.solving.events import Finished
 from univmin.solving.record import Record
-from univmin.teaching.marks import Band, Dot, Mark, Polynomial
-from univmin.teaching.scenes.ending import said
+from univmin.teaching.marks import Dot, Mark
+from univmin.teaching.scenes.ending import Ending, said
 from univmin.teaching.scenes.line_conditions import (
     CURVATURE_CONDITION,
     DECREASE_LIMIT,
-    START,
     STEP_LENGTH,
     TRIAL,
     Curvature,
 )
-from univmin.teaching.scenes.line_search import BEYOND, WHERE_NEXT, LineScene
+from univmin.teaching.scenes.line_search import BEYOND, LineScene
 from univmin.teaching.scenes.scene import sloped_marks
-from univmin.teaching.scenes.writer import compare, length, number, where
-from univmin.teaching.spans import hull
-from univmin.teaching.steps import Beat, Check, Decision, Named, Question, Step
+from univmin.teaching.scenes.wolfe_zoom import Zoom
+from univmin.teaching.scenes.writer import number
+from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Step
 
 _CHOICES = ("It is accepted", "It becomes lo", "It becomes hi")
 _ANSWERS = {"accepted": 0, "falling": 1, "rising": 1, "too_high": 2, "no_better": 2}
+_BECOMES_HI = f"{TRIAL} becomes hi, the other end of the bracket."
 _SENTENCES = {
     "accepted": (
-        f"{TRIAL} gives sufficient ‹decrease|increase› and meets the curvature condition, so the step is accepted."
+        f"{TRIAL} gives sufficient ‹decrease|increase› and meets the curvature condition, "
+        "so the step is accepted."
     ),
-    "no_better": f"f is too steep at {TRIAL}, and ‹higher|lower› than at lo. {TRIAL} becomes hi, the other end of the bracket.",
+    "no_better": f"f is too steep at {TRIAL}, and ‹higher|lower› than at lo. {_BECOMES_HI}",
     "falling": (
         f"f is still ‹falling|rising› steeply at {TRIAL}, so the search must go on past it. "
         f"{TRIAL} becomes lo, the best point so far."
@@ -39,7 +41,7 @@ _SENTENCES = {
         f"{TRIAL} becomes lo, the best point so far, and the old lo becomes hi."
     ),
 }
-_BRACKETED = "If f is smooth, an acceptable step lies between lo and hi."
+_BRACKETED = "For a smooth f, an acceptable step now lies between lo and hi."
 _REASONS = {
     "accepted": "Together these are the strong Wolfe conditions.",
     "too_high": f"The limit is the height of the dashed line at {TRIAL}, which is {DECREASE_LIMIT}.",
@@ -71,7 +73,7 @@ class WolfeScene(LineScene):
         return [lo] if self.hi is None else [lo, self.reached("hi", self.hi)]
 
     def condition_marks(self) -> list[Mark]:
-        return [*super().condition_marks(), *self.curvature.marks()]
+        return [self.decrease.mark(), *self.curvature.marks(), *sloped_marks(self.start, note="start")]
 
     def search_marks(self) -> list[Mark]:
         """The conditions, and how far the search has got."""
@@ -81,16 +83,19 @@ class WolfeScene(LineScene):
             marks += sloped_marks(hi, note="other end")
         return [*marks, *sloped_marks(lo, "ranked", "best so far")]
 
-    def on_Downhill(self, line: Downhill) -> Step:
-        step = super().on_Downhill(line)
-        decision = replace(
-            step.decision,
+    def focus_on(self, near: float, far: float, alpha: float) -> Focus:
+        return replace(
+            super().focus_on(near, far, alpha), slopes=(-self.curvature.limit, self.curvature.limit)
+        )
+
+    def demand(self) -> tuple[str, Decision]:
+        sentence = "A step must end on or ‹under|over› the dashed line, with f′ between the two lines below."
+        decision = Decision(
             lead="Besides sufficient ‹decrease|increase›, a step must meet the curvature condition",
             formula=CURVATURE_CONDITION,
             reason=f"Here c₁ = {number(self.decrease.c1)} and c₂ = {number(self.problem.options['c2'])}.",
         )
-        sentence = f"{step.sentence.removesuffix('.')}, with f′ between the two lines below."
-        return replace(step, sentence=sentence, decision=decision)
+        return sentence, decision
 
     def on_StepTried(self, tried: StepTried) -> Step:
         self.tried = tried
@@ -103,95 +108,33 @@ class WolfeScene(LineScene):
 
     def doubling(self, points: list[Named]) -> Step:
         alpha = self.tried.alpha
+        marks = self.search_marks()
         decision = Decision(
             checks=[Check("Is there a hi yet?", False)],
             lead="Double the step length",
             formula=f"{STEP_LENGTH} = {GROWTH}·{number(self.lo)} = {number(alpha)}",
-            reason="The step grows until it is accepted or goes too far. Then lo and hi bracket a good one.",
+            reason="The step grows until one is accepted or goes too far. One that goes too far gives hi.",
         )
-        question = Question(
-            prompt=WHERE_NEXT,
-            answer=self.tried.u,
-            statement="next",
-            marks=self.search_marks(),
-            facts=[
-                f"{START} = {number(self.line.x0)}",
-                f"d = {self.direction}",
-                f"{STEP_LENGTH} so far = {number(self.lo)}",
-            ],
+        sentence = f"Every step so far was too short, so double it: {self.step_said(points)}"
+        return replace(
+            self.trying(sentence, decision, points, [*marks, *self.trial_marks()]),
+            focus=self.focus_on(0.0, (1 + BEYOND) * alpha, alpha),
+            question=self.ask_for_trial("next", marks, self.step_facts(self.lo)),
         )
-        step = self.trying(
-            "Every step so far was too short, so double it:", decision, points, self.search_marks()
-        )
-        return replace(step, focus=self.focus_on(0.0, (1 + BEYOND) * alpha, alpha), question=question)
 
     def zooming(self, points: list[Named], hi_length: float) -> Step:
-        tried = self.tried
         lo, hi = self.ends()
-        cubic = Polynomial("cubic", lo.x, hi.x - lo.x, tried.coefficients, "cubic")
-        marks = [*self.search_marks(), cubic]
-        margin = MARGIN * abs(hi.x - lo.x)
-        question = Question(
-            prompt=WHERE_NEXT,
-            answer=tried.u,
-            statement="zoom",
-            marks=marks,
-            facts=[where(lo), where(hi, [lo]), f"|hi − lo|/10 = {length(margin)}"],
-        )
-        trial = Named(TRIAL, tried.u)
-        if tried.line == "midpoint":
-            sentence = f"No cubic with a ‹minimum|maximum› between lo and hi fits them, so try their midpoint, {where(trial, points)}."
-            decision = Decision(
-                checks=[Check("Has the cubic a ‹minimum|maximum› between lo and hi?", False)],
-                lead="Take the midpoint",
-                formula=f"{TRIAL} = (lo + hi) / 2",
-                reason="That halves the bracket, whatever f is like.",
-            )
-            chosen: list[Mark] = [Dot("trial", trial.x, None, TRIAL)]
-        else:
-            sentence, decision, chosen = self.by_cubic(cubic, points, margin)
-        step = self.trying("", decision, points, marks)
+        zoom = Zoom(self.line, self.tried, lo, hi)
+        marks = [*self.search_marks(), zoom.cubic]
         near, far = sorted((self.lo, hi_length))
+        focus = self.focus_on(near, far, self.tried.alpha)
+        if focus.heights:
+            focus = replace(focus, heights=(*focus.heights, zoom.cubic.at(self.tried.u)))
         return replace(
-            step,
-            sentence=sentence,
-            marks=[*self.samples.acceptable_marks(tried.alpha), *marks, *chosen],
-            working=[*self.say.model(cubic, lo), f"|hi − lo|/10 = {length(margin)}"],
-            focus=replace(self.focus_on(near, far, tried.alpha), nearby=(self.line.x0,)),
-            question=question,
-        )
-
-    def by_cubic(
-        self, cubic: Polynomial, points: list[Named], margin: float
-    ) -> tuple[str, Decision, list[Mark]]:
-        """The sentence, the decision and the new marks, where the cubic has a minimum."""
-        trial = Named(TRIAL, self.tried.u)
-        aim = self.line.at(self.tried.aim)
-        end = min(self.ends(), key=lambda point: abs(point.x - aim))
-        moved = self.tried.line == "margin"
-        decision = Decision(
-            checks=[
-                Check(
-                    f"Is the cubic’s ‹minimum|maximum› far enough from {end.name}?",
-                    not moved,
-                    compare("distance", abs(aim - end.x), "|hi − lo|/10", margin),
-                )
-            ],
-            reason="A point very near an end would hardly shrink the bracket from lo to hi.",
-        )
-        chosen = Dot("trial", trial.x, cubic.at(trial.x), TRIAL)
-        if not moved:
-            sentence = f"The cubic that matches f and f′ at lo and hi has its ‹minimum|maximum› at {where(trial, points)}."
-            return sentence, decision, [chosen]
-        sentence = (
-            f"The cubic’s ‹minimum|maximum› is too near {end.name}. "
-            f"So go a tenth of the bracket from that end, to {where(trial, points)}."
-        )
-        barred = Band("barred", hull((end.x, trial.x)), "too near")
-        return (
-            sentence,
-            decision,
-            [barred, Dot("aim", aim, cubic.at(aim), note="cubic’s ‹minimum|maximum›"), chosen],
+            self.trying(zoom.sentence(), zoom.decision(), points, [*marks, *zoom.chosen_marks()]),
+            working=[*self.say.model(zoom.cubic, lo), *zoom.facts()],
+            focus=focus,
+            question=self.ask_for_trial("zoom", marks, zoom.facts()),
         )
 
     def last_checks(self) -> list[Check]:
@@ -214,7 +157,7 @@ class WolfeScene(LineScene):
                 f"Is f ‹higher|lower› at {TRIAL} than at lo?", True, self.say.compare_values(self.trial, lo)
             )
         else:
-            last = Check(f"Has f′ changed sign since {lo.name}?", verdict == "rising")
+            last = Check(f"Do f′({TRIAL}) and f′({lo.name}) differ in sign?", verdict == "rising")
         return [replace(decrease, comparison=""), *curvature, last]
 
     def ask_for_verdict(self, verdict: str, lo: Named) -> Question | None:
@@ -251,10 +194,10 @@ class WolfeScene(LineScene):
         if verdict != "too_high":
             sentence = _SENTENCES[verdict]
         elif checks[0].answer:
-            sentence = f"f′ has no value at {TRIAL}, so the step cannot be judged. {TRIAL} becomes hi."
-            reason = "Such a step is treated as too long."
+            sentence = f"f′ has no value at {TRIAL}, so the step cannot be judged. {_BECOMES_HI}"
+            reason = "Such a step is treated like one without sufficient ‹decrease|increase›."
         else:
-            sentence = f"{self.too_high_said()}, so the step is too long. {TRIAL} becomes hi, the other end of the bracket."
+            sentence = f"{self.too_high_said()}: the ‹decrease|increase› is not sufficient. {_BECOMES_HI}"
 
         if verdict == "accepted":
             marks = [*self.condition_marks(), *sloped_marks(trial, "best", "accepted")]
@@ -279,6 +222,13 @@ class WolfeScene(LineScene):
             tag="accepted" if verdict == "accepted" else "refused",
             row=self.trial_row(judged, self.known.f_columns(trial, order=1)),
         )
+
+    def ending(self, end: Finished) -> Ending:
+        ending = super().ending(end)
+        slope = self.point("", end.x).slope
+        if slope is None:
+            return ending
+        return replace(ending, marks=[*ending.marks, Dot("point", end.x, slope, pane="slope")])
 
 
 SCENE = WolfeScene
