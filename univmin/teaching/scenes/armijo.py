@@ -4,13 +4,7 @@ from dataclasses import replace
 
 from univmin.methods.line_search import StepJudged, StepTried
 from univmin.teaching.marks import Mark, tangent
-from univmin.teaching.scenes.line_conditions import (
-    DECREASE_CONDITION,
-    DECREASE_LIMIT,
-    START,
-    STEP_LENGTH,
-    TRIAL,
-)
+from univmin.teaching.scenes.line_conditions import START, STEP_LENGTH
 from univmin.teaching.scenes.line_search import BEYOND, LineScene
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.writer import number
@@ -26,7 +20,7 @@ class ArmijoScene(LineScene):
     def demand(self) -> tuple[str, Decision]:
         decision = Decision(
             lead="The sufficient ‹decrease|increase› condition",
-            formula=DECREASE_CONDITION,
+            formula=self.symbols.decrease_condition,
             reason=(
                 f"f must ‹fall|rise› by at least the fraction c₁ = {number(self.decrease.c1)} "
                 f"of what the tangent at {START} predicts."
@@ -55,7 +49,9 @@ class ArmijoScene(LineScene):
         return replace(
             self.trying(sentence, decision, [self.start], [*marks, *self.trial_marks()]),
             focus=self.focus_on(0.0, (1 + BEYOND) * last.alpha, tried.alpha),
-            question=self.ask_for_trial("next", marks, [*self.step_facts(last.alpha), f"shrink = {shrink}"]),
+            question=self.ask_for_trial(
+                "next", marks, [*self.facts_of_step(last.alpha), f"shrink = {shrink}"]
+            ),
         )
 
     def on_StepJudged(self, judged: StepJudged) -> Step:
@@ -68,13 +64,13 @@ class ArmijoScene(LineScene):
             verdict = dot(self.trial, "refused", "rejected")
         elif self.trial.f == self.line.value:
             sentence = (
-                f"f is the same at {TRIAL} as at {START}. The step passes the test only because "
+                f"f is the same at {self.symbols.trial} as at {START}. The step passes the test only because "
                 "the ‹decrease|increase› required is lost in rounding."
             )
             verdict = dot(self.trial)
         else:
             sentence = (
-                f"{TRIAL} is on or ‹under|over› the sufficient ‹decrease|increase› line, "
+                f"f({self.symbols.trial}) is on or ‹under|over› the sufficient ‹decrease|increase› line, "
                 "so the step is accepted."
             )
             verdict = dot(self.trial, "best", "accepted")
@@ -84,7 +80,7 @@ class ArmijoScene(LineScene):
             sentence=sentence,
             decision=Decision(
                 checks=self.last_checks(),
-                reason=f"The limit is the height of the dashed line at {TRIAL}, which is {DECREASE_LIMIT}.",
+                reason=self.limit_explained,
             ),
             marks=[*self.samples.acceptable_marks(alpha), *self.condition_marks(), verdict],
             points=[self.start, self.trial],
@@ -99,7 +95,7 @@ class ArmijoScene(LineScene):
                 facts=self.decrease.facts(self.trial, alpha),
             ),
             tag="accepted" if accepted else "refused",
-            row=self.trial_row(judged, {}),
+            row=self.trial_row(judged),
         )
 
 

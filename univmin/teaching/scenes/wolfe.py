@@ -10,13 +10,7 @@ from univmin.solving.events import Finished
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark
 from univmin.teaching.scenes.ending import Ending, said
-from univmin.teaching.scenes.line_conditions import (
-    CURVATURE_CONDITION,
-    DECREASE_LIMIT,
-    STEP_LENGTH,
-    TRIAL,
-    Curvature,
-)
+from univmin.teaching.scenes.line_conditions import STEP_LENGTH, Curvature
 from univmin.teaching.scenes.line_search import BEYOND, LineScene
 from univmin.teaching.scenes.scene import sloped_marks
 from univmin.teaching.scenes.wolfe_zoom import Zoom
@@ -25,26 +19,25 @@ from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question
 
 _CHOICES = ("It is accepted", "It becomes lo", "It becomes hi")
 _ANSWERS = {"accepted": 0, "falling": 1, "rising": 1, "too_high": 2, "no_better": 2}
-_BECOMES_HI = f"{TRIAL} becomes hi, the other end of the bracket."
+_BECOMES_HI = "{trial} becomes hi, the other end of the bracket."
 _SENTENCES = {
     "accepted": (
-        f"{TRIAL} gives sufficient ‹decrease|increase› and meets the curvature condition, "
+        "{trial} gives sufficient ‹decrease|increase› and meets the curvature condition, "
         "so the step is accepted."
     ),
-    "no_better": f"f is too steep at {TRIAL}, and ‹higher|lower› than at lo. {_BECOMES_HI}",
+    "no_better": "f is too steep at {trial}, and ‹higher|lower› than at lo. " + _BECOMES_HI,
     "falling": (
-        f"f is still ‹falling|rising› steeply at {TRIAL}, so the search must go on past it. "
-        f"{TRIAL} becomes lo, the best point so far."
+        "f is still ‹falling|rising› steeply at {trial}, so the search must go on past it. "
+        "{trial} becomes lo, the best point so far."
     ),
     "rising": (
-        f"f is too steep at {TRIAL}, and the step has passed a ‹minimum|maximum›. "
-        f"{TRIAL} becomes lo, the best point so far, and the old lo becomes hi."
+        "f is too steep at {trial}, and the step has passed a ‹minimum|maximum›. "
+        "{trial} becomes lo, the best point so far, and the old lo becomes hi."
     ),
 }
 _BRACKETED = "For a smooth f, an acceptable step now lies between lo and hi."
 _REASONS = {
     "accepted": "Together these are the strong Wolfe conditions.",
-    "too_high": f"The limit is the height of the dashed line at {TRIAL}, which is {DECREASE_LIMIT}.",
     "no_better": _BRACKETED,
     "falling": "Where f is still steep, it can ‹fall|rise› further.",
     "rising": _BRACKETED,
@@ -92,7 +85,7 @@ class WolfeScene(LineScene):
         sentence = "A step must end on or ‹under|over› the dashed line, with f′ between the two lines below."
         decision = Decision(
             lead="Besides sufficient ‹decrease|increase›, a step must meet the curvature condition",
-            formula=CURVATURE_CONDITION,
+            formula=self.symbols.curvature_condition,
             reason=f"Here c₁ = {number(self.decrease.c1)} and c₂ = {number(self.problem.options['c2'])}.",
         )
         return sentence, decision
@@ -119,12 +112,12 @@ class WolfeScene(LineScene):
         return replace(
             self.trying(sentence, decision, points, [*marks, *self.trial_marks()]),
             focus=self.focus_on(0.0, (1 + BEYOND) * alpha, alpha),
-            question=self.ask_for_trial("next", marks, self.step_facts(self.lo)),
+            question=self.ask_for_trial("next", marks, self.facts_of_step(self.lo)),
         )
 
     def zooming(self, points: list[Named], hi_length: float) -> Step:
         lo, hi = self.ends()
-        zoom = Zoom(self.line, self.tried, lo, hi)
+        zoom = Zoom(self.line, self.tried, lo, hi, self.trial)
         marks = [*self.search_marks(), zoom.cubic]
         near, far = sorted((self.lo, hi_length))
         focus = self.focus_on(near, far, self.tried.alpha)
@@ -149,15 +142,19 @@ class WolfeScene(LineScene):
         if not decrease.answer:
             return [decrease]
         if not curvature:
-            return [decrease, Check(f"Has f′ a value at {TRIAL}?", False)]
+            return [decrease, Check(f"Has f′ a value at {self.symbols.trial}?", False)]
         if verdict == "accepted":
             return [decrease, *curvature]
         if verdict == "no_better":
             last = Check(
-                f"Is f ‹higher|lower› at {TRIAL} than at lo?", True, self.say.compare_values(self.trial, lo)
+                f"Is f ‹higher|lower› at {self.symbols.trial} than at lo?",
+                True,
+                self.say.compare_values(self.trial, lo),
             )
         else:
-            last = Check(f"Do f′({TRIAL}) and f′({lo.name}) differ in sign?", verdict == "rising")
+            last = Check(
+                f"Do f′({self.symbols.trial}) and f′({lo.name}) differ in sign?", verdict == "rising"
+            )
         return [replace(decrease, comparison=""), *curvature, last]
 
     def ask_for_verdict(self, verdict: str, lo: Named) -> Question | None:
@@ -167,7 +164,7 @@ class WolfeScene(LineScene):
         if len(self.last_checks()) > 1:
             assert trial.slope is not None
             facts += self.curvature.facts(trial.slope)
-            facts.append(f"f({TRIAL}) − f(lo) = {self.say.own(trial.f - lo.f, 3)}")
+            facts.append(f"f({self.symbols.trial}) − f(lo) = {self.say.own(trial.f - lo.f, 3)}")
         elif trial.f <= self.decrease.limit(self.tried.alpha):
             return None
         if verdict in ("falling", "rising") and trial.f > lo.f:
@@ -175,7 +172,7 @@ class WolfeScene(LineScene):
             return None
         ends = [mark for end in self.ends() for mark in sloped_marks(end)]
         return Question(
-            prompt=f"What becomes of {TRIAL}?",
+            prompt=f"What becomes of {self.symbols.trial}?",
             choices=_CHOICES,
             answer=_ANSWERS[verdict],
             statement="test",
@@ -190,14 +187,15 @@ class WolfeScene(LineScene):
         question = self.ask_for_verdict(verdict, lo)
         old_lo = lo._replace(name="old lo") if verdict in ("falling", "rising") else lo
         checks = self.deciding_checks(verdict, old_lo)
-        reason = _REASONS[verdict]
+        becomes_hi = _BECOMES_HI.format(trial=trial.name)
+        reason = _REASONS.get(verdict, self.limit_explained)
         if verdict != "too_high":
-            sentence = _SENTENCES[verdict]
+            sentence = _SENTENCES[verdict].format(trial=trial.name)
         elif checks[0].answer:
-            sentence = f"f′ has no value at {TRIAL}, so the step cannot be judged. {_BECOMES_HI}"
+            sentence = f"f′ has no value at {trial.name}, so the step cannot be judged. {becomes_hi}"
             reason = "Such a step is treated like one without sufficient ‹decrease|increase›."
         else:
-            sentence = f"{self.too_high_said()}: the ‹decrease|increase› is not sufficient. {_BECOMES_HI}"
+            sentence = f"{self.too_high_said()}: the ‹decrease|increase› is not sufficient. {becomes_hi}"
 
         if verdict == "accepted":
             marks = [*self.condition_marks(), *sloped_marks(trial, "best", "accepted")]
@@ -220,7 +218,7 @@ class WolfeScene(LineScene):
             ],
             question=question,
             tag="accepted" if verdict == "accepted" else "refused",
-            row=self.trial_row(judged, self.known.f_columns(trial, order=1)),
+            row=self.trial_row(judged),
         )
 
     def ending(self, end: Finished) -> Ending:

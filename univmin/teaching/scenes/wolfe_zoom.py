@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from univmin.methods.line_search import Downhill, StepTried
 from univmin.methods.wolfe import MARGIN
 from univmin.teaching.marks import Band, Dot, Mark, Polynomial
-from univmin.teaching.scenes.line_conditions import TRIAL
 from univmin.teaching.scenes.writer import compare, length, where
 from univmin.teaching.spans import hull
 from univmin.teaching.steps import Check, Decision, Named
@@ -17,6 +16,7 @@ class Zoom:
     tried: StepTried
     lo: Named
     hi: Named
+    trial: Named
 
     @property
     def cubic(self) -> Polynomial:
@@ -39,7 +39,7 @@ class Zoom:
         return [where(self.lo), where(self.hi, [self.lo]), f"margin = {length(self.margin)}"]
 
     def sentence(self) -> str:
-        place = where(Named(TRIAL, self.tried.u), (self.lo, self.hi))
+        place = where(self.trial, (self.lo, self.hi))
         if self.tried.line == "midpoint":
             return (
                 f"No cubic that fits lo and hi has a ‹minimum|maximum› between them. So go midway: {place}."
@@ -56,7 +56,7 @@ class Zoom:
             return Decision(
                 checks=[Check("Is there a cubic with a ‹minimum|maximum› between lo and hi?", False)],
                 lead="Take the midpoint",
-                formula=f"{TRIAL} = (lo + hi) / 2",
+                formula=f"{self.trial.name} = (lo + hi) / 2",
                 reason="That halves the bracket, whatever f is like.",
             )
         end = self.nearer_end
@@ -73,8 +73,8 @@ class Zoom:
     def chosen_marks(self) -> list[Mark]:
         u = self.tried.u
         if self.tried.line == "midpoint":
-            return [Dot("trial", u, None, TRIAL)]
-        chosen = Dot("trial", u, self.cubic.at(u), TRIAL)
+            return [Dot("trial", u, None, self.trial.name)]
+        chosen = Dot("trial", u, self.cubic.at(u), self.trial.name)
         if self.tried.line == "cubic":
             return [chosen]
         return [
