@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import NDArray
 
 from univmin.analysis.sampling import Sampler, spread
 from univmin.solving.envelope import Floats
@@ -86,6 +87,13 @@ def _break_at_jumps(sample: Sampler, curves: list[Curve], budget: int) -> None:
         curve.ys = np.insert(curve.ys, gap + 1, [ys[k, 0], np.nan, ys[k, 1]])
 
 
+def _in_a_break(curve: Curve, places: NDArray[np.intp]) -> NDArray[np.bool_]:
+    """Whether each place comes just after a break, which repeats the x before it with a NaN."""
+    before = np.maximum(places - 1, 1)
+    found: NDArray[np.bool_] = np.isnan(curve.ys[before]) & (curve.xs[before] == curve.xs[before - 1])
+    return found
+
+
 def _is_grainy(curve: Curve, eps: float) -> bool:
     """Whether rounding, in x or in f, makes steps that are large enough to see."""
     if curve.heights is None or curve.heights[0] == curve.heights[1]:
@@ -124,6 +132,8 @@ def curves_for(sample: Sampler, spans: list[Bracket], known: Floats, eps: float,
             places = np.searchsorted(curve.xs, known[inside])
             order = np.lexsort((known_ys[inside], places))
             lowest = order[np.unique(places[order], return_index=True)[1]]
+            # A point inside the break at a jump would join the two sides up again.
+            lowest = lowest[~_in_a_break(curve, places[lowest])]
             curve.xs = np.insert(curve.xs, places[lowest], known[inside][lowest])
             curve.ys = np.insert(curve.ys, places[lowest], known_ys[inside][lowest])
     return curves
