@@ -14,6 +14,7 @@ from univmin.solving.events import Status
 if TYPE_CHECKING:
     from univmin.api.checking import check
     from univmin.api.inside_scipy import scipy_method
+    from univmin.api.matrix_games import matrix_game
     from univmin.api.practice import exercise
     from univmin.api.race import Race, compare
     from univmin.api.recording import record
@@ -34,6 +35,7 @@ __all__ = [
     "exercise",
     "formula",
     "load",
+    "matrix_game",
     "minimax",
     "minimize",
     "record",
@@ -50,6 +52,7 @@ _HOMES = {
     "exercise": "api.practice",
     "formula": "reading.formulas",
     "load": "api.results",
+    "matrix_game": "api.matrix_games",
     "record": "api.recording",
     "review": "api.results",
     "scipy_method": "api.inside_scipy",

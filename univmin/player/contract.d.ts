@@ -296,6 +296,7 @@ export interface StartMap {
 export interface Editing {
   handles: Array<Handle>;
   lines: Array<EditableLine>;
+  maximize: boolean;
   can_map_starts: boolean;
   starts: StartMap | null;
   pick: number | null;

@@ -11,6 +11,7 @@ import { boxAround, leaderTo, placeLabels } from "../geometry/labels.js";
  * @property {string} name A point's letter, in bold.
  * @property {string} note What it is, in words.
  * @property {(size: Size) => Spot[]} spots
+ * @property {boolean} [namesALine]
  * @property {Spot} [point] What a leader line would point at.
  */
 
@@ -37,7 +38,7 @@ function textWidth(text, font) {
  * @param {Look} look
  * @returns {Wish & {text: string, font: number}}
  */
-function wishOf({ name, note, spots }, look) {
+function wishOf({ name, note, spots, namesALine }, look) {
   const noteFont = Math.round(NOTE_SIZE * look.font);
   const font = name ? look.font : noteFont;
   const gap = name && note ? " " : "";
@@ -47,7 +48,7 @@ function wishOf({ name, note, spots }, look) {
   let text = plotlyText(note);
   if (name && note) text = `<span style="font-size:${noteFont}px"> ${text}</span>`;
   if (name) text = `<b>${plotlyText(name)}</b>${text}`;
-  return { ...size, spots: spots(size), text, font };
+  return { ...size, spots: spots(size), namesALine, text, font };
 }
 
 /**

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from univmin.solving.envelope import Envelope
-from univmin.teaching.marks import Highlight, Lines, Mark
-from univmin.teaching.spans import Span, hull
+from univmin.teaching.marks import Band, Highlight, Lines, Mark, Upright
+from univmin.teaching.spans import Span, hull, padded
 from univmin.teaching.steps import Focus
 
 LINES_DRAWN = 120
@@ -20,22 +20,23 @@ ROOM = 1 / 6
 SHOWN_UNDER = 0.3
 # but no further under the envelope than this many times its own height.
 DEEPEST = 1.5
+# What goes on for ever is drawn this many views to each side.
+OUT_OF_SIGHT = 10
 
 
 class Family:
-    def __init__(self, envelope: Envelope, start: float, end: float) -> None:
-        """The descent runs from `start` to `end`."""
+    def __init__(self, envelope: Envelope, start: float, end: float, bounds: Span | None) -> None:
+        """The descent runs from `start` to `end`. Slopes and heights here are those that the method saw."""
         self.envelope = envelope
-        self.slopes = envelope.slopes
-        self.intercepts = envelope.intercepts
+        self.bounds = bounds
+        self.slopes = envelope.sign * envelope.slopes
+        self.intercepts = envelope.sign * envelope.intercepts
         self.total = len(self.slopes)
         with np.errstate(all="ignore"):
             self.drawn = self._lines_that_matter(end)
             self.span = self._span(start, end)
+            self.beyond_sight = hull(padded(self.span, 0.0, OUT_OF_SIGHT))
             self.whole = Focus(xs=self.span, heights=self._heights(end))
-
-    def name(self, line: int) -> str:
-        return f"L{line + 1}"
 
     def slope(self, line: int) -> float:
         return float(self.slopes[line])
@@ -53,11 +54,11 @@ class Family:
         return sorted({*on_top.tolist(), *nearest.tolist()})
 
     def _span(self, start: float, end: float) -> Span:
-        """The descent and the envelope's corners, less any so far out that they would flatten the rest."""
+        """The bounds, or else the descent and the corners, less any so far out as to flatten the rest."""
         corners = self.envelope.corners[np.isfinite(self.envelope.corners)]
         distances = np.abs(corners - end)
         usual = max(abs(start - end), float(np.median(distances)) if len(corners) else 0.0)
-        low, high = hull((start, end, *corners[distances <= FAR_CORNER * usual].tolist()))
+        low, high = self.bounds or hull((start, end, *corners[distances <= FAR_CORNER * usual].tolist()))
         room = ROOM * (high - low) or max(abs(low), 1.0)
         return hull((low - room, high + room))
 
@@ -78,11 +79,20 @@ class Family:
     def lines(self, role: str, which: Sequence[int], *, named: bool) -> list[Mark]:
         slopes = tuple(self.slopes[list(which)].tolist())
         intercepts = tuple(self.intercepts[list(which)].tolist())
-        return [Lines(role, slopes, intercepts, tuple(map(self.name, which)) if named else ())]
+        return [Lines(role, slopes, intercepts, tuple(map(self.envelope.name, which)) if named else ())]
 
     def frame(self) -> list[Mark]:
         """What is the same in every picture."""
-        return [Highlight("curve", self.span, "‹upper|lower› envelope F")]
+        marks: list[Mark] = [Highlight("curve", self.beyond_sight, "‹upper|lower› envelope F")]
+        if self.bounds:
+            low, high = self.bounds
+            marks += [
+                Band("discarded", (self.beyond_sight[0], low)),
+                Band("discarded", (high, self.beyond_sight[1])),
+                Upright("bound", low, "a", "lower bound"),
+                Upright("bound", high, "b", "upper bound"),
+            ]
+        return marks
 
     def marks(self, active: Sequence[int], direction: int, rivals: Sequence[int] = ()) -> list[Mark]:
         """A line that does not gain on the first active one, in this direction, is faded: it cannot cross."""
@@ -90,9 +100,9 @@ class Family:
         gains = {line: (self.slope(line) - self.slope(active[0])) * direction > 0 for line in others}
         live = [line for line in others if gains[line] or not direction]
         return [
+            *self.frame(),
             *self.lines("faded", [line for line in others if line not in live], named=False),
             *self.lines("active", active, named=True),
             *self.lines("crossing", rivals, named=True),
             *self.lines("line", live, named=self.total <= LINES_NAMED),
-            *self.frame(),
         ]

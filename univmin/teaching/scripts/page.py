@@ -28,7 +28,9 @@ def _for_a_game(result: Result, script: Script) -> Script:
 
 
 def _editing(result: Result, fields: Fields, whole: Span) -> Editing:
-    editing = Editing(handles=handles_of(result, fields), lines=lines_to_drag(result))
+    editing = Editing(
+        handles=handles_of(result, fields), lines=lines_to_drag(result), maximize=result.problem.maximize
+    )
     if isinstance(result, RaceRecord) or "x0" not in result.problem.options or has_fixed_start(result):
         return editing
     asked = switch(fields.get("starts") or "off", "starts")
