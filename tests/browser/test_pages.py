@@ -193,13 +193,12 @@ def test_a_lower_valley_leads_to_the_global_search(tab):
     expect(tab.field("Upper bound b")).to_have_value("20.4")
 
 
-def test_homework_is_checked_and_tabled(tab):
+def test_homework_is_marked_and_its_first_slip_is_drawn(tab):
     tab.open("golden", f="x^2/10 - 2sin(x)", a=0, b=4, iterations=8)
     tab.click("Check my working")
-    tab.page.get_by_role("textbox", name="The points at which").fill("1.528 2.472 3.056")
+    tab.page.get_by_role("textbox", name="Your table").fill("1.528 2.472 3.056")
     tab.click("Check")
-    expect(tab.page.get_by_text("departs from the method")).to_be_visible()
-    tab.at(3)
-    rows = tab.player.get_by_role("group", name="Iterations").get_by_role("row")
-    expect(rows).to_have_count(2)
-    expect(rows.last).to_contain_text("1.52786")
+    expect(tab.page.get_by_text("The wrong side was discarded.").first).to_be_visible()
+    expect(
+        tab.page.get_by_role("img", name="A chart of your 3.056 beside the method’s 0.944")
+    ).to_be_visible()
