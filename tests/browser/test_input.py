@@ -122,7 +122,7 @@ def test_lines_from_the_table(tab):
     tab.page.keyboard.press("Enter")
     tab.page.locator(".gdg-input").fill("9")
     tab.page.keyboard.press("Enter")
-    expect(tab.sentence).to_contain_text("with height 13")
+    expect(tab.player).to_contain_text("F(−4) = 13")
 
 
 def test_ten_thousand_lines(tab):

@@ -127,6 +127,13 @@ def test_a_damaged_game_is_refused(damage):
         univmin.load(json.dumps(data | damage))
 
 
+def test_a_point_at_infinity_is_damage():
+    data = json.loads(matrix_game(LABELLED).run.to_json())
+    data["events"][1]["t"] = "inf"
+    with pytest.raises(InputError, match="damaged"):
+        univmin.load(json.dumps(data))
+
+
 def test_labels_stay_text_in_the_exports():
     run = matrix_game(",=Left,<b>Right</b> & co\nUp,3,-1\nDown,0,2").run
     assert list(csv.reader(io.StringIO(run.to_csv()))) == [

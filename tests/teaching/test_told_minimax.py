@@ -268,6 +268,6 @@ def test_the_examples_show_what_they_say():
     assert preset("no-minimum").status == "unbounded"
     assert preset("maximizing-within-bounds").status == "at_upper_bound"
     assert "Column 1 is dominated by column 2 and column 3 by column 4" in sentences("a-2-by-4-game")
-    assert "lowest point of their upper envelope" in sentences("a-4-by-2-game")
+    assert "lowest point of the upper envelope" in sentences("a-4-by-2-game")
     assert "is a saddle point" in sentences("a-saddle-point")
     assert "plays Kick left with probability 1/3" in sentences("penalty-kicks")

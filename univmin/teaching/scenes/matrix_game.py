@@ -146,7 +146,7 @@ class MatrixGameScene(MinimaxScene):
     def introduction(self, start: MinimaxStart) -> tuple[str, Decision]:
         sentence = (
             f"{opening(OPPONENT)} would answer each {self.letter} with the ‹highest|lowest› line. "
-            f"So {PLAYER} seeks the ‹lowest|highest› point of their ‹upper|lower› envelope F."
+            f"So {PLAYER} seeks the ‹lowest|highest› point of the ‹upper|lower› envelope F."
         )
         return sentence, Decision(
             lead=f"At {self.place(start.t)} the ‹highest|lowest› line is {self.name(start.top)}",

@@ -307,8 +307,12 @@ class MinimaxScene(EnvelopeScene):
         # No line is faded any more.
         self.direction = 0
         lines = list(dict.fromkeys(line for line, _ in ways_open)) or self.meeting
+        marks = self.way_so_far(lines)
+        if stretch:
+            # The way there has the same colour, and would seem part of it.
+            marks = [mark for mark in marks if mark.role != "descent"]
         return Ending(
-            marks=[*self.way_so_far(lines), *stretch],
+            marks=[*marks, *stretch],
             checks=[self.slope_check(line, way) for line, way in ways_open],
             focus=self.focus_for(end.x) if stretch and self.close_view else self.same_view(),
         )

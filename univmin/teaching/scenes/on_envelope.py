@@ -1,5 +1,6 @@
 """Where a descent along an envelope stands, and how that is written and drawn."""
 
+import math
 from collections.abc import Sequence
 from typing import cast
 
@@ -47,6 +48,8 @@ class EnvelopeScene(Scene):
         self.name = self.envelope.name
         self.letter = self.problem.variable
         self.remark_columns = (oriented("‹top|bottom› line", self.problem.maximize),)
+        if not all(math.isfinite(t + height) for t, height in run.evaluations):
+            raise ValueError("A descent visits only finite points, so this run comes from a damaged file.")
         self.start = run.evaluations[0][0]
         self.end = run.evaluations[-1][0]
         self.family = self.family_drawn()
