@@ -22,7 +22,7 @@ PAUSE_MS = 500
 PRESSES = 15
 
 
-def _open(browser: Browser, url: str, ready: str = "[data-step]") -> Page:
+def open_page(browser: Browser, url: str, ready: str = "[data-step]") -> Page:
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.goto(url)
     page.wait_for_selector(ready)
@@ -42,7 +42,7 @@ def _steps(page: Page, first: int = 1) -> Iterator[float]:
     return (_press(page, "ArrowRight", f'[data-step="{step}"]') for step in count(first))
 
 
-def _reruns(page: Page) -> Iterator[float]:
+def timed_reruns(page: Page) -> Iterator[float]:
     return (_press(page, "ArrowRight", ".textpoint", f"step {step}") for step in count(1))
 
 
@@ -104,11 +104,11 @@ def measure() -> Iterator[Figure]:
         Server(app=HERE / "baseline_page.py") as minimal,
     ):
         browser = playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
-        reruns = _reruns(_open(browser, minimal.url, ".textpoint"))
+        reruns = timed_reruns(open_page(browser, minimal.url, ".textpoint"))
         next(islice(reruns, 3, None))  # Warms it.
 
         def page(path: str, **query: object) -> Page:
-            return _open(browser, f"{server.url}/{path}?{urlencode(query)}")
+            return open_page(browser, f"{server.url}/{path}?{urlencode(query)}")
 
         def against_reruns(
             what: str, on: Page, act: Callable[[Page], Iterator[float]], rounds: int, target: float

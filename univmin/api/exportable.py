@@ -1,6 +1,7 @@
 """The ways in which a run or a race leaves Python. Each loads what it needs on first use."""
 
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 if TYPE_CHECKING:
@@ -56,12 +57,29 @@ class Exportable(Generic[_R]):
         return figure_of(self._record, step)
 
     def save_image(self, path: FileName, step: int = -1) -> None:
-        """One step as SVG or PNG, by the path's ending. Needs the package kaleido."""
-        from pathlib import Path
-
+        """One step as SVG or PNG, by the path's ending. Needs the extra `image`."""
         from univmin.exports.images import write_image
 
         write_image(self.figure(step), Path(path))
+
+    def save_animation(
+        self, path: FileName, *, first: int = 0, last: int | None = None, by: str = "iteration"
+    ) -> None:
+        """A GIF of the steps from `first` to `last`: one for each "iteration", or every "step".
+
+        With no `last` it has at most 20 pictures. Needs the extra `image`.
+        """
+        from univmin.exports.slides.saving import save_animation
+
+        save_animation(self._record, Path(path), first, last, by)
+
+    def save_slides(
+        self, path: FileName, *, first: int = 0, last: int | None = None, by: str = "iteration"
+    ) -> None:
+        """The same steps as PowerPoint (.pptx), or for Beamer (.tex with a folder of pictures, or .zip)."""
+        from univmin.exports.slides.saving import save_slides
+
+        save_slides(self._record, Path(path), first, last, by)
 
     def _repr_html_(self) -> str:
         from univmin.exports.notebook import notebook_frame

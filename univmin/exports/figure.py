@@ -4,7 +4,6 @@ The script says what is drawn and in what style. Whatever needs pixels is done t
 tests/browser/test_figure.py holds the two together.
 """
 
-import textwrap
 from numbers import Integral
 
 import numpy as np
@@ -15,10 +14,10 @@ from univmin.base.errors import InputError
 from univmin.teaching.contract import Script, ShownRun
 from univmin.teaching.pictures.axes import origins_of, pane_caption, strip_caption, ticks_of
 from univmin.teaching.pictures.drawing import Drawing, PlotlyPart
-from univmin.teaching.pictures.labels import LINE_HEIGHT, text_width
+from univmin.teaching.pictures.labels import LEAST_FONT, LINE_HEIGHT, fitted
 from univmin.teaching.pictures.layout import Box, PlacedPane, place_panes
 from univmin.teaching.pictures.outlines import NUMBER_LINE, marks_in, step_of
-from univmin.teaching.pictures.typeset import plotly_escaped, plotly_text
+from univmin.teaching.pictures.typeset import Piece, formula_pieces, plotly_markup, plotly_text
 from univmin.teaching.scripts import script_of
 from univmin.teaching.steps import Strip
 
@@ -27,25 +26,15 @@ WIDTH = 960
 CHARTS_HEIGHT = 400
 _TITLE_HEIGHT = 50
 _SENTENCE_HEIGHT = 90
+WHOLE_HEIGHT = _TITLE_HEIGHT + CHARTS_HEIGHT + _SENTENCE_HEIGHT
 _MARGIN = 12
 _TITLE_FONT = 22
 # By the number of charts.
 _FONTS = {1: 17, 2: 15, 3: 14, 4: 12}
-_LEAST_FONT = 9
 _FAMILY = '"Segoe UI", Roboto, Helvetica, Arial, sans-serif'
 # The least room for a tick, in multiples of the font's size.
 _X_TICK_ROOM = 5.5
 _Y_TICK_ROOM = 2.6
-
-
-def _fitted(text: str, box: Box, largest: int) -> tuple[list[str], int]:
-    """The lines of a text and the size of font at which it fits a box. If none does, its end is left out."""
-    for font in range(largest, _LEAST_FONT - 1, -1):
-        letters = int(len(text) * (box.right - box.left) / max(text_width(text, font), 1)) or 1
-        rows = int((box.bottom - box.top) / (LINE_HEIGHT * font))
-        if len(textwrap.wrap(text, letters)) <= rows:
-            break
-    return textwrap.wrap(text, letters, max_lines=rows, placeholder=" …"), font
 
 
 class _Figure:
@@ -139,7 +128,7 @@ class _Figure:
                 "width": WIDTH,
                 "height": self.height,
                 "margin": {"l": 0, "r": 0, "t": 0, "b": 0, "autoexpand": False},
-                "font": {"family": _FAMILY, "size": max(self.font - 3, _LEAST_FONT), "color": ink},
+                "font": {"family": _FAMILY, "size": max(self.font - 3, LEAST_FONT), "color": ink},
                 "showlegend": False,
                 "annotations": self.annotations,
                 **self.axes,
@@ -157,15 +146,17 @@ def charts_of(script: Script, step: int) -> PlotlyPart:
 
 def whole_picture_of(script: Script, step: int) -> PlotlyPart:
     """With the problem as its title, and the sentence under each chart."""
-    figure = _Figure(script, step, _TITLE_HEIGHT + CHARTS_HEIGHT + _SENTENCE_HEIGHT)
+    figure = _Figure(script, step, WHOLE_HEIGHT)
     for run, room in zip(script.runs, figure.add_charts(_TITLE_HEIGHT), strict=True):
         box = Box(room.left + _MARGIN, room.bottom + _MARGIN / 2, room.right - _MARGIN, figure.height)
-        lines, font = _fitted(step_of(run, step).sentence, box, figure.font + 2)
+        lines, font = fitted(step_of(run, step).sentence, box, figure.font + 2)
         figure.write(lines, box.left, box.top, "top", size=font)
-    title = f"{script.title}, step {step}: {script.problem}"
-    lines, font = _fitted(title, Box(_MARGIN, _MARGIN / 2, WIDTH - _MARGIN, _TITLE_HEIGHT), _TITLE_FONT)
+    method = f"{script.title}, step {step}:"
+    box = Box(_MARGIN, _MARGIN / 2, WIDTH - _MARGIN, _TITLE_HEIGHT)
+    lines, font = fitted(f"{method} {script.problem}", box, _TITLE_FONT)
+    title = "\n".join(lines)
     place = {"x": _MARGIN / WIDTH, "y": 1 - (_MARGIN / 2 + font) / figure.height, "yanchor": "auto"}
-    text = plotly_escaped("\n".join(lines))
+    text = plotly_markup([Piece(title[: len(method)], ""), *formula_pieces(title[len(method) :])])
     return figure.parts(title={"text": text, "font": {"size": font}, **place})
 
 

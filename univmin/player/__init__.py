@@ -8,7 +8,7 @@ from univmin.player.plotly_bundle import plotly_script
 
 __all__ = ["joined_modules", "player_file", "player_script", "player_style", "plotly_script"]
 
-_STYLES = ("player", "chart", "explaining", "controls", "racing", "screens", "handout")
+_STYLES = ("player", "chart", "explaining", "controls", "racing", "screens", "saving", "handout")
 
 
 @cache

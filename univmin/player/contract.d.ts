@@ -312,6 +312,7 @@ export interface Script {
   marks: Array<Dot | Upright | Band | Measure | Polynomial | Lines | Path | Highlight>;
   styles: Record<string, Style>;
   notices: Array<string>;
+  key_steps: Array<number>;
   teaching: Teaching | null;
   racing: Racing | null;
   editing: Editing | null;

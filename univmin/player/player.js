@@ -4,6 +4,7 @@
 /** @import {Chart, ChartState} from "./chart/chart.js" */
 /** @import {Download} from "./controls/share.js" */
 /** @import {Edit} from "./editing/editor.js" */
+/** @import {DeckMaker} from "./saving/deck.js" */
 /** @import {Settings} from "./settings.js" */
 import { element } from "./base/dom.js";
 import { LIGHT, lookFor } from "./base/look.js";
@@ -30,6 +31,7 @@ import { firstSettings, queryOf, rememberDetails } from "./settings.js";
  * @property {string | null} [focus] The name of the handle that is to have the keys.
  * @property {Download[]} [downloads] The files that the page can make.
  * @property {(name: string) => void} [onDownload]
+ * @property {DeckMaker} [deckMaker] Makes animations and slides, where there is a server.
  * @property {(edit: Edit) => void} [onEdit]
  * @property {(step: number) => void} [onStep] Called whenever the link would change.
  * @property {(step: number) => string} [link] To this run.

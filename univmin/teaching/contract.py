@@ -313,6 +313,8 @@ class Script:
     marks: Sequence[Mark]
     styles: dict[str, Style]
     notices: Sequence[str]
+    # The opening, one step for each iteration, and the result. Empty if a step is as much as an iteration.
+    key_steps: Sequence[int] = ()
     teaching: Teaching | None = None
     racing: Racing | None = None
     editing: Editing | None = None

@@ -1,4 +1,5 @@
 // Puts the player on a Streamlit page, and keeps the page's address in step with it.
+/** @import {Deck, DeckMaker} from "../player/saving/deck.js" */
 
 /**
  * @typedef {{page: string, dialog: string, connectionLost: string, newAddress: object}} Internals
@@ -12,13 +13,17 @@
  * @property {Record<string, string>} query
  * @property {boolean} linkable
  * @property {{name: string, label: string, note: string}[]} downloads
+ * @property {Omit<DeckMaker, "assemble">} decks
+ * @property {Reply | null} reply
  * @property {Internals} streamlit
+ *
+ * @typedef {{id: string, content?: string, error?: string}} Reply To a deck. The content is in base 64.
  *
  * @typedef {object} Component What Streamlit hands to this module.
  * @property {Sent} data
  * @property {HTMLElement} parentElement
  * @property {(name: string, value: object) => void} setStateValue
- * @property {(name: string, value: string) => void} setTriggerValue
+ * @property {(name: string, value: string | object) => void} setTriggerValue
  *
  * @typedef {object} Mounted What is kept from one run of the page to the next.
  * @property {Sent} sent
@@ -28,6 +33,7 @@
  * @property {InstanceType<typeof univmin.Player>} [player]
  * @property {{disconnect: () => void}[]} [observers]
  * @property {() => void} [keepAddress]
+ * @property {(reply: Reply) => void} [onReply]
  */
 
 // Safari refuses more than a few changes of address a second.
@@ -81,10 +87,34 @@ function load(url) {
   });
 }
 
+/** @param {string} base64 */
+function blobOf(base64) {
+  const letters = atob(base64);
+  const bytes = new Uint8Array(letters.length).map((_, k) => letters.charCodeAt(k));
+  return new Blob([bytes], { type: "application/octet-stream" });
+}
+
 /** @param {string} packed Deflated JSON, in base 64. */
 function unpack(packed) {
-  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
+  return new Response(blobOf(packed).stream().pipeThrough(new DecompressionStream("deflate"))).json();
+}
+
+/**
+ * Sends the server a deck, and waits for the run of the page that brings its file.
+ * @param {Mounted} state
+ * @param {Deck} deck
+ * @returns {Promise<Blob>}
+ */
+function assemble(state, deck) {
+  const id = String(Math.random());
+  return new Promise((resolve, reject) => {
+    state.onReply = ({ id: answered, content, error }) => {
+      if (answered !== id) return;
+      if (content) resolve(blobOf(content));
+      else reject(new Error(error));
+    };
+    state.component.setTriggerValue("deck", { ...deck, id });
+  });
 }
 
 /**
@@ -154,6 +184,7 @@ async function update(host, state) {
       onEdit: (edit) => state.component.setStateValue("edit", { ...edit, id: Math.random() }),
       downloads: sent.downloads,
       onDownload: (/** @type {string} */ name) => state.component.setTriggerValue("download", name),
+      deckMaker: { ...sent.decks, assemble: (deck) => assemble(state, deck) },
       compact: sent.compact,
       link: sent.linkable ? (step) => linkTo(state, step) : undefined,
       address: (page, fields) => `${page}?${new URLSearchParams(fields)}`,
@@ -174,6 +205,7 @@ export default function (component) {
   const state = Object.assign(mounted.get(host) ?? {}, { sent: data, component, gone: false });
   mounted.set(host, state);
   state.observers ??= [keepControlsInSight(host, data.streamlit), closeLostConnection(data.streamlit)];
+  if (data.reply) state.onReply?.(data.reply);
   update(host, state).catch((error) => {
     console.error(error);
     host.append("The player could not be loaded. Check the connection to the server, and reload the page.");

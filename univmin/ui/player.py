@@ -16,6 +16,7 @@ from univmin.ui.components import component
 from univmin.ui.downloads import Download, send
 from univmin.ui.internals import FOR_THE_PLAYER
 from univmin.ui.server import asset_urls
+from univmin.ui.slides import DECKS_OFFERED, reply_to
 
 CACHED_RUNS = 128
 # Longer fields, such as a pasted file of lines, are neither cached nor put into a link.
@@ -81,6 +82,7 @@ def show_player(
 
     The player starts afresh, at `step`, only when `packed` or `visit` changes. With None it keeps its step.
     """
+    deck = st.session_state.get(_player_key(), {}).get("deck")
     sent = {
         "script": packed,
         "step": step,
@@ -90,10 +92,16 @@ def show_player(
         "query": query or {},
         "linkable": query is not None,
         "downloads": [{"name": file.name, "label": file.label, "note": file.note} for file in downloads],
+        "decks": DECKS_OFFERED,
+        "reply": reply_to(deck) if isinstance(deck, Mapping) else None,
         "streamlit": FOR_THE_PLAYER,
     }
     answer = component("mount.js")(
-        key=_player_key(), data=sent, on_edit_change=lambda: None, on_download_change=lambda: None
+        key=_player_key(),
+        data=sent,
+        on_edit_change=lambda: None,
+        on_download_change=lambda: None,
+        on_deck_change=lambda: None,
     )
     # A place of its own, so that what follows keeps its position whether or not a file is sent.
     with st.container():

@@ -7,6 +7,8 @@
 const ARTICLE = "[aA] (?!(?:and|or|to|is|has|was|moves|stays|lies|into|than|by|itself)\\b)[A-Za-z\\d]";
 const LETTER = `(?<![A-Za-z’'])(?!${ARTICLE})[A-Za-zα-ω](?![A-Za-z’'])`;
 const MATHEMATICS = `(?<=\\d)e(?<sup>−?\\d+)|(?<=\\b[a-z])_(?<sub>\\w+)|(?<i>${LETTER})`;
+const HYPHEN_AS_MINUS = /(?<![A-Za-z]{2})-/g;
+const SIMPLE_POWER = /\^(\([^()^]*\)|[\w.]+)(?![\w.(^!])/;
 const KEYWORDS = "(?<b>^for\\b|\\b(?:while|repeat|until|if|else|return|stop)\\b)";
 
 /**
@@ -26,6 +28,19 @@ export function piecesOf(text, isCode = false) {
   }
   if (end < text.length) pieces.push({ text: text.slice(end), tag: "" });
   return pieces;
+}
+
+/**
+ * A formula as it is typed, with its simple powers raised and with true signs for minus and times.
+ * @param {string} text
+ * @returns {Piece[]}
+ */
+export function formulaPieces(text) {
+  const signed = text.replaceAll("*", "·").replace(HYPHEN_AS_MINUS, "−");
+  return signed.split(SIMPLE_POWER).flatMap((part, k) => {
+    const isExponent = k % 2 === 1;
+    return isExponent ? [{ text: part.replace(/^\(|\)$/g, ""), tag: "sup" }] : piecesOf(part);
+  });
 }
 
 /**

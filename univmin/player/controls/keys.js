@@ -32,6 +32,7 @@ export function listenToKeys(player, signal) {
    * @param {string} key
    */
   const meantElsewhere = (target, key) => {
+    if (player.node.querySelector("dialog[open]")) return true;
     if (player.node.contains(target)) {
       if (target.matches("[role=slider]")) return key.startsWith("Arrow") || key === "Enter";
       const scrolls =

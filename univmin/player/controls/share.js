@@ -1,6 +1,7 @@
 // The Share menu: the link to this step, and every file that can be saved.
 /** @import {Player} from "../player.js" */
 import { button, element } from "../base/dom.js";
+import { DeckDialog } from "../saving/dialog.js";
 import { saveImage } from "../saving/image.js";
 import { menuOf } from "./menu.js";
 
@@ -36,7 +37,7 @@ function copyButton(link) {
 
 /** @param {Player} player */
 export function shareMenu(player) {
-  const { link, downloads = [], onDownload } = player.options;
+  const { link, downloads = [], onDownload, deckMaker } = player.options;
   /**
    * @param {string} label
    * @param {string} note
@@ -49,9 +50,13 @@ export function shareMenu(player) {
     };
     return button(label, closeAndAct, { title: note });
   };
+  const decks = deckMaker?.formats.map((format) =>
+    item(format.label, format.note, () => new DeckDialog(player, deckMaker, format).open()),
+  );
   const items = [
-    item("Picture of this step (PNG)", "For a slide or a document", () => saveImage(player, "png")),
-    item("Picture of this step (SVG)", "Sharp at any size", () => saveImage(player, "svg")),
+    item("Picture of this step (PNG)", "For a slide or a document", () => saveImage(player, ".png")),
+    item("Picture of this step (SVG)", "Sharp at any size", () => saveImage(player, ".svg")),
+    ...(decks ?? []),
     item("Print a handout", "One small picture for each iteration", () => window.print()),
     ...downloads.map(({ name, label, note }) => item(label, note, () => onDownload?.(name))),
   ];

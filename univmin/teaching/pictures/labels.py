@@ -1,6 +1,7 @@
 """Gives each label of a figure a place where it covers no other label, no point and, if it can, no line."""
 
 import math
+import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -19,6 +20,7 @@ _WIDE_LETTER = 0.8
 _NARROW_LETTER = 0.3
 _OTHER_LETTER = 0.57
 # In pixels.
+LEAST_FONT = 9
 _GAP = 5
 _INK_SPACING = 3
 # Covering a line is as bad as going this many places down the list of anchors.
@@ -62,6 +64,16 @@ def text_width(text: str, font: float) -> float:
     wide = sum(letter in "mw←→" or letter.isupper() for letter in letters)
     others = len(letters) - narrow - wide
     return font * (_NARROW_LETTER * narrow + _WIDE_LETTER * wide + _OTHER_LETTER * others)
+
+
+def fitted(text: str, box: Box, largest: int) -> tuple[list[str], int]:
+    """The lines of a text and the size of font at which it fits a box. If none does, its end is left out."""
+    for font in range(largest, LEAST_FONT - 1, -1):
+        letters = int(len(text) * (box.right - box.left) / max(text_width(text, font), 1)) or 1
+        rows = int((box.bottom - box.top) / (LINE_HEIGHT * font))
+        if len(textwrap.wrap(text, letters)) <= rows:
+            break
+    return textwrap.wrap(text, letters, max_lines=rows, placeholder=" …"), font
 
 
 def _ink_of(lines: Sequence[Line]) -> Line:

@@ -23,6 +23,7 @@ from univmin.teaching.pictures.strips import bracket_among, bracket_bars, close_
 from univmin.teaching.pictures.views import Views, empty_view
 from univmin.teaching.roles import STYLES
 from univmin.teaching.scripts import details, findings
+from univmin.teaching.scripts.key_steps import key_steps_of
 from univmin.teaching.scripts.milestones import milestones_of
 from univmin.teaching.scripts.painter import Painter, trail_of
 from univmin.teaching.spans import Span, hull, width
@@ -191,5 +192,6 @@ def run_script(run: Record, held: Held | None = None) -> Script:
         marks=scripter.painter.marks,
         styles=STYLES,
         notices=findings.notices_of(walkthrough),
+        key_steps=key_steps_of(scripter.steps, scene.reasons_after),
         teaching=teaching,
     )

@@ -1,0 +1,163 @@
+// Draws steps for files: on white and at one size, whatever the window is like.
+// univmin/exports/figure.py lays its figures out in the same way.
+/** @import {Picture} from "../contract.js" */
+/** @import {Box} from "../geometry/labels.js" */
+/** @import {Player} from "../player.js" */
+import { element, svgElement } from "../base/dom.js";
+import { LIGHT } from "../base/look.js";
+import { formulaPieces, piecesOf } from "../base/typeset.js";
+import { Chart, stepOf } from "../chart/chart.js";
+import { PLOTLY_PARTS } from "../chart/plotly.js";
+import { lettering } from "./lettering.js";
+
+/** @typedef {{picture: Picture, sentence: string, status: string}} Told What one chart shows and says. */
+
+// In pixels. The title stands above the charts, and the sentences under them.
+const SAVED = { width: 960, title: 50, charts: 400, sentence: 90, margin: 12, titleFont: 22 };
+/** By the number of charts. */
+const SAVED_FONTS = [0, 17, 15, 14, 12];
+const HALO_WIDTH = 6;
+
+/**
+ * The chart as Plotly saves it, with paper behind each label so that no line strikes through it.
+ * @param {Chart} chart
+ */
+async function svgOfChart({ cache }) {
+  /** @type {string} */
+  const url = await Plotly.toImage(cache.shown?.plot, { format: "svg", width: null, height: null });
+  const source = decodeURIComponent(url.slice(url.indexOf(",") + 1));
+  const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+  // A copy under the text, since few programs but browsers know `paint-order`.
+  for (const label of svg.querySelectorAll(`${PLOTLY_PARTS.label} text`)) {
+    const halo = /** @type {SVGElement} */ (label.cloneNode(true));
+    Object.assign(halo.style, { stroke: LIGHT.paper, strokeWidth: HALO_WIDTH, strokeLinejoin: "round" });
+    halo.setAttribute("aria-hidden", "true");
+    label.before(halo);
+  }
+  return svg;
+}
+
+/**
+ * @param {number} height
+ * @param {Element[]} parts
+ */
+function sheetOf(height, parts) {
+  const size = { width: SAVED.width, height };
+  const paper = svgElement("rect", { ...size, fill: LIGHT.paper });
+  return svgElement("svg", { ...size, viewBox: `0 0 ${SAVED.width} ${height}` }, paper, ...parts);
+}
+
+/** Has charts of its own, so that the player's stay as they are. Destroy it after use. */
+export class Easel {
+  /** @param {Player} player */
+  constructor(player) {
+    const { script } = player;
+    this.player = player;
+    this.charts = script.runs.map((run) => new Chart(script, run, null));
+    this.look = { ...LIGHT, font: SAVED_FONTS[this.charts.length] };
+  }
+
+  destroy() {
+    for (const { cache } of this.charts) cache.destroy();
+  }
+
+  /**
+   * @param {number} k The number of a chart.
+   * @param {number} top
+   * @param {number} height
+   * @returns {Box}
+   */
+  columnOf(k, top, height) {
+    const width = (SAVED.width - 2 * SAVED.margin) / this.charts.length;
+    const left = SAVED.margin + k * width;
+    return { left, right: left + width, top, bottom: top + height };
+  }
+
+  /**
+   * Where there are several charts, each is headed by its name and its status.
+   * @param {Told} told
+   * @param {number} k
+   * @param {number} step
+   * @param {number} top
+   */
+  async column({ picture, status }, k, step, top) {
+    const { player, look } = this;
+    const chart = this.charts[k];
+    const room = this.columnOf(k, top, SAVED.charts);
+    const headings = [];
+    if (this.charts.length > 1) {
+      const line = 1.25 * (look.font + 2);
+      const name = { ...room, left: room.left + SAVED.margin, bottom: top + line };
+      const under = { ...name, top: top + line, bottom: top + 2 * line };
+      headings.push(
+        lettering([{ text: chart.run.title, tag: "b" }], name, look.font + 2),
+        lettering(piecesOf(status), under, look.font - 1, player.script.styles.axis.light),
+      );
+      room.top = under.bottom;
+    }
+    const size = [room.right - room.left, room.bottom - room.top].map(Math.floor);
+    const view = player.viewFor(picture, step);
+    chart.show({ step, picture, view, look, size, hideCurve: player.settings.hideCurve, extra: [] });
+    const place = { transform: `translate(${Math.round(room.left)},${Math.round(room.top)})` };
+    return [...headings, svgElement("g", place, await svgOfChart(chart))];
+  }
+
+  /**
+   * @param {number} step
+   * @returns {Told[]}
+   */
+  toldAt(step) {
+    return this.charts.map(({ run }) => stepOf(run, step));
+  }
+
+  /**
+   * The charts alone, for a slide that has its words as text.
+   * @param {number} step
+   */
+  async chartsAt(step) {
+    const columns = await Promise.all(this.toldAt(step).map((told, k) => this.column(told, k, step, 0)));
+    return sheetOf(SAVED.charts, columns.flat());
+  }
+
+  /**
+   * With the problem as its title, and the sentence under each chart.
+   * @param {number} step
+   */
+  async wholePictureAt(step, told = this.toldAt(step)) {
+    const { title, problem } = this.player.script;
+    const { width, margin } = SAVED;
+    const heading = lettering(
+      [{ text: `${title}, step ${step}: `, tag: "" }, ...formulaPieces(problem)],
+      { left: margin, right: width - margin, top: margin / 2, bottom: SAVED.title },
+      SAVED.titleFont,
+    );
+    const columns = await Promise.all(told.map((each, k) => this.column(each, k, step, SAVED.title)));
+    const sentences = told.map(({ sentence }, k) => {
+      const box = this.columnOf(k, SAVED.title + SAVED.charts + margin / 2, SAVED.sentence - margin / 2);
+      const inner = { ...box, left: box.left + margin, right: box.right - margin };
+      return lettering(piecesOf(sentence), inner, this.look.font + 2);
+    });
+    return sheetOf(SAVED.title + SAVED.charts + SAVED.sentence, [heading, ...columns.flat(), ...sentences]);
+  }
+}
+
+/** @param {Element} picture */
+export function svgFileOf(picture) {
+  return new Blob([new XMLSerializer().serializeToString(picture)], { type: "image/svg+xml" });
+}
+
+/**
+ * @param {Element} picture
+ * @param {number} scale
+ * @returns {Promise<Blob>}
+ */
+export async function pngFileOf(picture, scale) {
+  const image = element("img", { src: URL.createObjectURL(svgFileOf(picture)) });
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const canvas = element("canvas", { width: `${scale * image.width}`, height: `${scale * image.height}` });
+  const context = canvas.getContext("2d", { willReadFrequently: true });
+  context?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((file) => (file ? resolve(file) : reject(new Error("The browser could not make a PNG.")))),
+  );
+}
