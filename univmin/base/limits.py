@@ -22,7 +22,7 @@ LINES = 2_000_000
 PAGE_FILE_BYTES = 5_000_000
 PAGE_LINES = 50_000
 # Pictures in an animation or slides: at most, and unless the user chooses.
-SLIDES = 150
+SLIDES = 100
 USUAL_SLIDES = 20
 # All of them as the player sends them. Streamlit refuses a message of more than 25 MB from a browser.
 SLIDE_BYTES = 24_000_000

@@ -10,8 +10,8 @@ from univmin.exports.slides.powerpoint import powerpoint_of
 # By the ending of the file's name.
 FORMATS = {
     ".gif": Format(gif_of, has_words_in_pictures=True, scale=1),
-    ".pptx": Format(powerpoint_of, has_words_in_pictures=False, scale=2),
-    ".zip": Format(beamer_archive_of, has_words_in_pictures=False, scale=2),
+    ".pptx": Format(powerpoint_of, has_words_in_pictures=False, scale=1.5),
+    ".zip": Format(beamer_archive_of, has_words_in_pictures=False, scale=1.5),
 }
 
 

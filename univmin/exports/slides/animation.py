@@ -1,6 +1,7 @@
 """A deck as an animated GIF."""
 
 import io
+from typing import cast
 
 from PIL import Image
 
@@ -10,11 +11,18 @@ from univmin.exports.slides.deck import Deck, Slide
 _LOOKING_MS = 1000
 _READING_MS_PER_LETTER = 30
 _LONGEST_MS = 6000
+_WHITE = (255, 255, 255)
 
 
 def _frame(slide: Slide) -> Image.Image:
     with Image.open(io.BytesIO(slide.picture), formats=["PNG"]) as picture:
-        return picture.convert("RGB").quantize(method=Image.Quantize.FASTOCTREE)
+        frame = picture.convert("RGB").quantize(method=Image.Quantize.FASTOCTREE)
+    # This quick method averages like colours, which would leave the paper a little grey.
+    palette = frame.getpalette() or []
+    paper = 3 * cast(int, frame.getpixel((0, 0)))
+    palette[paper : paper + 3] = _WHITE
+    frame.putpalette(palette)
+    return frame
 
 
 def _duration(slide: Slide) -> int:

@@ -36,7 +36,7 @@ class Format(NamedTuple):
     # Whether the title and the sentences must be in the pictures, since the format has no text.
     has_words_in_pictures: bool
     # The pictures have this many pixels for each pixel of a figure.
-    scale: int
+    scale: float
 
 
 def _cut(text: str, length: int) -> str:

@@ -1,7 +1,7 @@
 // Draws the pictures of an animation or of slides. The server puts them into a file.
 /** @import {Script} from "../contract.js" */
 /** @import {Player} from "../player.js" */
-import { Easel, pngFileOf } from "./picture.js";
+import { Easel, pngOf } from "./picture.js";
 
 /**
  * @typedef {object} DeckFormat As `FORMATS` in univmin/exports/slides has them.
@@ -29,19 +29,6 @@ export function stepsOffered({ key_steps: keySteps, step_count: length }, byIter
 }
 
 /**
- * @param {Blob} file
- * @returns {Promise<string>}
- */
-function inBase64(file) {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).replace(/^[^,]*,/, ""));
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(file);
-  });
-}
-
-/**
  * Yields each slide as soon as it is drawn, so that the caller can show progress, or stop.
  * @param {Player} player
  * @param {DeckFormat} format
@@ -52,8 +39,8 @@ export async function* slidesOf(player, format, steps) {
   const easel = new Easel(player);
   try {
     for (const step of steps) {
-      const drawn = await (format.has_words_in_pictures ? easel.wholePictureAt(step) : easel.chartsAt(step));
-      const picture = await inBase64(await pngFileOf(drawn, format.scale));
+      const drawn = format.has_words_in_pictures ? easel.wholePictureAt(step) : easel.chartsAt(step);
+      const [, picture] = (await pngOf(drawn, format.scale)).split(",");
       yield { step, picture, sentences: easel.toldAt(step).map(({ sentence }) => sentence) };
     }
   } finally {

@@ -142,10 +142,10 @@ export class DeckDialog {
         throw new Error(`The pictures pass the limit of ${limits.bytes / 1e6} MB at step ${slide.step}.`);
       }
       slides.push(slide);
-      this.progress.value = slides.length / steps.length;
+      // Making the file counts as one more.
+      this.progress.value = slides.length / (steps.length + 1);
     }
     this.say("The server is making the file…");
-    this.progress.removeAttribute("value");
     const file = await assemble({ ending: this.format.ending, method, problem, slides });
     return this.isCancelled ? null : file;
   }

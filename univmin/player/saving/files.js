@@ -22,11 +22,11 @@ export function fileNameOf({ runs, racing, title }, steps, ending) {
 }
 
 /**
- * @param {Blob} content
+ * @param {Blob | string} content Or its data URL.
  * @param {string} name
  */
 export function saveFile(content, name) {
-  const link = element("a", { href: URL.createObjectURL(content), download: name });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), SAVING_MS);
+  const href = content instanceof Blob ? URL.createObjectURL(content) : content;
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), SAVING_MS);
 }

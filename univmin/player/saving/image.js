@@ -1,7 +1,7 @@
 // Saves the step on show as one picture that stands alone.
 /** @import {Player} from "../player.js" */
 import { fileNameOf, saveFile } from "./files.js";
-import { Easel, pngFileOf, svgFileOf } from "./picture.js";
+import { Easel, pngOf, svgFileOf } from "./picture.js";
 
 const PNG_SCALE = 2;
 
@@ -19,7 +19,8 @@ export async function saveImage(player, ending) {
     status: "",
   };
   const easel = new Easel(player);
-  const picture = await easel.wholePictureAt(step, asked && [asked]).finally(() => easel.destroy());
-  const file = ending === ".svg" ? svgFileOf(picture) : await pngFileOf(picture, PNG_SCALE);
+  const picture = easel.wholePictureAt(step, asked && [asked]);
+  easel.destroy();
+  const file = ending === ".svg" ? svgFileOf(picture) : await pngOf(picture, PNG_SCALE);
   saveFile(file, fileNameOf(script, [step], ending));
 }

@@ -19,22 +19,21 @@ const SAVED_FONTS = [0, 17, 15, 14, 12];
 const HALO_WIDTH = 6;
 
 /**
- * The chart as Plotly saves it, with paper behind each label so that no line strikes through it.
+ * A copy of the chart's layers, with paper behind each label so that no line strikes through it.
+ * `Plotly.toImage` would draw the whole chart a second time.
  * @param {Chart} chart
  */
-async function svgOfChart({ cache }) {
-  /** @type {string} */
-  const url = await Plotly.toImage(cache.shown?.plot, { format: "svg", width: null, height: null });
-  const source = decodeURIComponent(url.slice(url.indexOf(",") + 1));
-  const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
-  // A copy under the text, since few programs but browsers know `paint-order`.
-  for (const label of svg.querySelectorAll(`${PLOTLY_PARTS.label} text`)) {
+function copyOfChart({ node }) {
+  const layers = [...node.querySelectorAll("svg")].flatMap((svg) => [...svg.children]);
+  const copy = svgElement("g", {}, ...layers.map((layer) => layer.cloneNode(true)));
+  // A second text under the first, since few programs but browsers know `paint-order`.
+  for (const label of copy.querySelectorAll(`${PLOTLY_PARTS.label} text`)) {
     const halo = /** @type {SVGElement} */ (label.cloneNode(true));
     Object.assign(halo.style, { stroke: LIGHT.paper, strokeWidth: HALO_WIDTH, strokeLinejoin: "round" });
     halo.setAttribute("aria-hidden", "true");
     label.before(halo);
   }
-  return svg;
+  return copy;
 }
 
 /**
@@ -58,7 +57,8 @@ export class Easel {
   }
 
   destroy() {
-    for (const { cache } of this.charts) cache.destroy();
+    // Plotly tidies up just after it has drawn, and fails if the plot has gone by then.
+    for (const { cache } of this.charts) setTimeout(() => cache.destroy());
   }
 
   /**
@@ -80,7 +80,7 @@ export class Easel {
    * @param {number} step
    * @param {number} top
    */
-  async column({ picture, status }, k, step, top) {
+  column({ picture, status }, k, step, top) {
     const { player, look } = this;
     const chart = this.charts[k];
     const room = this.columnOf(k, top, SAVED.charts);
@@ -99,7 +99,7 @@ export class Easel {
     const view = player.viewFor(picture, step);
     chart.show({ step, picture, view, look, size, hideCurve: player.settings.hideCurve, extra: [] });
     const place = { transform: `translate(${Math.round(room.left)},${Math.round(room.top)})` };
-    return [...headings, svgElement("g", place, await svgOfChart(chart))];
+    return [...headings, svgElement("g", place, copyOfChart(chart))];
   }
 
   /**
@@ -114,16 +114,16 @@ export class Easel {
    * The charts alone, for a slide that has its words as text.
    * @param {number} step
    */
-  async chartsAt(step) {
-    const columns = await Promise.all(this.toldAt(step).map((told, k) => this.column(told, k, step, 0)));
-    return sheetOf(SAVED.charts, columns.flat());
+  chartsAt(step) {
+    const columns = this.toldAt(step).flatMap((told, k) => this.column(told, k, step, 0));
+    return sheetOf(SAVED.charts, columns);
   }
 
   /**
    * With the problem as its title, and the sentence under each chart.
    * @param {number} step
    */
-  async wholePictureAt(step, told = this.toldAt(step)) {
+  wholePictureAt(step, told = this.toldAt(step)) {
     const { title, problem } = this.player.script;
     const { width, margin } = SAVED;
     const heading = lettering(
@@ -131,13 +131,13 @@ export class Easel {
       { left: margin, right: width - margin, top: margin / 2, bottom: SAVED.title },
       SAVED.titleFont,
     );
-    const columns = await Promise.all(told.map((each, k) => this.column(each, k, step, SAVED.title)));
+    const columns = told.flatMap((each, k) => this.column(each, k, step, SAVED.title));
     const sentences = told.map(({ sentence }, k) => {
       const box = this.columnOf(k, SAVED.title + SAVED.charts + margin / 2, SAVED.sentence - margin / 2);
       const inner = { ...box, left: box.left + margin, right: box.right - margin };
       return lettering(piecesOf(sentence), inner, this.look.font + 2);
     });
-    return sheetOf(SAVED.title + SAVED.charts + SAVED.sentence, [heading, ...columns.flat(), ...sentences]);
+    return sheetOf(SAVED.title + SAVED.charts + SAVED.sentence, [heading, ...columns, ...sentences]);
   }
 }
 
@@ -147,17 +147,14 @@ export function svgFileOf(picture) {
 }
 
 /**
+ * As a data URL. `toBlob` would wait for the browser to be idle.
  * @param {Element} picture
  * @param {number} scale
- * @returns {Promise<Blob>}
  */
-export async function pngFileOf(picture, scale) {
+export async function pngOf(picture, scale) {
   const image = element("img", { src: URL.createObjectURL(svgFileOf(picture)) });
   await image.decode().finally(() => URL.revokeObjectURL(image.src));
   const canvas = element("canvas", { width: `${scale * image.width}`, height: `${scale * image.height}` });
-  const context = canvas.getContext("2d", { willReadFrequently: true });
-  context?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return new Promise((resolve, reject) =>
-    canvas.toBlob((file) => (file ? resolve(file) : reject(new Error("The browser could not make a PNG.")))),
-  );
+  canvas.getContext("2d", { willReadFrequently: true })?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.toDataURL("image/png");
 }
