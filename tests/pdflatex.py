@@ -8,8 +8,11 @@ from pathlib import Path
 import pytest
 
 
-def compiles(latex, packages=()):
-    """True, or a failed test that quotes pdflatex. A fragment is put into an article with these packages."""
+def compiles(latex, packages=(), files=None):
+    """True, or a failed test that quotes pdflatex. A fragment is put into an article with these packages.
+
+    `files` are put beside it, by their paths.
+    """
     if not shutil.which("pdflatex"):
         pytest.skip("pdflatex is not installed")
     if r"\documentclass" not in latex:
@@ -17,6 +20,9 @@ def compiles(latex, packages=()):
         latex = f"\\documentclass{{article}}{preamble}\n\\begin{{document}}\n{latex}\n\\end{{document}}\n"
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "test.tex").write_text(latex, "utf-8")
+        for path, content in (files or {}).items():
+            Path(folder, path).parent.mkdir(exist_ok=True)
+            Path(folder, path).write_bytes(content)
         command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "test.tex"]
         done = subprocess.run(command, cwd=folder, capture_output=True, timeout=120)
         if done.returncode != 0:

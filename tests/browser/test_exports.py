@@ -10,12 +10,23 @@ from playwright.sync_api import expect
 import univmin
 from tests.browser.test_input import MARKUP, upload
 from tests.harness import chromium_path
+from tests.records import as_shown, script_of
 
 PROBLEM = {"f": "e^x - 5x", "a": 0, "b": 3, "tol": 1e-3}
 
 
 def golden():
     return univmin.minimize("e^x - 5x", "golden", bounds=(0, 3), tol=1e-3)
+
+
+def sentence_of(run, step):
+    return as_shown(script_of(run).runs[0].steps[step].sentence)
+
+
+def shared(tab, item):
+    with tab.page.expect_download() as started:
+        tab.pick("Share", item)
+    return started.value
 
 
 def from_disk(new_tab, path, text):
@@ -28,7 +39,7 @@ def from_disk(new_tab, path, text):
 @pytest.mark.parametrize("page", ["golden", "compare"])
 def test_the_saved_player_works_from_disk_with_no_network(tab, new_tab, tmp_path, page):
     tab.open(page, **PROBLEM, step=5)
-    text = tab.download("Player as one HTML file").read_text(encoding="utf-8")
+    text = shared(tab, "Interactive page (HTML)").path().read_text(encoding="utf-8")
     saved = from_disk(new_tab, tmp_path / "saved.html", text)
     saved.at(0)
     for step in range(1, 6):
@@ -70,25 +81,61 @@ def test_print_gives_one_panel_per_iteration(new_tab, tmp_path):
     panels = tab.page.locator(".um-handout figure")
     # The first iteration takes two evaluations and each later one takes one; then comes the result.
     expect(panels).to_have_count(run.nfev)
-    expect(panels.first).to_contain_text("Throw away [0, 1.146]")
+    expect(panels.first).to_contain_text(sentence_of(run, 3))
     expect(panels.last.locator(".js-line").first).to_be_attached()
     expect(tab.player).to_be_hidden()
     assert tab.page.pdf().count(b"/Type /Page\n") >= 2
 
 
-def test_chart_table_and_run_from_the_page(tab):
+def words_in(svg):
+    """The lines of text in a picture, as one."""
+    texts = ElementTree.parse(svg).getroot().iter("{http://www.w3.org/2000/svg}text")
+    return " ".join("".join(text.itertext()).strip() for text in texts)
+
+
+def test_a_saved_picture_stands_alone_and_is_white_even_from_a_dark_page(player):
+    tab = player.show(golden(), step=3, color_scheme="dark")
+    svg = shared(tab, "Picture of this step (SVG)")
+    assert svg.suggested_filename == "golden-section-step-3.svg"
+    words = words_in(svg.path())
+    assert "Golden section, step 3: f(x) = ex − 5·x on [0, 3]" in words
+    assert tab.sentence.inner_text() in words
+    # Each label has a copy in the colour of the paper under it, which parts it from any line.
+    labels = ElementTree.parse(svg.path()).findall(".//{*}g[@class='textpoint']")
+    assert labels and all("stroke: rgb(255, 255, 255)" in halo.get("style") for halo, _ in labels)
+    with Image.open(shared(tab, "Picture of this step (PNG)").path()) as picture:
+        assert picture.size == (1920, 1080) and len(picture.getcolors(10**6)) > 50
+        assert picture.convert("RGB").getpixel((0, 0)) == (255, 255, 255)
+
+
+def test_a_saved_question_does_not_show_its_answer(player):
+    tab = player.show(golden(), step=2)
+    tab.click("Predict")
+    tab.click("Forward")
+    words = words_in(shared(tab, "Picture of this step (SVG)").path())
+    assert tab.player.locator(".um-question strong").inner_text() in words
+    assert sentence_of(golden(), 3) not in words
+
+
+def test_a_saved_race_has_each_method_with_users_text_as_text(player):
+    f = univmin.record("x^2", name="<b>Mine</b>\x01 & co")
+    f(1.0)
+    tab = player.show(univmin.compare("x^2", [f.run, "brent"], bounds=(-1, 2)), step=2)
+    svg = shared(tab, "Picture of this step (SVG)")
+    assert svg.suggested_filename == "b-mine-b-co-vs-brents-method-step-2.svg"
+    for said in ("<b>Mine</b>", "Brent’s method", *tab.sentence.all_inner_texts()[1:]):
+        assert said in words_in(svg.path())
+
+
+def test_table_and_run_from_the_page(tab):
     tab.open("golden", **PROBLEM, step=3)
-    tab.player.get_by_text("Save", exact=True).click()
-    assert "v₁" in "".join(ElementTree.parse(tab.download("Chart as SVG")).getroot().itertext())
-    tab.player.get_by_text("Save", exact=True).click()
-    with Image.open(tab.download("Chart as PNG")) as picture:
-        assert picture.width > 1500 and len(picture.getcolors(10**6)) > 50
-    rows = csv.DictReader(tab.download("Table as CSV").read_text(encoding="utf-8-sig").splitlines())
+    table = shared(tab, "Table of evaluations (CSV)").path()
+    rows = csv.DictReader(table.read_text(encoding="utf-8-sig").splitlines())
     assert [(float(row["x"]), float(row["f"])) for row in rows] == golden().evaluations
 
-    saved = tab.download("Run as JSON")
+    saved = shared(tab, "Saved run, to open again (JSON)").path()
     assert univmin.load(saved).events == golden().events
-    tab.page.get_by_role("link", name="Open a run").click()
+    tab.visit("More", "Open a run")
     upload(tab, "run.json", saved.read_bytes())
     tab.shows(golden())
     upload(tab, "other.json", b"[1]")
@@ -113,4 +160,4 @@ def test_text_in_a_loaded_file_stays_text(tab, new_tab, tmp_path):
 def test_an_image_from_python(browser, tmp_path, monkeypatch):
     monkeypatch.setenv("BROWSER_PATH", chromium_path() or browser.browser_type.executable_path)
     golden().save_image(tmp_path / "step.svg", 3)
-    assert "Throw away [0, 1.146]" in "".join(ElementTree.parse(tmp_path / "step.svg").getroot().itertext())
+    assert sentence_of(golden(), 3) in words_in(tmp_path / "step.svg")

@@ -105,5 +105,6 @@ def test_every_shape_of_mark_is_among_them():
         script = script_of(preset(name))
         [run] = script.runs
         numbers = [number for step in steps for number in run.steps[step].picture.marks]
+        numbers += [kept.mark for kept in run.lasting if kept.first <= steps[0]]
         shapes |= {type(script.marks[number]) for number in numbers}
     assert shapes == set(Mark.__args__)

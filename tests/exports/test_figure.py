@@ -32,7 +32,7 @@ def test_a_figure_has_the_formula_the_sentence_and_the_answer(method):
     steps = script_of(run).runs[0].steps
     for step in (2, -1):
         figure = run.figure(step)
-        assert "f(x) = e^x - 5*x" in figure.layout.title.text
+        assert "<i>e</i><sup>x</sup> − 5·<i>x</i>" in figure.layout.title.text
         assert steps[step].sentence.replace("_", "") in texts(figure)
     [answer] = figure.select_traces({"name": "answer", "yaxis": "y"})
     assert (answer.x, answer.y) == ((run.x,), (run.fun,))
@@ -73,7 +73,7 @@ def test_a_name_stays_text():
     f = univmin.record("x^2", name='<a href="x">$1$</a>')
     f(1.0)
     title = f.run.figure().layout.title.text
-    assert not set(title) & set("<$")
+    assert "<a" not in title and "$" not in title
     assert '<a href="x">$1$</a>' in plain(title)
 
 

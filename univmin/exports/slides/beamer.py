@@ -14,7 +14,7 @@ _FONTS = {1: r"\small", 2: r"\scriptsize", 3: r"\tiny", 4: r"\tiny"}
 # The share of a sentence's column that is left free, to part it from the next.
 _GUTTER = 0.06
 
-_DOCUMENT = r"""% Compile this with pdflatex, or copy the frame and the folder of pictures into your own slides.
+_DOCUMENT = r"""% Compile this with pdflatex, or copy the frame and its pictures into your own slides.
 \documentclass[aspectratio=169]{{beamer}}
 \setbeamertemplate{{navigation symbols}}{{}}
 \begin{{document}}
@@ -42,7 +42,7 @@ def _overlay(number: int, slide: Slide, picture_path: str) -> str:
         rf"  \parbox[t]{{{width}}}{{\raggedright{_FONTS[count]} {_typeset(pieces_of(sentence))}}}%"
         for sentence in slide.sentences
     ]
-    size = r"width=\textwidth,height=0.65\textheight,keepaspectratio"
+    size = r"width=\textwidth,height=0.68\textheight,keepaspectratio"
     return "\n".join(
         [
             rf"\only<{number}>{{% step {slide.step}",

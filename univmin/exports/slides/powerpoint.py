@@ -18,9 +18,12 @@ from univmin.teaching.pictures.typeset import Piece, pieces_of
 # In points, on PowerPoint's wide slide.
 _WIDTH = 960
 _HEIGHT = 540
-_TITLE = Box(24, 8, 936, 62)
+_TITLE = Box(36, 8, 936, 62)
 _PICTURE = Box(24, 62, 936, 442)
-_SENTENCES = Box(24, 446, 936, 536)
+_SENTENCES = Box(36, 448, 936, 534)
+_GUTTER = 16
+# As in the pictures. Every system has this font, or one of the same widths.
+_FAMILY = "Arial"
 _TITLE_FONT = 28
 _SENTENCE_FONT = 22
 _RACE_FONT = 16
@@ -39,12 +42,15 @@ def _plain(pieces: Sequence[Piece]) -> str:
 
 def _write(shape: Any, pieces: Sequence[Piece], box: Box, largest_font: int) -> None:
     _, font = fitted(_plain(pieces), box, largest_font)
-    shape.text_frame.word_wrap = True
-    [paragraph] = shape.text_frame.paragraphs
+    frame = shape.text_frame
+    frame.word_wrap = True
+    frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
+    [paragraph] = frame.paragraphs
     paragraph.alignment = PP_ALIGN.LEFT
     for piece in pieces:
         run = paragraph.add_run()
         run.text = _plain([piece])
+        run.font.name = _FAMILY
         run.font.size = Pt(font)
         run.font.italic = piece.tag == "i"
         if piece.tag in _BASELINES:
@@ -76,7 +82,8 @@ def _fill(shapes: Any, title: Sequence[Piece], slide: Slide) -> None:
     count = len(slide.sentences)
     width = (_SENTENCES.right - _SENTENCES.left) / count
     for k, sentence in enumerate(slide.sentences):
-        box = _SENTENCES._replace(left=_SENTENCES.left + k * width, right=_SENTENCES.left + (k + 1) * width)
+        left = _SENTENCES.left + k * width
+        box = _SENTENCES._replace(left=left, right=left + width - _GUTTER)
         font = _SENTENCE_FONT if count == 1 else _RACE_FONT
         _write(shapes.add_textbox(*_place(box)), pieces_of(sentence), box, font)
 
