@@ -11,11 +11,15 @@ from univmin.api.race import Race
 from univmin.api.results import review
 from univmin.api.run import Run
 from univmin.api.terminal import as_printed
-from univmin.base.wording import format_number, vector
+from univmin.base.rationals import format_fraction
+from univmin.base.wording import format_number, oriented, vector
 from univmin.exports.saved import to_plain
 from univmin.exports.tables import aligned
+from univmin.methods.matrix_game import VALUE_DIGITS, solution_of
 from univmin.reading.formulas import Formula, Line
+from univmin.solving.matrix_game import MATRIX_GAME
 from univmin.solving.problem import Problem
+from univmin.solving.record import Record
 from univmin.teaching.tables import written_evaluations, written_iterations
 from univmin.teaching.walkthrough import Walkthrough
 
@@ -63,6 +67,9 @@ def _run_data(run: Run, remarks: Sequence[str]) -> dict[str, Any]:
     data = {name: getattr(run, name) for name in (*_ATTRIBUTES, "evaluations", "middle", "table")}
     if run.point:
         data["point"] = run.point
+    if problem.kind is MATRIX_GAME:
+        solution = solution_of(plain(run))
+        data |= {"value": solution.value, "rows": solution.rows, "columns": solution.columns}
     return {
         **data,
         "remarks": remarks,
@@ -70,6 +77,17 @@ def _run_data(run: Run, remarks: Sequence[str]) -> dict[str, Any]:
         **_reading(problem),
         "defaults": _defaults(problem),
     }
+
+
+def _game_summary(run: Record) -> list[tuple[str, Any]]:
+    solution = solution_of(run)
+    return [
+        ("read as", run.problem.description),
+        ("value", format_fraction(solution.value, VALUE_DIGITS)),
+        ("rows", ", ".join(map(format_fraction, solution.rows))),
+        ("columns", ", ".join(map(format_fraction, solution.columns))),
+        ("in words", run.message),
+    ]
 
 
 def _run_text(run: Run, remarks: Sequence[str]) -> str:
@@ -84,11 +102,16 @@ def _run_text(run: Run, remarks: Sequence[str]) -> str:
         (f"{f}({x})", run.fun),
         (f"{f}′({x})", run.jac),
         ("p + α·d", run.point and vector(run.point, _ALL_DIGITS)),
-        (record.problem.kind.bracket_name, run.bracket and list(run.bracket)),
+        (
+            oriented(record.problem.kind.bracket_name, record.problem.maximize),
+            run.bracket and list(run.bracket),
+        ),
         ("its middle", run.middle if run.bracket and run.bracket[0] < run.bracket[1] else None),
         ("evaluations", ", ".join(f"{count} of {lettered(name)}" for name, count in record.counts.items())),
         ("status", f"{run.status}: {run.message}"),
     ]
+    if record.problem.kind is MATRIX_GAME:
+        summary = _game_summary(record)
     notes: Sequence[str] = review(run)
     walkthrough = Walkthrough(record)
     tables = (written_evaluations(walkthrough), written_iterations(walkthrough))

@@ -19,13 +19,16 @@ class ProblemKind:
     # The letter of what is minimized.
     letter: ClassVar[str] = "f"
     # The headings of the variable's and the function's columns in a CSV file, whatever letters are shown.
-    variable_key: ClassVar[str] = "x"
+    # None takes the variable's own letter.
+    variable_key: ClassVar[str | None] = "x"
     function_key: ClassVar[str] = "f"
     # What a run's `bracket` is called.
     bracket_name: ClassVar[str] = "bracket"
     # A convex problem's minimum hides nothing, so it gets no review.
     convex: ClassVar[bool] = False
     can_race: ClassVar[bool] = True
+    # Whether f counts only within the bounds, whatever the method.
+    keeps_to_bounds: ClassVar[bool] = False
     # Whether the problem says where a line search starts and which way it goes: at 0, and forward.
     is_directed: ClassVar[bool] = False
     # Whether `lettered` changes anything.
@@ -46,15 +49,16 @@ class ProblemKind:
         """The point in several variables that x stands for, if it stands for one."""
         return None
 
-    def points_visited(self, events: Sequence[Event]) -> list[Point]:
+    def points_visited(self, events: Sequence[Event], sign: int) -> list[Point]:
+        """Each x with the user's own f there."""
         return [(event.x, event.value) for event in events if type(event) is Evaluation and event.order == 0]
 
     def saved_fields(self, f: Any) -> dict[str, Any]:
         """What a saved run must hold besides any formulas."""
         return {}
 
-    def saved_version(self, f: Any) -> int:
-        """The oldest version of the format whose readers understand `saved_fields`."""
+    def saved_version(self, problem: Any) -> int:
+        """The oldest version of the format whose readers would not misread this problem."""
         return 1
 
     def restored(self, read: ReadField) -> Callable[[float], float] | None:
@@ -88,7 +92,7 @@ class LineKind(ProblemKind):
     def saved_fields(self, f: Any) -> dict[str, Any]:
         return {"f": f.surface.text, "through": list(f.through), "direction": list(f.direction)}
 
-    def saved_version(self, f: Any) -> int:
+    def saved_version(self, problem: Any) -> int:
         return 2
 
 

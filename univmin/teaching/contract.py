@@ -293,6 +293,8 @@ class Editing:
 
     handles: Sequence[Handle] = ()
     lines: Sequence[EditableLine] = ()
+    # Whether it is their lower envelope that counts.
+    maximize: bool = False
     can_map_starts: bool = False
     starts: StartMap | None = None
     # Where the marker begins, if the last step asks the learner for a point.

@@ -85,6 +85,9 @@ class Form:
             text = ""
         st.text_input(label, autocomplete="off", **self._bind(key, text), **style)
 
+    def long_text(self, key: str, label: str, **style: Any) -> None:
+        st.text_area(label, **self._bind(key, self.fields.get(key, "")), **style)
+
     def switch(self, key: str, label: str, default: bool = False, **style: Any) -> None:
         try:
             on = switch(self.fields.get(key) or str(default), key)
