@@ -49,6 +49,7 @@ FORMS = {
     "French counter": counted_by("Itération {} :"),
     "Spanish counter": counted_by("Paso n.º {}"),
     "counter before its word": counted_by("{}. Schritt"),
+    "counter with decimals": table(rows=[[f"{k}.000", *rest] for k, *rest in ROWS]),
     "Roman counter": table(rows=[["I" * int(k), *rest] for k, *rest in ROWS]),
     "ordinals": table(" ", None, [[k, *row[1:]] for k, row in zip(("1st", "2nd", "3rd"), ROWS, strict=True)]),
     "drawn box": "┌──┬──┐\n" + table(" │ ", frame="│ {} │") + "\n└──┴──┘",

@@ -94,6 +94,7 @@ def test_what_follows_from_a_slip_is_marked_so():
 def test_one_decimal_excuses_only_its_own_rounding():
     run = minimize("x^2 + 54/x", "bracket", x0=0.6, step=0.5)
     assert check(run, "0.6, 1.1, 2.1, 4.1, 8.1").verdict == "right"
+    assert [check(run, f"[{end}, 8.1]").verdict for end in (2.1, 2.3)] == ["right", "wrong"]
     assert check(run, "0.6, 1.1, 2.2, 4.2").first_wrong == 3
     assert marked("golden", "1.5279, 2.5, 0.9443", bounds=(0, 4), iterations=2).first_wrong == 2
 

@@ -24,7 +24,7 @@ from univmin.marking.tables.cells import Cell, holds_signs, plain
 from univmin.marking.tables.table import LEFT_END, RIGHT_END, Table
 
 Roles = tuple[str | None, ...]
-_COUNT = re.compile(r"[^\d.,]*\.?\s*(\d+)[^\d,]*")
+_COUNT = re.compile(r"[^\d.,]*\.?\s*(\d+)(?:[.,]0+)?[^\d,]*")
 
 
 class Reading(NamedTuple):
@@ -152,7 +152,7 @@ def _from_header(table: Table, words: Vocabulary) -> Roles:
 
 def _is_counter(role: str | None, heading: str, cells: list[Cell]) -> bool:
     """Bare numbers with no heading may as well be points, and are left to the layouts."""
-    if role == COUNTER and all(plain(cell.text).isdecimal() for cell in cells):
+    if role == COUNTER and all(cell.number and cell.number.value.is_integer() for cell in cells):
         return True
     if role in (None, COUNTER) and _are_ordinals(cells):
         return True

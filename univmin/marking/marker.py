@@ -71,7 +71,9 @@ class Marker:
             reading, doubts = corrected(reading, columns, words), []
         _refuse_unreadable_cells(sheet := self._sheet(reading.without_empty_rows(), words))
         marking = self._by_hand(sheet, doubts)
-        is_right_so_far = not marking.slips and None not in reading.roles
+        is_right_so_far = not any(
+            cell.status in ("wrong", "unchecked") for row in marking.rows for cell in row
+        )
         if marking.verdict != "right" and not columns and (line := self._as_an_answer(table)):
             answer = self._answer_alone((line, *table.closing), words)
             # Two bare numbers are more likely the first two points than a wrong bracket.
@@ -189,7 +191,9 @@ class Marker:
         named = [
             f"{heading} = {cell.text}" for heading, cell in zip(table.headings, table.rows[0], strict=True)
         ]
-        is_bracket = len(cells) == 2 and "f" not in "".join(table.headings).replace("left", "")
+        is_bracket = len(cells) == 2 and not any(
+            heading.lower().startswith("f") for heading in table.headings
+        )
         line = f"[{cells[0].text}; {cells[1].text}]" if is_bracket else ", ".join(named).lstrip(" =")
         return line if claims_in(line) else ""
 
