@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from univmin.api.checking import check
     from univmin.api.inside_scipy import scipy_method
     from univmin.api.matrix_games import matrix_game
+    from univmin.api.practice import exercise
     from univmin.api.race import Race, compare
     from univmin.api.recording import record
     from univmin.api.results import load, review
@@ -31,6 +32,7 @@ __all__ = [
     "along",
     "check",
     "compare",
+    "exercise",
     "formula",
     "load",
     "matrix_game",
@@ -47,6 +49,7 @@ _HOMES = {
     "along": "solving.along",
     "check": "api.checking",
     "compare": "api.race",
+    "exercise": "api.practice",
     "formula": "reading.formulas",
     "load": "api.results",
     "matrix_game": "api.matrix_games",

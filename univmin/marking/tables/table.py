@@ -5,17 +5,23 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from univmin.base.errors import InputError
+from univmin.base.wording import counted
 from univmin.marking.tables.cells import BLANK, NUMERAL, Cell, interval_in, plain, read_cell
+from univmin.marking.tables.closing import claims_in
 from univmin.marking.tables.lines import Line, cells_of, lines_of, separator_of, spaced_cells
-from univmin.marking.tables.named import names_its_numbers, tabulated
+from univmin.marking.tables.named import DECISION, names_its_numbers, tabulated
+from univmin.marking.tables.tidying import tidied, unwrapped
 from univmin.reading.linefiles.grid import quoted
 
 # The two columns into which a column of intervals is cut have these after its heading.
 LEFT_END, RIGHT_END = " (left end)", " (right end)"
 # A closing line gives at most a bracket, a point and its value.
 _NUMBERS_IN_AN_ANSWER = 4
+# A list may give each iteration's points a line, so its lines may differ in length.
+_WIDEST_LIST = 4
 _A_NUMBER = re.compile(rf"(?<![\w.,]){NUMERAL}")
-_LIST_NUMBERING = re.compile(r"^\s*(?:\[\d+\]|\(\d+\)|\d+[.):])\s+(?=\S)")
+# How some row of a table on its side is sure to be headed: a, x1, f(x).
+_SYMBOL = re.compile(r"[abx]$|[fx][_\d']|.*\(")
 
 
 @dataclass(frozen=True)
@@ -45,13 +51,15 @@ def read_table(source: str | bytes) -> Table:
             "No number was found in the working. Give your table, or your points in order, "
             "such as 0.764, 1.236, 0.472."
         )
-    lines, closing = _without_closing(lines)
+    lines, closing = _without_closing(tidied(lines))
     texts = [line.text for line in lines]
     if names_its_numbers(texts):
         header, rows = tabulated(texts)
     else:
-        header, rows, skipped = _header_and_rows(_unwrapped(lines))
+        header, rows, skipped = _header_and_rows(unwrapped(lines))
         remarks += [f"Line {line.number}, {quoted(line.text)}, was taken for a title." for line in skipped]
+    if not rows and len(lines) == 1 and claims_in(texts[0]):
+        return Table((), (), (texts[0], *closing), tuple(remarks))
     if not rows:
         raise InputError(
             "No row of numbers was found. Put each iteration in a row, with a number in each cell."
@@ -75,30 +83,16 @@ def _without_closing(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
         numbered = [line for line in earlier if _A_NUMBER.search(plain(line.text))]
         count = len(_A_NUMBER.findall(plain(last.text)))
         is_new = opening(last) not in {"", *map(opening, numbered)}
-        if not (numbered and is_new and count <= _NUMBERS_IN_AN_ANSWER) or _names_a_value_of_f(last, earlier):
+        if not (numbered and is_new and count <= _NUMBERS_IN_AN_ANSWER) or _goes_on(last, earlier):
             return lines, tuple(closing)
         closing.insert(0, last.text)
         lines = earlier
 
 
-def _names_a_value_of_f(last: Line, earlier: list[Line]) -> bool:
-    """Whether it only goes on with working in which each line names one number, as "f(x2) = 3" may."""
-    return names_its_numbers([line.text for line in earlier]) and bool(re.match(r"\w'*\(?\w?\d", last.text))
-
-
-def _unwrapped(lines: list[Line]) -> list[Line]:
-    """Takes the brackets off a program's list, and gives each of a run of intervals a line."""
-    whole = plain(" ".join(line.text for line in lines))
-    intervals = re.findall(r"[\[(][^\[\]()]*[\])]", whole)
-    between = re.sub(r"[\[(][^\[\]()]*[\])]", "", whole)
-    if intervals and re.fullmatch(r"[-\s,;.>→⊃\[\]]*", between):
-        if all(map(interval_in, intervals)):
-            return [Line(number, text) for number, text in enumerate(intervals, 1)]
-        if len(intervals) == 1:
-            return [Line(lines[0].number, intervals[0][1:-1])]
-    if all(_LIST_NUMBERING.match(line.text) for line in lines):
-        return [Line(line.number, _LIST_NUMBERING.sub("", line.text)) for line in lines]
-    return lines
+def _goes_on(last: Line, earlier: list[Line]) -> bool:
+    """Whether it only goes on with working that names its numbers, as "f(x2) = 3" or "discard left" may."""
+    is_a_step = re.match(r"\w'*\(?\w?\d", last.text) or DECISION.match(plain(last.text))
+    return bool(is_a_step) and names_its_numbers([line.text for line in earlier])
 
 
 def _is_data(cells: list[str]) -> bool:
@@ -129,18 +123,33 @@ def _header_and_rows(lines: list[Line]) -> tuple[list[str], list[list[str]], lis
     above = cut[:first]
     header_line, header = above[-1] if above else (None, [])
     # One column may go without a heading. Where blanks divide the cells, each word of a title is a cell.
-    is_header = len(header) >= max(len(cut[first][1]) - 1, 1) and len(header) <= width + 2
+    is_title = separator == " " and len(header) > width + 2
+    is_header = len(header) >= max(len(cut[first][1]) - 1, 1) and not is_title
     if header_line is None or not is_header:
+        if separator == " " and width > _WIDEST_LIST:
+            _refuse_short_rows(cut[first:])
         return [], _rows_under([], cut[first:]), [line for line, _ in above]
 
     body = cut[first:]
     if separator == " ":
         body = [(line, _lined_up(line, header_line)) for line, _ in body]
+        _refuse_short_rows(body)
     first_row = body[0][1]
     if len(header) == len(first_row) - 1:
         lacks_first = separator == " " and read_cell(first_row[-1]).number
         header = ["", *header] if lacks_first else [*header, ""]
     return header, _rows_under(header, body), [line for line, _ in above[:-1]]
+
+
+def _refuse_short_rows(body: list[tuple[Line, list[str]]]) -> None:
+    """Between blanks, a cell that is left out moves the others. The first and last rows are often short."""
+    width = len(body[0][1])
+    for row, (line, cells) in enumerate(body[1:-1], 2):
+        if len(cells) < width and _is_data(cells):
+            raise InputError(
+                f"Row {row} (line {line.number}) has {counted(len(cells), 'cell')}, but row 1 has {width}. "
+                "Put a dash in each empty cell, or divide the cells by tabs or semicolons."
+            )
 
 
 def _rows_under(header: list[str], body: list[tuple[Line, list[str]]]) -> list[list[str]]:
@@ -180,7 +189,7 @@ def _is_on_its_side(rows: list[list[str]]) -> bool:
     """Whether each line is one quantity, with its name first, and each column an iteration."""
     stems = {re.sub(r"\d", "", row[0]) for row in rows}
     named = all(len(row) > 2 and not _is_data(row[:1]) and _is_data(row[1:]) for row in rows)
-    return named and len(stems) > 1 and not any(re.search(r"\s\d", row[0]) for row in rows)
+    return named and len(stems) > 1 and any(_SYMBOL.match(plain(row[0]).lower()) for row in rows)
 
 
 def _ends_of(text: str) -> tuple[str, str] | None:
