@@ -71,7 +71,9 @@ FORMS = {
     "final bracket in a sentence": table() + "\nThe minimum is between 1.146 and 1.854",
     "list with arrows": "1.146 → 1.854 → 2.292 and 1.584",
     "list with bullets": "• 1.146\n• 1.854\n• 2.292\n• 1.584",
-    "brackets after words": "After step 1: [1.146, 3]\nAfter step 2: [1.146, 2.292]\nAfter step 3: [1.146, 1.854]",
+    "brackets after words": "\n".join(
+        f"After step {k}: [1.146, {b}]" for k, b in enumerate((3, 2.292, 1.854), 1)
+    ),
     "copied from a page": "1.146×100\t1.854×100\t2.292×100\t1.584×100",
     "counter with a sign": counted_by("k={}"),
     "foreign headings": table(";", ["Nr.", "links", "rechts", "x₁", "x₂", "f₁", "f₂"]),

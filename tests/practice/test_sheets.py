@@ -29,7 +29,8 @@ def contents():
 def test_the_files_and_what_they_tell():
     assert main(SHEETS) == 0
     files = contents()
-    stems = "question-007 question-008 solution-007 solution-008 all-questions-7-8 all-solutions-7-8 answer-key-7-8"
+    stems = "question-007 question-008 solution-007 solution-008"
+    stems += " all-questions-7-8 all-solutions-7-8 answer-key-7-8"
     assert set(files) == {f"golden-{stem}.{ending}" for stem in stems.split() for ending in ("html", "tex")}
     answer = f"{abs(exercise('golden', 8).fun):.4f}"
     telling = {name.rpartition(".")[0] for name, text in files.items() if answer in text}
