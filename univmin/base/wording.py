@@ -4,6 +4,7 @@ import difflib
 import math
 import re
 from collections.abc import Iterable
+from decimal import ROUND_CEILING, Context
 from itertools import pairwise
 
 _EITHER_WAY = re.compile(r"‹([^|›]*)\|([^›]*)›")
@@ -11,6 +12,8 @@ _EITHER_WAY = re.compile(r"‹([^|›]*)\|([^›]*)›")
 
 # This many digits tell any two floats apart.
 _ALL_DIGITS = 17
+# Any decimal number with this many survives as a float.
+_SURE_DIGITS = 15
 # Below this, 12000 reads better than 1.2e4.
 _LARGEST_WRITTEN_OUT = 1e7
 
@@ -30,7 +33,8 @@ def format_number(value: float, digits: int = 4, *, zeros: bool = False) -> str:
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     text = f"{value + 0.0:.{digits}g}"
-    if digits >= _ALL_DIGITS:
+    # With 16 digits, 0.56 would be 0.5600000000000001.
+    if digits >= _ALL_DIGITS or (digits > _SURE_DIGITS and float(text) == value):
         text = repr(value + 0.0).removesuffix(".0")
     elif zeros and float(text) != value:
         text = f"{value:#.{digits}g}".removesuffix(".")
@@ -38,6 +42,11 @@ def format_number(value: float, digits: int = 4, *, zeros: bool = False) -> str:
         text = f"{float(text):.0f}"
     mantissa, _, exponent = text.partition("e")
     return (f"{mantissa}e{int(exponent)}" if exponent else text).replace("-", "−")
+
+
+def rounded_up(value: float, digits: int) -> float:
+    """To that many significant digits, so that a bound stays true as it is printed."""
+    return float(Context(prec=digits, rounding=ROUND_CEILING).create_decimal(repr(float(value))))
 
 
 def digits_apart(values: Iterable[float], least: int = 4) -> int:
@@ -55,6 +64,14 @@ def digits_apart(values: Iterable[float], least: int = 4) -> int:
 def interval(a: float, b: float, digits: int = 4) -> str:
     digits = digits_apart((a, b), digits)
     return f"[{format_number(a, digits)}, {format_number(b, digits)}]"
+
+
+def enclosing_interval(a: float, b: float, digits: int = 4) -> str:
+    """Rounded outwards, so that it holds all that [a, b] does."""
+    digits = min(digits_apart((a, b), digits), _SURE_DIGITS)
+    return (
+        f"[{format_number(-rounded_up(-a, digits), digits)}, {format_number(rounded_up(b, digits), digits)}]"
+    )
 
 
 def counted(count: int, noun: str) -> str:

@@ -2,10 +2,11 @@
 
 from univmin.base.arithmetic import Arithmetic
 from univmin.methods.line_search import C1, FIRST_OPTIONS, StepJudged, StepTried, face_downhill, none_found
+from univmin.methods.verdict import unfinished
 from univmin.solving.events import Bracket, Ending, Need, Search, Status
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import Option, share
-from univmin.solving.reasons import Reason
+from univmin.solving.reasons import Qualifier, Reason
 
 
 def search(
@@ -51,4 +52,5 @@ METHOD = Method(
     needs_bounds=False,
     max_evals=500,
     handover=from_start_and_step,
+    if_stopped=unfinished(Qualifier.NO_STEP_YET),
 )

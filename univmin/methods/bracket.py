@@ -4,10 +4,11 @@ import math
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
+from univmin.methods.verdict import unfinished
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import Option, first_step, start
-from univmin.solving.reasons import Reason
+from univmin.solving.reasons import Qualifier, Reason
 
 Verdict = Literal["onward", "turn", "found"]
 
@@ -91,4 +92,5 @@ METHOD = Method(
     max_evals=500,
     out_of_budget=Reason.NOT_YET_TURNED,
     handover=from_start_and_step,
+    if_stopped=unfinished(Qualifier.NO_BRACKET_YET),
 )

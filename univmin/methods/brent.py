@@ -4,7 +4,7 @@ import math
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import GOLDEN, Arithmetic, clamp, midpoint
-from univmin.methods.rounding import Values
+from univmin.methods.rounding import Values, widened_if_stopped
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event, quick
 from univmin.solving.method import Method
 from univmin.solving.options import Option
@@ -389,5 +389,6 @@ METHOD = Method(
     order=1.324,
     adapts=True,
     family="Fitting parabolas",
+    if_stopped=widened_if_stopped,
     ends_iteration=lambda e: isinstance(e, BrentUpdate) and e.outcome != "start",
 )

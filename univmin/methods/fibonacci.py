@@ -1,16 +1,24 @@
 """Fibonacci search (Kiefer): the section search that plans its number of evaluations in advance."""
 
 import math
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from univmin.base.arithmetic import GOLDEN, Arithmetic
 from univmin.base.errors import InputError
+from univmin.base.wording import counted
+from univmin.methods.rounding import widened_if_stopped
 from univmin.methods.section import STRICT, PartDropped, Plan, section_search
 from univmin.solving.events import Bracket, Search, event
-from univmin.solving.method import Method, after
+from univmin.solving.method import Method, Suggestion, after
 from univmin.solving.options import Option, tolerance
 from univmin.solving.reasons import Reason
+
+_MOST_PLANNED = 2000
+# The last point stands aside by at most this share of a part. This share of tol is kept to allow for that.
+_LAST_OFFSET = Fraction(1, 10)
+_SPARE = Fraction(1, 100)
 
 
 @event
@@ -59,7 +67,7 @@ def _evaluations_for(width: Fraction, goal: Fraction) -> int:
     n = 2
     before = 1
     number = 2
-    while width >= number * goal * Fraction(99, 100):
+    while width >= number * goal * (1 - _SPARE):
         n += 1
         before, number = number, before + number
     return n
@@ -76,7 +84,9 @@ def _plan(
     numbers = fibonacci_numbers(n)
     part = width / numbers[n]
     # The last two points would coincide at the middle, so the last one stands a little aside.
-    offset = float(min(Fraction(1, 10), (goal - part) / part / 2)) if part and not stated_n else 0.1
+    offset = float(_LAST_OFFSET)
+    if part and not stated_n:
+        offset = float(min(_LAST_OFFSET, (goal - part) / part / 2))
 
     def place(done: int) -> tuple[float, bool]:
         k = n - done
@@ -106,6 +116,20 @@ def _settle(
     return ()
 
 
+def _books_plan(options: Mapping[str, Any], defaults: tuple[str, ...]) -> Suggestion | None:
+    """A book that asks for N iterations plans for N + 1 evaluations. Links keep the plan that tol gives."""
+    if "tol" not in defaults or "iterations" not in options or options["iterations"] >= _MOST_PLANNED:
+        return None
+    iterations = options["iterations"]
+    n = iterations + 1
+    return Suggestion(
+        "Without n, the search plans for the default tolerance, and so begins with golden section’s points. "
+        f"For a book’s plan of {counted(iterations, 'iteration')}, set n = {n:,}.",
+        f"The plan for n = {n:,}",
+        {"n": n},
+    )
+
+
 METHOD = Method(
     "fibonacci",
     "Fibonacci search",
@@ -116,7 +140,9 @@ METHOD = Method(
             "Evaluations n",
             "The number of evaluations to plan for. By default it follows from the tolerance.",
             kind="count",
-            fault=lambda n, bounds: None if 2 <= n <= 2000 else "must be from 2 to 2,000",
+            fault=lambda n, bounds: (
+                None if 2 <= n <= _MOST_PLANNED else f"must be from 2 to {_MOST_PLANNED:,}"
+            ),
             in_sight=True,
         ),
         tolerance("The width to aim for in the final bracket. It is ignored if n is set."),
@@ -135,5 +161,7 @@ METHOD = Method(
     family="Eliminating intervals",
     ends_iteration=after(PartDropped),
     settle=_settle,
+    suggest=_books_plan,
+    if_stopped=widened_if_stopped,
     out_of_budget=Reason.PLAN_CUT_SHORT,
 )

@@ -3,17 +3,20 @@
 import math
 
 from univmin.base.arithmetic import GOLDEN, Arithmetic
+from univmin.methods.rounding import widened_if_stopped
 from univmin.methods.section import STRICT, PartDropped, Plan, section_search
 from univmin.solving.events import Bracket, Search
 from univmin.solving.method import Method, after
 from univmin.solving.options import Option, tolerance
 
 KEPT = 1 - GOLDEN
+# Half of the last digit of 0.618.
+_TYPED_PRECISION = 5e-4
 
 
 def is_golden(ratio: float) -> bool:
     """0.618, as typed or set on a slider, means the golden ratio itself."""
-    return abs(ratio - KEPT) < 5e-4
+    return abs(ratio - KEPT) < _TYPED_PRECISION
 
 
 def reductions(bounds: Bracket, tol: float, ratio: float) -> int | None:
@@ -64,6 +67,7 @@ METHOD = Method(
     ),
     rate=KEPT,
     adapts=True,
+    if_stopped=widened_if_stopped,
     family="Eliminating intervals",
     ends_iteration=after(PartDropped),
 )

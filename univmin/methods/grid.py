@@ -1,13 +1,16 @@
 """Grid search: evaluate evenly spaced points, and keep the best one's two neighbours."""
 
 import math
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from univmin.base import limits
 from univmin.base.arithmetic import Arithmetic, between
-from univmin.methods.rounding import Values, too_narrow
+from univmin.base.wording import counted
+from univmin.methods.rounding import Values, too_narrow, widened_if_stopped
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
-from univmin.solving.method import Method, after
-from univmin.solving.options import Option, not_negative
+from univmin.solving.method import Method, Suggestion, after
+from univmin.solving.options import Option, not_negative, usual_tol
 from univmin.solving.reasons import Reason
 
 
@@ -73,6 +76,26 @@ def search(arithmetic: Arithmetic, bounds: Bracket, n: int, tol: float = math.in
     return values.honest(Ending("done", Status.PRECISION_LIMIT, reason, *best, (a, b)), tol)
 
 
+def _settle(
+    options: dict[str, Any], bounds: Bracket | None, f: object, arithmetic: Arithmetic
+) -> tuple[str, ...]:
+    """A stop that one grid may not reach asks for further grids."""
+    if "percent" in options or options.get("iterations", 0) > options["n"]:
+        options.setdefault("tol", usual_tol(bounds, arithmetic))
+    return ()
+
+
+def _whole_grids(options: Mapping[str, Any], defaults: tuple[str, ...]) -> Suggestion | None:
+    """Fewer iterations than points discard nothing, so whole grids were probably meant."""
+    grids = options.get("iterations", math.inf)
+    points = grids * options["n"]
+    if grids >= options["n"] or points > limits.PAGE_EVALUATIONS:
+        return None
+    label = counted(grids, "whole grid")
+    remark = f"In grid search an iteration is one point. For {label}, set iterations = {points:,}."
+    return Suggestion(remark, label, {"iterations": points})
+
+
 def _fault(n: Any, bounds: Bracket | None) -> str | None:
     return "must be at least 2, or no part of the interval could be discarded" if n < 2 else None
 
@@ -95,7 +118,7 @@ METHOD = Method(
             "tol",
             "Tolerance",
             "Repeat the search inside the bracket until the bracket is no wider than this. "
-            "By default the search is done once.",
+            "By default it is done once, unless iterations or the relative error ask for more.",
             fault=not_negative,
             shared=True,
             in_sight=True,
@@ -103,4 +126,7 @@ METHOD = Method(
     ),
     family="Eliminating intervals",
     ends_iteration=after(GridCompared, GridNarrowed),
+    settle=_settle,
+    suggest=_whole_grids,
+    if_stopped=widened_if_stopped,
 )

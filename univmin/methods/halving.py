@@ -4,7 +4,7 @@ import math
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
-from univmin.methods.rounding import Values, too_narrow
+from univmin.methods.rounding import Values, too_narrow, widened_if_stopped
 from univmin.solving.events import Bracket, Ending, Need, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import tolerance
@@ -78,4 +78,5 @@ METHOD = Method(
     ends_iteration=after(HalfKept),
     rate=math.sqrt(0.5),
     adapts=True,
+    if_stopped=widened_if_stopped,
 )

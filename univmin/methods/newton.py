@@ -6,8 +6,8 @@ from typing import NamedTuple
 from univmin.base.arithmetic import Arithmetic
 from univmin.base.wording import format_number
 from univmin.methods.rounding import CLEAR
-from univmin.methods.verdict import judged, outside_noted, ran_away
-from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
+from univmin.methods.verdict import judged, judged_by_last_fit, outside_noted, ran_away
+from univmin.solving.events import Bracket, Ending, Event, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
 from univmin.solving.options import start, tolerance
 from univmin.solving.reasons import Reason
@@ -20,6 +20,8 @@ _STRIDE = 1e-3
 _NOT_SHRINKING = 0.95
 # f″ has settled once a step changes it by no more than this share.
 _SETTLED = 0.25
+# Values this many ε apart may differ only by rounding.
+_NOISE = 4
 
 
 @event
@@ -91,9 +93,7 @@ def _down_to_rounding(models: list[NewtonModel], arithmetic: Arithmetic, by_defa
     step = _length(models[-1])
     if step <= 2 * arithmetic.eps * abs(now.x):
         return True
-    minute = step <= arithmetic.root_eps * abs(now.x) or step <= _MINUTE_STEP * arithmetic.eps * abs(
-        models[0].x
-    )
+    minute = step <= max(arithmetic.root_eps * abs(now.x), _MINUTE_STEP * arithmetic.eps * abs(models[0].x))
     return by_default and minute and _curvature_settled(models) and step >= _length(models[-2])
 
 
@@ -149,7 +149,7 @@ def _ran_onto_a_level(
         return False
     first, before, now = models[0], models[-2], models[-1]
     step = _length(before)
-    noise = 4 * arithmetic.eps * (abs(now.fx) + abs(first.fx - now.fx))
+    noise = _NOISE * arithmetic.eps * (abs(now.fx) + abs(first.fx - now.fx))
     striding = step > _STRIDE * abs(now.x - first.x) and (
         len(models) == 2 or step > _NOT_SHRINKING * _length(models[-3])
     )
@@ -162,6 +162,10 @@ def _curvature_settled(models: list[NewtonModel]) -> bool:
     """Until it has, f″ may be on its way to zero, and cannot vouch for the point."""
     now = models[-1].curvature
     return len(models) > 1 and abs(now - models[-2].curvature) <= _SETTLED * abs(now)
+
+
+def _curvature(event: Event, eps: float) -> float | None:
+    return event.curvature if isinstance(event, NewtonModel) else None
 
 
 METHOD = Method(
@@ -182,4 +186,5 @@ METHOD = Method(
     family="Using derivatives",
     ends_iteration=after(NewtonMove),
     answer="latest",
+    if_stopped=judged_by_last_fit(_curvature),
 )

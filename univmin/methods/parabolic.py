@@ -4,8 +4,8 @@ import math
 from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
-from univmin.methods.verdict import judged, ran_away
-from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
+from univmin.methods.verdict import judged, judged_by_last_fit, ran_away
+from univmin.solving.events import Bracket, Ending, Event, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after, from_points
 from univmin.solving.options import starts, tolerance
 from univmin.solving.reasons import Reason
@@ -22,6 +22,16 @@ _NEARBY = 10
 class ParabolicStart(NamedTuple):
     line: str
     xs: tuple[float, ...]
+
+
+@event
+class EndAvoided(NamedTuple):
+    """f has no finite value at `end`, one of the default starts `xs`. u is halfway to the middle one."""
+
+    line: str
+    xs: tuple[float, ...]
+    end: float
+    u: float
 
 
 @event
@@ -56,6 +66,10 @@ def search(
     nodes: tuple[Point, ...] = ()
     for x in start:
         nodes += ((x, (yield Need("start", x))),)
+    while not points and (avoided := end_to_avoid(nodes, tol)):
+        yield avoided
+        inside = avoided.u, (yield Need("avoid", avoided.u))
+        nodes = tuple(inside if node[0] == avoided.end else node for node in nodes)
 
     while True:
         fit = fit_through(nodes)
@@ -78,6 +92,16 @@ def search(
         nodes = (*nodes[1:], (u, (yield Need("evaluate", u))))
         yield ParabolicShift("shift", dropped, nodes)
     return (yield from judged(end, tol, bounds, arithmetic, size=b - a))
+
+
+def end_to_avoid(nodes: tuple[Point, ...], tol: float) -> EndAvoided | None:
+    """A textbook interval often ends on a pole, as [0, 5] does for x² + 54/x."""
+    left, (middle, f_middle), right = sorted(nodes)
+    for end, value in (left, right):
+        u = midpoint(end, middle)
+        if f_middle < value == math.inf and abs(end - middle) > tol and u not in (end, middle):
+            return EndAvoided("avoid", tuple(x for x, _ in nodes), end, u)
+    return None
 
 
 def fit_through(nodes: tuple[Point, ...]) -> ParabolicFit | None:
@@ -105,14 +129,30 @@ def lost_in_rounding(nodes: tuple[Point, ...], start: tuple[float, ...], arithme
     return bool(max(ys) - min(ys) <= _NOISE * arithmetic.eps * abs(min(ys))) and set(xs) != set(start)
 
 
+def _noise(fit: ParabolicFit, eps: float) -> float:
+    return _NOISE * eps * max(abs(y) for _, y in fit.nodes)
+
+
+def _sag(fit: ParabolicFit) -> float:
+    """How far the middle point is from the line through the other two."""
+    x1, x2, x3 = sorted(x for x, _ in fit.nodes)
+    return abs(fit.bend) * (x2 - x1) * (x3 - x2)
+
+
 def _bent_by_rounding(fit: ParabolicFit, bounds: Bracket, arithmetic: Arithmetic) -> bool:
     """Whether the nodes lie on a clear slope, and only rounding keeps them off a straight line."""
-    (x1, y1), (x2, y2), (x3, y3) = sorted(fit.nodes)
-    noise = _NOISE * arithmetic.eps * max(abs(y1), abs(y2), abs(y3))
-    sag = abs(fit.bend) * (x2 - x1) * (x3 - x2)
+    (x1, y1), (_, y2), (x3, y3) = sorted(fit.nodes)
+    noise = _noise(fit, arithmetic.eps)
     # Points that have gone far beyond the interval are running away, and that is the better reason.
     near = max(bounds[0] - x1, x3 - bounds[1]) < _NEARBY * (bounds[1] - bounds[0])
-    return near and sag <= noise and min(abs(y2 - y1), abs(y3 - y2)) > _CLEAR_SLOPE * noise
+    return near and _sag(fit) <= noise and min(abs(y2 - y1), abs(y3 - y2)) > _CLEAR_SLOPE * noise
+
+
+def _curvature(event: Event, eps: float) -> float | None:
+    """Of a parabola whose points are clearly off a straight line."""
+    if not isinstance(event, ParabolicFit):
+        return None
+    return 2 * event.bend if _sag(event) > _CLEAR_SLOPE * _noise(event, eps) else None
 
 
 METHOD = Method(
@@ -135,4 +175,5 @@ METHOD = Method(
     family="Fitting parabolas",
     ends_iteration=after(ParabolicShift),
     answer="latest",
+    if_stopped=judged_by_last_fit(_curvature),
 )

@@ -1,10 +1,11 @@
 """Quadratic fit search: parabolas through three points that always keep a minimum between them."""
 
+import math
 from typing import NamedTuple
 
 from univmin.base.arithmetic import Arithmetic, midpoint
-from univmin.methods.parabolic import ParabolicStart, fit_through, lost_in_rounding, no_vertex
-from univmin.methods.rounding import too_narrow
+from univmin.methods.parabolic import ParabolicStart, end_to_avoid, fit_through, lost_in_rounding, no_vertex
+from univmin.methods.rounding import Values, too_narrow, widened_if_stopped
 from univmin.methods.verdict import judged
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after
@@ -51,7 +52,12 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, points: tuple[fl
             return _at_an_end(left, right, bounds)
         yield QuadraticHalved("halve", left[0], right[0], u)
         nodes = left, (u, (yield Need("halve", u))), right
+    while not points and (avoided := end_to_avoid(nodes, tol)):
+        yield avoided
+        nodes = _keep_three(nodes, (avoided.u, (yield Need("avoid", avoided.u)))).nodes
 
+    values = Values(arithmetic.eps, bounds)
+    values.seen |= nodes
     while True:
         (a, _), best, (b, _) = nodes
         if lost_in_rounding(nodes, start, arithmetic):
@@ -63,8 +69,10 @@ def search(arithmetic: Arithmetic, bounds: Bracket, tol: float, points: tuple[fl
         yield fit
         if abs(fit.vertex - best[0]) <= tol:
             end = Ending("done", Status.CONVERGED, Reason.VERTEX_NEAR_MIDDLE, *best, (a, b))
+            end = values.in_hindsight().honest(end, math.inf)
             return (yield from judged(end, tol, bounds, arithmetic, stay_inside=True))
-        yield (kept := _keep_three(nodes, (fit.vertex, (yield Need("evaluate", fit.vertex)))))
+        fu = values.seen[fit.vertex] = yield Need("evaluate", fit.vertex)
+        yield (kept := _keep_three(nodes, (fit.vertex, fu)))
         nodes = kept.nodes
 
     reason = Reason.PARABOLA_LOST_IN_ROUNDING
@@ -115,4 +123,5 @@ METHOD = Method(
     max_evals=300,
     # An end that never moves holds it back, so it is linear, at a rate that depends on f.
     order=1.0,
+    if_stopped=widened_if_stopped,
 )

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import Literal, NamedTuple
 
 from univmin.base.arithmetic import midpoint
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status
+from univmin.solving.method import SoFar
 from univmin.solving.reasons import Qualifier, Reason
 
 # How many times the noise of one operation a long formula may gather.
@@ -17,6 +18,11 @@ CLEAR = 16
 _GRAIN_VALUES = 5
 # A widened bracket may always reach this many times the span of its level points.
 _LEAST_REACH = 30
+# f is a parabola if two points, one this many times as far away, give the same f″ to within this factor.
+_FURTHER = 2
+_SAME_CURVATURE = 1.5
+# The bracket around a parabola's vertex reaches at least this many times the span of its level points.
+_LEAST_REACH_ON_PARABOLA = 4
 
 # The next rules say when rounding explains a point that is higher than both its neighbours.
 # Three points within this many √ε·|x| show nothing of a parabola.
@@ -58,16 +64,21 @@ class Values:
         # Whether any comparison so far was close.
         self.in_doubt = False
 
+    def in_hindsight(self) -> "Values":
+        """For a caller that has only filled `seen`: is any value close to its neighbour's?"""
+        ys = [y for _, y in sorted(self.seen.items()) if math.isfinite(y)]
+        noise = LONG_FORMULA * self.noise(min(ys, default=0.0))
+        self.in_doubt = any(abs(right - left) <= noise for left, right in pairwise(ys))
+        return self
+
     def largest(self) -> float:
         return max((abs(float(y)) for y in self.seen.values() if math.isfinite(y)), default=0.0)
 
     def noise(self, y: float) -> float:
         """How far rounding may move values near y. Terms that cancel leave a grain far above ε·|y|."""
         y = float(y)
-        nearest = sorted(set(map(float, self.seen.values())), key=lambda other: abs(other - y))[
-            :_GRAIN_VALUES
-        ]
-        grain = _grain(nearest)
+        by_distance = sorted(set(map(float, self.seen.values())), key=lambda other: abs(other - y))
+        grain = _grain(by_distance[:_GRAIN_VALUES])
         # A coarser grain than this is f's own, as with whole numbers.
         if grain > math.sqrt(self.eps) * self.largest():
             grain = 0.0
@@ -85,9 +96,16 @@ class Values:
             return False
         return bool(gap > 0) or self.level_at(x, fx).cause == "rounding"
 
+    def are_level_by_rounding(self, x: float, u: float) -> bool:
+        """Whether f would differ between two evaluated points, if it had more digits."""
+        fx = self.seen[x]
+        is_close = abs(self.seen[u] - fx) <= self.noise(fx) < math.inf
+        return is_close and self.level_at(x, fx).cause == "rounding"
+
     def level_at(self, x: float, fx: float, least_noise: float = 0.0) -> Level:
         noise = max(self.noise(fx), least_noise)
-        x, fx = float(x), float(fx)
+        x = float(x)
+        fx = float(fx)
         neighbours = sorted(
             _Neighbour(float(u) - x, abs(float(fu) - fx), float(u)) for u, fu in self.seen.items()
         )
@@ -103,12 +121,14 @@ class Values:
         clear = CLEAR * noise
         # On a parabola up to the walls, points this far apart would not be level for want of digits.
         real = all(wall.rise * (span / wall.offset) * (span / wall.offset) > clear for wall in walls)
+        parabola_reach = _reach_on_parabola(neighbours, clear, span)
 
         def edge(wall: _Neighbour | None, bound: float) -> float:
             """Short of a distant wall, even a valley as flat as x⁴ has clearly risen."""
             if wall is None:
                 return float(bound)
-            reach = max(abs(wall.offset) * (clear / wall.rise) ** (1 / 4), _LEAST_REACH * span)
+            quartic_reach = max(abs(wall.offset) * (clear / wall.rise) ** (1 / 4), _LEAST_REACH * span)
+            reach = min(parabola_reach, quartic_reach)
             if real or wall.rise == math.inf or reach >= abs(wall.offset):
                 return wall.x
             return x + math.copysign(reach, wall.offset)
@@ -153,14 +173,44 @@ class Values:
         if cause == "sides" or (a <= left and right <= b):
             return end
         left, right = self.level_at(end.x, end.fun, likely).within
-        a, b = min(a, left), max(b, right)
-        end = end._replace(bracket=(a, b))
         reason = Reason.WIDENED_FOR_LEVEL if cause == "flat" else Reason.WIDENED_FOR_ROUNDING
-        if end.status is Status.PRECISION_LIMIT or (cause == "rounding" and b - a > promised):
-            return end.because(Status.PRECISION_LIMIT, reason)
-        if end.status is Status.CONVERGED:
-            return end.because(Status.CONVERGED, reason)
-        return end.qualified(Qualifier.BRACKET_WIDENED)
+        return widened(end, (min(a, left), max(b, right)), reason, promised)
+
+
+def widened(end: Ending, bracket: Bracket, reason: Reason, promised: float) -> Ending:
+    """`end` with a wider bracket, and a verdict that says so."""
+    end = end._replace(bracket=bracket)
+    broken_promise = reason is Reason.WIDENED_FOR_ROUNDING and bracket[1] - bracket[0] > promised
+    if end.status is Status.PRECISION_LIMIT or (broken_promise and end.status.success):
+        return end.because(Status.PRECISION_LIMIT, reason)
+    if end.status is Status.CONVERGED:
+        return end.because(Status.CONVERGED, reason)
+    return end.qualified(Qualifier.BRACKET_WIDENED)
+
+
+def values_so_far(so_far: SoFar) -> Values:
+    assert so_far.bounds is not None
+    values = Values(so_far.eps, so_far.bounds)
+    values.seen = so_far.values()
+    return values.in_hindsight()
+
+
+def widened_if_stopped(end: Ending, so_far: SoFar) -> Ending:
+    """A bracket that rests on comparing values must allow for rounding, however the run ends."""
+    return values_so_far(so_far).honest(end, math.inf)
+
+
+def _reach_on_parabola(neighbours: list[_Neighbour], clear: float, span: float) -> float:
+    """How far away f has risen by `clear`, if the nearest points that are that high lie on a parabola."""
+    risen = sorted((abs(point.offset), point.rise) for point in neighbours if clear < point.rise < math.inf)
+    if not risen:
+        return math.inf
+    near, near_rise = risen[0]
+    far, far_rise = next((point for point in risen if point[0] >= _FURTHER * near), (near, 0.0))
+    curvature_ratio = far_rise / near_rise * (near / far) * (near / far)
+    if not 1 / _SAME_CURVATURE < curvature_ratio < _SAME_CURVATURE:
+        return math.inf
+    return max(near * math.sqrt(clear / near_rise), _LEAST_REACH_ON_PARABOLA * span)
 
 
 def _outward(side: list[_Neighbour], noise: float) -> tuple[list[_Neighbour], _Neighbour | None]:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from univmin.base.arithmetic import Arithmetic, between
 from univmin.methods.newton import NewtonMove
 from univmin.methods.rounding import too_narrow
-from univmin.methods.verdict import judged, ran_away
-from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
+from univmin.methods.verdict import judged, judged_by_last_fit, ran_away
+from univmin.solving.events import Bracket, Ending, Event, Need, Point, Search, Status, event
 from univmin.solving.method import Method, after, from_points
 from univmin.solving.options import starts, tolerance
 from univmin.solving.reasons import Reason
@@ -83,6 +83,14 @@ def _down_to_rounding(w: float, x: float, gw: float, gx: float, arithmetic: Arit
     return bool(gx) and step <= (arithmetic.root_eps if gw == gx else 2 * arithmetic.eps) * abs(x)
 
 
+def _curvature(event: Event, eps: float) -> float | None:
+    """The slope of a chord of f′, unless it is so short that rounding may have tilted it."""
+    if not isinstance(event, SecantChord):
+        return None
+    (w, gw), (x, gx) = event.w, event.x
+    return (gx - gw) / (x - w) if abs(x - w) > math.sqrt(eps) * abs(x) else None
+
+
 METHOD = Method(
     "secant",
     "Secant method",
@@ -98,6 +106,7 @@ METHOD = Method(
     family="Using derivatives",
     ends_iteration=after(NewtonMove),
     answer="latest",
+    if_stopped=judged_by_last_fit(_curvature),
     derivatives=1,
     brackets=False,
     max_evals=100,

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 from univmin.base import limits
 from univmin.base.arithmetic import HUGE, Arithmetic, between, midpoint
 from univmin.base.errors import InputError
-from univmin.base.wording import format_number
+from univmin.base.wording import enclosing_interval, format_number, rounded_up
 from univmin.methods.rounding import LONG_FORMULA, too_narrow
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status, event
-from univmin.solving.method import Method
+from univmin.solving.method import Method, SoFar
 from univmin.solving.options import Option, not_negative, positive
 from univmin.solving.problem import is_formula
-from univmin.solving.reasons import Reason
+from univmin.solving.reasons import Qualifier, Reason
 from univmin.solving.scale import width_of
 
 # An estimated L is SAFETY times the steepest of this many chords.
@@ -22,6 +22,10 @@ SAMPLES = 1000
 SAFETY = 1.5
 # The default tol, as a share of the most that f can vary: L·(b − a).
 TOL_SHARE = 1e-4
+# A message gives the gap to this many digits.
+_GAP_DIGITS = 3
+# Estimating L may take one part in this many of a run's allowance of work.
+_PARTS_OF_WORK = 10
 
 
 class Tooth(NamedTuple):
@@ -125,13 +129,36 @@ def _disproved(new: list[Tooth], best: Point, lipschitz: float, arithmetic: Arit
     return None
 
 
-def _proved(teeth: list[Tooth], best: Point, lipschitz: float, tol: float, estimated: bool) -> Ending:
+def _proof(teeth: list[Tooth], best: Point, lipschitz: float) -> tuple[Bracket, float]:
+    """Where the global minimum must lie, and the gap: how far below the best value it may be."""
     ends = [best[0], *(x for tooth in teeth for x in tooth.stretch(best[1], lipschitz) or ())]
-    gap = max(best[1] - teeth[0].bound, 0.0)
+    return (min(ends), max(ends)), max(best[1] - min(teeth).bound, 0.0)
+
+
+def _proved(teeth: list[Tooth], best: Point, lipschitz: float, tol: float, estimated: bool) -> Ending:
+    bracket, gap = _proof(teeth, best, lipschitz)
     reason = Reason.GLOBAL_IF_ESTIMATE_HOLDS if estimated else Reason.GLOBAL_PROVED
     # The gap stays above tol only where the computer has no number at the next corner.
     status = Status.CONVERGED if gap <= tol else Status.PRECISION_LIMIT
-    return Ending("done", status, reason, *best, (min(ends), max(ends)), details={"gap": gap})
+    return Ending("done", status, reason, *best, bracket, details={"gap": rounded_up(gap, _GAP_DIGITS)})
+
+
+def _proved_so_far(end: Ending, so_far: SoFar) -> Ending:
+    cuts = (event for event in so_far.events if isinstance(event, TeethCut))
+    # A tooth's left half takes its place.
+    teeth = {tooth.left: tooth for cut in cuts for tooth in map(Tooth._make, cut.teeth)}
+    if not teeth:
+        return end
+    bracket, gap = _proof(list(teeth.values()), (end.x, end.fun), so_far.options["lipschitz"])
+    if end.reason is Reason.OUT_OF_EVALUATIONS:
+        end = end.because(end.status, Reason.PROOF_CUT_SHORT)
+    end = end._replace(bracket=bracket).qualified(
+        Qualifier.PROVED_SO_FAR, bracket=enclosing_interval(*bracket), gap=rounded_up(gap, _GAP_DIGITS)
+    )
+    if end.status is Status.STOPPED:
+        return end
+    limit = "max_evals" if end.status is Status.MAX_EVALS else "iterations"
+    return end.qualified(Qualifier.TO_FINISH_THE_PROOF, limit=limit)
 
 
 def _settle(
@@ -152,7 +179,7 @@ def _estimated_slope(f: Any, bounds: Bracket) -> float:
     """Only a formula is sampled: every call of the user's own code counts as an evaluation."""
     if not is_formula(f):
         raise InputError("shubert needs lipschitz: a number L such that f is nowhere steeper than L.")
-    count = min(SAMPLES, limits.RUN_COST // (10 * max(f.cost, 1)))
+    count = min(SAMPLES, limits.RUN_COST // (_PARTS_OF_WORK * max(f.cost, 1)))
     points = [(x, f(x)) for x in dict.fromkeys(between(*bounds, k / count) for k in range(count + 1))]
     slopes = (abs(right[1] - left[1]) / (right[0] - left[0]) for left, right in pairwise(points))
     return float(f"{min(SAFETY * max(filter(math.isfinite, slopes), default=0.0), HUGE):.1e}") or 1.0
@@ -187,4 +214,5 @@ METHOD = Method(
     aim="global",
     adapts=True,
     settle=_settle,
+    if_stopped=_proved_so_far,
 )

@@ -20,10 +20,11 @@ from univmin.methods.line_search import (
     none_found,
 )
 from univmin.methods.rounding import LONG_FORMULA
+from univmin.methods.verdict import unfinished
 from univmin.solving.events import Bracket, Ending, Need, Search, Status
 from univmin.solving.method import Method, after, from_start_and_step
 from univmin.solving.options import Option, share
-from univmin.solving.reasons import Reason
+from univmin.solving.reasons import Qualifier, Reason
 
 GROWTH = 2
 # A cubic's point keeps this share of the enclosure from both its ends, so the enclosure must shrink.
@@ -129,4 +130,5 @@ METHOD = Method(
     max_evals=500,
     settle=_settle,
     handover=from_start_and_step,
+    if_stopped=unfinished(Qualifier.NO_STEP_YET),
 )

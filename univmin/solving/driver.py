@@ -9,11 +9,12 @@ from univmin.base.errors import InputError, Stop
 from univmin.solving.events import Ending, Evaluation, Event, Need, Search, Status, quick
 from univmin.solving.iterations import stopped_as_books_do
 from univmin.solving.messages import worded
-from univmin.solving.method import ITERATIONS, PERCENT, Method
+from univmin.solving.method import ITERATIONS, PERCENT, Method, SoFar
 from univmin.solving.orders import FUNCTION_NAMES
 from univmin.solving.problem import Problem, is_formula, pose
-from univmin.solving.reasons import Reason
+from univmin.solving.reasons import IMPOSED, Qualifier, Reason
 from univmin.solving.record import Record
+from univmin.solving.shortfalls import shortfalls
 
 _evaluation = quick(Evaluation)
 
@@ -185,11 +186,23 @@ class Driver:
         if self._defaults:
             used = _in_python_floats(tuple(self._defaults.items()))
             self.problem = self.problem._replace(options={**self.problem.options, **dict(used)})
-        if "tol" in self._defaults and last.short_of_tol:
-            last = last._replace(status=Status.CONVERGED)
-        self.events.append(worded(last))
+        self.events.append(worded(self._judged(last)))
         self.need = None
         self._ended = True
+        if remarks := shortfalls(self.problem, self.events, self.method):
+            self.problem = self.problem._replace(remarks=self.problem.remarks + remarks)
+
+    def _judged(self, last: Ending) -> Ending:
+        problem = self.problem
+        if last.reason in IMPOSED and self.method.if_stopped and math.isfinite(last.fun):
+            eps = problem.arithmetic.eps
+            so_far = SoFar(self.events, problem.bounds, problem.options, problem.defaults, eps, problem.sign)
+            last = self.method.if_stopped(last, so_far)
+        if not last.short_of_tol or "tol" not in problem.options:
+            return last
+        if problem.is_stated("tol"):
+            return last.qualified(Qualifier.SHORT_OF_TOL)
+        return last._replace(status=Status.CONVERGED)
 
 
 def solve(method: Method, f: object, /, **options: Any) -> Record:

@@ -65,10 +65,12 @@ MESSAGES = {
     ),
     Reason.GRID_DONE: "The final bracket runs between the two neighbours of the best grid point.",
     Reason.BRACKET_DOWN_TO_GAP: (
-        "The bracket cannot become narrower than the gap between the two interior points."
+        "The bracket cannot become narrower than the gap between the two interior points. To go on, "
+        "set a smaller gap."
     ),
     Reason.GAP_LOST_IN_ROUNDING: (
-        "The two interior points are so close that rounding error chose which half to keep. Widen the gap."
+        "The gap is so small that rounding error chose which half to keep, so the ‹minimum|maximum› is "
+        "only known to lie in {bracket}. Widen the gap."
     ),
     Reason.PLAN_DONE: "All n planned evaluations are done, and this bracket is what remains.",
     Reason.PLAN_CUT_SHORT: (
@@ -103,6 +105,10 @@ MESSAGES = {
     ),
     Reason.STALLED: (
         "The method stalled at a point that is not a ‹minimum|maximum›: f is ‹lower|higher› just to one side."
+    ),
+    Reason.DRAWN_TO_WRONG_EXTREMUM: (
+        "The steps have become short, but f curves ‹downward|upward› here, so they lead to a "
+        "‹maximum|minimum› or an inflection point. Start somewhere else."
     ),
     # Fitting parabolas
     Reason.VERTEX_NEAR_A_POINT: (
@@ -231,6 +237,7 @@ MESSAGES = {
         "f is undefined or infinite at one of the points, so no L can bound its slope. Choose an interval "
         "that leaves this point out."
     ),
+    Reason.PROOF_CUT_SHORT: "The gap is still above the tolerance.",
     # Lines
     Reason.LOWEST_CORNER: "A falling line meets a rising line here, so F rises in both directions.",
     Reason.LEVEL_TOP_LINE: "The top line is horizontal here, so every t along this stretch is a minimizer.",
@@ -261,6 +268,16 @@ ADDITIONS = {
     Qualifier.BRACKET_WIDENED: (
         "The final bracket is widened to cover the points where f looks just as ‹low|high›."
     ),
+    Qualifier.AIMED_AT_WRONG_EXTREMUM: (
+        "Its last step was aimed at a ‹maximum|minimum›, because f curves ‹downward|upward› there."
+    ),
+    Qualifier.NO_BRACKET_YET: "It has not found a bracket yet, so it needs more iterations.",
+    Qualifier.NO_STEP_YET: "It has not accepted a step length yet, so it needs more iterations.",
+    Qualifier.PROVED_SO_FAR: (
+        "If f is nowhere steeper than L, the global ‹minimum|maximum› lies in {bracket}, at most {gap:3} "
+        "‹below|above› the best value."
+    ),
+    Qualifier.TO_FINISH_THE_PROOF: "To finish, raise {limit}, or set tol to {gap:3}.",
 }
 
 _finished = quick(Finished)
@@ -281,8 +298,6 @@ def heading(end: Finished) -> str:
 def worded(ending: Ending) -> Finished:
     """The last event of a run."""
     message = MESSAGES[ending.reason]
-    if ending.short_of_tol:
-        message += f" {ADDITIONS[Qualifier.SHORT_OF_TOL]}"
     for qualifier in ending.qualifiers:
         message += f" {ADDITIONS[qualifier]}"
     if ending.details:

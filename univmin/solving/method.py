@@ -1,15 +1,17 @@
 """What a method declares about itself."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from univmin.base.arithmetic import Arithmetic
 from univmin.base.lazy import lazy
 from univmin.base.wording import format_number, listed
-from univmin.solving.events import Bracket, Event, Search
+from univmin.solving.events import Bracket, Ending, Evaluation, Event, Search
 from univmin.solving.options import Option, positive
 from univmin.solving.reasons import Reason
+from univmin.solving.scale import unit, width_of
 
 Aim = Literal["minimum", "bracket", "step", "global"]
 AIMS: dict[Aim, str] = {
@@ -44,6 +46,31 @@ PERCENT = Option(
     fault=positive,
     shared=True,
 )
+
+
+class SoFar(NamedTuple):
+    """What a method is told of a run that was stopped from outside."""
+
+    events: Sequence[Event]
+    bounds: Bracket | None
+    options: Mapping[str, Any]
+    # The names of the options that the user did not set.
+    defaults: tuple[str, ...]
+    eps: float
+    sign: int
+
+    def values(self) -> dict[float, float]:
+        """f at each evaluated point, as the method saw it."""
+        calls = (event for event in self.events if type(event) is Evaluation and event.order == 0)
+        return {call.x: math.inf if math.isnan(call.value) else self.sign * call.value for call in calls}
+
+
+class Suggestion(NamedTuple):
+    """Options that the user probably meant. `label` names them in a link."""
+
+    remark: str
+    label: str
+    options: dict[str, int]
 
 
 def after(*kinds: type[Event]) -> Callable[[Event], bool]:
@@ -92,6 +119,13 @@ class Method:
     adapts: bool = False
     # Checks the options against each other, and fills in those that depend on others or on f. Gives remarks.
     settle: Callable[[dict[str, Any], Bracket | None, Any, Arithmetic], tuple[str, ...]] | None = None
+    # Given the options and the names of the defaults among them: others that the user may have meant.
+    suggest: Callable[[Mapping[str, Any], tuple[str, ...]], Suggestion | None] | None = None
+    # Judges a run that was stopped from outside, by its events alone: it may evaluate nothing more.
+    if_stopped: Callable[[Ending, SoFar], Ending] | None = None
+
+    def tol_as_distance(self, tol: float, x: float, bounds: Bracket | None) -> float:
+        return tol * max(unit(width_of(bounds)), abs(x)) if self.relative_tol else tol
 
     @lazy
     def options(self) -> tuple[Option, ...]:

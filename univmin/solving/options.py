@@ -127,14 +127,18 @@ def share(value: float, bounds: Bracket | None) -> str | None:
     return None if 0 < value < 1 else "must lie strictly between 0 and 1"
 
 
+def usual_tol(bounds: Bracket | None, arithmetic: Arithmetic) -> float:
+    """√ε, or that share of a narrow interval."""
+    return tightened(math.sqrt(arithmetic.eps), width_of(bounds))
+
+
 def tolerance(meaning: str) -> Option:
-    """The usual `tol`, which defaults to √ε, or that share of a narrow interval."""
     return Option(
         "tol",
         "Tolerance",
         f"{meaning} The default is about 1.5e-8 (3e-4 in single precision), "
         "or less on a very narrow interval.",
-        lambda bounds, arithmetic: tightened(math.sqrt(arithmetic.eps), width_of(bounds)),
+        usual_tol,
         fault=not_negative,
         shared=True,
         in_sight=True,

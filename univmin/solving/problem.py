@@ -51,6 +51,9 @@ class Problem(NamedTuple):
         """Methods minimize sign·f."""
         return -1 if self.maximize else 1
 
+    def is_stated(self, option: str) -> bool:
+        return option in self.options and option not in self.defaults
+
 
 def is_formula(function: object) -> bool:
     """Tells a formula from Python code without importing the parser."""
@@ -163,6 +166,10 @@ def pose(
         remarks += method.settle(options, span, functions[0], arithmetic)
         options = {o.name: options[o.name] for o in method.options if o.name in options}
     defaults = tuple([name for name in options if name not in stated])
+    if given.get("tol") is not None and "tol" not in options:
+        remarks += (f"{method.title} has no use for tol here, so it is ignored.",)
+    if method.suggest and (meant := method.suggest(options, defaults)):
+        remarks += (meant.remark,)
 
     for name in derivative_keys(method.derivatives):
         derivative = given.get(name)

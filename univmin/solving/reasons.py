@@ -40,6 +40,7 @@ class Reason(StrEnum):
     RAN_AWAY = auto()
     WRONG_EXTREMUM = auto()
     STALLED = auto()
+    DRAWN_TO_WRONG_EXTREMUM = auto()
     # Fitting parabolas
     VERTEX_NEAR_A_POINT = auto()
     VERTEX_NEAR_MIDDLE = auto()
@@ -88,6 +89,7 @@ class Reason(StrEnum):
     GLOBAL_IF_ESTIMATE_HOLDS = auto()
     SLOPE_BOUND_TOO_SMALL = auto()
     NO_SLOPE_BOUND = auto()
+    PROOF_CUT_SHORT = auto()
     # Lines
     LOWEST_CORNER = auto()
     LEVEL_TOP_LINE = auto()
@@ -107,7 +109,44 @@ class Qualifier(StrEnum):
     OUTSIDE_INTERVAL = auto()
     LAST_ITERATION = auto()
     BRACKET_WIDENED = auto()
+    AIMED_AT_WRONG_EXTREMUM = auto()
+    NO_BRACKET_YET = auto()
+    NO_STEP_YET = auto()
+    PROVED_SO_FAR = auto()
+    TO_FINISH_THE_PROOF = auto()
 
+
+# With these, the run was stopped from outside, so the method had no chance to judge its answer.
+IMPOSED = frozenset(
+    {
+        Reason.WITHIN_PERCENT,
+        Reason.ITERATIONS_DONE,
+        Reason.OUT_OF_EVALUATIONS,
+        Reason.PLAN_CUT_SHORT,
+        Reason.NOT_YET_TURNED,
+        Reason.STOPPED_BY_FUNCTION,
+    }
+)
+
+# The option whose test gives each reason.
+DECIDING_OPTION: dict[Reason | None, str] = {
+    Reason.WITHIN_PERCENT: "percent",
+    Reason.DRAWN_TO_WRONG_EXTREMUM: "percent",
+    Reason.ITERATIONS_DONE: "iterations",
+    Reason.PLAN_DONE: "n",
+    Reason.BRACKET_DOWN_TO_GAP: "gap",
+    Reason.SLOPE_WITHIN_GTOL: "gtol",
+    Reason.BRACKET_WITHIN_TOL: "tol",
+    Reason.GRID_DONE: "tol",
+    Reason.VERTEX_NEAR_A_POINT: "tol",
+    Reason.VERTEX_NEAR_MIDDLE: "tol",
+    Reason.BRACKET_WITHIN_DELTA: "tol",
+    Reason.NEXT_NEAR_FRONT: "tol",
+    Reason.STEP_WITHIN_TOL: "tol",
+    Reason.BRACKET_WITHIN_RELATIVE_TOL: "tol",
+    Reason.GLOBAL_PROVED: "tol",
+    Reason.GLOBAL_IF_ESTIMATE_HOLDS: "tol",
+}
 
 # With the status `precision_limit`, these mean that rounding kept the run from reaching tol.
 LIMITS_ON_TOL = frozenset(

@@ -21,6 +21,9 @@ from univmin.solving.record import Record
 USUAL_ACCURACY = 1e-4
 # Minimizers within this many times their blur are one and the same.
 SAME_POINT = 8
+# The digits of a minimizer that are shown, if it was computed with extra ones and if not.
+PRECISE_DIGITS = 15
+ROUGH_DIGITS = 8
 
 
 @dataclass(frozen=True)
@@ -83,7 +86,7 @@ def _measured_from(found: list[tuple[str, Reference]], variable: str) -> str:
         return format_number(0.0 if at_zero else reference.x, digits)
 
     if all(first.error(other.x) <= SAME_POINT * blur for _, other in found):
-        return f"Errors are measured from {variable} = {place(first, 16 if first.precise else 8)}, {how}."
+        return f"Errors are measured from {variable} = {place(first, PRECISE_DIGITS if first.precise else ROUGH_DIGITS)}, {how}."
     digits = digits_apart((reference.x for _, reference in found), 7)
     each = "; ".join(f"{name}: {place(reference, digits)}" for name, reference in found)
     return (

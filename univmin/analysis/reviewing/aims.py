@@ -6,6 +6,7 @@ from univmin.analysis.reviewing.notes import Note, NoteKind, better_point
 from univmin.analysis.reviewing.survey import Survey
 from univmin.base.wording import format_number
 from univmin.methods.shubert import TeethCut
+from univmin.solving.reasons import Reason
 
 # A step is too short if it gains less than this share of what doubling it again and again would.
 TOO_SHORT = 0.1
@@ -23,7 +24,8 @@ def step_too_short(survey: Survey) -> Note | None:
     x = float(xs[k])
     lowest = float(ys[k])
     gained = start - survey.fx
-    if not (survey.run.success and 0 < gained < TOO_SHORT * (start - lowest)):
+    accepted = survey.run.success and survey.run.last.why is not Reason.ITERATIONS_DONE
+    if not (accepted and 0 < gained < TOO_SHORT * (start - lowest)):
         return None
     return Note(
         f"The step is acceptable but too short: f ‹falls|rises› by {format_number(gained, 3)}, "
@@ -36,7 +38,7 @@ def step_too_short(survey: Survey) -> Note | None:
 
 def slope_bound_too_small(survey: Survey) -> Note | None:
     """The method's own points may never show it."""
-    if not survey.run.success:
+    if not (survey.run.success or survey.run.last.why is Reason.PROOF_CUT_SHORT):
         return None
     xs, ys = survey.terrain.even
     bound = survey.problem.options["lipschitz"]

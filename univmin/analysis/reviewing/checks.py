@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from univmin.analysis.landmarks import Shape, shown_within
 from univmin.analysis.reviewing.aims import slope_bound_too_small, step_too_short
 from univmin.analysis.reviewing.elsewhere import better_elsewhere
 from univmin.analysis.reviewing.notes import Note, NoteKind
@@ -46,6 +47,38 @@ def by_a_pole(survey: Survey) -> Note | None:
 
 def wrong_shape(survey: Survey) -> Note | None:
     """A level point that is a top or a ledge, not a bottom."""
+    return _shape_at_the_answer(survey) or _shape_near_a_rough_answer(survey)
+
+
+def _shape_near_a_rough_answer(survey: Survey) -> Note | None:
+    """Only a method that keeps no bracket is drawn to any level point, and may stop short of it."""
+    run = survey.run
+    came_to_rest = run.success or run.status is Status.NOT_UNIMODAL
+    if run.bracket or not came_to_rest:
+        return None
+    method = METHODS.get(run.method)
+    if survey.stopped_by_count and not (method and method.answer == "latest"):
+        return None
+    shape, x = survey.landmark
+    place = f"{survey.variable} = {format_number(shown_within(x, survey.width))}"
+    if shape is Shape.MAXIMUM:
+        return Note(
+            f"The answer is near a ‹maximum|minimum›, not a ‹minimum|maximum›: f has a local "
+            f"‹maximum|minimum› at {place}. Try another start.",
+            NoteKind.WRONG_EXTREMUM,
+            headline="the answer is near a ‹maximum|minimum›, not a ‹minimum|maximum›",
+        )
+    if shape is Shape.INFLECTION:
+        return Note(
+            f"The answer is near an inflection point, not a ‹minimum|maximum›: f levels off at {place}, "
+            "but does not turn. Try another start.",
+            NoteKind.INFLECTION,
+            headline="the answer is near an inflection point",
+        )
+    return None
+
+
+def _shape_at_the_answer(survey: Survey) -> Note | None:
     distances, rises = survey.outward
     noise = LONG_FORMULA * survey.noise + CANCELLATION * survey.eps * survey.relief
     telling = (np.abs(rises) > noise) & (distances >= min(survey.reach, BESIDE * survey.width))
@@ -119,7 +152,8 @@ def partly_undefined(survey: Survey) -> Note | None:
 def tolerance_too_fine(survey: Survey) -> Note | None:
     method = METHODS.get(survey.run.method)
     lost = survey.run.status in (Status.UNBOUNDED, Status.UNDEFINED)
-    if method is None or lost or survey.stopped_on_purpose or survey.plateau or not survey.stated("tol"):
+    stopped_early = survey.stopped_by_count or survey.stopped_by_percent
+    if method is None or lost or stopped_early or survey.plateau or not survey.problem.is_stated("tol"):
         return None
     finest = survey.eps * abs(survey.x) * FINEST_SPACINGS
     if not method.derivatives:

@@ -4,11 +4,13 @@ import math
 
 import numpy as np
 
+from univmin.analysis.reviewing.asked import as_asked, stopped_by_gtol
 from univmin.analysis.reviewing.notes import SAME_DEPTH, Note, better_point
 from univmin.analysis.reviewing.survey import FAIR_TOLERANCES, Survey
 from univmin.analysis.valleys import lowest_of
 from univmin.base.wording import format_number
 from univmin.solving.events import Point, Status
+from univmin.solving.reasons import Reason
 
 # An answer is off if it misses the minimizer by this share of that number, or of half its valley.
 OFF = 0.02
@@ -41,6 +43,8 @@ def better_elsewhere(survey: Survey) -> Note | None:
             if lowest[1] < survey.fx
             else None
         )
+    if survey.in_bracket(lowest[0]) and as_asked(survey, *lowest):
+        return None
     ridge = _ridge_before(survey, lowest)
     own = bottom if ridge else lowest
     advice = _short_of(survey, *own)
@@ -74,8 +78,7 @@ def _short_of(survey: Survey, x: float, lowest: float) -> str | None:
     miss = abs(x - survey.x)
     if not gain > survey.clear or (survey.pole is not None and miss <= survey.reach):
         return None
-    low, high = survey.run.bracket or (x, x)
-    if survey.stopped_on_purpose and low <= x <= high:
+    if as_asked(survey, x, lowest):
         return None
     if survey.terrain.rounds:
         # The way there, and a little beyond.
@@ -88,9 +91,7 @@ def _short_of(survey: Survey, x: float, lowest: float) -> str | None:
         if steps.max() > STAIR * gain and gain < survey.faint:
             return None  # A few steps of rounding.
 
-    jac = survey.run.jac
-    gtol = survey.problem.options.get("gtol", 0.0)
-    level = survey.run.success and jac is not None and 0 < abs(jac) <= gtol
+    level = stopped_by_gtol(survey)
     as_promised = level or miss <= survey.reach
     valley = survey.valley_width(gain)
     visible = gain > VISIBLE * survey.relief
@@ -100,7 +101,7 @@ def _short_of(survey: Survey, x: float, lowest: float) -> str | None:
     off = miss > OFF * scale
     if as_promised:
         deciding_option = "gtol" if level else "tol"
-        worth_a_note = off and (visible or survey.stated(deciding_option))
+        worth_a_note = off and (visible or survey.problem.is_stated(deciding_option))
     else:
         worth_a_note = off or visible
     if not worth_a_note:
@@ -109,8 +110,7 @@ def _short_of(survey: Survey, x: float, lowest: float) -> str | None:
 
 
 def _unfinished(survey: Survey, x: float) -> str | None:
-    bracket = survey.run.bracket
-    if survey.run.status is Status.MAX_EVALS and bracket and bracket[0] <= x <= bracket[1]:
+    if survey.run.status is Status.MAX_EVALS and survey.in_bracket(x):
         return "The evaluations ran out with that point still in the bracket. Try a larger max_evals."
     return None
 
@@ -121,16 +121,24 @@ def _cause(survey: Survey, miss: float, level: bool) -> str:
         return (
             "The evaluations ran out before the method got there. Try a closer start, or a larger max_evals."
         )
+    if survey.run.status is Status.COMPLETED and not survey.run.bracket:
+        return "The answer is worse than the start. Try more iterations, or a start closer to that point."
+    if survey.run.last.why is Reason.GAP_LOST_IN_ROUNDING:
+        return "Rounding error led the method away from it. Try a wider gap."
     if not (survey.run.success or survey.run.status is Status.PRECISION_LIMIT):
         return "The method did not get there. Try a start or an interval closer to that point."
     stop = "The method stopped at a point that is not a ‹minimum|maximum›"
-    if level and survey.stated("gtol"):
+    if level and survey.problem.is_stated("gtol"):
         gtol = format_number(survey.problem.options["gtol"], 2)
         return f"{stop}, because the slope tolerance {gtol} is too large for this f. Try a smaller gtol."
     if level:
         return f"{stop}, because it treated a small slope as zero. Try a slope tolerance (gtol) of 0."
     far_from_zero = abs(survey.x) > survey.width
-    if survey.stated("tol") and miss <= FAIR_TOLERANCES * (survey.tol if far_from_zero else survey.allowed):
+    if survey.stopped_by_percent:
+        return f"{stop}, because its steps were short beside |{survey.variable}|. Try a smaller percent."
+    if survey.problem.is_stated("tol") and miss <= FAIR_TOLERANCES * (
+        survey.tol if far_from_zero else survey.allowed
+    ):
         tol = format_number(survey.tol, 2)
         return f"{stop}, because the tolerance {tol} is too large for this f. Try a smaller tolerance."
     if miss <= survey.reach and far_from_zero:

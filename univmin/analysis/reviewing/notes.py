@@ -8,6 +8,7 @@ from statistics import median
 from univmin.analysis.valleys import lowest_of
 from univmin.base.wording import digits_apart, format_number, interval, oriented
 from univmin.methods import aim_of
+from univmin.methods.verdict import distance_outside
 from univmin.solving.events import Status
 from univmin.solving.record import Record
 
@@ -18,6 +19,9 @@ NO_PROOF = "The review cannot prove that this point is the global ‹minimum|max
 SAME_DEPTH = 1e-6
 # Without samples, f's typical height is read off this many of the run's first values.
 FIRST_VALUES = 5
+# A number in a note has between these many digits. Two that need more are given by their difference.
+FEWEST_DIGITS = 5
+MOST_DIGITS = 10
 
 
 class NoteKind(StrEnum):
@@ -59,10 +63,12 @@ class Note(str):
     x: float | None
     fun: float | None
 
-    def __new__(cls, text: str, kind: NoteKind, x: float | None = None, fun: float | None = None) -> "Note":
+    def __new__(
+        cls, text: str, kind: NoteKind, x: float | None = None, fun: float | None = None, headline: str = ""
+    ) -> "Note":
         note = super().__new__(cls, text)
         note.kind = kind
-        note.headline = HEADLINES[kind]
+        note.headline = headline or HEADLINES[kind]
         note.x = x
         note.fun = fun
         return note
@@ -72,33 +78,36 @@ class Note(str):
         return str(self), self.kind
 
     def oriented(self, maximize: bool) -> "Note":
-        note = Note(oriented(self, maximize), self.kind, self.x, self.fun)
-        note.headline = oriented(self.headline, maximize)
-        return note
+        return Note(oriented(self, maximize), self.kind, self.x, self.fun, oriented(self.headline, maximize))
 
 
 def better_point(run: Record, x: float, seen: float, advice: str) -> Note:
     fun = run.problem.sign * seen
-    x_digits = digits_apart((x, run.x), 5)
-    f_digits = digits_apart((fun, run.fun), 5)
-    if math.isfinite(run.fun):
-        answer = f"compared with {format_number(run.fun, f_digits)} at the answer"
-    else:
+    x_digits = min(digits_apart((x, run.x), FEWEST_DIGITS), MOST_DIGITS)
+    f_digits = digits_apart((fun, run.fun), FEWEST_DIGITS)
+    if not math.isfinite(run.fun):
         answer = "while f has no finite value at the answer"
+    elif f_digits > MOST_DIGITS:
+        f_digits = FEWEST_DIGITS
+        answer = f"which is {format_number(abs(fun - run.fun), 2)} ‹lower|higher› than at the answer"
+    else:
+        answer = f"compared with {format_number(run.fun, f_digits)} at the answer"
     found = f"f({format_number(x, x_digits)}) = {format_number(fun, f_digits)}"
-    text = f"There is a ‹lower|higher› value elsewhere: {found}, {answer}. {advice} {NO_PROOF}"
-    return Note(text, NoteKind.BETTER_ELSEWHERE, x, fun)
+    where = "inside the bracket" if run.bracket and run.bracket[0] <= x <= run.bracket[1] else "elsewhere"
+    finding = f"a ‹lower|higher› value {where}"
+    text = f"There is {finding}: {found}, {answer}. {advice} {NO_PROOF}"
+    return Note(text, NoteKind.BETTER_ELSEWHERE, x, fun, f"there is {finding}")
 
 
 def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:
     """What the run's own evaluations show. Samples, where f is known, say the last two better."""
     bounds = run.problem.bounds
     sign = run.problem.sign
-    if bounds and aim_of(run) == "minimum" and not bounds[0] <= run.x <= bounds[1]:
+    if bounds and aim_of(run) == "minimum" and (distance := distance_outside(run.x, bounds)):
         yield Note(
-            f"The answer, {run.problem.variable} = {format_number(run.x, digits_apart((run.x, *bounds)))}, "
-            f"is outside the interval {interval(*bounds)}. This method uses the interval only to start. "
-            "To stay inside it, try Brent’s method.",
+            f"The answer, {run.problem.variable} = {format_number(run.x, FEWEST_DIGITS)}, "
+            f"is outside the interval {interval(*bounds)} by {format_number(distance, 2)}. "
+            "This method uses the interval only to start. To stay inside it, try Brent’s method.",
             NoteKind.OUTSIDE,
         )
     if sampled:

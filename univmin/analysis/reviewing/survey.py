@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from univmin.analysis.landmarks import Landmark, nearest_landmark
 from univmin.analysis.reviewing.terrain import CANCELLATION, Terrain
 from univmin.analysis.valleys import (
     EVERYWHERE,
@@ -19,8 +20,8 @@ from univmin.methods import METHODS
 from univmin.methods.rounding import CLEAR, LONG_FORMULA
 from univmin.solving.envelope import Floats
 from univmin.solving.events import Bracket, Point, Status
+from univmin.solving.reasons import DECIDING_OPTION
 from univmin.solving.record import Record
-from univmin.solving.scale import unit
 
 RUNGS = 120
 # The noise is read off this many samples on each side of the answer.
@@ -71,10 +72,10 @@ class Survey:
         method = METHODS.get(run.method)
         if method is None:
             self.allowed = ASSUMED_TOL * self.width
-        elif method.relative_tol:
-            self.allowed = self.tol * max(unit(self.width), abs(self.x))
         else:
-            self.allowed = self.tol
+            self.allowed = method.tol_as_distance(self.tol, self.x, self.problem.bounds)
+        if self.stopped_by_percent:
+            self.allowed = max(self.allowed, self.problem.options["percent"] / 100 * abs(self.x))
         root_eps = math.sqrt(self.eps)
         self.reach = max(
             FAIR_TOLERANCES * (self.allowed or root_eps * self.width), FAIR_ROUNDINGS * root_eps * abs(self.x)
@@ -91,13 +92,27 @@ class Survey:
         self.clear = CLEAR * self.noise
 
     @property
-    def stopped_on_purpose(self) -> bool:
-        """By a count or a per cent that the user chose, so the answer may be as rough as that leaves it."""
-        counted = "n" in self.problem.options and not self.stated("tol")
-        return self.run.success and (counted or self.run.status is Status.COMPLETED or self.stated("percent"))
+    def stopped_by_percent(self) -> bool:
+        return DECIDING_OPTION.get(self.run.last.why) == "percent"
 
-    def stated(self, option: str) -> bool:
-        return option in self.problem.options and option not in self.problem.defaults
+    @property
+    def stopped_by_count(self) -> bool:
+        """Of iterations or of points, which promises no accuracy."""
+        by_points = "n" in self.problem.options and "tol" not in self.problem.options
+        return self.run.status is Status.COMPLETED or (self.run.success and by_points)
+
+    def in_bracket(self, x: float) -> bool:
+        bracket = self.run.bracket
+        return bracket is not None and bracket[0] <= x <= bracket[1]
+
+    @lazy
+    def landmark(self) -> Landmark:
+        """What the answer is nearest to, within the distance by which it may be off."""
+        radius = self.reach
+        if self.run.status is Status.COMPLETED and len(self.run.evaluations) > 1:
+            (before, _), (last, _) = self.run.evaluations[-2:]
+            radius = max(radius, FAIR_TOLERANCES * abs(last - before))
+        return nearest_landmark(self.terrain.at, self.x, min(radius, self.width), self.walls, self.eps)
 
     @lazy
     def nearby(self) -> tuple[Point, Point]:
