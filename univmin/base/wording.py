@@ -74,6 +74,10 @@ def enclosing_interval(a: float, b: float, digits: int = 4) -> str:
     )
 
 
+def vector(coordinates: Iterable[float], digits: int = 7) -> str:
+    return f"({', '.join(format_number(coordinate, digits) for coordinate in coordinates)})"
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
