@@ -34,7 +34,8 @@ def maximum_not_named(trial):
 
 
 def converged_to_a_maximum(trial):
-    drawn = METHODS[trial.method].answer == "latest"
+    """The two values that check an answer may stand too far off under a coarse tol. The review sees that."""
+    drawn = METHODS[trial.method].answer == "latest" and not (trial.rule == "tol" and trial.asked > 0.05)
     return drawn and trial.run.status == "converged" and _is_beside(trial, trial.shape.maxima)
 
 
@@ -149,7 +150,7 @@ def proof_missing_or_false(trial):
     run = trial.run
     if trial.method != "shubert":
         return False
-    gap = re.search(r"(?:more than|at most) ([\d.e−]+) (?:below|above)", run.message)
+    gap = re.search(r"(?:more than|gap is) ([\d.e−]+)", run.message)
     if not gap or (not run.success and "max_evals" not in run.message):
         return True
     sign = -1 if trial.options.get("maximize") else 1

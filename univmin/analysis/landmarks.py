@@ -37,13 +37,15 @@ class Landmark(NamedTuple):
     x: float
 
 
-def nearest_landmark(at: Sampler, x: float, radius: float, walls: Bracket, eps: float) -> Landmark:
-    """Within `radius` of x. `at` gives sign·f."""
+def nearest_landmark(
+    at: Sampler, x: float, radius: float, walls: Bracket, eps: float, least_noise: float = 0.0
+) -> Landmark:
+    """Within `radius` of x. `at` gives sign·f, in which differences under `least_noise` mean nothing."""
     offsets = np.linspace(-1, 1, 2 * SAMPLES_EACH_SIDE + 1) * radius
     xs = np.unique(np.clip(x + offsets, *walls))
     ys = at(xs)
     finite = ys[np.isfinite(ys)]
-    noise = ROUNDINGS * eps * float(np.abs(finite).max(initial=0.0))
+    noise = max(ROUNDINGS * eps * float(np.abs(finite).max(initial=0.0)), least_noise)
     if len(finite) == len(ys) and np.ptp(ys) <= noise:
         return Landmark(Shape.FLAT, x)
 
@@ -83,7 +85,7 @@ def _bottoms(padded: list[float], noise: float) -> list[int]:
             falling = False
         elif not falling and y < padded[extreme] - noise:
             falling = True
-        if y < padded[extreme] if falling else y > padded[extreme]:
+        if (falling and y < padded[extreme]) or (not falling and y > padded[extreme]):
             extreme = k
     return bottoms
 

@@ -14,6 +14,7 @@ from univmin.api.terminal import as_printed
 from univmin.base.wording import format_number, vector
 from univmin.exports.saved import to_plain
 from univmin.exports.tables import aligned
+from univmin.methods import middle_offered
 from univmin.reading.formulas import Formula, Line
 from univmin.solving.problem import Problem
 from univmin.teaching.tables import written_evaluations, written_iterations
@@ -85,7 +86,7 @@ def _run_text(run: Run, remarks: Sequence[str]) -> str:
         (f"{f}′({x})", run.jac),
         ("p + α·d", run.point and vector(run.point, _ALL_DIGITS)),
         (record.problem.kind.bracket_name, run.bracket and list(run.bracket)),
-        ("its middle", run.middle if run.bracket and run.bracket[0] < run.bracket[1] else None),
+        ("its middle", middle_offered(record)),
         ("evaluations", ", ".join(f"{count} of {lettered(name)}" for name, count in record.counts.items())),
         ("status", f"{run.status}: {run.message}"),
     ]

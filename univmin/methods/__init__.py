@@ -77,5 +77,13 @@ def title_of(run: Record) -> str:
     return str(run.problem.options.get("name") or TITLES[run.method])
 
 
+def middle_offered(run: Record) -> float | None:
+    """Books answer with the middle of the bracket only where no curve is fitted. A fit's own x is better."""
+    method = METHODS.get(run.method)
+    if method and (method.order or method.aim == "global"):
+        return None
+    return run.middle if run.bracket and run.bracket[0] < run.bracket[1] else None
+
+
 def aim_of(run: Record) -> Aim:
     return METHODS[run.method].aim if run.method in METHODS else "minimum"

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from univmin.base.arithmetic import TINY, Arithmetic, midpoint
 from univmin.base.wording import enclosing_interval
-from univmin.methods.rounding import Values, too_narrow, values_so_far, widened
+from univmin.methods.rounding import Values, too_narrow, values_so_far, widened, width_promised
 from univmin.methods.section import PartDropped
 from univmin.solving.events import Bracket, Ending, Need, Search, Status, event
 from univmin.solving.method import Method, SoFar, after
@@ -88,7 +88,7 @@ def _honest(
 def _if_stopped(end: Ending, so_far: SoFar) -> Ending:
     values = values_so_far(so_far)
     pairs = [event for event in so_far.events if isinstance(event, PairPlaced) and event.v2 in values.seen]
-    return _honest(end, pairs, values, math.inf, "gap" not in so_far.defaults)
+    return _honest(end, pairs, values, width_promised(end, so_far), "gap" not in so_far.defaults)
 
 
 def _settle(

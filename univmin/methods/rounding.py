@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise, takewhile
 from typing import Literal, NamedTuple
 
-from univmin.base.arithmetic import midpoint
+from univmin.base.arithmetic import clamp, midpoint
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status
 from univmin.solving.method import SoFar
 from univmin.solving.reasons import Qualifier, Reason
@@ -121,12 +121,12 @@ class Values:
         clear = CLEAR * noise
         # On a parabola up to the walls, points this far apart would not be level for want of digits.
         real = all(wall.rise * (span / wall.offset) * (span / wall.offset) > clear for wall in walls)
-        parabola_reach = _reach_on_parabola(neighbours, clear, span)
+        parabola_reach = math.inf if real else _reach_on_parabola(neighbours, clear, span)
 
         def edge(wall: _Neighbour | None, bound: float) -> float:
             """Short of a distant wall, even a valley as flat as x⁴ has clearly risen."""
             if wall is None:
-                return float(bound)
+                return clamp(float(bound), x - parabola_reach, x + parabola_reach)
             quartic_reach = max(abs(wall.offset) * (clear / wall.rise) ** (1 / 4), _LEAST_REACH * span)
             reach = min(parabola_reach, quartic_reach)
             if real or wall.rise == math.inf or reach >= abs(wall.offset):
@@ -183,7 +183,7 @@ def widened(end: Ending, bracket: Bracket, reason: Reason, promised: float) -> E
     broken_promise = reason is Reason.WIDENED_FOR_ROUNDING and bracket[1] - bracket[0] > promised
     if end.status is Status.PRECISION_LIMIT or (broken_promise and end.status.success):
         return end.because(Status.PRECISION_LIMIT, reason)
-    if end.status is Status.CONVERGED:
+    if end.status is Status.CONVERGED and end.reason is not Reason.WITHIN_PERCENT:
         return end.because(Status.CONVERGED, reason)
     return end.qualified(Qualifier.BRACKET_WIDENED)
 
@@ -197,20 +197,32 @@ def values_so_far(so_far: SoFar) -> Values:
 
 def widened_if_stopped(end: Ending, so_far: SoFar) -> Ending:
     """A bracket that rests on comparing values must allow for rounding, however the run ends."""
-    return values_so_far(so_far).honest(end, math.inf)
+    return values_so_far(so_far).honest(end, width_promised(end, so_far))
+
+
+def width_promised(end: Ending, so_far: SoFar) -> float:
+    if end.reason is not Reason.WITHIN_PERCENT:
+        return math.inf
+    return 2 * float(so_far.options["percent"]) / 100 * abs(end.x)
 
 
 def _reach_on_parabola(neighbours: list[_Neighbour], clear: float, span: float) -> float:
     """How far away f has risen by `clear`, if the nearest points that are that high lie on a parabola."""
-    risen = sorted((abs(point.offset), point.rise) for point in neighbours if clear < point.rise < math.inf)
-    if not risen:
+    risen = sorted(
+        (point for point in neighbours if clear < point.rise < math.inf), key=lambda point: abs(point.offset)
+    )
+    far = next((point for point in risen if abs(point.offset) >= _FURTHER * abs(risen[0].offset)), None)
+    if far is None:
         return math.inf
-    near, near_rise = risen[0]
-    far, far_rise = next((point for point in risen if point[0] >= _FURTHER * near), (near, 0.0))
-    curvature_ratio = far_rise / near_rise * (near / far) * (near / far)
-    if not 1 / _SAME_CURVATURE < curvature_ratio < _SAME_CURVATURE:
+    near = risen[0]
+    # How many times as curved f looks from the far point as from the near one.
+    share = near.offset / far.offset
+    ratio = far.rise / near.rise * share * share
+    if not 1 / _SAME_CURVATURE < ratio < _SAME_CURVATURE:
         return math.inf
-    return max(near * math.sqrt(clear / near_rise), _LEAST_REACH_ON_PARABOLA * span)
+    vertex = near.offset * (ratio - 1) / (ratio - share) / 2
+    rise_over = abs(near.offset) * math.sqrt(clear / near.rise)
+    return max(2 * abs(vertex) + rise_over, _LEAST_REACH_ON_PARABOLA * span)
 
 
 def _outward(side: list[_Neighbour], noise: float) -> tuple[list[_Neighbour], _Neighbour | None]:

@@ -245,7 +245,7 @@ MESSAGES = {
         "f is undefined or infinite at one of the points, so no L can bound its slope. Choose an interval "
         "that leaves this point out."
     ),
-    Reason.PROOF_CUT_SHORT: "The gap is still above the tolerance.",
+    Reason.PROOF_CUT_SHORT: "The proof is unfinished.",
     # Lines
     Reason.LOWEST_CORNER: "A falling line meets a rising line here, so F rises in both directions.",
     Reason.LEVEL_TOP_LINE: "The top line is horizontal here, so every t along this stretch is a minimizer.",
@@ -282,10 +282,10 @@ ADDITIONS = {
     Qualifier.NO_BRACKET_YET: "It has not found a bracket yet, so it needs more iterations.",
     Qualifier.NO_STEP_YET: "It has not accepted a step length yet, so it needs more iterations.",
     Qualifier.PROVED_SO_FAR: (
-        "If f is nowhere steeper than L, the global ‹minimum|maximum› lies in {bracket}, at most {gap:3} "
-        "‹below|above› the best value."
+        "The gap is {gap:3}: if f is nowhere steeper than L, the global ‹minimum|maximum› is at most that "
+        "far ‹below|above› the best value, and lies in {bracket}."
     ),
-    Qualifier.TO_FINISH_THE_PROOF: "To finish, raise {limit}, or set tol to {gap:3}.",
+    Qualifier.TO_FINISH_THE_PROOF: "To finish, set tol to {gap:3} or raise {limit}.",
 }
 
 _finished = quick(Finished)

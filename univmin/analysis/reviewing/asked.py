@@ -22,6 +22,8 @@ def as_asked(survey: Survey, x: float, lowest: float) -> bool:
         return True
     if not (survey.stopped_by_percent or survey.problem.is_stated("tol")):
         return False
+    if not run.bracket and x in survey.walls:
+        return False  # f falls on beyond the interval, where this method was free to follow it.
     # A tolerance as wide as all that was to be searched asks for nothing, and is surely a mistake.
     searched = survey.width if run.bracket else survey.valley_width(gain)
     return abs(x - survey.x) <= survey.reach and survey.allowed < searched

@@ -43,10 +43,25 @@ PLATEAU_SHARE = 1 / 200
 PLATEAU_REACHES = 4
 
 
-def _walls(run: Record) -> Bracket:
+def walls_of(run: Record) -> Bracket:
     """The samples stay inside the interval if the answer does."""
     bounds = run.problem.bounds
     return bounds if bounds and bounds[0] <= run.x <= bounds[1] else EVERYWHERE
+
+
+def _stopped_by_percent(run: Record) -> bool:
+    return "percent" in run.problem.options and DECIDING_OPTION.get(run.last.why) == "percent"
+
+
+def accuracy_asked(run: Record) -> float:
+    """The run's tolerance, or the percentage that stopped it, as a distance."""
+    options = run.problem.options
+    distance = METHODS[run.method].tol_as_distance(
+        max(options.get("tol", 0.0), 0.0), run.x, run.problem.bounds
+    )
+    if _stopped_by_percent(run):
+        return max(distance, float(options["percent"]) / 100 * abs(run.x))
+    return distance
 
 
 class Survey:
@@ -65,17 +80,11 @@ class Survey:
         self.x = run.x
         self.fx = run.last.fun
         self.variable = run.problem.variable
-        self.walls = _walls(run)
+        self.walls = walls_of(run)
 
         self.tol = max(self.problem.options.get("tol", 0.0), 0.0)
         # The tolerance as a distance, and how far from the true minimizer the method may fairly stop.
-        method = METHODS.get(run.method)
-        if method is None:
-            self.allowed = ASSUMED_TOL * self.width
-        else:
-            self.allowed = method.tol_as_distance(self.tol, self.x, self.problem.bounds)
-        if self.stopped_by_percent:
-            self.allowed = max(self.allowed, self.problem.options["percent"] / 100 * abs(self.x))
+        self.allowed = accuracy_asked(run) if run.method in METHODS else ASSUMED_TOL * self.width
         root_eps = math.sqrt(self.eps)
         self.reach = max(
             FAIR_TOLERANCES * (self.allowed or root_eps * self.width), FAIR_ROUNDINGS * root_eps * abs(self.x)
@@ -93,7 +102,7 @@ class Survey:
 
     @property
     def stopped_by_percent(self) -> bool:
-        return DECIDING_OPTION.get(self.run.last.why) == "percent"
+        return _stopped_by_percent(self.run)
 
     @property
     def stopped_by_count(self) -> bool:
@@ -111,8 +120,9 @@ class Survey:
         radius = self.reach
         if self.run.status is Status.COMPLETED and len(self.run.evaluations) > 1:
             (before, _), (last, _) = self.run.evaluations[-2:]
-            radius = max(radius, FAIR_TOLERANCES * abs(last - before))
-        return nearest_landmark(self.terrain.at, self.x, min(radius, self.width), self.walls, self.eps)
+            radius = max(radius, FAIR_TOLERANCES * abs(last - before), BESIDE * self.width)
+        noise = self.clear + CANCELLATION * self.eps * self.relief
+        return nearest_landmark(self.terrain.at, self.x, min(radius, self.width), self.walls, self.eps, noise)
 
     @lazy
     def nearby(self) -> tuple[Point, Point]:
@@ -173,8 +183,8 @@ def surveys(runs: list[Record], terrain: Terrain) -> list[Survey]:
     """Of runs on one terrain, with the first samples of them all taken in one call."""
     count = RUNGS if terrain.rounds else RUNGS // 3
     beside = CANCELLATION * terrain.eps * np.arange(-NOISE_SAMPLES, NOISE_SAMPLES + 1)
-    ladders = [ladder(run.x, terrain.width, _walls(run), terrain.eps, count) for run in runs]
-    close = [np.clip(run.x + abs(run.x) * beside, *_walls(run)) for run in runs]
+    ladders = [ladder(run.x, terrain.width, walls_of(run), terrain.eps, count) for run in runs]
+    close = [np.clip(run.x + abs(run.x) * beside, *walls_of(run)) for run in runs]
     values = at_once(terrain.at, ladders + close)
     return [
         Survey(run, terrain, (ladders[k], values[k]), values[len(runs) + k]) for k, run in enumerate(runs)

@@ -1,11 +1,13 @@
 """Successive parabolas and quadratic fit search: go to the vertex of the parabola through three points."""
 
+import math
 from collections.abc import Sequence
 
 from univmin.marking.paths import Point, Standing
 from univmin.marking.rounding import Value, worked
 from univmin.marking.row import Row
 from univmin.marking.rule import NEW_POINT, Rule
+from univmin.methods.parabolic import end_to_avoid
 
 _ROLES = ("x1", "x2", "x3")
 WRONG_POINT_DROPPED = "The wrong point was discarded."
@@ -32,7 +34,26 @@ def _place_vertex(row: Row, points: list[Point]) -> Point:
 
 def successive_start(row: Row) -> list[Point]:
     a, b = row.bounds
-    return row.given(*row.options.get("points", (a, b, (a + b) / 2)))
+    points = row.given(*row.options.get("points", (a, b, (a + b) / 2)))
+    while move := _move_from_an_end(row, points):
+        end, inside = move
+        points = [inside if point is end else point for point in points]
+    return points
+
+
+def _move_from_an_end(row: Row, points: list[Point]) -> tuple[Point, Point] | None:
+    """A default start where f has no value, and the point that the method tries instead."""
+    if "points" in row.options:
+        return None
+    values = [row.f(point).exact_f for point in points]
+    nodes = tuple(
+        (point.x.exact_f, math.inf if math.isnan(y) else y) for point, y in zip(points, values, strict=True)
+    )
+    avoided = end_to_avoid(nodes, row.options["tol"])
+    if avoided is None:
+        return None
+    [inside] = row.given(avoided.u, topic="moving in")
+    return points[avoided.xs.index(avoided.end)], inside
 
 
 def successive_step(row: Row, points: list[Point]) -> list[Point]:
@@ -62,6 +83,11 @@ def quadratic_start(row: Row) -> list[Point]:
         if not first.x.exact_f < between < last.x.exact_f:
             break
         points = [first, *row.given(between, topic="halving"), last]
+    while move := _move_from_an_end(row, points):
+        inside = move[1]
+        best = inside if row.f(inside).exact_f < row.f(points[1]).exact_f else points[1]
+        four = left_to_right([*points, inside])
+        points = four[:3] if best is four[1] else four[1:]
     return points
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from univmin.base.wording import counted, digits_apart, format_number, listed, vector
-from univmin.methods import aim_of
+from univmin.methods import aim_of, middle_offered
 from univmin.solving.events import Status
 from univmin.solving.iterations import ErrorEstimated
 from univmin.solving.record import Record
@@ -95,8 +95,8 @@ def _in_full(run: Record) -> list[str]:
     if run.bracket and run.middle is not None and run.bracket[0] < run.bracket[1]:
         a, b = (format_number(x, digits) for x in run.bracket)
         working.append(f"The bracket is [{a}, {b}]")
-        if aim_of(run) != "global":
-            working.append(f"Its middle is {format_number(run.middle, digits)}")
+        if (middle := middle_offered(run)) is not None:
+            working.append(f"Its middle is {format_number(middle, digits)}")
     return working
 
 

@@ -10,6 +10,7 @@ from univmin.base.wording import digits_apart
 from univmin.methods.shubert import CornerChosen, SawtoothStart, TeethCut, Tooth
 from univmin.solving.envelope import Floats
 from univmin.solving.events import Finished
+from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Path, Upright, level_line
 from univmin.teaching.scenes.ending import Ending
@@ -201,6 +202,8 @@ class ShubertScene(Scene):
         remark = ""
         if end.bracket:
             marks += [Upright("bracket", x, name) for name, x in zip("ab", end.bracket, strict=True)]
+        # The message of an unfinished proof gives the bracket itself.
+        if end.bracket and end.why in (Reason.GLOBAL_PROVED, Reason.GLOBAL_IF_ESTIMATE_HOLDS):
             remark = f"If L holds, the global ‹minimum|maximum› is in the bracket {interval(*end.bracket)}."
         return Ending(marks=marks, checks=[self.gap_check(self.cut)], remark=remark)
 

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 
 from univmin.base.wording import listed
-from univmin.methods.parabolic import ParabolicFit, ParabolicStart
+from univmin.methods.parabolic import EndAvoided, ParabolicFit, ParabolicStart
 from univmin.solving.events import Finished, Status
 from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
@@ -59,6 +59,25 @@ class ThreePointScene(Scene):
             focus=Focus(xs=(*start.xs, *(self.problem.bounds or ()))),
         )
 
+    def on_EndAvoided(self, avoided: EndAvoided) -> Step:
+        self.xs = avoided.xs
+        three = self.three()
+        end = next(point for point in three if point.x == avoided.end)
+        u = Named("u", avoided.u)
+        return Step(
+            statement=avoided.line,
+            beat=Beat.CHOOSE,
+            sentence=(
+                f"f is undefined or infinite at the end {where(end, [u])}, so no parabola can pass through it. "
+                f"Try {where(u, three)}, halfway to the middle point."
+            ),
+            decision=Decision(reason="A parabola needs three points where f has a finite value."),
+            marks=[*self.three_marks(), dot(u, "trial", "instead")],
+            points=[*three, u],
+            focus=Focus(xs=self.xs),
+            remarks=("move in",),
+        )
+
     def stopping_check(self, u: Named) -> Check:
         old = self.measured_from(u)
         distance = abs(u.x - old.x)
@@ -69,6 +88,7 @@ class ThreePointScene(Scene):
         )
 
     def vertex_step(self, fit: ParabolicFit, reason: str) -> Step:
+        self.xs = [x for x, _ in fit.nodes]
         three = self.three()
         u = self.vertex = Named("u", fit.vertex)
         parabola = parabola_through(fit.nodes)

@@ -7,6 +7,7 @@ import numpy as np
 from univmin.analysis.reviewing import all_clear, review
 from univmin.analysis.reviewing.notes import NoteKind
 from univmin.analysis.sampling import sampler
+from univmin.base.arithmetic import DOUBLE
 from univmin.base.wording import interval
 from univmin.methods import METHODS, aim_of
 from univmin.reading.formulas import Formula, Line
@@ -83,6 +84,29 @@ def offers_of(run: Record) -> list[Offer]:
     problem = run.problem
     if not isinstance(problem.f, Formula):
         return []
+    fields = dict(fields_of_formula(problem.f))
+    if problem.maximize or problem.f.stated_maximize:
+        fields["maximize"] = str(problem.maximize).lower()
+    return [*_options_meant(run, fields), *_next_methods(run, fields)]
+
+
+def _options_meant(run: Record, fields: dict[str, str]) -> list[Offer]:
+    """The same run again, with the options that its remark suggests."""
+    problem = run.problem
+    method = METHODS.get(run.method)
+    meant = method.suggest(problem.options, problem.defaults) if method and method.suggest else None
+    if not (method and meant and problem.bounds):
+        return []
+    stated = {o.key: problem.options[o.name] for o in method.options if problem.is_stated(o.name)}
+    options = {"a": problem.bounds[0], "b": problem.bounds[1], **stated, **meant.options}
+    if problem.arithmetic is not DOUBLE:
+        options["precision"] = problem.arithmetic.name
+    typed = {key: str(value).lower() for key, value in options.items()}
+    return [Offer(meant.label, run.method, fields | typed)]
+
+
+def _next_methods(run: Record, fields: dict[str, str]) -> list[Offer]:
+    problem = run.problem
     if aim_of(run) == "bracket" and run.success and run.bracket:
         span = run.bracket
         pages = {
@@ -99,7 +123,5 @@ def offers_of(run: Record) -> list[Offer]:
         pages = {name: "A global search" for name, method in METHODS.items() if method.aim == "global"}
     else:
         return []
-    fields = {**fields_of_formula(problem.f), "a": repr(span[0]), "b": repr(span[1])}
-    if problem.maximize or problem.f.stated_maximize:
-        fields["maximize"] = str(problem.maximize).lower()
+    fields = fields | {"a": repr(span[0]), "b": repr(span[1])}
     return [Offer(label, page, fields) for page, label in pages.items()]
