@@ -3,6 +3,7 @@
 import argparse
 from collections.abc import Sequence
 
+from univmin.api.matrix_games import matrix_game
 from univmin.api.race import Race, compare
 from univmin.api.run import Run
 from univmin.api.solve import minimax, minimize
@@ -15,7 +16,7 @@ from univmin.cli.reports import report
 from univmin.cli.streams import is_input, read_input
 from univmin.reading.files import holds, read_file
 from univmin.reading.formulas import formula_or_surface
-from univmin.reading.linefiles import read_lines
+from univmin.reading.linefiles import pointing_to_games, read_lines
 
 
 def _minimax(given: argparse.Namespace) -> tuple[Run, Sequence[str]]:
@@ -26,8 +27,17 @@ def _minimax(given: argparse.Namespace) -> tuple[Run, Sequence[str]]:
         raise InputError(
             f"{given.html} holds the lines to be read, and --html would overwrite it. Choose another name."
         )
-    lines = read_lines(content)
-    return minimax(lines.slopes, lines.intercepts, given.t0), lines.remarks
+    if given.game:
+        if given.t0 or given.bounds or given.maximize:
+            raise InputError(
+                "A game sets its own start, bounds and aim. Leave out --t0, --bounds and --maximize."
+            )
+        return matrix_game(content).run, ()
+    with pointing_to_games(content, "add --game"):
+        lines = read_lines(content)
+    return minimax(
+        lines.slopes, lines.intercepts, given.t0 or 0.0, given.bounds, given.maximize
+    ), lines.remarks
 
 
 def _minimize(given: argparse.Namespace) -> tuple[Run | Race, Sequence[str]]:

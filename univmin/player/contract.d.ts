@@ -296,6 +296,7 @@ export interface StartMap {
 export interface Editing {
   handles: Array<Handle>;
   lines: Array<EditableLine>;
+  maximize: boolean;
   can_map_starts: boolean;
   starts: StartMap | null;
   pick: number | null;
@@ -312,6 +313,7 @@ export interface Script {
   marks: Array<Dot | Upright | Band | Measure | Polynomial | Lines | Path | Highlight>;
   styles: Record<string, Style>;
   notices: Array<string>;
+  key_steps: Array<number>;
   teaching: Teaching | null;
   racing: Racing | null;
   editing: Editing | null;

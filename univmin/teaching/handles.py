@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, cast
 
 from univmin.analysis.racing.race import Result
 from univmin.methods import METHODS
-from univmin.solving.envelope import Envelope
+from univmin.solving.envelope import LINES, Envelope
 from univmin.solving.events import Bracket
 from univmin.solving.options import as_number
 from univmin.solving.problem import starts_at_its_point
@@ -53,8 +53,8 @@ def handles_of(result: Result, fields: Fields) -> list[Handle]:
 
 
 def lines_to_drag(result: Result) -> list[EditableLine]:
-    lines = result.problem.f
-    if not isinstance(lines, Envelope) or len(lines.slopes) > MOST_LINES_DRAGGED:
+    lines = cast(Envelope, result.problem.f)
+    if result.problem.kind is not LINES or len(lines.slopes) > MOST_LINES_DRAGGED:
         return []
     return list(map(EditableLine, lines.slopes.tolist(), lines.intercepts.tolist()))
 

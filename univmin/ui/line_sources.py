@@ -1,18 +1,21 @@
-"""Where the minimax page's lines come from: a table, a file, pasted text or a seeded random set."""
+"""Where the minimax page's lines come from: a table, a file, pasted text, a seeded random set or a game."""
 
 import math
 from dataclasses import dataclass, field
 
 import streamlit as st
 
-from univmin.base import limits
 from univmin.base.errors import InputError
-from univmin.reading.linefiles import Lines, read_lines
-from univmin.teaching.fields import Fields, lines_of
+from univmin.reading.linefiles import Lines, Payoffs, read_payoffs
+from univmin.teaching.fields import Fields, is_matrix_game, lines_of, page_lines
 from univmin.ui.form import Form
 from univmin.ui.layout import remembered
 
 MOST_ROWS_EDITED = 200
+# What stays when other lines are given.
+_OPTION_KEYS = ("t0", "a", "b", "maximize")
+# In pixels.
+_MATRIX_WIDTH = 460
 
 
 @dataclass
@@ -29,19 +32,30 @@ class _Table:
 class _Upload:
     """What came of the last upload. It is told for as long as the page has these very fields."""
 
+    content: bytes = b""
     fields: Fields | None = None
     refusal: InputError | None = None
     remarks: tuple[str, ...] = ()
 
 
 def _use(form: Form, text: str) -> None:
-    form.replace({"lines": text, "t0": form.fields.get("t0", "")})
+    form.replace({"lines": text, **{key: form.fields.get(key, "") for key in _OPTION_KEYS}})
 
 
 def _as_text(lines: Lines) -> str:
     return "\n".join(
         f"{slope!r} {intercept!r}" for slope, intercept in zip(lines.slopes, lines.intercepts, strict=True)
     )
+
+
+def _matrix_text(table: Payoffs) -> str:
+    rows = [[repr(payoff).removesuffix(".0") for payoff in row] for row in table.matrix]
+    if all(table.row_labels) or table.column_labels:
+        labels = zip(table.row_labels, rows, strict=True)
+        rows = [[label or str(number), *row] for number, (label, row) in enumerate(labels, 1)]
+        numbers = map(str, range(1, len(table.matrix[0]) + 1))
+        rows.insert(0, ["", *(table.column_labels or numbers)])
+    return "\n".join("\t".join(" ".join(cell.split()) for cell in row) for row in rows)
 
 
 def _rows_of(fields: Fields) -> list[dict[str, float]]:
@@ -83,26 +97,89 @@ def line_table(form: Form) -> None:
             st.rerun()
 
 
-def file_or_paste(form: Form) -> InputError | None:
-    """Returns why the last upload was refused, if it was."""
-    upload = remembered("upload of lines", _Upload)
+def shows_a_game(form: Form) -> bool:
+    try:
+        return is_matrix_game(form.fields)
+    except InputError:
+        return False  # The run reports the fault.
 
-    def take_file() -> None:
-        upload.refusal = None
-        upload.remarks = ()
-        file = st.session_state["minimax.file"]
-        if file is None:
-            return
-        try:
-            lines = read_lines(file.getvalue(), max_bytes=limits.PAGE_FILE_BYTES, max_lines=limits.PAGE_LINES)
-        except InputError as error:
-            upload.refusal = error
+
+def _upload() -> _Upload:
+    return remembered("upload of lines", _Upload)
+
+
+def _read_upload(form: Form) -> None:
+    upload = _upload()
+    upload.refusal = None
+    upload.remarks = ()
+    try:
+        if shows_a_game(form):
+            table = read_payoffs(upload.content)
+            form.replace({"lines": _matrix_text(table), "game": "true"})
+            upload.remarks = table.remarks
         else:
+            lines = page_lines(upload.content)
             _use(form, _as_text(lines))
-            upload.remarks = tuple(lines.remarks)
-        upload.fields = form.fields
+            upload.remarks = lines.remarks
+    except InputError as error:
+        upload.refusal = error
+    upload.fields = form.fields
 
-    st.file_uploader("CSV, TSV, text or xlsx", key="minimax.file", on_change=take_file)
+
+def _file_field(form: Form, key: str) -> None:
+    def take_file() -> None:
+        _upload().fields = None
+        if file := st.session_state[key]:
+            _upload().content = file.getvalue()
+            _read_upload(form)
+
+    st.file_uploader("CSV, TSV, text or xlsx", key=key, on_change=take_file)
+
+
+def upload_refusal(form: Form) -> InputError | None:
+    """Why the last upload was refused, if it was. What was noticed in it joins the form's remarks."""
+    upload = _upload()
+    if upload.fields is not form.fields:
+        return None
+    form.remarks += upload.remarks
+    return upload.refusal
+
+
+def lines_or_game(form: Form) -> None:
+    """The user's own text or file is read again in the other way. An example gives way to another."""
+    is_game = shows_a_game(form)
+
+    def change() -> None:
+        from_a_file = _upload().fields is form.fields
+        if form.state.example or form.fields.get("count"):
+            examples = (example.fields for example in form.state.examples)
+            form.replace(next(fields for fields in examples if is_matrix_game(fields) != is_game))
+        else:
+            form.replace({"lines": form.fields.get("lines", ""), "game": "" if is_game else "true"})
+        if from_a_file:
+            _read_upload(form)
+
+    st.segmented_control(
+        "What the numbers are",
+        ("Lines", "Game"),
+        default="Game" if is_game else "Lines",
+        required=True,
+        key=f"minimax.kind.{form.state.edition}",
+        on_change=change,
+        label_visibility="collapsed",
+    )
+
+
+def payoff_fields(form: Form) -> None:
+    form.long_text("lines", "What the column player pays the row player", height=150, width=_MATRIX_WIDTH)
+    st.caption("Type or paste two rows, or two columns. Labels and fractions such as 1/3 are welcome.")
+    # A click takes the focus from the text, which sends it.
+    st.button("Solve the game")
+    _file_field(form, "minimax.game_file")
+
+
+def file_or_paste(form: Form) -> None:
+    _file_field(form, "minimax.file")
     st.text_area(
         "Or paste lines, one a row",
         key="minimax.paste",
@@ -110,10 +187,6 @@ def file_or_paste(form: Form) -> InputError | None:
         on_change=lambda: _use(form, st.session_state["minimax.paste"]),
     )
     st.button("Use the pasted lines", on_click=lambda: _use(form, st.session_state["minimax.paste"]))
-    if upload.fields is not form.fields:
-        return None
-    form.remarks += upload.remarks
-    return upload.refusal
 
 
 def random_set(form: Form) -> None:

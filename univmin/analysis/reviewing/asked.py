@@ -1,6 +1,6 @@
 """A coarse answer is no fault if it was asked for. This file says when it was."""
 
-from univmin.analysis.reviewing.survey import Survey
+from univmin.analysis.reviewing.survey import FAIR_TOLERANCES, Survey
 
 # A slope tolerance suits f if it leaves the answer within this share of f's typical height of the bottom.
 NEAR_THE_BOTTOM = 0.1
@@ -26,7 +26,7 @@ def as_asked(survey: Survey, x: float, lowest: float) -> bool:
         return False  # f falls on beyond the interval, where this method was free to follow it.
     # A tolerance as wide as all that was to be searched asks for nothing, and is surely a mistake.
     searched = survey.width if run.bracket else survey.valley_width(gain)
-    return abs(x - survey.x) <= survey.reach and survey.allowed < searched
+    return abs(x - survey.x) <= FAIR_TOLERANCES * survey.allowed and survey.allowed < searched
 
 
 def stopped_by_gtol(survey: Survey) -> bool:

@@ -12,9 +12,12 @@ const GRIPS = [0.15, 0.85];
 export class LineEditor {
   /**
    * @param {EditableLine[]} lines
+   * @param {boolean} maximize
    * @param {Editor} editor
    */
-  constructor(lines, editor) {
+  constructor(lines, maximize, editor) {
+    /** The side of the envelope on which the other lines lie: 1 is down the screen. */
+    this.inward = maximize ? -1 : 1;
     this.lines = [...lines];
     this.editor = editor;
     /** @type {PlacedPane[]} */
@@ -164,13 +167,15 @@ export class LineEditor {
     return `M0 ${this.heightAt(line, 0) + drop}L${this.size[0]} ${this.heightAt(line, this.size[0]) + drop}`;
   }
 
-  /** Until the new run comes. Each bold line is painted over from below by all the others, which leaves the envelope. */
+  /** Until the new run comes. Each bold line is painted over from one side by all the others, which leaves the envelope. */
   drawSketch() {
-    const { lines } = this;
+    const { lines, inward } = this;
     this.sketch.replaceChildren(
       svgElement("rect", { width: "100%", height: "100%" }),
       svgElement("path", { class: "um-envelope", d: lines.map((line) => this.pathOf(line)).join("") }),
-      ...lines.map((line) => svgElement("path", { class: "um-under", d: `${this.pathOf(line, 1)}V2e6H0Z` })),
+      ...lines.map((line) =>
+        svgElement("path", { class: "um-under", d: `${this.pathOf(line, inward)}V${inward * 2e6}H0Z` }),
+      ),
       svgElement("path", { class: "um-thin", d: lines.map((line) => this.pathOf(line)).join("") }),
     );
   }

@@ -112,10 +112,9 @@ class Curvature(_Condition):
         return float(self.problem.options["c2"]) * abs(self.line.slope)
 
     def marks(self) -> list[Mark]:
-        """The pane is turned over when maximizing, and the signs with it."""
         return [
-            level_line("condition", self.limit, f"‹+|−›{SLOPE_LIMIT}", "slope"),
-            level_line("condition", -self.limit, f"‹−|+›{SLOPE_LIMIT}", "slope"),
+            level_line("condition", self.limit, "", "slope"),
+            level_line("condition", -self.limit, f"±{SLOPE_LIMIT}", "slope"),
         ]
 
     def check(self, slope: float) -> Check:

@@ -27,7 +27,7 @@ SLACK = 1e-3
 def problem_said(run: Record) -> str:
     problem = run.problem
     if isinstance(problem.f, Envelope):
-        return f"The upper envelope of {len(problem.f.slopes):,} lines"
+        return problem.description
     if isinstance(problem.f, Line):
         said = problem.description
     elif isinstance(problem.f, Formula):
