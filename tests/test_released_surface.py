@@ -75,7 +75,12 @@ def test_each_step_of_a_link_keeps_its_moment(link):
         assert script_of(result).step_count == released["steps"]
         return
     steps = steps_of(result)
-    assert "".join(step.beat[0] for step in steps) == released["beats"]
+    beats = "".join(step.beat[0] for step in steps)
+    if released.get("stopped_too_soon"):
+        # The release gave its result before it had done what was asked. Every step before that is kept.
+        assert beats.startswith(released["beats"][:-1])
+    else:
+        assert beats == released["beats"]
     evaluated = {number: steps[int(number)].call.x for number in released["points"]}
     assert evaluated == pytest.approx(released["points"], rel=1e-8)
 

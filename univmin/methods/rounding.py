@@ -88,8 +88,7 @@ class Values:
     def rounding_decides(self, x: float, fx: float, fu: float) -> bool:
         """Whether rounding, and not the shape of f, decides between f(x) and its neighbour fu."""
         gap = abs(fu - fx)
-        # A quick way out: one or two grains make a power of 2.
-        if gap > self._close * abs(fx) and math.frexp(gap)[0] != 0.5:
+        if self._is_surely_real(gap, fx):
             return False
         self.in_doubt = True
         if not gap <= self.noise(fx) < math.inf:
@@ -99,8 +98,15 @@ class Values:
     def are_level_by_rounding(self, x: float, u: float) -> bool:
         """Whether f would differ between two evaluated points, if it had more digits."""
         fx = self.seen[x]
-        is_close = abs(self.seen[u] - fx) <= self.noise(fx) < math.inf
-        return is_close and self.level_at(x, fx).cause == "rounding"
+        gap = abs(self.seen[u] - fx)
+        if self._is_surely_real(gap, fx):
+            return False
+        return gap <= self.noise(fx) < math.inf and self.level_at(x, fx).cause == "rounding"
+
+    def _is_surely_real(self, gap: float, fx: float) -> bool:
+        """A quick test, which needs no other values: one or two grains make a power of 2."""
+        mantissa, _ = math.frexp(gap)
+        return gap > self._close * abs(fx) and mantissa != 0.5
 
     def level_at(self, x: float, fx: float, least_noise: float = 0.0) -> Level:
         noise = max(self.noise(fx), least_noise)

@@ -18,7 +18,7 @@ _STOPS = {
     "percent": ("the relative error was within {value}%", "a smaller percent"),
     "iterations": ("it had done the iterations that you asked for", "more iterations"),
     "n": ("its plan for n = {value} evaluations was complete", "a larger n"),
-    "gap": ("the bracket was down to the {default}gap {value}", "a smaller gap"),
+    "gap": ("the bracket cannot become much narrower than the {default}gap {value}", "a smaller gap"),
 }
 
 
@@ -103,6 +103,8 @@ def _ended_by_rounding(run: Record) -> bool:
 
 def _stopped(run: Record, when: str) -> str:
     option = _deciding_option(run)
+    if _ended_by_default(run, "tol") and run.problem.is_stated("gap"):
+        option = "gap"  # The default tol follows from it.
     advice = "No option would take it further."
     if run.jac == 0:
         cause = "f′ is exactly zero at the answer"

@@ -68,8 +68,8 @@ class ThreePointScene(Scene):
             statement=avoided.line,
             beat=Beat.CHOOSE,
             sentence=(
-                f"f is undefined or infinite at the end {where(end, [u])}, so no parabola can pass through it. "
-                f"Try {where(u, three)}, halfway to the middle point."
+                f"f is undefined or infinite at the end {where(end, [u])}, so no parabola can pass "
+                f"through it. Try {where(u, three)}, halfway to the middle point."
             ),
             decision=Decision(reason="A parabola needs three points where f has a finite value."),
             marks=[*self.three_marks(), dot(u, "trial", "instead")],
