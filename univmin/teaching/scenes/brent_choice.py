@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from univmin.base.wording import format_number
 from univmin.methods.brent import BrentParabola, BrentStep
 from univmin.teaching.marks import Band, Dot, Mark, Measure, Polynomial, bracket_marks
 from univmin.teaching.scenes.fitting import fitted_marks
@@ -131,7 +132,9 @@ def refusal(now: Situation, fit: BrentParabola, delta: float) -> Choice:
         )
         return Choice(f"{why}, so there is no vertex to go to.", decision, now.marks)
     if fit.verdict == "outside":
-        sentence = "The parabola’s vertex is not inside the bracket, so it is refused."
+        sentence = (
+            f"The parabola’s vertex, {number(fit.vertex)}, is not inside the bracket, so it is refused."
+        )
         reason = "The ‹minimum|maximum› is known to lie in the bracket, so this parabola is a poor guide."
     else:
         sentence = "The parabola’s vertex is too far from x, so it is refused: the steps must keep shrinking."
@@ -150,19 +153,25 @@ def moved_step(now: Situation, fit: BrentParabola | None, step: BrentStep) -> Ch
     x = now.x.x
     aimed = "vertex" if step.kind == "parabolic" else "target"
     if step.adjusted == "at_end":
-        end = now.a if step.aim - now.a.x < now.b.x - step.aim else now.b
-        near, least, least_name = end, 2 * step.delta, "2δ"
+        near = now.a if step.aim - now.a.x < now.b.x - step.aim else now.b
+        least = 2 * step.delta
+        least_name = "2δ"
+        distance = "δ"
         sentence = (
-            f"The vertex is too close to the end {end.name} to tell us anything new, "
+            f"The vertex is too close to the end {near.name} to tell us anything new, "
             "so u is placed just beside x, towards the middle."
         )
+        reason = "A point so near an end would hardly narrow the bracket."
     else:
-        near, least, least_name = now.x, step.delta, "δ"
+        near = now.x
+        least = step.delta
+        least_name = "δ"
+        distance = f"{format_number(abs(step.u - x) / step.delta, 2)} δ" if step.delta else "δ"
         sentence = (
             f"The {aimed} is too close to the best point x to tell us anything new, "
             f"so u is placed a little further to the {side(step.u, x)}."
         )
-    multiple = number(abs(step.u - x) / step.delta, 2) if step.delta else "0"
+        reason = "A step shorter than δ would be lost in rounding, or be finer than the tolerance."
     check = Check(
         f"Is the {aimed} far enough from {near.name}?",
         False,
@@ -178,9 +187,9 @@ def moved_step(now: Situation, fit: BrentParabola | None, step: BrentStep) -> Ch
         sentence,
         Decision(
             checks=[check],
-            lead="So step further instead",
-            formula=f"u = x {'+' if step.u > x else '−'} {multiple} δ",
-            reason="A step shorter than δ would be lost in rounding, or be finer than the tolerance.",
+            lead="So go here instead",
+            formula=f"u = x {'+' if step.u > x else '−'} {distance}",
+            reason=reason,
         ),
         [*now.marks, *aim, Dot("trial", step.u, None, "u")],
         CloseUp((x, step.u, *zone.span), [zone]),
@@ -242,7 +251,7 @@ def end_step(now: Situation, fit: BrentParabola | None, step: BrentStep) -> Choi
         formula = f"u = {end.name} {'+' if step.u >= end.x else '−'} {length(step.u - end.x)}"
     elif fit:
         checks.append(Check(f"Is w at the other end, {other.name}?", True))
-        sentence = f"The best points still lead towards {end.name}, so u goes to that end itself."
+        sentence = f"f keeps ‹falling|rising› towards the end {end.name}, so u goes to that end itself."
         formula = f"u = {end.name}"
     else:
         sentence = (

@@ -98,7 +98,7 @@ class CubicScene(Scene):
 
     def on_CubicSearchStep(self, step: CubicSearchStep) -> Step:
         self.rule = step.line
-        return cubic_choice.search_step(self.situation(), step)
+        return cubic_choice.search_step(self.situation(), step, self.point("u", step.u))
 
     def on_CubicStep(self, step: CubicStep) -> Step:
         self.rule = {"cubic": "cubic", "margin": "shortest"}.get(step.kind, "midpoint")

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from univmin.base.wording import oriented
 from univmin.methods.cubic import CubicBracket, CubicSearchStep, CubicStep
 from univmin.teaching.marks import Band, Dot, Mark, Polynomial
 from univmin.teaching.scenes.ending import said
@@ -81,9 +82,8 @@ def _secant_working(now: Situation) -> list[str]:
     return working
 
 
-def search_step(now: Situation, step: CubicSearchStep) -> Step:
-    """A step downhill, while there is no bracket."""
-    u = Named("u", step.u)
+def search_step(now: Situation, step: CubicSearchStep, u: Named) -> Step:
+    """A step downhill, while there is no bracket. At an end of the interval, f(u) is already known."""
     opening, decision = _search_said(now, step)
     endings = {
         "": f", to {where(u, now.points)}.",
@@ -98,7 +98,7 @@ def search_step(now: Situation, step: CubicSearchStep) -> Step:
         if step.kind == "secant":
             marks += [line, Dot("aim", step.aim, 0.0, note="zero", pane="slope")]
         else:
-            marks += [replace(line, role="refused"), Dot("refused", step.aim, 0.0, note="zero", pane="slope")]
+            marks += [replace(line, role="refused"), Dot("refused", step.aim, 0.0, "zero", pane="slope")]
     facts = [now.say.slope(point) for point in now.points]
     question = Question(prompt=WHERE, answer=u.x, statement="search", marks=asked, facts=facts)
     # With room on both sides, the edge of the view does not give u away.
@@ -112,7 +112,7 @@ def search_step(now: Situation, step: CubicSearchStep) -> Step:
         marks=[*marks, dot(u, "trial")],
         points=[*now.points, u],
         working=_secant_working(now),
-        focus=Focus(xs=(behind, now.best.x, u.x), nearby=(step.aim, u.x + half_step)),
+        focus=Focus(xs=(behind, now.best.x, u.x), nearby=(u.x + half_step,)),
         close_up=CloseUp((now.best.x, u.x)),
         question=None if step.adjusted == "short" else question,
         tag=step.kind,
@@ -120,23 +120,29 @@ def search_step(now: Situation, step: CubicSearchStep) -> Step:
     )
 
 
+def _width_left(brackets: Sequence[CubicBracket], steps: int) -> float:
+    """The share of the bracket's width that the last steps have left."""
+    now = brackets[-1]
+    then = brackets[-1 - steps]
+    return (now.b - now.a) / (then.b - then.a)
+
+
+def _slope_left(brackets: Sequence[CubicBracket], steps: int) -> float:
+    return abs(brackets[-1].c[2] / brackets[-1 - steps].c[2])
+
+
 def _progress(brackets: Sequence[CubicBracket]) -> list[list[Check]]:
     """Each test of progress that there have been steps enough for. One fails if all its checks do."""
-    widths = [bracket.b - bracket.a for bracket in brackets]
-    slopes = [abs(bracket.c[2]) for bracket in brackets]
 
-    def halved(steps: int) -> Check:
-        half = widths[-1 - steps] / 2
-        comparison = compare("width", widths[-1], "half", half)
-        return Check(f"Did the last {steps} steps halve the bracket?", widths[-1] <= half, comparison)
+    def check(question: str, left: float, most: float) -> Check:
+        return Check(question, not left > most, compare("share left", left, "", most))
 
     tests = []
     if len(brackets) > 2:
-        tenth = slopes[-3] / 10
-        comparison = compare("|f′|", slopes[-1], "a tenth", tenth)
-        tests.append([halved(2), Check("Or cut |f′(x_c)| to a tenth?", slopes[-1] <= tenth, comparison)])
+        halved = check("Did the last 2 steps halve the bracket?", _width_left(brackets, 2), 0.5)
+        tests.append([halved, check("Or cut |f′(x_c)| to a tenth?", _slope_left(brackets, 2), 0.1)])
     if len(brackets) > 5:
-        tests.append([halved(5)])
+        tests.append([check("Did the last 5 steps halve the bracket?", _width_left(brackets, 5), 0.5)])
     return tests
 
 
@@ -144,13 +150,12 @@ def _progress_facts(brackets: Sequence[CubicBracket]) -> list[str]:
     """The rule for slow progress, and the shares that are left of the width and of the slope."""
     if len(brackets) <= 2:
         return ["Progress is judged only after 2 steps."]
-    widths = [bracket.b - bracket.a for bracket in brackets]
-    rule = "Slow: over 0.5 of the width and 0.1 of |f′| are left after 2 steps"
-    slope_left = brackets[-1].c[2] / brackets[-3].c[2]
-    facts = [f"After 2: width × {length(widths[-1] / widths[-3])}, |f′| × {length(slope_left)}"]
+    rule = "Progress is slow if 2 steps leave over 0.5 of the width and over 0.1 of |f′|"
+    width = length(_width_left(brackets, 2))
+    facts = [f"Left by 2 steps: width {width}, |f′| {length(_slope_left(brackets, 2))}"]
     if len(brackets) > 5:
-        rule += ", or 0.5 of the width after 5"
-        facts.append(f"After 5: width × {length(widths[-1] / widths[-6])}")
+        rule += ", or 5 leave over 0.5 of the width"
+        facts.append(f"Left by 5 steps: width {length(_width_left(brackets, 5))}")
     return [f"{rule}.", *facts]
 
 
@@ -171,7 +176,7 @@ def _cubic_said(now: Situation, step: CubicStep, end: Named) -> tuple[str, Decis
             "so u is placed a little further in."
         )
         comparison = compare("distance", abs(step.aim - end.x), "margin", now.margin)
-        checks = [Check(f"Is its ‹minimum|maximum› far enough from {end.name}?", False, comparison)]
+        checks = [Check(f"Is the cubic’s ‹minimum|maximum› clear of {end.name}?", False, comparison)]
         reason = "The margin is half the width at which the search stops."
     elif step.kind == "slow":
         sentence = f"The cubics are narrowing the bracket too slowly, so take its midpoint instead, {u}."
@@ -190,18 +195,15 @@ def cubic_step(now: Situation, step: CubicStep, *, ever_slow: bool) -> Step:
     if all(map(math.isfinite, step.coefficients)):
         cubic = Polynomial("cubic", now.best.x, now.other.x - now.best.x, step.coefficients, "cubic")
     close_up = CloseUp((end.x, u.x))
+    aim = Named(oriented("cubic’s ‹minimum|maximum›", now.say.sign < 0), step.aim)
     if step.kind == "cubic":
         fitted = fitted_marks(cubic, u, "trial")
     elif step.kind == "margin":
-        fitted = [
-            *fitted_marks(cubic, Named("target", step.aim), "aim", "cubic’s ‹minimum|maximum›"),
-            dot(u, "trial"),
-        ]
+        fitted = [*fitted_marks(cubic, aim, "aim"), dot(u, "trial")]
         zone = Band("barred", (min(end.x, u.x), max(end.x, u.x)), "margin: too close")
         close_up = replace(close_up, zones=[zone])
     else:
-        refused = fitted_marks(cubic, Named("", step.aim), "refused", "cubic’s ‹minimum|maximum›")
-        fitted = [*refused, dot(u, "trial", "midpoint")]
+        fitted = [*fitted_marks(cubic, aim, "refused"), dot(u, "trial", "midpoint")]
         close_up = CloseUp((now.best.x, now.other.x))
 
     facts = _progress_facts(now.brackets) if ever_slow else []

@@ -33,6 +33,9 @@ class PowellScene(Scene):
         self.xs: Sequence[float] = ()
         # The latest parabola, until its point t₄ has joined the three.
         self.fit: PowellParabola | None = None
+        fits = [event for event in run.events if isinstance(event, PowellParabola)]
+        # The parabola whose t₄ stops the search, if one does.
+        self.last_fit = fits[-1] if fits and run.last.line == "close" else None
 
     def three(self) -> list[Named]:
         return [self.point(name, x) for name, x in zip(NAMES, self.xs, strict=True)]
@@ -89,9 +92,11 @@ class PowellScene(Scene):
             marks=self.previous.marks,
             facts=self.say.values(first, second),
         )
-        found = "‹rose|fell›" if direction.turned else "did not ‹rise|fall›"
+        found = "‹rises|falls›" if direction.turned else "does not ‹rise|fall›"
         check = Check(
-            "Did f ‹rise|fall› over the first step?", direction.turned, self.say.compare_values(second, first)
+            "Is f ‹lower|higher› at x₀ than at x₀ + h?",
+            direction.turned,
+            self.say.compare_values(first, second),
         )
         return Step(
             statement=direction.line,
@@ -130,31 +135,31 @@ class PowellScene(Scene):
         if fit.kind == "vertex":
             marks += fitted_marks(parabola, new, "trial", "vertex")
         else:
-            marks += [*fitted_marks(parabola, Named("", fit.vertex), "refused", "vertex"), dot(new, "trial")]
+            marks += [*fitted_marks(parabola, Named("vertex", fit.vertex), "refused"), dot(new, "trial")]
 
-        sentence, decision = _parabola_said(fit, where(new, three))
         stopping = self.stopping_check(new)
+        sentence, decision = _parabola_said(fit, where(new, three), stopping)
         if stopping.answer:
             sentence += " That leads nowhere new, so the search stops."
-            decision = Decision(
-                checks=[stopping], reason="The search goes on only while t₄ is a new point ahead of t₁."
-            )
-        t1, t3 = number(rear.x), number(front.x)
+            reason = "The search goes on only while t₄ is a new point ahead of t₁."
+            decision = Decision(checks=[stopping], reason=reason)
+        else:
+            sentence += self.outside_remark(new)
         tag = "vertex" if fit.kind == "vertex" else "cap"
         return Step(
             statement="close" if stopping.answer else fit.line,
             beat=Beat.CHOOSE,
-            sentence=sentence + ("" if stopping.answer else self.outside_remark(new)),
+            sentence=sentence,
             decision=decision,
             marks=marks,
             points=[*three, new, Named("cap", fit.cap)],
             numbers=self.previous.numbers,
             working=[
                 *(self.say.model(parabola, three[1]) if parabola else ()),
-                f"cap = {t3} + 2·({t3} − {operand(t1)})",
+                f"cap = {number(front.x)} + 2·{operand(number(front.x - rear.x))}",
                 said(stopping),
             ],
-            focus=Focus(xs=(*self.xs, new.x), nearby=(fit.cap, fit.vertex)),
+            focus=Focus(xs=(*self.xs, new.x), nearby=(fit.cap,)),
             close_up=self.close_up(fit, new),
             question=question,
             tag=tag,
@@ -172,11 +177,12 @@ class PowellScene(Scene):
             return Check("Is t₄ behind the rear point t₁?", True, compare("t₄", new.x, "t₁", rear.x))
         old = nearest_to(new, three)
         distance = abs(new.x - old.x)
-        return Check(
-            f"Is t₄ within the tolerance of {old.name}?",
-            distance < self.tol or distance == 0,
-            compare(f"|t₄ − {old.name}|", distance, "tol", self.tol),
-        )
+        stops = self.fit is self.last_fit
+        comparison = compare(f"|t₄ − {old.name}|", distance, "tol", self.tol)
+        if stops != (distance <= self.tol):
+            # The method measures in steps h from x₀, and near the limit of precision that rounds otherwise.
+            comparison = ""
+        return Check(f"Is t₄ within the tolerance of {old.name}?", stops, comparison)
 
     def on_PowellDrop(self, drop: PowellDrop) -> Step:
         rear, middle, front = self.three()
@@ -192,7 +198,7 @@ class PowellScene(Scene):
             statement="drop",
             marks=[*self.interval_marks(), _direction_mark(rear.x, four[-1].x), *dots],
             facts=[
-                f"from {best.name} to {end.name} = {length(end.x - best.x)}"
+                f"from the best, {best.name}, to {end.name} = {length(end.x - best.x)}"
                 for end in (rear, front)
                 if end is not best
             ],
@@ -253,7 +259,7 @@ class PowellScene(Scene):
         )
 
 
-def _parabola_said(fit: PowellParabola, new: str) -> tuple[str, Decision]:
+def _parabola_said(fit: PowellParabola, new: str, stopping: Check) -> tuple[str, Decision]:
     """`new` says where t₄ is."""
     if fit.kind == "no_minimum":
         decision = Decision(
@@ -263,16 +269,19 @@ def _parabola_said(fit: PowellParabola, new: str) -> tuple[str, Decision]:
             reason="The cap is the furthest that one step may go.",
         )
         return f"The parabola has no ‹minimum|maximum›, so go as far as the cap allows, to {new}.", decision
-    decision = Decision(
-        checks=[
-            Check(
-                "Is the vertex beyond the cap?",
-                fit.kind == "capped",
-                compare("vertex", fit.vertex, "cap", fit.cap),
-            )
-        ],
-        reason="A parabola is a poor guide far from its three points, so the cap limits the step.",
-    )
+    front = fit.nodes[2][0]
+    question = "Is the vertex beyond the cap?"
+    if (fit.vertex > front) == (fit.cap > front):
+        comparison = compare("t₃ to vertex", abs(fit.vertex - front), "t₃ to cap", abs(fit.cap - front))
+        decision = Decision(
+            checks=[Check(question, fit.kind == "capped", comparison)],
+            reason="A parabola is a poor guide far from its three points, so the cap limits the step.",
+        )
+    else:
+        decision = Decision(
+            checks=[Check(question, False), stopping],
+            reason="The vertex is not even ahead of t₃, so the cap plays no part.",
+        )
     if fit.kind == "capped":
         return f"The parabola’s vertex is too far ahead to trust, so go only to the cap, {new}.", decision
     return f"The parabola through t₁, t₂ and t₃ has its vertex at {new}.", decision

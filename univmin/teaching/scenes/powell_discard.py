@@ -1,9 +1,10 @@
 """Why Powell's search discards the rear or the front one of its four points."""
 
+import math
 from collections.abc import Sequence
 
 from univmin.methods.powell import PowellDrop
-from univmin.teaching.scenes.writer import compare, length
+from univmin.teaching.scenes.writer import compare
 from univmin.teaching.steps import Check, Decision, Named
 
 # An end is too far to keep if it is over this many times as far from the best point as the other end is.
@@ -32,12 +33,12 @@ def discard_said(drop: PowellDrop, best: Named, rear: Named, front: Named) -> tu
         return sentence, Decision(checks=[ahead], reason=reason)
 
     neighbour, other = (rear, front) if drop.why in ("behind", "turn") else (front, rear)
-    to_neighbour = abs(neighbour.x - best.x)
     to_other = abs(other.x - best.x)
+    ratio = abs(neighbour.x - best.x) / to_other if to_other else math.inf
     check = Check(
         f"Is {neighbour.name} over {TOO_FAR} times as far from {best.name} as {other.name} is?",
         drop.why in ("far", "turn"),
-        compare("", to_neighbour, f"{TOO_FAR} × {length(to_other)}", TOO_FAR * to_other),
+        compare("ratio of distances", ratio, "", TOO_FAR),
     )
     sentence = f"{best.name} is the best of the four"
     if check.answer:

@@ -116,7 +116,7 @@ class ThreePointScene(Scene):
         beside = [self.side_check(side, self.point("x", end.x)) for side in sides]
         working = [said(check) for check in (*stopping, *beside)]
         if beside and end.why in (Reason.WRONG_EXTREMUM, Reason.STALLED):
-            marks = [*self.interval_marks(), *map(dot, sides)]
+            marks = [*self.interval_marks(), *map(dot, sides), dot(self.point("x", end.x))]
             close_up = CloseUp([side.x for side in sides])
             return Ending(marks=marks, checks=beside, working=working, close_up=close_up)
         if self.vertex and stopping[0].answer:
