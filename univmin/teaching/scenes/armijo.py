@@ -3,14 +3,31 @@
 from dataclasses import replace
 
 from univmin.methods.line_search import StepJudged, StepTried
-from univmin.teaching.scenes.line_conditions import DECREASE_LIMIT, START, STEP_LENGTH, TRIAL
-from univmin.teaching.scenes.line_search import BEYOND, WHERE_NEXT, LineScene
+from univmin.teaching.marks import Mark, tangent
+from univmin.teaching.scenes.line_conditions import START, STEP_LENGTH
+from univmin.teaching.scenes.line_search import BEYOND, LineScene
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.writer import number
 from univmin.teaching.steps import Beat, Decision, Question, Step
 
 
 class ArmijoScene(LineScene):
+    def condition_marks(self) -> list[Mark]:
+        line = self.line
+        named_tangent = replace(tangent(line.x0, line.value, line.way * line.slope), note="tangent")
+        return [self.decrease.mark(), named_tangent, dot(self.start, note="start")]
+
+    def demand(self) -> tuple[str, Decision]:
+        decision = Decision(
+            lead="The sufficient ‹decrease|increase› condition",
+            formula=self.symbols.decrease_condition,
+            reason=(
+                f"f must ‹fall|rise› by at least the fraction c₁ = {number(self.decrease.c1)} "
+                f"of what the tangent at {START} predicts."
+            ),
+        )
+        return "A step must end on or ‹under|over› the dashed line.", decision
+
     def on_StepTried(self, tried: StepTried) -> Step:
         if tried.line == "first":
             self.tried = tried
@@ -28,48 +45,49 @@ class ArmijoScene(LineScene):
                 "so a short enough step gives sufficient ‹decrease|increase›."
             ),
         )
-        question = Question(
-            prompt=WHERE_NEXT,
-            answer=tried.u,
-            statement="next",
-            marks=marks,
-            facts=[
-                f"{START} = {number(self.line.x0)}",
-                f"d = {self.direction}",
-                f"{STEP_LENGTH} so far = {number(last.alpha)}",
-                f"shrink = {shrink}",
-            ],
-        )
-        step = self.trying(f"Shrink the step to {shrink} of its length:", decision, [self.start], marks)
+        sentence = f"Shrink the step to {shrink} of its length: {self.step_said([self.start])}"
         return replace(
-            step, focus=self.focus_on(0.0, (1 + BEYOND) * last.alpha, tried.alpha), question=question
+            self.trying(sentence, decision, [self.start], [*marks, *self.trial_marks()]),
+            focus=self.focus_on(0.0, (1 + BEYOND) * last.alpha, tried.alpha),
+            question=self.ask_for_trial(
+                "next", marks, [*self.facts_of_step(last.alpha), f"shrink = {shrink}"]
+            ),
         )
 
     def on_StepJudged(self, judged: StepJudged) -> Step:
         accepted = judged.line == "accepted"
         alpha = self.tried.alpha
-        if accepted:
-            sentence = f"{TRIAL} is on or ‹under|over› the sufficient ‹decrease|increase› line, so the step is accepted."
-            verdict = dot(self.trial, "best", "accepted")
-        else:
+        if not accepted:
             sentence = (
                 f"{self.too_high_said()}: the step lacks sufficient ‹decrease|increase›, and is rejected."
             )
             verdict = dot(self.trial, "refused", "rejected")
+        elif self.trial.f == self.line.value:
+            sentence = (
+                f"f is the same at {self.symbols.trial} as at {START}. The step passes the test only because "
+                "the ‹decrease|increase› required is lost in rounding."
+            )
+            verdict = dot(self.trial)
+        else:
+            sentence = (
+                f"f({self.symbols.trial}) is on or ‹under|over› the sufficient ‹decrease|increase› line, "
+                "so the step is accepted."
+            )
+            verdict = dot(self.trial, "best", "accepted")
         return Step(
             statement=judged.line,
             beat=Beat.DECIDE,
             sentence=sentence,
             decision=Decision(
                 checks=self.last_checks(),
-                reason=f"The limit is the height of the dashed line at {TRIAL}, which is {DECREASE_LIMIT}.",
+                reason=self.limit_explained,
             ),
             marks=[*self.samples.acceptable_marks(alpha), *self.condition_marks(), verdict],
             points=[self.start, self.trial],
             numbers=self.numbers,
             working=[self.decrease.working(alpha)],
             question=Question(
-                prompt="Is this step accepted?",
+                prompt="Does this step pass the test?",
                 choices=("Yes", "No"),
                 answer=int(not accepted),
                 statement="test",
@@ -77,7 +95,7 @@ class ArmijoScene(LineScene):
                 facts=self.decrease.facts(self.trial, alpha),
             ),
             tag="accepted" if accepted else "refused",
-            row=self.trial_row(judged, {}),
+            row=self.trial_row(judged),
         )
 
 
