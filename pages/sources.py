@@ -7,7 +7,7 @@ from univmin.ui.layout import grid, plain
 from univmin.ui.routes import page_named
 
 st.title("Sources, reproduced")
-st.markdown("Each table sets the numbers that a publication printed beside those that univmin computes now.")
+st.markdown("Each table compares a published example with univmin’s result for the same problem.")
 
 for example in examples():
     st.header(example.source)

@@ -154,4 +154,4 @@ def test_every_difference_from_a_published_figure_has_its_reason():
     figures = [figure for example in examples() for figure in example.figures]
     assert all(figure.agrees or figure.reason for figure in figures)
     [count] = [figure for figure in figures if "evaluations" in figure.what and not figure.agrees]
-    assert count.printed == "16" and count.reason.endswith("we take 16.")
+    assert count.printed == "16" and count.reason.endswith("univmin takes 16.")

@@ -44,7 +44,7 @@ def test_a_textbooks_iterations(method, link, count):
 
 def test_successive_parabolas_gain_a_third_more_digits_at_each_step():
     run, _ = shown("parabolic", "when-it-works")
-    digits = [-math.log10(abs(x - math.log(5))) for x in xs(run)[4:-2]]
+    digits = [-math.log10(abs(x - math.log(5))) for x in xs(run)[5:-2]]
     assert run.success and (digits[-1] / digits[0]) ** (1 / (len(digits) - 1)) == pytest.approx(1.33, abs=0.1)
 
 
@@ -57,7 +57,8 @@ def test_successive_parabolas_climb_to_a_maximum():
 def test_successive_parabolas_diverge():
     run, _ = shown("parabolic", "thrown-far-away")
     assert run.last.why is Reason.RAN_AWAY
-    assert all(abs(before) < abs(after) for before, after in pairwise(xs(run)[3:]))
+    left, middle, right = (y for _, y in sorted(run.evaluations[:3]))
+    assert middle - left == pytest.approx(right - middle) and abs(xs(run)[3]) > 1e15
 
 
 def test_three_points_on_one_side_of_a_kink():

@@ -53,33 +53,41 @@ def _golden() -> Example:
     figures = [
         _beside("x", "0.333", run.x),
         _beside("f(x)", "3.667", run.fun),
-        _beside("lower end", "0.333", lower),
-        _beside("upper end", "0.334", upper),
+        _beside("left end of the last bracket", "0.333", lower),
+        _beside("right end of the last bracket", "0.334", upper),
         _beside(
             "reductions, by the manual’s formula", "18", sum(isinstance(e, PartDropped) for e in run.events)
         ),
     ]
     return Example(
-        "IMSL C library, min_uncon_golden", "3x² − 2x + 4 on [0, 5], tol 1e-3", "golden", fields, figures
+        "IMSL C library, min_uncon_golden",
+        "3x² − 2x + 4 on [0, 5], tolerance 1e-3",
+        "golden",
+        fields,
+        figures,
     )
 
 
 def _brent() -> Example:
     fields, run = _preset("brent", "math77s-example-in-single-precision")
     last_bit = (
-        "In single precision f is the same, to its last bit or two, for about 0.0002 either side of 1/3. "
-        "Where the search ends in that stretch depends on how a machine rounds 2^x."
+        "In single precision, the values of f within about 0.0002 of the minimizer 1/3 differ only by "
+        "rounding error. Where the search ends in that stretch depends on how the computer rounds 2^x."
     )
     figures = [
-        _beside("MODE", "3", 3 if run.status is Status.PRECISION_LIMIT else 2),
+        _beside(
+            "MODE (3 means that the tolerance is too small to reach)",
+            "3",
+            3 if run.status is Status.PRECISION_LIMIT else 2,
+        ),
         _beside("x", "0.33340994", run.x, last_bit),
         _beside("f(x)", "1.88988161", run.fun, last_bit),
     ]
-    problem = "2^x + 2^(−2x) on [−1, 1], tol 1e-7, single precision"
+    problem = "2^x + 2^(−2x) on [−1, 1], tolerance 1e-7, single precision"
     return Example("JPL MATH77, SFMIN (Lawson and Krogh, 1987)", problem, "brent", fields, figures)
 
 
-# Table 1 of Algorithm 12: eps, t, the minimum and the number of evaluations.
+# Table 1 of Algorithm 12: the tolerance, t, the minimum and the number of evaluations.
 _TABLE_1 = {
     "f₁": [
         ("5e-2", "1.1125218082", "-0.8292540240", "6"),
@@ -103,7 +111,10 @@ _POWELL_LINKS = {
     "f₃": "cylkowskis-f3-a-staircase",
 }
 _ODRA_BITS = 37
-_ODRA = f"The Odra 1204 rounded to about {_ODRA_BITS} bits, or eleven digits; a double has 53."
+_ODRA = (
+    f"The paper’s computer, an Odra 1204, kept about 11 digits ({_ODRA_BITS} bits) of each number, "
+    "and univmin keeps 16."
+)
 
 
 def _count_with_short_f(text: str, tol: str) -> int:
@@ -119,17 +130,20 @@ def _powell(name: str) -> Example:
     figures = []
     for tol, t, minimum, count in _TABLE_1[name]:
         run = run_of("powell", {**fields, "tol": tol})
-        flat = " Near this flat minimum its rounding moves t far more than f." if name == "f₂" else ""
-        shorter = (
-            f"{_ODRA} With f rounded to {_ODRA_BITS} bits we take {_count_with_short_f(fields['f'], tol)}."
+        flat = (
+            " f is very flat near this minimum, so rounding changes t far more than f."
+            if name == "f₂"
+            else ""
         )
+        fewer_bits = _count_with_short_f(fields["f"], tol)
+        shorter = f"{_ODRA} With f rounded to {_ODRA_BITS} bits, univmin takes {fewer_bits}."
         figures += [
-            _beside(f"eps {tol}: t", t, run.x, _ODRA + flat),
-            _beside(f"eps {tol}: minimum", minimum, run.fun, _ODRA),
-            _beside(f"eps {tol}: evaluations", count, run.nfev, shorter),
+            _beside(f"t, with tolerance {tol}", t, run.x, _ODRA + flat),
+            _beside(f"f(t), with tolerance {tol}", minimum, run.fun, _ODRA),
+            _beside(f"evaluations, with tolerance {tol}", count, run.nfev, shorter),
         ]
     problems = {
-        "f₁": "sin(50πt)/t. Our copy of the paper has lost the π; only with it does the table reproduce",
+        "f₁": "sin(50πt)/t. The π is missing in our copy of the paper, but the printed results need it",
         "f₂": "t·e^(t/80)",
         "f₃": "⌊3|t − 20|⌋",
     }
@@ -138,15 +152,16 @@ def _powell(name: str) -> Example:
 
 def _cubic() -> Example:
     fields, run = _preset("cubic", "imsls-example")
-    f, single = formula(fields["f"]), run_of("cubic", {**fields, "precision": "single"})
+    f = formula(fields["f"])
+    single = run_of("cubic", {**fields, "precision": "single"})
     xs = run.x + np.linspace(-0.01, 0.01, 2001)
     as_low = xs[f.sample(xs, single=True) <= f.single(run.x)]
     steepest = np.abs(f.derivative.sample(as_low)).max()
     rounding = (
-        "The printed program works in single precision. There f is as low as at the minimum at points "
-        f"with slopes up to {steepest:.4f} in size, and our own run in single precision ends on a slope of "
-        f"{format_number(single.jac or 0.0, 2)}. The program also passes FTOL, which it never sets, as GTOL, "
-        "but rounding alone explains the figure."
+        "The manual’s program works in single precision, where rounding makes points with slopes up to "
+        f"{steepest:.4f} look as low as the minimum. In single precision univmin ends on a slope of "
+        f"{format_number(single.jac or 0.0, 2)}. The program also leaves its slope tolerance unset (it "
+        "passes FTOL for GTOL), but rounding alone explains the difference."
     )
     figures = [
         _beside("x", "1.609", run.x),
@@ -158,9 +173,9 @@ def _cubic() -> Example:
 
 def _minimax() -> Example:
     reason = (
-        "The paper gives only times, and not its lines. Its descent scans every line at every corner, which "
-        "can grow as m². We count corners on the worst case, "
-        "tangents of a parabola, and find them by one sort."
+        "The paper prints running times but not its lines, so they cannot be reproduced. Its method checks "
+        "all m lines at every corner, so the time can grow as m². Shown instead is the number of corners in "
+        "the worst case, where the lines are tangents of a parabola. univmin finds them all with one sort."
     )
     figures = []
     for count, seconds in ((50, 1), (100, 2), (250, 4), (500, 32)):
