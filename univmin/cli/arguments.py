@@ -159,7 +159,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_problem(race)
     lines = commands.add_parser(
         "minimax",
-        help="find the t at which the highest of several straight lines is lowest",
+        help="find the t at which the highest of several straight lines is lowest, or solve a matrix game",
         allow_abbrev=False,
     )
     lines.add_argument(
@@ -168,7 +168,14 @@ def _parser() -> argparse.ArgumentParser:
         type=_unmarked,
         help="the lines’ slopes and intercepts, as CSV, TSV, text or xlsx; - reads standard input",
     )
-    lines.add_argument("--t0", default="0", help="the value of t to start from; the default is 0")
+    lines.add_argument("--t0", help="the value of t to start from; the default is 0")
+    lines.add_argument("--bounds", nargs=2, metavar=("A", "B"), help="keep t within this interval")
+    lines.add_argument(
+        "--maximize", action="store_true", help="find the t at which the lowest line is highest"
+    )
+    lines.add_argument(
+        "--game", action="store_true", help="FILE is the payoff matrix of a game with two rows or two columns"
+    )
     _add_outputs(lines)
     _add_table(lines)
     site = commands.add_parser(

@@ -11,11 +11,13 @@ from univmin.analysis.racing.race import RaceRecord, Result, check_entrant_count
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.methods import METHODS, OPTIONS, method_named
+from univmin.methods.matrix_game import solve_game
 from univmin.methods.minimax import descent
 from univmin.reading.formulas import Formula, Line, formula_or_surface
-from univmin.reading.linefiles import Lines, read_lines
+from univmin.reading.linefiles import Lines, pointing_to_games, read_lines
 from univmin.solving.driver import solve
 from univmin.solving.envelope import pose_lines
+from univmin.solving.matrix_game import pose_game
 from univmin.solving.method import Method
 from univmin.solving.options import as_count, as_number
 from univmin.solving.orders import derivative_keys
@@ -126,12 +128,16 @@ def _seed_of(fields: Fields) -> int:
     return int(seed)
 
 
+def page_lines(content: bytes | str) -> Lines:
+    """The lines in a text or a file, within a page's limits."""
+    with pointing_to_games(content, "choose Game"):
+        return read_lines(content, max_bytes=limits.PAGE_FILE_BYTES, max_lines=limits.PAGE_LINES)
+
+
 def lines_of(fields: Fields) -> Lines:
     """A seeded random set if there is a `count`, else the text in `lines`."""
     if not fields.get("count", "").strip():
-        return read_lines(
-            fields.get("lines", ""), max_bytes=limits.PAGE_FILE_BYTES, max_lines=limits.PAGE_LINES
-        )
+        return page_lines(fields.get("lines", ""))
     count = as_number(fields["count"], "The number of lines")
     if not count.is_integer() or not 1 <= count <= limits.PAGE_LINES:
         raise InputError(f"The number of lines must be a whole number from 1 to {limits.PAGE_LINES:,}.")
@@ -176,10 +182,21 @@ def _search_of(method: Method, fields: Fields) -> Record:
     return solve(method, formula_of(fields), **options_of(method, fields))
 
 
+def is_matrix_game(fields: Fields) -> bool:
+    """Whether the text in `lines` is a payoff matrix."""
+    return switch(fields.get("game", "").strip() or "false", "game")
+
+
 def _descent_of(fields: Fields) -> Record:
+    if is_matrix_game(fields):
+        return solve_game(pose_game(fields.get("lines", "")))
     lines = lines_of(fields)
     t0 = fields.get("t0", "").strip() or 0.0
-    return descent(pose_lines(lines.slopes, lines.intercepts, t0, lines.remarks))
+    maximize = bool(_maximize_of(fields))
+    problem = pose_lines(
+        lines.slopes, lines.intercepts, t0, lines.remarks, bounds=bounds_of(fields), maximize=maximize
+    )
+    return descent(problem)
 
 
 def _shows_race(fields: Fields) -> bool:
@@ -231,7 +248,9 @@ def _race_keys() -> tuple[str, ...]:
 
 _OTHER_KINDS = {
     "minimax": PageKind(
-        keys=("lines", "count", "seed", "t0"), result=_descent_of, problem_keys=("lines", "count")
+        keys=("lines", "count", "seed", "t0", "a", "b", "maximize", "game"),
+        result=_descent_of,
+        problem_keys=("lines", "count"),
     ),
     "compare": PageKind(
         keys=_race_keys(),

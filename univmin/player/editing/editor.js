@@ -18,7 +18,7 @@ export class Editor {
    * @param {Editing} editing
    * @param {(edit: Edit) => void} onEdit
    */
-  constructor(script, { handles, lines, starts, pick }, onEdit) {
+  constructor(script, { handles, lines, maximize, starts, pick }, onEdit) {
     this.whole = script.views[0].x.range;
     this.onEdit = onEdit;
     this.isGame = pick !== null;
@@ -34,7 +34,7 @@ export class Editor {
     this.startMap = starts && new StartBars(script, starts, start, this);
     /** @type {(LineEditor | Handles | Picker)[]} */
     this.parts = [new Handles(handles, this)];
-    if (lines.length) this.parts.unshift(new LineEditor(lines, this));
+    if (lines.length) this.parts.unshift(new LineEditor(lines, maximize, this));
     if (pick !== null) this.parts.push(new Picker(pick, this));
     this.node = element("div", { class: "um-editor" }, ...this.parts.map((part) => part.node));
   }

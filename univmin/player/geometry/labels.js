@@ -6,7 +6,7 @@ import { clamp } from "../base/numbers.js";
  * @typedef {[x: number, y: number]} Spot
  * @typedef {{left: number, top: number, right: number, bottom: number}} Box
  * @typedef {{width: number, height: number}} Size
- * @typedef {Size & {spots: Spot[]}} Wish The centres that a label could have, the best first.
+ * @typedef {Size & {spots: Spot[], namesALine?: boolean}} Wish The centres that a label could have, the best first.
  */
 
 /** Points nearer to each other than this look like one. */
@@ -15,6 +15,9 @@ const POINT_GAP = 9;
 const LINE_GAP = 5;
 /** Covering a line is as bad as going this many places down the list of wishes. */
 const LINE_COST = 9;
+/** A line's name could be taken for that of any line within this reach, which is so much worse. */
+const NAME_REACH = 13;
+const RIVAL_COST = 30;
 const AROUND = [
   [0, -1],
   [1, -1],
@@ -132,7 +135,10 @@ export function placeLabels(wishes, points, lines, room) {
       if (rank >= leastCost) break;
       const box = boxAround(spot, wish);
       if (!encloses(room, box) || taken.some((other) => overlap(box, other))) continue;
-      const cost = rank + LINE_COST * lines.filter((line) => crosses(line, box)).length;
+      const reach = boxAround(spot, { width: wish.width + NAME_REACH, height: wish.height + 2 * NAME_REACH });
+      const rivals = wish.namesALine ? lines.filter((line) => crosses(line, reach)).length - 1 : 0;
+      const covered = lines.filter((line) => crosses(line, box)).length;
+      const cost = rank + LINE_COST * covered + RIVAL_COST * Math.max(rivals, 0);
       if (cost < leastCost) {
         best = spot;
         leastCost = cost;
