@@ -399,6 +399,17 @@ def test_the_cubics_sentences_are_true_of_the_slopes():
     assert seen == set(claims)
 
 
+def test_the_cubics_downhill_is_where_f_falls():
+    said = 0
+    for run, _, step in told("cubic"):
+        for check in step.decision.checks:
+            if sides := re.findall("to the (left|right)", check.comparison):
+                assert (sides[1] == "right") == (slope(run, places(step.marks)["x_c"]) < 0)
+                assert check.answer == (sides[0] == sides[1])
+                said += 1
+    assert said > 5
+
+
 def test_a_safeguard_has_a_line_only_in_a_run_that_takes_it():
     def lines(f):
         run = univmin.minimize(f, "cubic", bounds=(0, 1), tol=1e-3)

@@ -10,7 +10,7 @@ from univmin.teaching.marks import Band, Dot, Mark, Polynomial
 from univmin.teaching.scenes.ending import said
 from univmin.teaching.scenes.fitting import LEAST_ZONE, fitted_marks, nearest_to
 from univmin.teaching.scenes.scene import dot
-from univmin.teaching.scenes.writer import Writer, compare, length, number, operand, where
+from univmin.teaching.scenes.writer import Writer, compare, length, number, operand, side, where
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Named, Question, Step
 
 WHERE = "Where will the next point u go?"
@@ -51,10 +51,11 @@ def _search_said(now: Situation, step: CubicSearchStep) -> tuple[str, Decision]:
     check = Check(
         "Is the secant line’s zero ‹downhill|uphill› from x_c?",
         step.kind == "secant",
-        compare("zero", step.aim, "x_c", now.best.x),
+        f"It is {length(step.aim - now.best.x)} to the {side(step.aim, now.best.x)}\n"
+        f"‹Downhill|Uphill› is to the {side(step.u, now.best.x)}",
     )
     if step.kind == "secant":
-        opening = "Follow the secant line through the last two slopes to where it crosses zero"
+        opening = "Go where the secant line through the last two slopes crosses zero"
         reason = "At a ‹minimum|maximum› f′ is zero, and the secant line estimates where that is."
         return opening, Decision(checks=[check], reason=reason)
     opening = "The secant line of f′ crosses zero ‹uphill|downhill› from x_c, so double the last step instead"

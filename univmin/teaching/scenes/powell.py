@@ -272,7 +272,7 @@ def _parabola_said(fit: PowellParabola, new: str, stopping: Check) -> tuple[str,
     front = fit.nodes[2][0]
     question = "Is the vertex beyond the cap?"
     if (fit.vertex > front) == (fit.cap > front):
-        comparison = compare("t₃ to vertex", abs(fit.vertex - front), "t₃ to cap", abs(fit.cap - front))
+        comparison = compare("step to vertex", abs(fit.vertex - front), "step to cap", abs(fit.cap - front))
         decision = Decision(
             checks=[Check(question, fit.kind == "capped", comparison)],
             reason="A parabola is a poor guide far from its three points, so the cap limits the step.",
