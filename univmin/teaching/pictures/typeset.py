@@ -55,3 +55,8 @@ def plotly_markup(pieces: Iterable[Piece]) -> str:
 def plotly_text(text: str) -> str:
     """Typeset, in the markup that Plotly reads in its texts."""
     return plotly_markup(pieces_of(text))
+
+
+def html_text(text: str) -> str:
+    escaped = (Piece(html.escape(piece.text), piece.tag) for piece in pieces_of(text))
+    return "".join(f"<{tag}>{written}</{tag}>" if tag else written for written, tag in escaped)
