@@ -86,7 +86,8 @@ def _measured_from(found: list[tuple[str, Reference]], variable: str) -> str:
         return format_number(0.0 if at_zero else reference.x, digits)
 
     if all(first.error(other.x) <= SAME_POINT * blur for _, other in found):
-        return f"Errors are measured from {variable} = {place(first, PRECISE_DIGITS if first.precise else ROUGH_DIGITS)}, {how}."
+        digits = PRECISE_DIGITS if first.precise else ROUGH_DIGITS
+        return f"Errors are measured from {variable} = {place(first, digits)}, {how}."
     digits = digits_apart((reference.x for _, reference in found), 7)
     each = "; ".join(f"{name}: {place(reference, digits)}" for name, reference in found)
     return (
