@@ -3,7 +3,7 @@ import streamlit as st
 from univmin.base.errors import InputError
 from univmin.methods import METHODS
 from univmin.practice.question import question_of
-from univmin.practice.variants import Variant, variant_of
+from univmin.practice.variants import PRACTISED, Variant, variant_of
 from univmin.ui.layout import just_arrived, remembered, show_error
 from univmin.ui.practice import attempt_at, paragraph, sheets_menu, show_solution, table_to_fill_in
 from univmin.ui.working import show_marking, working_fields
@@ -32,7 +32,7 @@ with st.container(horizontal=True, vertical_alignment="center", key="heading"):
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="fields"):
         method = st.selectbox(
             "Method",
-            list(METHODS),
+            PRACTISED,
             format_func=lambda name: METHODS[name].title,
             key="practice_method",
             label_visibility="collapsed",

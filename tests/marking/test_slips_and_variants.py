@@ -147,3 +147,11 @@ def test_a_search_that_has_not_met_its_stopping_rule_is_unfinished():
     assert marked("armijo", "8, 4", x0=0, step=8).verdict == "unfinished"
     assert marked("armijo", "8, 4, 2", x0=0, step=8).verdict == "right"
     assert marked("armijo", "8, 4, 2, 1", x0=0, step=8).verdict == "wrong"
+
+
+def test_a_value_is_not_excused_by_a_point_that_the_student_did_not_write():
+    """−14.9384 is f at 1.0900, which a + b − x gives. But the table has 1.0902."""
+    text = (
+        "a b x1 x2 f1 f2\n0.5 3 1.4550 2.0450 -17.3432 -13.1857\n0.5 2.0450 1.0902 1.4550 -14.9384 -17.3432"
+    )
+    assert check(minimize("x^4 - 15x", "golden", bounds=(0.5, 3), iterations=2), text).first_wrong == 2

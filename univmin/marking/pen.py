@@ -131,7 +131,9 @@ class Pen:
             self.marks.append(Mark(row, column, "right"))
         else:
             self.mark(row, column, "right")
-        return nearest.after_writing(number.value, allowed, expected.is_point)
+        # Further digits that neither round nor cut off to this number were not the student's.
+        reach = min(number.unit or allowed, allowed)
+        return nearest.after_writing(number.value, reach, expected.is_point)
 
     def _is_beside_the_first_slip(self, row: int, value: Value) -> bool:
         """Whether it shares a row with that slip, but was not worked out from it."""

@@ -53,11 +53,9 @@ class Value(NamedTuple):
         """As it would be written with a last digit of this worth."""
         return self._replace(written=round(self.written, round(-math.log10(unit)))) if unit else self
 
-    def after_writing(self, number: float, allowance: float, is_point: bool) -> "Value":
+    def after_writing(self, number: float, reach: float, is_point: bool) -> "Value":
         """A right cell replaces `written`, and any other way of working that it rules out."""
-        exact_f, low, high, unrounded = (
-            way if abs(way - number) <= allowance else number for way in self[1:]
-        )
+        exact_f, low, high, unrounded = (way if abs(way - number) <= reach else number for way in self[1:])
         return Value(number, number if is_point else exact_f, low, high, unrounded)
 
 

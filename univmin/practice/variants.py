@@ -25,6 +25,7 @@ PROBLEMS = Path(__file__).with_name("problems")
 VARIANTS = 211
 # A student's number may serve as a seed.
 _SEED_DIGITS = 20
+PRACTISED = [name for name in METHODS if (PROBLEMS / f"{name}.csv").is_file()]
 
 
 @dataclass(frozen=True)
@@ -71,4 +72,7 @@ def as_seed(given: Any) -> int:
 def variant_of(method: object, seed: object) -> Variant:
     if method == "minimax":
         raise InputError("There are practice problems only for the methods that minimize a function.")
-    return Variant(method_named(method).name, as_seed(seed))
+    name = method_named(method).name
+    if name not in PRACTISED:
+        raise InputError(f"There are no practice problems for {name}.")
+    return Variant(name, as_seed(seed))
