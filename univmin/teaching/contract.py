@@ -42,15 +42,45 @@ class SampledCurve:
 
 
 @dataclass(frozen=True, slots=True)
+class Region:
+    """A shaded part of a map. None separates its closed outlines."""
+
+    role: str
+    across: Sequence[int | None]
+    up: Sequence[int | None]
+    note: str
+
+
+@dataclass(frozen=True, slots=True)
+class Contours:
+    """The regions lie one upon another, so their shades add up. They count whole `unit`s from `origin`."""
+
+    origin: tuple[float, float]
+    unit: float
+    regions: Sequence[Region]
+
+
+@dataclass(frozen=True, slots=True)
+class Title:
+    """What a pane shows, if that is not the script's function, and the names of its axes."""
+
+    caption: str
+    across: str
+    up: str
+
+
+@dataclass(frozen=True, slots=True)
 class Pane:
     name: PaneName
     y: Axis
     curve: SampledCurve
+    title: Title | None = None
+    contours: Contours | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class View:
-    """A stretch of x, with the pane of f and perhaps that of f′."""
+    """A stretch of x, with the pane of f and perhaps that of f′, or with one pane of another kind."""
 
     x: Axis
     panes: Sequence[Pane]
@@ -64,6 +94,8 @@ class Picture:
     close_up: Axis | None
     # The named point that offsets on the axes are counted from.
     origin: int | None
+    # The view of a plot that stands beside the chart. A run has one at every step, or at none.
+    beside: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,8 +167,6 @@ class ShownRun:
     trail: Sequence[EarlierPoint]
     lasting: Sequence[LastingMark]
     strip: Strip
-    # A plot of data beside the chart.
-    beside: View | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -261,6 +291,18 @@ class Handle:
 
 
 @dataclass(frozen=True, slots=True)
+class MapHandle:
+    """A point or a direction that can be dragged on one view of a map. It stands at origin + scale·value."""
+
+    field: str
+    meaning: str
+    view: int
+    value: tuple[float, float]
+    origin: tuple[float, float] = (0.0, 0.0)
+    scale: float = 1.0
+
+
+@dataclass(frozen=True, slots=True)
 class EditableLine:
     slope: float
     intercept: float
@@ -292,6 +334,7 @@ class Editing:
     """What can be changed on the chart. Only a page of the app has this."""
 
     handles: Sequence[Handle] = ()
+    map_handles: Sequence[MapHandle] = ()
     lines: Sequence[EditableLine] = ()
     # Whether it is their lower envelope that counts.
     maximize: bool = False

@@ -11,9 +11,11 @@ from univmin.solving.events import Bracket
 from univmin.solving.options import as_number
 from univmin.solving.problem import starts_at_its_point
 from univmin.solving.record import Record
-from univmin.teaching.contract import EditableLine, Handle
+from univmin.teaching.contract import EditableLine, Handle, MapHandle, View
 from univmin.teaching.fields import Fields
+from univmin.teaching.pictures.contours import area_of
 from univmin.teaching.pictures.framing import Held
+from univmin.teaching.pictures.line_map import arrow_scale, mapped_line
 from univmin.teaching.spans import EDGE
 
 MOST_LINES_DRAGGED = 40
@@ -52,6 +54,23 @@ def handles_of(result: Result, fields: Fields) -> list[Handle]:
     return handles
 
 
+def line_handles(result: Result, views: Sequence[View]) -> list[MapHandle]:
+    """The point and the direction of a line through a surface, on each of its maps."""
+    line = mapped_line(result.problem)
+    if line is None:
+        return []
+    (x, y), (across, up) = line.through, line.direction
+    handles = []
+    for number, view in enumerate(views):
+        if view.panes[0].name == "map":
+            scale = arrow_scale(line, area_of(view))
+            handles += [
+                MapHandle("through", "Point p on the map", number, (x, y)),
+                MapHandle("direction", "Direction d on the map", number, (across, up), (x, y), scale),
+            ]
+    return handles
+
+
 def lines_to_drag(result: Result) -> list[EditableLine]:
     lines = cast(Envelope, result.problem.f)
     if result.problem.kind is not LINES or len(lines.slopes) > MOST_LINES_DRAGGED:
@@ -77,8 +96,11 @@ def read_edit(edit: Mapping[str, Any], keys: Sequence[str]) -> tuple[dict[str, s
     if "lines" in changes:
         changes |= {"count": "", "seed": ""}
     xs = _span(edit.get("x"))
-    if xs is None:
+    across = _span(edit.get("mapX"))
+    up = _span(edit.get("mapY"))
+    area = (across, up) if across and up else None
+    if xs is None and area is None:
         return changes, None
     # A dragged line must stay under the pointer, so there the heights are kept too.
     ys = _span(edit.get("y")) if "lines" in keys else None
-    return changes, Held(xs, ys)
+    return changes, Held(xs, ys, area)

@@ -11,8 +11,9 @@ from typing import Literal
 from univmin.solving.events import Point
 from univmin.teaching.spans import Span
 
-# The plot of f, that of f′ under it, the low strip under both, and a plot of data beside them.
-PaneName = Literal["f", "slope", "strip", "data"]
+# The plot of f, that of f′ under it, the low strip under both, a plot of data, and a map of the plane.
+# A map has equal scales on its two axes, so that right angles look right.
+PaneName = Literal["f", "slope", "strip", "data", "map"]
 
 # A tangent is drawn over this share of the view, to each side of its point.
 TANGENT_REACH = 0.07

@@ -31,6 +31,7 @@ _SLATE = ("#475f8f", "#9db4e6")
 _GREY = ("#636b78", "#9ca3af")
 _PALE = ("#98a0ad", "#707886")
 _FAINT = ("#e2e5ea", "#2c3038")
+_CONTOUR = ("#93a5bd", "#566781")
 _BLUE = ("#0b63c5", "#63b3ff")
 _TEAL = ("#0e7490", "#3dd6e8")
 _GREEN = ("#087f4f", "#4ade9a")
@@ -99,6 +100,13 @@ STYLES = {
     "descent": Style(*_GREEN, width=6),
     "fit": Style(*_GREEN, width=3),
     "miss": Style(*_RED, width=4),
+    # Maps.
+    "contour": Style(*_CONTOUR, width=1, wash=0.055, sampled=True),
+    "hole": Style(*_GREY, width=1, wash=0, hatch="x", sampled=True),
+    "search_line": Style(*_INK, dash="dot", width=1.2),
+    "stretch": Style(*_SLATE, size=9, width=6),
+    "direction": Style(*_PURPLE, size=3, width=2),
+    "origin": Style(*_PURPLE, "square", 10),
     # Entrants in a race are told apart by symbol and dash; these hues only help.
     "entrant0": Style(*_INK, "circle", 9),
     "entrant1": Style("#b4451c", "#ffa274", "square", 9, "dash"),

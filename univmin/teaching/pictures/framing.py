@@ -25,10 +25,14 @@ REACH_WITHOUT_BOUNDS = 100
 class Held(NamedTuple):
     """The whole problem's view before a drag, which the next run keeps if it fits. Heights only for lines."""
 
-    xs: Span
+    xs: Span | None
     ys: Span | None = None
+    # The two ranges of a map.
+    area: tuple[Span, Span] | None = None
 
     def around(self, whole: Span, problem: Problem) -> Span:
+        if self.xs is None:
+            return whole
         options = problem.options
         starts = [options[name] for name in ("x0", "t0") if name in options]
         handles = hull((*(problem.bounds or ()), *starts, *options.get("points", ())))

@@ -9,10 +9,11 @@ from univmin.analysis.sampling import affordable, sampler
 from univmin.methods import METHODS
 from univmin.solving.envelope import Envelope
 from univmin.solving.problem import Problem
-from univmin.teaching.contract import CURVE_PARTS, Axis, Pane, SampledCurve, View
+from univmin.teaching.contract import CURVE_PARTS, Axis, Pane, SampledCurve, Title, View
 from univmin.teaching.marks import Dot, PaneName, model_among
 from univmin.teaching.pictures.curves import Curve, curves_for, usual_heights
 from univmin.teaching.pictures.framing import Framing, Held
+from univmin.teaching.pictures.layout import NO_CURVE
 from univmin.teaching.spans import EDGE, LEAST_WIDTH, Span, holds, hull, width
 
 # Room under and over the heights that matter, for names, as shares of those heights.
@@ -45,8 +46,9 @@ def axis(low: float, high: float, offset_below: float = OFFSET_X) -> Axis:
     return Axis((low, high), base, unit)
 
 
-def empty_view(name: PaneName, xs: Span, ys: Span) -> View:
-    return View(axis(*xs), [Pane(name, axis(*ys, OFFSET_Y), SampledCurve([], [], False))])
+def data_view(title: Title, xs: Span, ys: Span) -> View:
+    """For marks alone, with no curve."""
+    return View(axis(*xs), [Pane("data", axis(*ys, OFFSET_Y), NO_CURVE, title)])
 
 
 def _in_parts(curve: Curve, sign: int, span: Span, heights: Span) -> SampledCurve:

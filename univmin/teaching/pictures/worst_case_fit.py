@@ -2,8 +2,10 @@
 
 from univmin.solving.envelope import Envelope
 from univmin.solving.events import Point
+from univmin.teaching.contract import Title, View
 from univmin.teaching.marks import Dot, Mark, Path, Polynomial
-from univmin.teaching.spans import Span, hull, padded
+from univmin.teaching.pictures.views import data_view
+from univmin.teaching.spans import hull, padded
 
 MOST_POINTS = 60
 # Errors that agree to this share are both the largest.
@@ -23,11 +25,11 @@ def data_fitted(envelope: Envelope) -> list[Point]:
     return [(abs(slope), -intercept if slope >= 0 else intercept) for slope, intercept in pairs]
 
 
-def fit_ranges(data: list[Point], start: float, end: float) -> tuple[Span, Span]:
-    """They hold the data, and the fit for every t from start to end."""
+def fit_view(data: list[Point], start: float, end: float) -> View:
+    """It holds the data, and the fit for every t from start to end."""
     xs = hull([0.0, *(x for x, _ in data)])
     ys = hull([0.0, start * xs[1], end * xs[1], *(y for _, y in data)])
-    return padded(xs, _EPS), padded(ys, _EPS, 0.15)
+    return data_view(Title("the data", "x", "y"), padded(xs, _EPS), padded(ys, _EPS, 0.15))
 
 
 def fit_marks(data: list[Point], t: float) -> list[Mark]:

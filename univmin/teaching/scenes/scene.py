@@ -7,12 +7,12 @@ from typing import ClassVar
 from univmin.methods.verdict import NeighboursChecked
 from univmin.solving.events import Evaluation, Event, Finished
 from univmin.solving.record import Record
+from univmin.teaching.contract import View
 from univmin.teaching.marks import Dot, Mark, Upright, tangent
 from univmin.teaching.scenes.ending import Ending, result_step
 from univmin.teaching.scenes.evaluating import evaluation_step, neighbours_step
 from univmin.teaching.scenes.known import Known
 from univmin.teaching.scenes.writer import Writer, interval
-from univmin.teaching.spans import Span
 from univmin.teaching.steps import Named, Skipped, Step, Strip
 
 
@@ -48,8 +48,8 @@ class Scene(ABC):
         """Anything that the steps leave out, or cannot vouch for."""
         return []
 
-    def data_ranges(self) -> tuple[Span, Span] | None:
-        """The x and y of a pane beside the chart, if any marks are drawn in the pane "data"."""
+    def beside(self) -> View | None:
+        """A plot beside the chart, if any marks are drawn in the pane "data"."""
         return None
 
     def show(self, event: Event) -> Sequence[Step | Skipped]:

@@ -1,16 +1,16 @@
 """The script for a page of the app, where the problem can also be changed from the chart."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from univmin.analysis.racing.race import RaceRecord, Result
 from univmin.base.arithmetic import between
 from univmin.solving.events import Status
-from univmin.teaching.contract import Editing, Script
+from univmin.teaching.contract import Editing, Script, View
 from univmin.teaching.fields import Fields, kind_of, switch
-from univmin.teaching.handles import handles_of, has_fixed_start, lines_to_drag
+from univmin.teaching.handles import handles_of, has_fixed_start, line_handles, lines_to_drag
 from univmin.teaching.pictures.framing import Held
 from univmin.teaching.scripts import script_of
-from univmin.teaching.spans import Span
 from univmin.teaching.starts import start_map
 
 # The learner's marker begins this far into the bracket, where no method would suggest a point.
@@ -27,12 +27,13 @@ def _for_a_game(result: Result, script: Script) -> Script:
     return script
 
 
-def _editing(result: Result, fields: Fields, whole: Span) -> Editing:
+def _editing(result: Result, fields: Fields, views: Sequence[View]) -> Editing:
     editing = Editing(
-        handles=handles_of(result, fields), lines=lines_to_drag(result), maximize=result.problem.maximize
+        handles=handles_of(result, fields), map_handles=line_handles(result, views), lines=lines_to_drag(result), maximize=result.problem.maximize
     )
     if isinstance(result, RaceRecord) or "x0" not in result.problem.options or has_fixed_start(result):
         return editing
+    whole = views[0].x.range
     asked = switch(fields.get("starts") or "off", "starts")
     return replace(editing, can_map_starts=True, starts=start_map(result, fields, whole) if asked else None)
 
@@ -43,4 +44,4 @@ def page_script(page: str, fields: Fields, held: Held | None = None) -> Script:
     script = script_of(result, held)
     if kind.is_game:
         return _for_a_game(result, script)
-    return replace(script, editing=_editing(result, fields, script.views[0].x.range))
+    return replace(script, editing=_editing(result, fields, script.views))

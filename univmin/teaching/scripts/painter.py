@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import fields, replace
 
 from univmin.base.wording import oriented
-from univmin.solving.problem import Problem
 from univmin.teaching.contract import NO_FINITE_VALUE, EarlierPoint, LastingMark, Picture
 from univmin.teaching.marks import Dot, Lines, Mark, Path, Polynomial, named_together
 from univmin.teaching.pictures.views import axis
@@ -32,15 +31,16 @@ def _has_a_place(mark: Mark) -> bool:
 class Painter:
     """Each distinct mark is sent once, and pictures list their marks by number."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, maximize: bool) -> None:
+        self.maximize = maximize
+        self.sign = -1 if maximize else 1
         self.marks: list[Mark] = []
         self._numbers: dict[Mark, int | None] = {}
 
     def _as_shown(self, mark: Mark) -> Mark:
         """With the user's own heights, and words that fit the aim."""
-        sign = self.problem.sign
-        if not isinstance(mark, Lines) and (note := oriented(mark.note, self.problem.maximize)) != mark.note:
+        sign = 1 if mark.pane == "map" else self.sign
+        if not isinstance(mark, Lines) and (note := oriented(mark.note, self.maximize)) != mark.note:
             mark = replace(mark, note=note)
         if isinstance(mark, Dot) and mark.y is not None and own_value(mark.y, sign) != mark.y:
             return replace(mark, y=own_value(mark.y, sign))
@@ -87,7 +87,7 @@ class Painter:
                 and mark.name
                 and mark.role in _ON_THE_CURVE
             ):
-                named[number] = mark.x, self.problem.sign * (mark.y or 0.0)
+                named[number] = mark.x, self.sign * (mark.y or 0.0)
         if before and before.view == view and before.origin is not None:
             old = self.marks[before.origin]
             for number, (x, _) in named.items():
