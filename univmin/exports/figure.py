@@ -14,7 +14,7 @@ from univmin.base.errors import InputError
 from univmin.teaching.contract import Script, ShownRun
 from univmin.teaching.pictures.axes import origins_of, pane_caption, strip_caption, ticks_of
 from univmin.teaching.pictures.drawing import Drawing, PlotlyPart
-from univmin.teaching.pictures.labels import LEAST_FONT, LINE_HEIGHT, fitted
+from univmin.teaching.pictures.labels import LEAST_FONT, LINE_HEIGHT, fitted, text_width
 from univmin.teaching.pictures.layout import Box, PlacedPane, place_panes
 from univmin.teaching.pictures.outlines import NUMBER_LINE, marks_in, step_of
 from univmin.teaching.pictures.typeset import Piece, formula_pieces, plotly_markup, plotly_text
@@ -32,9 +32,9 @@ _TITLE_FONT = 22
 # By the number of charts.
 _FONTS = {1: 17, 2: 15, 3: 14, 4: 12}
 _FAMILY = '"Segoe UI", Roboto, Helvetica, Arial, sans-serif'
-# The least room for a tick, in multiples of the font's size.
-_X_TICK_ROOM = 5.5
-_Y_TICK_ROOM = 2.6
+# The least room for a tick, in multiples of the font's size: across, and up.
+_TICK_ROOM = (5.5, 2.6)
+_MAP_TICK_ROOM = (3.5, 3.5)
 
 
 class _Figure:
@@ -79,8 +79,9 @@ class _Figure:
                 drawing.add_number_line()
         else:
             x_origin, y_origin = origins_of(pane, picture, self.script)
-            across |= ticks_of(x, _X_TICK_ROOM * self.font, x_origin) | {"visible": has_ticks_under}
-            up |= ticks_of(y, _Y_TICK_ROOM * self.font, y_origin)
+            x_room, y_room = _MAP_TICK_ROOM if pane.name == "map" else _TICK_ROOM
+            across |= ticks_of(x, x_room * self.font, x_origin) | {"visible": has_ticks_under}
+            up |= ticks_of(y, y_room * self.font, y_origin)
             caption = [pane_caption(pane, x_origin, y_origin, self.script)]
             if pane.name == "slope":
                 across["matches"] = f"x{count}" if count > 1 else "x"
@@ -88,6 +89,11 @@ class _Figure:
                 self.write(caption, x.first + _MARGIN / 2, y.last, "top", color=self.grey)
             else:
                 self.write(caption, x.first, y.last - self.font * LINE_HEIGHT / 2, color=self.grey)
+            if pane.title:
+                inset = _MARGIN / 2
+                self.write([pane.title.up], x.first + inset, y.last, "top", color=self.grey)
+                left = x.last - text_width(pane.title.across, self.font) - inset
+                self.write([pane.title.across], left, y.first, "bottom", color=self.grey)
         self.axes |= {f"xaxis{number}": across, f"yaxis{number}": up}
         self.traces += [t | {"xaxis": f"x{number}", "yaxis": f"y{number}"} for t in drawing.traces]
         self.annotations += [a | {"xref": f"x{number}", "yref": f"y{number}"} for a in drawing.annotations]
@@ -100,7 +106,8 @@ class _Figure:
             self.write([shown.status], room.left + _MARGIN, room.top + line, "top", color=self.grey)
             room = room._replace(top=room.top + 2 * line)
         view = self.script.views[shown.picture.view]
-        panes = place_panes(run, view, shown.picture.close_up, room, self.font)
+        beside = None if shown.picture.beside is None else self.script.views[shown.picture.beside]
+        panes = place_panes(run.strip, view, beside, shown.picture.close_up, room, self.font)
         for pane in panes:
             self.add_pane(pane, run, has_ticks_under=pane.name != "f" or len(view.panes) == 1)
             if pane.name == "strip":

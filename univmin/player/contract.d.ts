@@ -13,6 +13,7 @@ export interface Picture {
   marks: Array<number>;
   close_up: Axis | null;
   origin: number | null;
+  beside: number | null;
 }
 
 export interface ShownStep {
@@ -35,23 +36,6 @@ export interface LastingMark {
   until: number | null;
 }
 
-export interface SampledCurve {
-  across: Array<number>;
-  up: Array<number | null>;
-  grainy: boolean;
-}
-
-export interface Pane {
-  name: "f" | "slope" | "strip" | "data";
-  y: Axis;
-  curve: SampledCurve;
-}
-
-export interface View {
-  x: Axis;
-  panes: Array<Pane>;
-}
-
 export interface ShownRun {
   title: string;
   role: string;
@@ -59,7 +43,44 @@ export interface ShownRun {
   trail: Array<EarlierPoint>;
   lasting: Array<LastingMark>;
   strip: "none" | "brackets" | "close_up";
-  beside: View | null;
+}
+
+export interface SampledCurve {
+  across: Array<number>;
+  up: Array<number | null>;
+  grainy: boolean;
+}
+
+export interface Title {
+  caption: string;
+  across: string;
+  up: string;
+}
+
+export interface Region {
+  role: string;
+  across: Array<number | null>;
+  up: Array<number | null>;
+  note: string;
+}
+
+export interface Contours {
+  origin: [number, number];
+  unit: number;
+  regions: Array<Region>;
+}
+
+export interface Pane {
+  name: "f" | "slope" | "strip" | "data" | "map";
+  y: Axis;
+  curve: SampledCurve;
+  title: Title | null;
+  contours: Contours | null;
+}
+
+export interface View {
+  x: Axis;
+  panes: Array<Pane>;
 }
 
 export interface Dot {
@@ -68,7 +89,7 @@ export interface Dot {
   y: number | null;
   name: string;
   note: string;
-  pane: "f" | "slope" | "strip" | "data";
+  pane: "f" | "slope" | "strip" | "data" | "map";
   shape: "dot";
 }
 
@@ -77,7 +98,7 @@ export interface Upright {
   x: number;
   name: string;
   note: string;
-  pane: "f" | "slope" | "strip" | "data";
+  pane: "f" | "slope" | "strip" | "data" | "map";
   shape: "upright";
 }
 
@@ -85,7 +106,7 @@ export interface Band {
   role: string;
   span: [number, number];
   note: string;
-  pane: "f" | "slope" | "strip" | "data";
+  pane: "f" | "slope" | "strip" | "data" | "map";
   shape: "band";
 }
 
@@ -94,7 +115,7 @@ export interface Measure {
   span: [number, number];
   note: string;
   level: number;
-  pane: "f" | "slope" | "strip" | "data";
+  pane: "f" | "slope" | "strip" | "data" | "map";
   shape: "measure";
 }
 
@@ -105,7 +126,7 @@ export interface Polynomial {
   coefficients: Array<number>;
   note: string;
   reach: number;
-  pane: "f" | "slope" | "strip" | "data";
+  pane: "f" | "slope" | "strip" | "data" | "map";
   shape: "polynomial";
 }
 
@@ -114,7 +135,7 @@ export interface Lines {
   slopes: Array<number>;
   intercepts: Array<number>;
   names: Array<string>;
-  pane: "f" | "slope" | "strip" | "data";
+  pane: "f" | "slope" | "strip" | "data" | "map";
   shape: "lines";
 }
 
@@ -123,7 +144,7 @@ export interface Path {
   xs: Array<number>;
   ys: Array<number>;
   note: string;
-  pane: "f" | "slope" | "strip" | "data";
+  pane: "f" | "slope" | "strip" | "data" | "map";
   shape: "path";
 }
 
@@ -131,7 +152,7 @@ export interface Highlight {
   role: string;
   span: [number, number];
   note: string;
-  pane: "f" | "slope" | "strip" | "data";
+  pane: "f" | "slope" | "strip" | "data" | "map";
   shape: "highlight";
 }
 
@@ -271,6 +292,15 @@ export interface Handle {
   end: number;
 }
 
+export interface MapHandle {
+  field: string;
+  meaning: string;
+  view: number;
+  value: [number, number];
+  origin: [number, number] | null;
+  scale: number;
+}
+
 export interface EditableLine {
   slope: number;
   intercept: number;
@@ -295,6 +325,7 @@ export interface StartMap {
 
 export interface Editing {
   handles: Array<Handle>;
+  map_handles: Array<MapHandle>;
   lines: Array<EditableLine>;
   maximize: boolean;
   can_map_starts: boolean;

@@ -292,13 +292,14 @@ class Handle:
 
 @dataclass(frozen=True, slots=True)
 class MapHandle:
-    """A point or a direction that can be dragged on one view of a map. It stands at origin + scale·value."""
+    """A point or a direction that can be dragged on one view of a map."""
 
     field: str
     meaning: str
     view: int
     value: tuple[float, float]
-    origin: tuple[float, float] = (0.0, 0.0)
+    # A direction's handle stands at origin + scale·value.
+    origin: tuple[float, float] | None = None
     scale: float = 1.0
 
 

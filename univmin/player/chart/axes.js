@@ -1,5 +1,5 @@
 // A chart's Plotly layout: its axes, and the captions that say what they show.
-/** @import {Dot, Script, ShownRun} from "../contract.js" */
+/** @import {Dot, Script, ShownRun, Title} from "../contract.js" */
 /** @import {Look} from "../base/look.js" */
 /** @import {PlacedPane} from "../geometry/layout.js" */
 /** @import {Scale} from "../geometry/scale.js" */
@@ -8,6 +8,7 @@ import { colourOf } from "../base/look.js";
 import { shortNumber } from "../base/numbers.js";
 import { plotlyText } from "../base/typeset.js";
 import { BLANK_AXIS } from "../geometry/blind.js";
+import { TOP_MARGIN } from "../geometry/layout.js";
 import { offsetOf, ticksOf } from "../geometry/ticks.js";
 import { NUMBER_LINE } from "./points.js";
 
@@ -18,9 +19,11 @@ export const PLOTLY_CONFIG = {
   showAxisDragHandles: false,
   doubleClick: false,
 };
-// The least room for a tick, in multiples of the font's size.
-const X_TICK_ROOM = 5.5;
-const Y_TICK_ROOM = 2.6;
+// The least room for a tick, in multiples of the font's size: across, and up.
+const TICK_ROOM = [5.5, 2.6];
+const MAP_TICK_ROOM = [3.5, 3.5];
+/** From a pane's edge to words inside it, in pixels. */
+const INSET = 5;
 /** A chart narrower than this, in the same unit, gets short captions. */
 const NARROW = 36;
 
@@ -72,6 +75,18 @@ function mainCaption({ x, y }, point, script, short = false) {
   if (heights) return short ? `measured from ${heights.said}` : `Heights are measured from ${heights.said}`;
   const name = `${script.function}(${script.variable})`;
   return distances ? `${name}; distances are from ${distances.said}` : name;
+}
+
+/**
+ * @param {PlacedPane} pane
+ * @param {Title} title
+ */
+function titleCaption({ x, y }, { caption, across, up }) {
+  const offsets = [x, y].flatMap((scale, k) => {
+    const offset = offsetOf(scale, null);
+    return offset ? [`${[across, up][k]} from ${offset.said}`] : [];
+  });
+  return offsets.length ? `${caption}; ${offsets.join(", ")}` : caption;
 }
 
 /**
@@ -154,21 +169,31 @@ export function layoutOf(panes, origin, { script, run, size, look }) {
       caption(stripCaption(run, pane, main), 0, y.pixel(NUMBER_LINE), "left");
       continue;
     }
-    const xTicks = tickedAxis(x, X_TICK_ROOM * look.font, pane.name === "data" ? null : (point?.x ?? null));
-    const yTicks = tickedAxis(y, Y_TICK_ROOM * look.font, pane === main ? (point?.y ?? null) : null);
+    const [xRoom, yRoom] = pane.name === "map" ? MAP_TICK_ROOM : TICK_ROOM;
+    const xTicks = tickedAxis(x, xRoom * look.font, pane.title ? null : (point?.x ?? null));
+    const yTicks = tickedAxis(y, yRoom * look.font, pane === main ? (point?.y ?? null) : null);
     // The pane of f′ comes after that of f, and so takes their common axis under it.
-    axes[xKey] = { ...across, ...lined, ...xTicks, anchor: pane.yAxis, fixedrange: pane.name === "data" };
+    axes[xKey] = {
+      ...across,
+      ...lined,
+      ...xTicks,
+      anchor: pane.yAxis,
+      fixedrange: pane.xAxis !== main.xAxis,
+    };
     const zero = { zeroline: pane.name === "slope" && !y.axis.base, zerolinecolor: grey };
     axes[yKey] = { ...up, ...lined, ...yTicks, ...zero, anchor: pane.xAxis, fixedrange: pane !== main };
-    if (pane === main) {
-      const text = mainCaption(pane, point, script, width < NARROW * look.font);
-      caption(plotlyText(text), x.first, y.last / 2, "left");
-    } else if (pane.name === "slope") {
+    const above = y.last - (TOP_MARGIN * look.font) / 2;
+    if (pane.title) {
+      caption(plotlyText(titleCaption(pane, pane.title)), x.first, above, "left");
+      caption(plotlyText(pane.title.up), x.first + INSET, y.last + look.font / 2, "left");
+      caption(plotlyText(pane.title.across), x.last - INSET, y.first - look.font / 2, "right");
+    } else if (pane === main) {
+      const text = mainCaption(pane, point, script, x.last < NARROW * look.font);
+      caption(plotlyText(text), x.first, above, "left");
+    } else {
       const offset = offsetOf(y, null);
       const text = `slope ${script.function}′(${script.variable})${offset ? `, measured from ${offset.said}` : ""}`;
-      caption(plotlyText(text), x.first + 5, y.last + look.font / 2, "left");
-    } else {
-      caption(plotlyText("the data"), x.first, y.last / 2, "left");
+      caption(plotlyText(text), x.first + INSET, y.last + look.font / 2, "left");
     }
   }
   return { ...plainLayout(size, look), ...axes, annotations, meta: { x: main.x.axis, y: main.y.axis } };

@@ -44,7 +44,7 @@ export class Chart {
     this.script = script;
     this.run = run;
     this.onZoom = onZoom;
-    /** @type {PlotCache<{view: View, drawings: Drawing[]}>} */
+    /** @type {PlotCache<{view: View, drawings: Drawing[], mapNumber: number | null}>} */
     this.cache = new PlotCache(`Chart: ${run.title}`);
     this.node = this.cache.node;
     /** @type {Animation[]} */
@@ -58,6 +58,12 @@ export class Chart {
   /** Those of f and f′, which share the axis of x. */
   get panes() {
     return this.drawings.map(({ pane }) => pane).filter(({ xAxis }) => xAxis === "x");
+  }
+
+  /** The map that is on show, if there is one, with the number of its view. */
+  get map() {
+    const pane = this.drawings.find(({ pane }) => pane.name === "map")?.pane;
+    return pane && { pane, view: this.cache.shown?.drawn.mapNumber };
   }
 
   /** @param {ChartState} state */
@@ -101,9 +107,12 @@ export class Chart {
     const { picture, look, size } = state;
     const marks = this.marksOf(state);
     const trail = run.trail.filter(({ step }) => step <= state.step);
-    const isEmpty = !trail.length && !state.view.panes[0].curve.across.length;
+    const [main] = state.view.panes;
+    const isEmpty = !trail.length && !main.curve.across.length && !main.title;
     const view = state.hideCurve || isEmpty ? blindView(state.view, marks, trail) : state.view;
-    const panes = placePanes(run, view, picture.close_up, size, look.font);
+    let beside = picture.beside === null ? null : script.views[picture.beside];
+    if (beside && state.hideCurve) beside = blindView(beside, marks, trail);
+    const panes = placePanes({ strip: run.strip, beside }, view, picture.close_up, size, look.font);
     const closeUp = picture.close_up?.range;
     /** @param {number} x */
     const isInCloseUp = (x) => Boolean(closeUp && x >= closeUp[0] && x <= closeUp[1]);
@@ -112,9 +121,10 @@ export class Chart {
     const drawings = panes.map((pane) => {
       const drawing = new Drawing(pane, script, look);
       const own = marks.filter((mark) => belongsIn(pane, mark));
-      const curve = isDraggedOut
-        ? curveWithin(script.views, view.x.range, pane.name)
-        : curvePointsOf(pane.x.axis, pane.y.axis, pane.curve);
+      const curve =
+        isDraggedOut && !pane.title
+          ? curveWithin(script.views, view.x.range, pane.name)
+          : curvePointsOf(pane.x.axis, pane.y.axis, pane.curve);
       if (pane.name === "f") own.unshift(...earlierDots(trail, pane, own));
       if (pane.name === "strip" && run.strip === "close_up") {
         drawing.traces.line("axis", [pane.x.chartAt(0), pane.x.chartAt(1)], [NUMBER_LINE, NUMBER_LINE]);
@@ -135,7 +145,8 @@ export class Chart {
       { ...PLOTLY_CONFIG, staticPlot: !this.onZoom },
     );
     if (isNew && this.onZoom) this.watchZoom(plot, this.onZoom);
-    return { view, drawings };
+    const mapNumber = main.name === "map" ? script.views.indexOf(state.view) : picture.beside;
+    return { view, drawings, mapNumber };
   }
 
   /**

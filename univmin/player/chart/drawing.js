@@ -1,5 +1,5 @@
 // Draws the marks of one pane. univmin/teaching/pictures/drawing.py does the same for figures.
-/** @import {Band, Dot, Highlight, Lines, Mark, Measure, Path, Polynomial, Script, Upright} from "../contract.js" */
+/** @import {Band, Contours, Dot, Highlight, Lines, Mark, Measure, Path, Polynomial, Script, Upright} from "../contract.js" */
 /** @import {Look} from "../base/look.js" */
 /** @import {CurvePoints} from "../geometry/curve.js" */
 /** @import {Size, Spot} from "../geometry/labels.js" */
@@ -7,7 +7,6 @@
 /** @import {Label} from "./names.js" */
 /** @import {PlacedDot} from "./points.js" */
 /** @import {Coordinates} from "./traces.js" */
-import { washOf } from "../base/look.js";
 import { clamp } from "../base/numbers.js";
 import { CURVE_PARTS } from "../geometry/curve.js";
 import { spotsAlong } from "../geometry/labels.js";
@@ -55,6 +54,7 @@ export class Drawing {
    * @param {(x: number) => boolean} isInCloseUp
    */
   draw(marks, curve, isInCloseUp) {
+    if (this.pane.contours) this.contours(this.pane.contours);
     const under = marks.filter((mark) => UNDER_THE_CURVE.includes(mark.shape));
     for (const mark of under) this.mark(mark, curve);
     this.curve(curve);
@@ -182,6 +182,21 @@ export class Drawing {
     this.nameLine("grain", this.inPixels(x, y), "", `${letter}, as the computer rounds it`);
   }
 
+  /** @param {Contours} contours */
+  contours({ origin, unit, regions }) {
+    const [x, y] = [this.pane.x, this.pane.y].map((scale, k) => {
+      const zero = scale.chart(origin[k]);
+      return (/** @type {number | null} */ part) =>
+        part === null ? null : zero + (part * unit) / scale.axis.unit;
+    });
+    for (const { role, across, up, note } of regions) {
+      const xs = across.map(x);
+      const ys = up.map(y);
+      this.traces.region(role, xs, ys);
+      if (note) this.nameLine(role, this.inPixels(xs, ys), "", note);
+    }
+  }
+
   /** @param {Dot} dot */
   dot(dot) {
     const { x, y } = this.pane;
@@ -229,18 +244,11 @@ export class Drawing {
   band({ role, span, note, pane }) {
     const { x, y, name } = this.pane;
     if (span[1] <= x.low || span[0] >= x.high) return;
-    const style = this.script.styles[role];
     const [left, right] = span.map((end) => this.chartX(end));
     const shares =
       name === "strip" ? [NUMBER_LINE - ZONE_HALF_HEIGHT, NUMBER_LINE + ZONE_HALF_HEIGHT] : [0, 1];
     const [low, high] = shares.map((share) => y.chartAt(share));
-    const fillpattern = {
-      shape: style.hatch,
-      fgcolor: `${this.traces.colour(role)}66`,
-      size: 10,
-      solidity: 0.1,
-    };
-    const paint = { fill: "toself", mode: "none", fillcolor: washOf(style, this.traces.look), fillpattern };
+    const paint = { mode: "none", ...this.traces.filling(role) };
     const [from, to] = this.pixelsOf(span);
     const glides = role === "bracket" && to - from > LEAST_SEEN;
     const place = glides

@@ -39,10 +39,12 @@ export class Overview {
       svgElement("path", { d: path.join("") }),
     );
     this.node = element("div", { class: "um-overview" }, this.zoom, picture);
+    this.node.hidden = Boolean(whole.panes[0].title);
   }
 
   /** @param {Scale} view */
   show(view) {
+    this.node.style.right = `calc(100% - ${view.last}px)`;
     const [low, high] = this.range;
     const [left, right] = [view.low, view.high].map(
       (end) => OVERVIEW_WIDTH * clamp((end - low) / (high - low), 0, 1),

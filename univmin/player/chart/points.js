@@ -1,5 +1,5 @@
 // The points of one pane, and their labels.
-/** @import {Dot, Script} from "../contract.js" */
+/** @import {Dot, Script, Title} from "../contract.js" */
 /** @import {Box, Size, Spot} from "../geometry/labels.js" */
 /** @import {Label} from "./names.js" */
 /** @import {Traces} from "./traces.js" */
@@ -61,18 +61,27 @@ export function boxOfDot({ spot: [x, y], size, symbol }) {
  * What hovering over a point says.
  * @param {Dot} dot
  * @param {Pick<Script, "variable" | "function">} letters
+ * @param {Title | null} title Its pane's.
  */
-function described(dot, letters) {
-  const across = dot.pane === "data" ? "x" : letters.variable;
-  const up = { f: letters.function, slope: `${letters.function}′`, data: "y", strip: "" }[dot.pane];
+function described(dot, letters, title) {
+  const across = title?.across ?? letters.variable;
+  const up = title?.up ?? letters.function + (dot.pane === "slope" ? "′" : "");
   const lines = [
     `${dot.name} ${dot.note}`.trim() || "evaluated earlier",
     `${across} = ${shortNumber(dot.x, 17)}`,
   ];
   if (dot.y === null) lines.push("not yet evaluated");
   else if (Math.abs(dot.y) === NO_FINITE_VALUE) lines.push(`${up} has no finite value`);
-  else if (up) lines.push(`${up} = ${shortNumber(dot.y, 17)}`);
+  else if (dot.pane !== "strip") lines.push(`${up} = ${shortNumber(dot.y, 17)}`);
   return lines.map(plotlyText).join("<br>");
+}
+
+/**
+ * What tells a glide that a point is one of the step before. Over a chart of f, that is its x alone.
+ * @param {Dot} dot
+ */
+function pointKey({ x, y, pane }) {
+  return pane === "map" ? `${x} ${y}` : String(x);
 }
 
 /**
@@ -96,10 +105,10 @@ export function drawDots(traces, dots, letters) {
       line: { width: dots.map((dot) => (dot.symbol.endsWith("open") ? 2.2 : 1)), color: traces.look.paper },
     },
     hoverinfo: "text",
-    hovertext: dots.map((dot) => described(dot, letters)),
+    hovertext: dots.map((dot) => described(dot, letters, traces.pane.title)),
   };
   traces.add("points", trace, {
-    points: dots.map((dot) => ({ key: String(dot.x), x: dot.spot[0], y: dot.spot[1] })),
+    points: dots.map((dot) => ({ key: pointKey(dot), x: dot.spot[0], y: dot.spot[1] })),
   });
 }
 

@@ -2,7 +2,7 @@
 /** @import {Style} from "../contract.js" */
 /** @import {Look} from "../base/look.js" */
 /** @import {PlacedPane} from "../geometry/layout.js" */
-import { colourOf } from "../base/look.js";
+import { colourOf, washOf } from "../base/look.js";
 
 /**
  * @typedef {(number | null)[]} Coordinates The chart's. Null breaks a line.
@@ -31,6 +31,25 @@ export class Traces {
   /** @param {string} role */
   colour(role) {
     return colourOf(this.styles[role], this.look);
+  }
+
+  /** @param {string} role */
+  filling(role) {
+    const style = this.styles[role];
+    const fillpattern = { shape: style.hatch, fgcolor: `${this.colour(role)}66`, size: 10, solidity: 0.1 };
+    return { fill: "toself", fillcolor: washOf(style, this.look), fillpattern };
+  }
+
+  /**
+   * Filled and outlined. Each has a trace of its own, so that the shades of those that overlap add up.
+   * @param {string} role
+   * @param {Coordinates} x
+   * @param {Coordinates} y
+   */
+  region(role, x, y) {
+    const { width, dash } = this.styles[role];
+    const line = { color: this.colour(role), width, dash, simplify: false };
+    this.add(role, { x, y, mode: "lines", line, ...this.filling(role) });
   }
 
   /**

@@ -1,13 +1,15 @@
 // What lies over the chart to be moved by hand, and the edits that it sends to the page.
 /** @import {Editing, Script} from "../contract.js" */
+/** @import {Chart} from "../chart/chart.js" */
 /** @import {PlacedPane} from "../geometry/layout.js" */
 import { element } from "../base/dom.js";
 import { Handles } from "./handles.js";
 import { LineEditor } from "./lines.js";
+import { MapHandles } from "./map.js";
 import { Picker } from "./picker.js";
 import { StartBars } from "./starts.js";
 
-/** @typedef {{fields: Record<string, string>, x?: number[], y?: number[]}} Edit With the view that is to be kept. */
+/** @typedef {{fields: Record<string, string>, x?: number[], y?: number[], mapX?: number[], mapY?: number[]}} Edit With the views that are to be kept. */
 
 /** Keys come in bursts, and only the last of one is worth a run. */
 const KEY_PAUSE_MS = 250;
@@ -18,7 +20,7 @@ export class Editor {
    * @param {Editing} editing
    * @param {(edit: Edit) => void} onEdit
    */
-  constructor(script, { handles, lines, maximize, starts, pick }, onEdit) {
+  constructor(script, { handles, map_handles: mapHandles, lines, maximize, starts, pick }, onEdit) {
     this.whole = script.views[0].x.range;
     this.onEdit = onEdit;
     this.isGame = pick !== null;
@@ -36,11 +38,13 @@ export class Editor {
     this.parts = [new Handles(handles, this)];
     if (lines.length) this.parts.unshift(new LineEditor(lines, maximize, this));
     if (pick !== null) this.parts.push(new Picker(pick, this));
-    this.node = element("div", { class: "um-editor" }, ...this.parts.map((part) => part.node));
+    this.onChart = element("div", { class: "um-editor" }, ...this.parts.map((part) => part.node));
+    this.onMap = new MapHandles(mapHandles, script.views, this);
+    this.node = element("div", {}, this.onChart, this.onMap.node);
   }
 
   get wasDragged() {
-    return !this.isGame && !this.node.hidden && Object.keys(this.fields).length > 0;
+    return !this.isGame && !this.onChart.hidden && Object.keys(this.fields).length > 0;
   }
 
   /** @param {string | null | undefined} label */
@@ -54,15 +58,16 @@ export class Editor {
 
   /**
    * Handles belong to the whole problem. A game's point is picked at its last step, in any view.
-   * @param {PlacedPane[]} panes
+   * @param {Chart} chart
    * @param {boolean} usable
    * @param {boolean} isLastStep
    */
-  show(panes, usable, isLastStep) {
+  show({ panes, map }, usable, isLastStep) {
     [this.pane] = panes;
     const showsWhole = this.pane.x.low === this.whole[0] && this.pane.x.high === this.whole[1];
-    this.node.hidden = !usable || !(this.isGame ? isLastStep : showsWhole);
-    if (!this.node.hidden) for (const part of this.parts) part.show(panes);
+    this.onChart.hidden = !usable || !(this.isGame ? isLastStep : showsWhole);
+    if (!this.onChart.hidden) for (const part of this.parts) part.show(panes);
+    this.onMap.show(usable ? map : undefined);
     this.startMap?.show(this.pane);
   }
 
@@ -75,8 +80,10 @@ export class Editor {
   /** @param {Record<string, string>} fields */
   send(fields) {
     Object.assign(this.fields, fields);
-    const kept = this.node.hidden || this.isGame ? null : this.pane;
-    this.onEdit({ fields: { ...this.fields }, x: kept?.x.axis.range, y: kept?.y.axis.range });
+    // Another line has other values of α, so only its map is kept.
+    const kept = this.onChart.hidden || this.isGame || this.onMap.wasMoved ? null : this.pane;
+    const views = { x: kept?.x.axis.range, y: kept?.y.axis.range, ...this.onMap.ranges };
+    this.onEdit({ fields: { ...this.fields }, ...views });
     this.release();
   }
 

@@ -82,10 +82,10 @@ export class RunStage {
 
   afterDrawing() {
     const { settings, predictor, step, last } = this.player;
-    const { panes } = this.charts[0];
-    this.overview.show(panes[0].x);
+    const [chart] = this.charts;
+    this.overview.show(chart.panes[0].x);
     this.unzoom.hidden = !settings.zoomed;
-    this.editor?.show(panes, !predictor.open && !settings.presenting, step === last);
+    this.editor?.show(chart, !predictor.open && !settings.presenting, step === last);
   }
 
   showWords() {

@@ -42,6 +42,7 @@ export function blindView({ x, panes }, marks, trail) {
   const blinded = (pane) => {
     const curve = { across: [], up: [], grainy: false };
     const own = marks.filter((mark) => mark.pane === pane.name);
+    if (pane.title) return { ...pane, contours: null };
     // Lines are given to their method whole, so their heights are no secret.
     if (own.some((mark) => mark.shape === "lines")) return { ...pane, curve };
     const heights = heightsInSight(own.filter((mark) => mark.shape === "dot"));

@@ -68,7 +68,7 @@ export class RaceStage {
   afterDrawing() {
     const { settings, step, last } = this.player;
     this.unzoom.hidden = !settings.zoomed;
-    this.editor?.show(this.charts[0].panes, !settings.presenting, step === last);
+    this.editor?.show(this.charts[0], !settings.presenting, step === last);
   }
 
   showWords() {

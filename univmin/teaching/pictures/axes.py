@@ -39,7 +39,7 @@ def _origin_of(scale: Scale, value: float | None, name: str) -> Origin | None:
 def origins_of(pane: PlacedPane, picture: Picture, script: Script) -> tuple[Origin | None, Origin | None]:
     """Those of the axes across and up."""
     point = None if picture.origin is None else script.marks[picture.origin]
-    if not isinstance(point, Dot) or pane.name == "data":
+    if not isinstance(point, Dot) or pane.title:
         return _origin_of(pane.x, None, ""), _origin_of(pane.y, None, "")
     name = point.name.partition(" = ")[0]
     height = point.y if pane.name == "f" else None
@@ -72,8 +72,10 @@ def ticks_of(scale: Scale, spacing: float, origin: Origin | None) -> PlotlyPart:
 
 def pane_caption(pane: PlacedPane, across: Origin | None, up: Origin | None, script: Script) -> str:
     """A pane's name, or what its axes are offset from."""
-    if pane.name == "data":
-        return "the data"
+    if pane.title:
+        axes = ((pane.title.across, across), (pane.title.up, up))
+        offsets = [f"{name} from {origin.said}" for name, origin in axes if origin]
+        return f"{pane.title.caption}; {', '.join(offsets)}" if offsets else pane.title.caption
     if pane.name == "slope":
         name = f"slope {script.function}′({script.variable})"
         return f"{name}, measured from {up.said}" if up else name

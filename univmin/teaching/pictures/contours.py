@@ -23,7 +23,7 @@ _SAMPLES = 70_000
 _FEWEST_SAMPLES = 400
 # The share of the view that lies under each contour. Squares space the contours of a round bowl evenly,
 # and put several into a narrow valley, where evenly spaced heights would put none.
-_SHARES_BELOW = [(k / 10) ** 2 for k in range(1, 10)]
+_SHARES_BELOW = [(k / 9) ** 2 for k in range(1, 9)]
 # The same for the surroundings, which a wide or a tall chart shows too.
 _OUTER_SHARES_BELOW = [0.15, 0.4, 0.7]
 # Differences of heights must not overflow.
@@ -62,7 +62,9 @@ def area_of(view: View) -> Area:
 
 def area_around(points: Sequence[Vector], margin: float) -> Area:
     """With room on every side: `margin`, as a share of its size. A lone point gets its own size, or 1."""
-    xs, ys = (hull(min(max(value, -_HIGHEST), _HIGHEST) for value in values) for values in zip(*points, strict=True))
+    xs, ys = (
+        hull(min(max(value, -_HIGHEST), _HIGHEST) for value in values) for values in zip(*points, strict=True)
+    )
     tight = Area(xs, ys)
     magnitude = max(map(abs, tight.centre))
     size = max(tight.size, _LEAST_SIZE * magnitude, 1 / _HIGHEST) if tight.size else max(magnitude, 1)
@@ -123,7 +125,9 @@ def contours_of(f: Surface, sign: int, area: Area) -> Contours:
     samples = min(max(SAMPLING_COST // MOST_MAPS // f.sampling_cost, _FEWEST_SAMPLES), _SAMPLES)
     cell = math.sqrt(4 * reach_across * reach_up / samples)
     # A cell more on every side keeps the edge of the samples out of sight.
-    across, up = (cell * np.arange(-(reach // cell) - 2, reach // cell + 3) for reach in (reach_across, reach_up))
+    across, up = (
+        cell * np.arange(-(reach // cell) - 2, reach // cell + 3) for reach in (reach_across, reach_up)
+    )
     x, y = area.centre
     heights = np.clip(sign * f.sample(x + unit * across, y + unit * up[:, None]), -_HIGHEST, _HIGHEST)
     in_view = (np.abs(across) <= half_width) & (np.abs(up[:, None]) <= CURVE_PARTS / 2)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from univmin.base.wording import format_number
-from univmin.teaching.contract import Axis, Script
+from univmin.teaching.contract import Axis, Contours, Script
 from univmin.teaching.marks import Band, Dot, Lines, Mark, Measure, Upright
 from univmin.teaching.pictures.labels import (
     LINE_HEIGHT,
@@ -20,10 +20,18 @@ from univmin.teaching.pictures.labels import (
     text_width,
 )
 from univmin.teaching.pictures.layout import PlacedPane
-from univmin.teaching.pictures.outlines import NUMBER_LINE, Line, curve_outline, curve_points, outline_of
+from univmin.teaching.pictures.outlines import (
+    NUMBER_LINE,
+    Line,
+    curve_outline,
+    curve_points,
+    in_sight,
+    outline_of,
+    region_outline,
+)
 from univmin.teaching.pictures.points import PlacedDot, labels_of_dots, place_dots
 from univmin.teaching.pictures.typeset import plotly_text
-from univmin.teaching.roles import wash_of
+from univmin.teaching.roles import Style, wash_of
 
 # A trace, an annotation or a layout, as Plotly takes it.
 PlotlyPart = dict[str, Any]
@@ -32,6 +40,11 @@ PlotlyPart = dict[str, Any]
 _LEADER_FROM = 18
 # A label may go this many rows from the edge at which it belongs.
 _ROWS = 3
+
+
+def _filling(style: Style) -> PlotlyPart:
+    hatch = {"shape": style.hatch, "fgcolor": style.light, "fgopacity": 0.4, "size": 10, "solidity": 0.1}
+    return {"fill": "toself", "fillcolor": wash_of(style), "fillpattern": hatch}
 
 
 class Drawing:
@@ -45,6 +58,8 @@ class Drawing:
         self._lines: list[Line] = []
         self._labels: list[Label] = []
 
+        if pane.contours:
+            self._contours(pane.contours)
         for mark in marks:
             if isinstance(mark, Band | Lines):
                 self._mark(mark, marks)
@@ -81,6 +96,15 @@ class Drawing:
         level = self.pane.y.pixel_at(NUMBER_LINE)
         self._stroke("axis", [np.array([(box.left, level), (box.right, level)])])
         self.traces.insert(0, self.traces.pop())
+
+    def _contours(self, contours: Contours) -> None:
+        for region in contours.regions:
+            style = self.styles[region.role]
+            outline = region_outline(region, contours, self.pane)
+            pen = {"color": style.light, "width": style.width, "dash": style.dash}
+            self._trace(region.role, [outline], mode="lines", line=pen, **_filling(style))
+            if region.note:
+                self._name(region.role, "", region.note, anchors_along(in_sight(outline, self.pane)))
 
     def _curve(self, letter: str) -> None:
         box = self.pane.box
@@ -137,11 +161,7 @@ class Drawing:
             self._labels.append(Label(role, name, note, anchors))
 
     def _band(self, band: Band, corners: Sequence[Line]) -> None:
-        style = self.styles[band.role]
-        hatch = {"shape": style.hatch, "fgcolor": style.light, "fgopacity": 0.4, "size": 10, "solidity": 0.1}
-        self._trace(
-            band.role, corners, mode="none", fill="toself", fillcolor=wash_of(style), fillpattern=hatch
-        )
+        self._trace(band.role, corners, mode="none", **_filling(self.styles[band.role]))
         left, *_, right = corners[0][:, 0]
         places = [((left + right) / 2, 0), (left, 1), (right, -1)]
         if self.pane.name == "strip":

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 
-
 from univmin.base.wording import format_number
 from univmin.reading.formulas import Line, Vector
 from univmin.solving.problem import Problem
@@ -15,7 +14,7 @@ from univmin.teaching.spans import Span, width
 # All are shares of a map's size.
 _MARGIN = 0.15
 # A map stays until all that it must show fits into this much of it.
-_LEAST_FILL = 0.25
+_LEAST_FILL = 0.35
 # The arrow is d itself if its length is between these. If not, it is d times a round number.
 _SHORTEST_ARROW = 0.1
 _LONGEST_ARROW = 0.8
@@ -63,8 +62,8 @@ def _arrow(line: Line, area: Area) -> list[Mark]:
         for turn in (math.pi / 6, -math.pi / 6)
     )
     return [
-        path_through("direction", [line.through, tip, left, tip, right]),
-        dot_at("direction", tip, "d" if scale == 1 else f"{format_number(scale)}·d"),
+        path_through("direction", [line.through, tip], "d" if scale == 1 else f"{format_number(scale)}·d"),
+        path_through("direction", [left, tip, right]),
         dot_at("origin", line.through, "p"),
     ]
 
@@ -113,9 +112,10 @@ class LineMaps:
         on_map += _arrow(line, area)
         if any(width(span) > _SHORTEST_NAMED * across for span in brackets):
             named_ends = (mark for mark in own if isinstance(mark, Upright) and mark.role == "bracket")
-            on_map += [dot_at("stretch", line.point_at(end.x), end.name) for end in named_ends if end.name]
+            on_map += [self.dot_of(Dot("stretch", end.x, None, end.name)) for end in named_ends if end.name]
         return on_map + [self.dot_of(mark) for mark in own if isinstance(mark, Dot)]
 
     def dot_of(self, dot: Dot) -> Dot:
-        """The map is small, so a point with a letter has no more words."""
-        return dot_at(dot.role, self.line.point_at(dot.x), dot.name, "" if dot.name else dot.note)
+        """The map is small, so a point with a letter has no more words. At α = 0 its letter is p."""
+        name = dot.name if dot.x else "p"
+        return dot_at(dot.role, self.line.point_at(dot.x), name, "" if name else dot.note)

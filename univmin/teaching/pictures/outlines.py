@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from univmin.teaching.contract import CURVE_PARTS, Script, ShownRun, ShownStep
+from univmin.teaching.contract import CURVE_PARTS, Contours, Region, Script, ShownRun, ShownStep
 from univmin.teaching.marks import Band, Dot, Highlight, Lines, Mark, Measure, Path, Polynomial, Upright
 from univmin.teaching.pictures.layout import Box, PlacedPane
 
@@ -13,7 +13,7 @@ from univmin.teaching.pictures.layout import Box, PlacedPane
 Line = NDArray[np.float64]
 
 # Of the points evaluated earlier, only so many of the latest in sight are drawn.
-_TRAIL_LENGTH = 40
+TRAIL_LENGTH = 40
 _POLYNOMIAL_POINTS = 61
 # As shares of the strip's height: where its number line is, and how far a zone reaches to each side of it.
 NUMBER_LINE = 0.48
@@ -42,7 +42,7 @@ def marks_in(pane: PlacedPane, script: Script, run: ShownRun, step: int) -> list
         return own
     marked = {mark.x for mark in own if isinstance(mark, Dot)}
     trail = [p for p in run.trail if p.step <= step and pane.x.holds(p.x) and pane.y.holds(p.y)]
-    return [*(Dot("earlier", p.x, p.y) for p in trail[-_TRAIL_LENGTH:] if p.x not in marked), *own]
+    return [*(Dot("earlier", p.x, p.y) for p in trail[-TRAIL_LENGTH:] if p.x not in marked), *own]
 
 
 def _within(box: Box, xs: ArrayLike, ys: ArrayLike) -> list[Line]:
@@ -71,9 +71,21 @@ def curve_points(pane: PlacedPane) -> Line:
     return np.column_stack((pane.x.pixel_at(across), pane.y.pixel_at(up)))
 
 
-@np.errstate(all="ignore")
 def curve_outline(pane: PlacedPane) -> list[Line]:
-    return _within(pane.box, *curve_points(pane).T)
+    return in_sight(curve_points(pane), pane)
+
+
+def region_outline(region: Region, contours: Contours, pane: PlacedPane) -> Line:
+    """It reaches beyond the pane. NaN separates its closed parts."""
+    x, y = contours.origin
+    across = pane.x.pixel(x) + np.array(region.across, dtype=float) * contours.unit * pane.x.pixels_per_unit
+    up = pane.y.pixel(y) + np.array(region.up, dtype=float) * contours.unit * pane.y.pixels_per_unit
+    return np.column_stack((across, up))
+
+
+@np.errstate(all="ignore")
+def in_sight(line: Line, pane: PlacedPane) -> list[Line]:
+    return _within(pane.box, *line.T)
 
 
 def _ends_in_sight(span: Sequence[float], pane: PlacedPane) -> Line:

@@ -1,11 +1,19 @@
-"""The pane of f at one step as a small SVG, for the gallery and for a notebook that runs no script."""
+"""A chart's first pane at one step as a small SVG, for the gallery and for a notebook that runs no script."""
 
 from collections.abc import Sequence
 
 from univmin.teaching.contract import Script, ShownRun
 from univmin.teaching.marks import Band, Dot, Lines, Mark, Measure
-from univmin.teaching.pictures.layout import PlacedPane, Scale
-from univmin.teaching.pictures.outlines import Line, curve_outline, marks_in, outline_of, step_of
+from univmin.teaching.pictures.layout import Box, PlacedPane, placed
+from univmin.teaching.pictures.outlines import (
+    Line,
+    curve_outline,
+    in_sight,
+    marks_in,
+    outline_of,
+    region_outline,
+    step_of,
+)
 from univmin.teaching.roles import Style, wash_of
 
 _WIDTH = 320
@@ -43,21 +51,29 @@ def _shape(mark: Mark, pane: PlacedPane, style: Style) -> str:
     return _stroke(lines, style)
 
 
+def _contour_lines(pane: PlacedPane, script: Script) -> str:
+    if pane.contours is None:
+        return ""
+    return "".join(
+        _stroke(in_sight(region_outline(region, pane.contours, pane), pane), script.styles[region.role])
+        for region in pane.contours.regions
+    )
+
+
 def still_of(script: Script, step: int, run: ShownRun | None = None, *, whole: bool = False) -> str:
     """With `whole`, on the whole problem. It has no text, so nothing that a user typed is in it."""
     run = run or script.runs[0]
     if step < 0:
         step += script.step_count
     view = script.views[0 if whole else step_of(run, step).picture.view]
-    main = view.panes[0]
-    pane = PlacedPane("f", Scale(view.x, 0, _WIDTH), Scale(main.y, _HEIGHT, 0), main.curve)
+    pane = placed(view.x, view.panes[0], Box(0, 0, _WIDTH, _HEIGHT))
     marks = marks_in(pane, script, run, step)
 
     def shapes(chosen: Sequence[Mark]) -> str:
         return "".join(_shape(mark, pane, script.styles[mark.role]) for mark in chosen)
 
     # A measure is left out, since it means nothing without its words.
-    under = shapes([mark for mark in marks if isinstance(mark, Band | Lines)])
+    under = _contour_lines(pane, script) + shapes([mark for mark in marks if isinstance(mark, Band | Lines)])
     curve = _stroke(curve_outline(pane), script.styles["curve"])
     over = shapes([mark for mark in marks if not isinstance(mark, Band | Lines | Dot | Measure)])
     dots = shapes([mark for mark in marks if isinstance(mark, Dot)])

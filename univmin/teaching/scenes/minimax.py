@@ -8,7 +8,6 @@ from univmin.base.wording import counted, digits_apart, format_number, listed
 from univmin.methods.minimax import Crossing, MinimaxBoundReached, MinimaxSlide, MinimaxStart
 from univmin.solving.events import Finished, Status
 from univmin.solving.record import Record
-from univmin.teaching.contract import View
 from univmin.teaching.marks import Dot, Highlight, Mark
 from univmin.teaching.scenes.ending import ANSWER_DIGITS, Ending
 from univmin.teaching.scenes.on_envelope import WAYS, EnvelopeScene, opening

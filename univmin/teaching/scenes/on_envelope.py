@@ -7,12 +7,13 @@ from univmin.base.wording import digits_apart, format_number, oriented
 from univmin.solving.envelope import Envelope
 from univmin.solving.events import Evaluation, Point
 from univmin.solving.record import Record
+from univmin.teaching.contract import View
 from univmin.teaching.marks import Dot, Highlight, Mark
 from univmin.teaching.pictures.family import Family
-from univmin.teaching.pictures.worst_case_fit import data_fitted, fit_marks, fit_ranges
+from univmin.teaching.pictures.worst_case_fit import data_fitted, fit_marks, fit_view
 from univmin.teaching.scenes.scene import Scene
 from univmin.teaching.scenes.writer import MOST_DIGITS, length
-from univmin.teaching.spans import Span, hull, width
+from univmin.teaching.spans import hull, width
 from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Step, Strip
 
 # A move shorter than this share of the whole picture gets a closer view.
@@ -63,8 +64,8 @@ class EnvelopeScene(Scene):
     def data_drawn(self) -> list[Point]:
         return [] if self.problem.maximize else data_fitted(self.envelope)
 
-    def data_ranges(self) -> tuple[Span, Span] | None:
-        return fit_ranges(self.data, self.start, self.end) if self.data else None
+    def beside(self) -> View | None:
+        return fit_view(self.data, self.start, self.end) if self.data else None
 
     def written(self, value: float, among: Sequence[float] = ()) -> str:
         """A place or a height, with the digits to tell it from the others."""

@@ -1,5 +1,6 @@
 """Scenes and texts speak of f and x. Along a line through a surface, the reader sees φ and α instead."""
 
+import re
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass, replace
 from functools import cache
@@ -7,16 +8,25 @@ from typing import Any
 
 from univmin.solving.kinds import ProblemKind
 from univmin.teaching.contract import Script
+from univmin.teaching.marks import Dot, Upright
 
 # The fields of a script that are not lettered: keys that the player reads, a link's fields, curves, and the
 # texts that may name the surface's own f and x.
-_KEPT = {"pane", "fields", "views", "styles", "problem", "notices"}
+_KEPT = {"pane", "fields", "views", "styles", "problem", "notices", "xs", "ys"}
+_POINT_X = re.compile(r"(?<![\w’])x(?![\w₀-₉])")
 
 
 def lettered(script: Script, kind: ProblemKind) -> Script:
     if not kind.has_own_letters:
         return script
-    shown: Script = _lettered(script, cache(kind.lettered))
+    names = {name for mark in script.marks if isinstance(mark, Dot | Upright) for name in mark.name.split(" = ")}
+
+    @cache
+    def letter(text: str) -> str:
+        # In italics, a point called α could be taken for the bracket's end a.
+        return kind.lettered(_POINT_X.sub("x*", text) if {"x", "a"} <= names else text)
+
+    shown: Script = _lettered(script, letter)
     return shown
 
 

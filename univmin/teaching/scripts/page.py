@@ -29,7 +29,10 @@ def _for_a_game(result: Result, script: Script) -> Script:
 
 def _editing(result: Result, fields: Fields, views: Sequence[View]) -> Editing:
     editing = Editing(
-        handles=handles_of(result, fields), map_handles=line_handles(result, views), lines=lines_to_drag(result), maximize=result.problem.maximize
+        handles=handles_of(result, fields),
+        map_handles=line_handles(result, views),
+        lines=lines_to_drag(result),
+        maximize=result.problem.maximize,
     )
     if isinstance(result, RaceRecord) or "x0" not in result.problem.options or has_fixed_start(result):
         return editing

@@ -67,12 +67,17 @@ class Painter:
         return found
 
     def picture(
-        self, view: int, marks: Sequence[Mark], before: Picture | None = None, close_up: Span | None = None
+        self,
+        view: int,
+        marks: Sequence[Mark],
+        before: Picture | None = None,
+        close_up: Span | None = None,
+        beside: int | None = None,
     ) -> Picture:
         """`before` is the picture that this one follows."""
         numbers = self.numbers(marks)
         own_axis = axis(*close_up) if close_up else None
-        return Picture(view, numbers, own_axis, self._origin(numbers, view, before))
+        return Picture(view, numbers, own_axis, self._origin(numbers, view, before), beside)
 
     def _origin(self, numbers: Sequence[int], view: int, before: Picture | None) -> int | None:
         """The best named point. While the view stays it is the same point, so that the ticks stay too."""

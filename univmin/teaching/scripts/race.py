@@ -13,6 +13,7 @@ from univmin.teaching.contract import Progress, Racing, Script, Series, ShownRun
 from univmin.teaching.pictures.framing import Framing, Held, followed, framings, whole_problem
 from univmin.teaching.pictures.views import Views
 from univmin.teaching.roles import STYLES
+from univmin.teaching.scripts.beside import Beside
 from univmin.teaching.scripts.entrants import RaceStep, race_steps, small_picture, walkthrough_within
 from univmin.teaching.scripts.findings import problem_said
 from univmin.teaching.scripts.painter import Painter, trail_of
@@ -49,7 +50,7 @@ class _Lane:
             return f"{spent}, error {format_number(errors[step.cost], 2)}"
         return spent
 
-    def shown(self, role: str, views: Views, painter: Painter) -> ShownRun:
+    def shown(self, role: str, views: Views, painter: Painter, beside: Beside) -> ShownRun:
         errors = dict(self.entrant.errors)
         steps: list[ShownStep] = []
         for number, (step, framing) in enumerate(zip(self.steps, self.framings, strict=True)):
@@ -57,7 +58,9 @@ class _Lane:
             view = (
                 before.view if before and framing is self.framings[number - 1] else views.number_of(framing)
             )
-            picture = painter.picture(view, small_picture(step.step), before)
+            marks = small_picture(step.step)
+            beside.follow(view)
+            picture = painter.picture(view, [*marks, *beside.marks_for(marks)], before, beside=beside.number)
             sentence = oriented(step.step.sentence, self.entrant.run.problem.maximize)
             steps.append(ShownStep(step.step.beat, number, sentence, picture, self.status(step, errors)))
         cost_at = self.walkthrough.costs.__getitem__
@@ -66,7 +69,8 @@ class _Lane:
         if told < len(self.entrant.run.calls):
             lasting = [replace(kept, until=kept.until or told + 1) for kept in lasting]
         trail = trail_of(self.walkthrough, cost_at)
-        return ShownRun(self.entrant.name, role, steps, trail, lasting, Strip.NONE, None)
+        lasting += beside.trail(trail, painter)
+        return ShownRun(self.entrant.name, role, steps, trail, lasting, Strip.NONE)
 
 
 def _common_framings(lanes: Sequence[_Lane], whole: Span, eps: float) -> list[Framing]:
@@ -165,8 +169,9 @@ def race_script(race: RaceRecord, held: Held | None = None) -> Script:
         wager=_wager(race),
         results=race.results(),
     )
-    painter = Painter(problem)
-    runs = [lane.shown(f"entrant{k}", views, painter) for k, lane in enumerate(lanes)]
+    painter = Painter(problem.maximize)
+    beside = Beside(walkthroughs[0].scene, views.views, held)
+    runs = [lane.shown(f"entrant{k}", views, painter, beside) for k, lane in enumerate(lanes)]
     described = min(race.runs, key=lambda run: not is_formula(run.problem.f))
     return Script(
         title="Comparison",

@@ -20,9 +20,10 @@ from univmin.teaching.contract import (
 from univmin.teaching.marks import Dot, Mark, Upright
 from univmin.teaching.pictures.framing import Framing, Held, framings, whole_problem
 from univmin.teaching.pictures.strips import bracket_among, bracket_bars, close_up_marks, close_up_span
-from univmin.teaching.pictures.views import Views, empty_view
+from univmin.teaching.pictures.views import Views
 from univmin.teaching.roles import STYLES
 from univmin.teaching.scripts import details, findings
+from univmin.teaching.scripts.beside import Beside
 from univmin.teaching.scripts.key_steps import key_steps_of
 from univmin.teaching.scripts.milestones import milestones_of
 from univmin.teaching.scripts.painter import Painter, trail_of
@@ -55,13 +56,14 @@ def _worth_asking(question: Question, view: Span) -> bool:
 class _RunScripter:
     """Goes through the steps once, and collects what the player needs of each."""
 
-    def __init__(self, walkthrough: Walkthrough, views: Views) -> None:
+    def __init__(self, walkthrough: Walkthrough, views: Views, held: Held | None) -> None:
         self.problem = walkthrough.run.problem
         self.strip = walkthrough.scene.strip
         self.pseudocode = _pseudocode(walkthrough)
         self.iteration_ends = [iteration.step for iteration in walkthrough.iterations]
         self.views = views
-        self.painter = Painter(self.problem)
+        self.painter = Painter(self.problem.maximize)
+        self.beside = Beside(walkthrough.scene, views.views, held)
         self.brackets: list[Span] = []
         self.steps: list[ShownStep] = []
         self.explanations: list[Explanation] = []
@@ -75,12 +77,14 @@ class _RunScripter:
     def picture(self, view: int, marks: Sequence[Mark], close_up: CloseUp | None) -> Picture:
         span = self.views.views[view].x.range
         before = self.steps[-1].picture if self.steps else None
+        shown = [*marks, *self.beside.marks_for(marks)]
+        own_span = None
         if self.strip is Strip.BRACKETS:
-            return self.painter.picture(view, [*marks, *bracket_bars(self.brackets, span)], before)
-        if self.strip is Strip.CLOSE_UP:
+            shown += bracket_bars(self.brackets, span)
+        elif self.strip is Strip.CLOSE_UP:
+            shown += close_up_marks(marks, close_up)
             own_span = close_up_span(close_up, span, self.problem.arithmetic.eps)
-            return self.painter.picture(view, [*marks, *close_up_marks(marks, close_up)], before, own_span)
-        return self.painter.picture(view, marks, before)
+        return self.painter.picture(view, shown, before, own_span, self.beside.number)
 
     def question(self, question: Question | None, view: int) -> ShownQuestion | None:
         if question is None or not _worth_asking(question, self.views.views[view].x.range):
@@ -106,6 +110,7 @@ class _RunScripter:
         )
 
     def add(self, step: Step, view: int) -> None:
+        self.beside.follow(view)
         # The question comes first, since its strip must not yet hold the step's own bracket.
         question = self.question(step.question, view)
         bracket = bracket_among(step.marks)
@@ -157,19 +162,19 @@ def run_script(run: Record, held: Held | None = None) -> Script:
     ]
     evaluated = [point.x for point in walkthrough.points] + marked
     views = Views([run.problem], framed, evaluated, slopes=scene.shows_slopes, held=held)
-    scripter = _RunScripter(walkthrough, views)
-    for step, view in zip(walkthrough.steps, views.numbers_by_step(framed), strict=True):
+    numbers = views.numbers_by_step(framed)
+    scripter = _RunScripter(walkthrough, views, held)
+    for step, view in zip(walkthrough.steps, numbers, strict=True):
         scripter.add(step, view)
 
-    data_ranges = scene.data_ranges()
+    trail = trail_of(walkthrough)
     shown = ShownRun(
         title=title_of(run),
         role="",
         steps=scripter.steps,
-        trail=trail_of(walkthrough),
-        lasting=scripter.painter.lasting(walkthrough),
+        trail=trail,
+        lasting=scripter.painter.lasting(walkthrough) + scripter.beside.trail(trail, scripter.painter),
         strip=scene.strip,
-        beside=empty_view("data", *data_ranges) if data_ranges else None,
     )
     teaching = Teaching(
         pseudocode=scripter.code_lines(),
