@@ -28,8 +28,9 @@ _SHARED_NAMES = {
     "dropped": "dropped drop discard discarded eliminate eliminated delete deleted remove removed",
     "decision": "decision action verdict then update comparison compare test result accept accepted side",
 }
-_FUNCTION = re.compile(r"(d2f|ddf|df|fpp|fp|phi|f|y|g)('*)(?:\((.+)\)|(.*))")
+_FUNCTION = re.compile(r"(d2f|ddf|df|fpp|fp|phi|θ|f|y|g)('*)(?:\((.+)\)|(.*))")
 _ORDERS = {"d2f": 2, "ddf": 2, "fpp": 2, "df": 1, "fp": 1, "g": 1}
+_SYMBOL_IN_HEADING = re.compile(r"([^=<>]+)=.+|[\w ]{4,} \((\w+)\)")
 # The k of a_k, x^(k) or x[n].
 _ROW_INDEX = re.compile(r"(?<=.)(?:[kni]|[(\[][kni][)\]])$")
 
@@ -56,6 +57,7 @@ class Vocabulary:
         self._variable = spelled(variable)
         self._roles = _by_name(_SHARED_NAMES) | _by_name(rule.numbers) | _by_name(rule.points)
         present = {_ROW_INDEX.sub("", spelled(heading)) for heading in headings} | set(map(spelled, headings))
+        self._present = present
         for sign, names in rule.other_names.items():
             if present.issuperset(sign.split()):
                 self._roles |= _by_name(names)
@@ -65,6 +67,9 @@ class Vocabulary:
         name = spelled(heading)
         if role := self._named(name):
             return role
+        # A heading may give its formula, as "x1 = a + 0.382(b − a)", or a symbol, as "Lower limit (a)".
+        if symbol := _SYMBOL_IN_HEADING.fullmatch(plain(heading)):
+            return self.role_of(symbol[1] or symbol[2], last_point)
         if name.startswith("sign"):
             return "decision"
         function = _FUNCTION.fullmatch(name)
@@ -72,6 +77,9 @@ class Vocabulary:
             return None
         order = _ORDERS.get(function[1], 0) + len(function[2])
         argument = function[3] or function[4]
+        # Beside a column xL, fL is f there, whatever else L may be.
+        if function[4] and f"x{argument}" in self._present:
+            argument = f"x{argument}"
         point = self._point(argument) if argument else last_point
         if function[1] == "phi" and order == 1 and "slope" in self.rule.numbers:
             return "slope"
@@ -84,10 +92,13 @@ class Vocabulary:
 
     def _point(self, argument: str) -> str | None:
         """f1 is f(x1), and φ(α) is f at the trial point."""
-        role = self._named(argument) or self._named(f"x{argument}")
+        role = self._named(argument)
         points = (*self.rule.points, LISTED)
-        if role not in points:
-            role = self._named(f"x{argument}") if role != "alpha" else "u"
+        if role == "alpha":
+            return "u"
+        # A letter that heads a column stands for that column, even if it is not understood.
+        if role not in points and (role or argument not in self._present):
+            role = self._named(f"x{argument}")
         return role if role in points else None
 
 
@@ -98,4 +109,5 @@ def _by_name(names: dict[str, str]) -> dict[str, str]:
 def label(role: str) -> str:
     """A role as the screen shows it: "df(v1)" is f′(v₁)."""
     text = role.replace("d2f(", "f″(").replace("df(", "f′(").replace("alpha", "α")
+    text = text.replace("dropped", "discarded")
     return re.sub(r"\bx([cn])\b", r"x_\1", text).translate(str.maketrans("01234", "₀₁₂₃₄"))
