@@ -119,11 +119,31 @@ def test_a_bracket_on_a_line_is_offered_with_its_line():
         ("α φ(α)\n2 369\n1 41\n0.5 0", None),
         ("alpha,x,y,f\n2,-12,-15,369\n1,-4,-5,41\n0.5,0,0,0", None),
         ("alpha,x,y,f\n2,-12,-15,369\n1,-4,-6,41\n0.5,0,0,0", 2),
+        ("α  p + αd  φ(α)\n0  (4, 5)  41\n2  (−12, −15)  369\n1  (−4, −5)  41\n0.5  (0, 0)  0", None),
+        ("α;(x, y);f\n0;(4, 5);41\n2;(-12, -15);369\n1;(-4, -6);41\n0.5;(0, 0);0", 3),
+        ("α φ(α)\n0 40\n2 369\n1 41\n0.5 0", 1),
     ],
 )
 def test_working_may_give_the_coordinates(working, first_wrong):
     marking = univmin.check(univmin.minimize(BOWL, "armijo", through=(4, 5), step=2), working)
     assert (marking.verdict == "right", marking.first_wrong) == (first_wrong is None, first_wrong)
+
+
+def test_working_may_give_a_point_in_three_variables():
+    run = univmin.minimize("x^2 + y^2 + z^2", "wolfe", through=(1, 2, 3))
+    working = (
+        "α | point | φ | φ′\n0 | (1, 2, 3) | 14 | -56\n1 | (-1, -2, -3) | 14 | 56\n0.5 | (0, 0, 0) | 0 | 0"
+    )
+    assert univmin.check(run, working).verdict == "right"
+    assert univmin.check(run, working.replace("-3", "3")).first_wrong == 2
+
+
+def test_a_point_called_alpha_is_told_from_the_end_a():
+    def names(method):
+        return {mark.name for mark in page_script(method, FIELDS).marks if hasattr(mark, "name")}
+
+    assert {"α*", "a"} <= names("brent") and "α" not in names("brent")
+    assert "α" in names("newton")
 
 
 def test_the_examples_show_what_they_say():

@@ -75,3 +75,23 @@ test("with the curve hidden, the axis tells no more than the known points do", (
   assert.deepEqual(blind(axis(-50, 9), dots).curve.across, []);
   assert.equal(blind(axis(-50, 9), []).y, BLANK_AXIS);
 });
+
+test("a narrow axis still has two ticks", () => {
+  assert.ok(ticksOf(new Scale(axis(0.05, 1.04), 0, 400), 100, null).length >= 2);
+});
+
+test("a map has equal scales: beside a wide chart, above a tall one, and not at all in a small one", () => {
+  const beside = { x: axis(0, 4), panes: [pane("map", axis(1, 3))] };
+  const place = (size) =>
+    placePanes({ strip: "none", beside }, { x: axis(0, 1), panes: [pane("f")] }, null, size, 15);
+  for (const size of [
+    [900, 450],
+    [370, 480],
+  ]) {
+    const [chart, { x, y }] = place(size);
+    assert.ok(Math.abs(x.pixel(1) - x.pixel(0) - (y.pixel(0) - y.pixel(1))) < 1e-9);
+    assert.ok(x.holds(0) && x.holds(4) && y.holds(1) && y.holds(3));
+    assert.ok(size[0] > size[1] ? x.first > chart.x.last : y.first < chart.y.last);
+  }
+  assert.equal(place([300, 230]).length, 1);
+});

@@ -233,14 +233,14 @@ def test_the_fit_beside_the_chart_marks_its_largest_errors():
     ]
     [fit] = [mark for mark in marks if isinstance(mark, Polynomial)]
     errors = {mark.xs[0]: mark.ys[0] - fit.at(mark.xs[0]) for mark in marks if mark.role == "miss"}
-    assert script.runs[0].beside and errors == {3: near(2.5 / 7), 4: near(-2.5 / 7)}
+    assert script.runs[0].steps[-1].picture.beside and errors == {3: near(2.5 / 7), 4: near(-2.5 / 7)}
     assert [(mark.x, mark.y) for mark in marks if isinstance(mark, Dot)] == [
         (1, 1.2),
         (2, 1.9),
         (3, 3.4),
         (4, 3.7),
     ]
-    assert script_of(preset("seven-lines")).runs[0].beside is None
+    assert script_of(preset("seven-lines")).runs[0].steps[0].picture.beside is None
 
 
 def test_many_lines_are_thinned_and_the_page_says_so():

@@ -16,6 +16,7 @@ from univmin.marking.rules.line_searches import with_coordinates
 from univmin.marking.search import paths_through
 from univmin.marking.sheet import Functions, Sheet, iterations_of
 from univmin.marking.tables.closing import claims_in
+from univmin.marking.tables.points import with_points_cut
 from univmin.marking.tables.table import LEFT_END, Table, read_table
 from univmin.marking.verdict import Marking, column_name, marking_of
 from univmin.methods import aim_of, title_of
@@ -45,16 +46,19 @@ class Marker:
             )
         self.run = run
         self.rule = RULES[run.method]
+        # Those of the surface, if the working may give the coordinates of its points.
+        self.variables: tuple[str, ...] = ()
         if isinstance(run.problem.f, Line) and aim_of(run) == "step":
             if run.status is Status.UNDEFINED:
                 raise InputError(f"This search takes no step, so there is no working to check. {run.message}")
             self.rule = with_coordinates(self.rule, run.problem.f)
+            self.variables = run.problem.f.surface.variables
         self.functions = Functions(run.problem)
         self.own_tables = [table for table in own_tables if table]
         self.iterations = iterations_of(run)
 
     def mark(self, working: str | bytes, columns: Mapping[int, str | None] | None = None) -> Marking:
-        table = read_table(working)
+        table = with_points_cut(read_table(working), self.variables)
         words = Vocabulary(self.rule, table.headings, self.run.problem.variable)
         if not table.rows:
             return self._answer_alone(table.closing, words)

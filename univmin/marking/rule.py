@@ -27,3 +27,5 @@ class Rule:
     other_names: dict[str, dict[str, str]] = field(default_factory=dict)
     # Whether only its own stopping rule says when it is finished, since a variant may take more rows.
     stops_itself: bool = False
+    # read_start(row) marks a first row that only shows the start, and says whether it was one.
+    read_start: Callable[[Any], bool] | None = None

@@ -90,7 +90,11 @@ def _read_row(pen: Pen) -> None:
     if _has_stopped(pen.path):
         mark_row_after_the_end(pen)
         return
-    _iterate(Row(pen))
+    read_start = pen.sheet.words.rule.read_start
+    if read_start and pen.path.next_row == 0 and read_start(Row(pen)):
+        pen.path.is_complete = True
+    else:
+        _iterate(Row(pen))
     if not pen.sheet.reading.is_list:
         pen.path.next_row += 1
 

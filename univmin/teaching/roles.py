@@ -104,8 +104,8 @@ STYLES = {
     "contour": Style(*_CONTOUR, width=1, wash=0.055, sampled=True),
     "hole": Style(*_GREY, width=1, wash=0, hatch="x", sampled=True),
     "search_line": Style(*_INK, dash="dot", width=1.2),
-    "stretch": Style(*_SLATE, size=9, width=6),
-    "direction": Style(*_PURPLE),
+    "stretch": Style(*_SLATE, size=9, width=8),
+    "direction": Style(*_PURPLE, width=1.8),
     "origin": Style(*_PURPLE, "square", 10),
     # Entrants in a race are told apart by symbol and dash; these hues only help.
     "entrant0": Style(*_INK, "circle", 9),

@@ -42,8 +42,8 @@ def start(row: Row) -> State:
     return State(origin, -1 if slope.exact_f > 0 else 1, exactly(row.options["step"]), origin)
 
 
-def _try(row: Row, state: State) -> tuple[Point, Trial, bool]:
-    """The trial point, and whether it gives sufficient decrease."""
+def _read_trial(row: Row, state: State) -> tuple[Point, Trial, Value]:
+    """The trial point, and the limit for sufficient decrease there."""
     x0, way, c1 = row.options["x0"], state.way, row.options["c1"]
     alpha = row.number("alpha", state.alpha, is_new=True)
     u = row.place("u", worked(lambda alpha: x0 + way * alpha, alpha))
@@ -58,7 +58,21 @@ def _try(row: Row, state: State) -> tuple[Point, Trial, bool]:
     slope = worked(lambda slope: way * slope, row.f(u, 1))
     slope = row.signed(row.number("slope", row.signed(slope)))
     row.compared = row.signed(row.f(u)), row.signed(limit)
-    return u, Trial(alpha, row.f(u), slope), row.is_less(row.f(u), limit, _DECREASE_MISJUDGED)
+    return u, Trial(alpha, row.f(u), slope), limit
+
+
+def _try(row: Row, state: State) -> tuple[Point, Trial, bool]:
+    """The trial point, and whether it gives sufficient decrease."""
+    u, trial, limit = _read_trial(row, state)
+    return u, trial, row.is_less(trial.value, limit, _DECREASE_MISJUDGED)
+
+
+def read_start(row: Row) -> bool:
+    """A table may begin with α = 0, for the values that the conditions need."""
+    if not row.has_column("alpha") or row.numbers_ahead("alpha") != [0]:
+        return False
+    _read_trial(row, start(row)._replace(alpha=exactly(0)))
+    return True
 
 
 def _coordinate_role(variable: str) -> str:
@@ -129,7 +143,7 @@ _SHORT_LAYOUTS = (
     "u",
     "alpha",
 )
-ARMIJO = Rule(start, armijo_step, _POINTS, _SHORT_LAYOUTS, _NUMBERS, stops_itself=True)
+ARMIJO = Rule(start, armijo_step, _POINTS, _SHORT_LAYOUTS, _NUMBERS, stops_itself=True, read_start=read_start)
 WOLFE = Rule(
     start,
     wolfe_step,
@@ -137,4 +151,5 @@ WOLFE = Rule(
     ("alpha u f(u) limit df(u)", "alpha u f(u) df(u)", "alpha f(u) slope", "u f(u) df(u)", *_SHORT_LAYOUTS),
     _NUMBERS,
     stops_itself=True,
+    read_start=read_start,
 )

@@ -24,6 +24,7 @@ _KEPT_WHOLE = re.compile(
     rf"(?:{_TERM}(?:{_OPERATOR}{_TERM}){{0,20}} *[=≈] *)+(?:- *)?[^\s\[]+"  # shown arithmetic
     rf"|\[[^\[\]]*\]|\([^()]*\)(?!\S)|\|[^|]*\|"  # an interval, or |u − x|
     rf"|[^\W\d]\S* (?:%|\(%\))"  # error %
+    rf"|[^\W\d]\w* \+ [^\W\d]\S*"  # p + αd
     rf"|[^\W\d]\S* *[<>≤≥←] *\S+|\S+ *[<>≤≥] *0(?!\S)"  # a comparison
     rf"|[-+] (?=[\d.,])\S+"  # a spaced sign
     rf"|[^\s(]+\([^()]*\)\S*|\S+"

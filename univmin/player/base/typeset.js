@@ -6,7 +6,7 @@
 /** The letter a is the article, unless it stands before no word, or before one of these. */
 const ARTICLE = "[aA] (?!(?:and|or|to|is|has|was|moves|stays|lies|into|than|by|itself)\\b)[A-Za-z\\d]";
 const LETTER = `(?<![A-Za-z’'])(?!${ARTICLE})[A-Za-zα-ω](?![A-Za-z’'])`;
-const MATHEMATICS = `(?<=\\d)e(?<sup>−?\\d+)|(?<=\\b[a-z])_(?<sub>\\w+)|(?<i>${LETTER})`;
+const MATHEMATICS = `(?<=\\d)e(?<sup>−?\\d+)|(?<=\\b[a-z]|α)_(?<sub>\\w+)|(?<i>${LETTER})`;
 const HYPHEN_AS_MINUS = /(?<![A-Za-z]{2})-/g;
 const SIMPLE_POWER = /\^(\([^()^]*\)|[\w.]+)(?![\w.(^!])/;
 const KEYWORDS = "(?<b>^for\\b|\\b(?:while|repeat|until|if|else|return|stop)\\b)";

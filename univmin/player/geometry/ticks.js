@@ -7,6 +7,8 @@ import { clamp, shortNumber } from "../base/numbers.js";
 const MOST_TICKS = 8;
 /** A tick nearer than this share of the spacing to an end of its axis would be cut off. */
 const EDGE_ROOM = 0.12;
+/** Dividing a round step by this, and rounding up, gives the next finer one. */
+const FINER = 3;
 
 /**
  * The least of 1, 2 or 5 times a power of ten that is no smaller.
@@ -27,9 +29,13 @@ export function ticksOf(scale, spacing, origin) {
   const zero = origin ? scale.chart(origin.value) : 0;
   const low = scale.chartAt(0) - zero;
   const high = scale.chartAt(1) - zero;
-  const step = roundStep((high - low) / clamp(scale.length / spacing, 2, MOST_TICKS));
+  /** @param {number} step */
+  const countFor = (step) => Math.floor(high / step - EDGE_ROOM) - Math.ceil(low / step + EDGE_ROOM) + 1;
+  let step = roundStep((high - low) / clamp(scale.length / spacing, 2, MOST_TICKS));
+  // One tick alone gives no scale.
+  if (countFor(step) < 2) step = roundStep(step / FINER);
   const first = Math.ceil(low / step + EDGE_ROOM);
-  const count = clamp(Math.floor(high / step - EDGE_ROOM) - first + 1, 0, 2 * MOST_TICKS) || 0;
+  const count = clamp(countFor(step), 0, 2 * MOST_TICKS) || 0;
   return Array.from({ length: count }, (_, k) => {
     const offset = (first + k) * step;
     const text = shortNumber(offset * scale.axis.unit, 10);

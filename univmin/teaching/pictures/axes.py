@@ -15,6 +15,8 @@ from univmin.teaching.steps import Strip
 _MOST_TICKS = 8
 # A tick nearer than this share of the spacing to an end of its axis would be cut off.
 _EDGE_ROOM = 0.12
+# Dividing a round step by this, and rounding up, gives the next finer one.
+_FINER = 3
 # Smaller ticks are written with an exponent.
 _LEAST_WRITTEN_OUT = 1e-3
 
@@ -56,14 +58,25 @@ def _tick_text(value: float, origin: Origin | None) -> str:
     return f"+{text}" if origin and value > 0 else text
 
 
+def _round_step(rough: float) -> float:
+    """The least of 1, 2 or 5 times a power of ten that is no smaller."""
+    power = 10.0 ** math.floor(math.log10(rough))
+    return next((factor * power for factor in (1, 2, 5) if factor * power >= rough), 10 * power)
+
+
 def ticks_of(scale: Scale, spacing: float, origin: Origin | None) -> PlotlyPart:
     """Round values, at least `spacing` pixels apart."""
     zero = scale.chart(origin.value) if origin else 0
     low, high = (scale.chart(end) - zero for end in scale.axis.range)
-    rough = (high - low) / min(max(abs(scale.last - scale.first) / spacing, 2), _MOST_TICKS)
-    power = 10.0 ** math.floor(math.log10(rough))
-    step = next((factor * power for factor in (1, 2, 5) if factor * power >= rough), 10 * power)
-    counts = range(math.ceil(low / step + _EDGE_ROOM), math.floor(high / step - _EDGE_ROOM) + 1)
+
+    def multiples(step: float) -> range:
+        return range(math.ceil(low / step + _EDGE_ROOM), math.floor(high / step - _EDGE_ROOM) + 1)
+
+    step = _round_step((high - low) / min(max(abs(scale.last - scale.first) / spacing, 2), _MOST_TICKS))
+    # One tick alone gives no scale.
+    if len(multiples(step)) < 2:
+        step = _round_step(step / _FINER)
+    counts = multiples(step)
     return {
         "tickvals": [zero + count * step for count in counts],
         "ticktext": [plotly_text(_tick_text(count * step * scale.axis.unit, origin)) for count in counts],

@@ -8,7 +8,8 @@ from typing import Literal, NamedTuple, cast
 # The letter a is the article, unless it stands before no word, or before one of these.
 _ARTICLE = r"[aA]\s(?!(?:and|or|to|is|has|was|moves|stays|lies|into|than|by|itself)\b)[A-Za-z\d]"
 _LETTER = rf"(?<![A-Za-z’'])(?!{_ARTICLE})[A-Za-zα-ω](?![A-Za-z’'])"
-_MATHEMATICS = re.compile(rf"(?<=\d)e(?P<sup>−?\d+)|(?<=\b[a-z])_(?P<sub>\w+)|(?P<i>{_LETTER})", re.ASCII)
+_SUBSCRIPT = r"(?:(?<=\b[a-z])|(?<=α))_(?P<sub>\w+)"
+_MATHEMATICS = re.compile(rf"(?<=\d)e(?P<sup>−?\d+)|{_SUBSCRIPT}|(?P<i>{_LETTER})", re.ASCII)
 _HYPHEN_AS_MINUS = re.compile(r"(?<![A-Za-z]{2})-")
 _SIMPLE_POWER = re.compile(r"\^(\([^()^]*\)|[\w.]+)(?![\w.(^!])", re.ASCII)
 
