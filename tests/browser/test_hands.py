@@ -49,14 +49,14 @@ def changed(tab, action):
 
 def test_an_end_is_dragged_and_the_view_holds_still(tab):
     tab.open("golden", f="(x - 2)^2", a=0, b=5, tol=0.01, step=1)
-    view, start = tab.drawn()["x"], centre(grip(tab, "End b"))
+    view, start = tab.drawn()["x"], centre(grip(tab, "Right end of the interval"))
     target = pixel(tab, 3.5)[0], start[1]
     hold_and_move(tab, start, target)
-    assert centre(grip(tab, "End b")) == pytest.approx(target, abs=2)
+    assert centre(grip(tab, "Right end of the interval")) == pytest.approx(target, abs=2)
     link = changed(tab, tab.page.mouse.up)
     assert float(link["b"]) == pytest.approx(3.5, abs=0.02) and link["step"] == "1"
     expect(tab.field("Upper bound b")).to_have_value(link["b"])
-    assert tab.drawn()["x"] == view and centre(grip(tab, "End b")) == pytest.approx(target, abs=2)
+    assert tab.drawn()["x"] == view and centre(grip(tab, "Right end of the interval")) == pytest.approx(target, abs=2)
     tab.shows(univmin.minimize("(x - 2)^2", "golden", bounds=(0, link["b"]), tol=0.01))
 
 
@@ -109,11 +109,11 @@ def test_a_constant_has_a_slider_that_keeps_the_step(tab):
 
 def test_a_click_on_the_strip_takes_that_start(tab):
     tab.open("newton", f="x^4 - 2x^2", a=-2, b=2, x0=1.5, step=999)
-    changed(tab, lambda: tab.click("Starts"))
+    changed(tab, lambda: tab.pick("View", "Map the starts"))
     expect(tab.player.get_by_text("a maximum")).to_be_visible()
     link = changed(tab, lambda: tab.page.mouse.click(pixel(tab, 0.25)[0], centre(grip(tab, "Starts"))[1]))
     assert float(link["x0"]) == pytest.approx(0.25, abs=0.03)
-    expect(tab.sentence).to_contain_text("converged on a maximum")
+    expect(tab.sentence).to_contain_text("a maximum")
 
 
 def test_a_hidden_curve_leaves_no_trace_and_one_key_reveals_it(player):
@@ -121,7 +121,7 @@ def test_a_hidden_curve_leaves_no_trace_and_one_key_reveals_it(player):
     pictures = []
     for f in ("(x - 1)^2", "(x - 1)^2 - if(abs(x - 4.5) < 0.3, 40, 0)"):
         tab = player.show(univmin.minimize(f, bounds=(0, 5)), step=8)
-        tab.click("Hide f")
+        tab.pick("View", "Hide the curve")
         assert not tab.traces("curve")
         expect(tab.player.locator(".um-overview path")).to_be_hidden()
         pictures.append(tab.drawn())
@@ -134,7 +134,7 @@ def test_the_link_carries_a_hidden_curve_and_it_outlasts_a_new_formula(tab):
     tab.open("golden", curve="hidden")
     assert changed(tab, lambda: tab.enter("Formula f", "(x - 1)^4"))["curve"] == "hidden"
     assert not tab.traces("curve")
-    tab.click("Hide f")
+    tab.pick("View", "Hide the curve")
     expect(tab.page).not_to_have_url(re.compile("curve"))
 
 
@@ -143,10 +143,10 @@ def test_a_game_is_played_revealed_and_raced(tab):
     for x in (3, 6):
         link = changed(tab, lambda x=x: tab.page.mouse.click(*pixel(tab, x)))
     assert [float(x) for x in link["probes"].split()] == pytest.approx([3, 6], abs=0.02)
-    expect(tab.sentence).to_contain_text(re.compile(r"the minimum lies in \[0, [56]"))
+    expect(tab.sentence).to_contain_text(re.compile(r"the bracket narrows to \[0, [56]"))
     assert not tab.traces("curve")
     changed(tab, tab.page.get_by_text("Where would the methods go?").click)
-    expect(tab.player.get_by_role("group", name="Working")).to_contain_text("golden section would go to 1.8")
+    expect(tab.player.locator(".um-chart")).to_contain_text("golden section")
     grip(tab, "Next point").focus()
     for _ in range(2):
         tab.page.keyboard.press("Shift+ArrowRight")

@@ -42,14 +42,16 @@ def result_step(run: Record, ending: Ending, before: Step | None) -> Step:
     heading = run.outcome
     if end.status is Status.CONVERGED:
         heading = ending.success or _SUCCESS.get(aim_of(run), heading)
-    if run.success or end.status is Status.PRECISION_LIMIT:
-        answer = Dot("answer", end.x, end.fun, note="answer")
-    else:
+    answer = Dot("answer", end.x, end.fun, note="answer")
+    sentence = f"{heading}: {_answer(run)}. {run.message}"
+    if not run.success and end.status is not Status.PRECISION_LIMIT:
         answer = Dot("point", end.x, end.fun, note="point returned")
+        if math.isfinite(run.x) and math.isfinite(run.fun):
+            sentence = f"{heading}. {run.message} It returns {_answer(run)}."
     return Step(
         statement=end.line or "done",
         beat=Beat.RESULT,
-        sentence=f"{heading}: {_answer(run)}. {run.message}",
+        sentence=sentence,
         decision=Decision(
             checks=_stopping_checks(run, ending), reason=f"{ending.remark} {_cost(run)}".strip()
         ),
