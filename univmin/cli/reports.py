@@ -15,6 +15,7 @@ from univmin.base.rationals import format_fraction
 from univmin.base.wording import format_number, oriented, vector
 from univmin.exports.saved import to_plain
 from univmin.exports.tables import aligned
+from univmin.methods import middle_offered
 from univmin.methods.matrix_game import VALUE_DIGITS, solution_of
 from univmin.reading.formulas import Formula, Line
 from univmin.solving.matrix_game import MATRIX_GAME
@@ -106,7 +107,7 @@ def _run_text(run: Run, remarks: Sequence[str]) -> str:
             oriented(record.problem.kind.bracket_name, record.problem.maximize),
             run.bracket and list(run.bracket),
         ),
-        ("its middle", run.middle if run.bracket and run.bracket[0] < run.bracket[1] else None),
+        ("its middle", middle_offered(record)),
         ("evaluations", ", ".join(f"{count} of {lettered(name)}" for name, count in record.counts.items())),
         ("status", f"{run.status}: {run.message}"),
     ]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from univmin.base.wording import counted, digits_apart, format_number, listed, vector
-from univmin.methods import aim_of
+from univmin.methods import aim_of, middle_offered
 from univmin.solving.events import Status
 from univmin.solving.iterations import ErrorEstimated
 from univmin.solving.record import Record
@@ -42,14 +42,16 @@ def result_step(run: Record, ending: Ending, before: Step | None) -> Step:
     heading = run.outcome
     if end.status is Status.CONVERGED:
         heading = ending.success or _SUCCESS.get(aim_of(run), heading)
-    if run.success or end.status is Status.PRECISION_LIMIT:
-        answer = Dot("answer", end.x, end.fun, note="answer")
-    else:
+    answer = Dot("answer", end.x, end.fun, note="answer")
+    sentence = f"{heading}: {_answer(run)}. {run.message}"
+    if not run.success and end.status is not Status.PRECISION_LIMIT:
         answer = Dot("point", end.x, end.fun, note="point returned")
+        if math.isfinite(run.x) and math.isfinite(run.fun):
+            sentence = f"{heading}. {run.message} It returns {_answer(run)}."
     return Step(
         statement=end.line or "done",
         beat=Beat.RESULT,
-        sentence=f"{heading}: {_answer(run)}. {run.message}",
+        sentence=sentence,
         decision=Decision(
             checks=_stopping_checks(run, ending), reason=f"{ending.remark} {_cost(run)}".strip()
         ),
@@ -95,8 +97,8 @@ def _in_full(run: Record) -> list[str]:
     if run.bracket and run.middle is not None and run.bracket[0] < run.bracket[1]:
         a, b = (format_number(x, digits) for x in run.bracket)
         working.append(f"The bracket is [{a}, {b}]")
-        if aim_of(run) != "global":
-            working.append(f"Its middle is {format_number(run.middle, digits)}")
+        if (middle := middle_offered(run)) is not None:
+            working.append(f"Its middle is {format_number(middle, digits)}")
     return working
 
 
