@@ -188,7 +188,8 @@ def named_together(marks: Sequence[Mark]) -> list[Mark]:
             continue
         place = (mark.pane, mark.x, mark.y)
         twin = last_at.pop(place, None)
-        if twin and twin.name and twin.name != mark.name:
-            mark = replace(mark, name=f"{mark.name} = {twin.name}" if mark.name else twin.name)
+        if twin and twin.name:
+            names = filter(None, [*mark.name.split(" = "), *twin.name.split(" = ")])
+            mark = replace(mark, name=" = ".join(dict.fromkeys(names)))
         last_at[place] = mark
     return [*others, *last_at.values()]

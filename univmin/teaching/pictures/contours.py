@@ -74,7 +74,7 @@ def area_around(points: Sequence[Vector], margin: float) -> Area:
     return Area((x - half_width, x + half_width), (y - half_height, y + half_height))
 
 
-def _levels(heights: Array, in_view: Array) -> list[float]:
+def _levels(heights: Array, in_view: NDArray[np.bool_]) -> list[float]:
     """Chosen by the area under them, so that neither a pole nor a steep wall takes them all."""
     known = np.isfinite(heights)
     if not (known & in_view).any():
