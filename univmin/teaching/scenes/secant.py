@@ -1,13 +1,12 @@
 """Secant: on the chart of f′, the line through the last two slopes, and where it crosses zero."""
 
-from univmin.base.wording import digits_apart
 from univmin.methods.newton import NewtonMove
 from univmin.methods.secant import SecantChord, SecantStart
 from univmin.teaching.marks import Dot, Mark, Polynomial
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot, sloped_marks
 from univmin.teaching.scenes.unguarded import UnguardedScene
-from univmin.teaching.scenes.writer import MOST_DIGITS, number, operand, where
+from univmin.teaching.scenes.writer import number, operand, where
 from univmin.teaching.spans import hull
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
 
@@ -97,7 +96,6 @@ class SecantScene(UnguardedScene):
         )
 
     def ask_for_zero(self, chord: SecantChord, w: Named, x: Named) -> Question:
-        digits = min(digits_apart((chord.w[1], chord.x[1])), MOST_DIGITS)
         return Question(
             prompt="Where will the next point u fall?",
             answer=chord.u,
@@ -105,9 +103,9 @@ class SecantScene(UnguardedScene):
             marks=[*self.interval_marks(), *_pair_marks(w, x)],
             facts=[
                 f"x = {number(x.x)}",
+                self.say.slope(x),
+                f"f′(x) − f′(w) = {self.say.own(chord.x[1] - chord.w[1])}",
                 f"x − w = {number(x.x - w.x)}",
-                f"f′(x) = {self.say.own(chord.x[1], digits)}",
-                f"f′(w) = {self.say.own(chord.w[1], digits)}",
             ],
         )
 
