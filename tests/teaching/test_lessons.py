@@ -129,13 +129,13 @@ def test_each_stated_number_is_true_to_its_last_digit(name, number):
         assert float(text.replace("−", "-")) == pytest.approx(
             value, abs=1e-12 if exact else last_place / 2
         ), text
-    assert part.at == "result" or part.opening_step(part.fields) < len(script_of(result)["steps"])
+    assert part.at == "result" or part.opening_step(part.fields) < script_of(result).step_count
 
 
 def test_the_review_speaks_up_where_the_altered_pi_stops_the_search():
     part = built_in()["digits-of-pi"].parts[2]
     [note] = review(result_of(part.method, part.fields))
-    assert "no minimum" in note and note.x == pytest.approx(1.51, abs=1e-4)
+    assert "not a minimum" in note and note.x == pytest.approx(1.51, abs=1e-4)
 
 
 def test_single_precision_alone_gives_the_slope_that_uvmid_printed():
