@@ -14,6 +14,8 @@ from univmin.solving.events import Status
 if TYPE_CHECKING:
     from univmin.api.checking import check
     from univmin.api.inside_scipy import scipy_method
+    from univmin.api.matrix_games import matrix_game
+    from univmin.api.practice import exercise
     from univmin.api.race import Race, compare
     from univmin.api.recording import record
     from univmin.api.results import load, review
@@ -30,8 +32,10 @@ __all__ = [
     "along",
     "check",
     "compare",
+    "exercise",
     "formula",
     "load",
+    "matrix_game",
     "minimax",
     "minimize",
     "record",
@@ -45,8 +49,10 @@ _HOMES = {
     "along": "solving.along",
     "check": "api.checking",
     "compare": "api.race",
+    "exercise": "api.practice",
     "formula": "reading.formulas",
     "load": "api.results",
+    "matrix_game": "api.matrix_games",
     "record": "api.recording",
     "review": "api.results",
     "scipy_method": "api.inside_scipy",

@@ -61,7 +61,7 @@ def _event_data(event: Any) -> dict[str, Any]:
 def _version_for(problem: Problem) -> int:
     """Readers of version 1 take the variable x1 for a product."""
     has_index = any(isinstance(function, Formula) and function.has_index for function in problem.functions)
-    return max(2 if has_index else 1, problem.kind.saved_version(problem.f))
+    return max(2 if has_index else 1, problem.kind.saved_version(problem))
 
 
 def _run_data(run: Record) -> dict[str, Any]:

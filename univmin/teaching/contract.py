@@ -293,6 +293,8 @@ class Editing:
 
     handles: Sequence[Handle] = ()
     lines: Sequence[EditableLine] = ()
+    # Whether it is their lower envelope that counts.
+    maximize: bool = False
     can_map_starts: bool = False
     starts: StartMap | None = None
     # Where the marker begins, if the last step asks the learner for a point.
@@ -313,6 +315,8 @@ class Script:
     marks: Sequence[Mark]
     styles: dict[str, Style]
     notices: Sequence[str]
+    # The opening, one step for each iteration, and the result. Empty if a step is as much as an iteration.
+    key_steps: Sequence[int] = ()
     teaching: Teaching | None = None
     racing: Racing | None = None
     editing: Editing | None = None

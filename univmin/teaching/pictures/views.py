@@ -111,7 +111,9 @@ class Views:
     ) -> None:
         self.problem = min(problems, key=lambda problem: (problem.f is None, problem.arithmetic.eps))
         self.held = held
-        self.confined = all(p.method in METHODS and METHODS[p.method].brackets for p in problems)
+        self.confined = all(
+            p.kind.keeps_to_bounds or (p.method in METHODS and METHODS[p.method].brackets) for p in problems
+        )
         self.panes: tuple[PaneName, ...] = ("f", "slope") if slopes else ("f",)
         spans = list(dict.fromkeys(framing.span for framing in framings))
         self.curves = {
@@ -147,10 +149,10 @@ class Views:
     def _pane(self, name: PaneName, span: Span, heights: Span | None) -> Pane:
         curve = self.curves[name][span]
         low, high = _with_room(heights, self.problem.arithmetic.eps, curve.grainy)
-        if self.held and self.held.ys and self.held.xs == span:
-            low, high = self.held.ys
         if self.problem.maximize:
             low, high = -high, -low
+        if self.held and self.held.ys and self.held.xs == span:
+            low, high = self.held.ys
         return Pane(name, axis(low, high, OFFSET_Y), _in_parts(curve, self.problem.sign, span, (low, high)))
 
     def number_of(self, framing: Framing) -> int:
