@@ -105,9 +105,7 @@ class ShubertScene(Scene):
         row = None
         if before is None:
             marks.append(outline(Tooth._make(cut.teeth[-1]), "sawtooth", "sawtooth"))
-            found = (
-                "Lines of slope ±L through the three points form a sawtooth that f cannot go ‹under|over›."
-            )
+            found = "Lines of slope ±L through the three points form a sawtooth."
         else:
             u = self.variable("u")
             points.append(u)
@@ -129,9 +127,9 @@ class ShubertScene(Scene):
             decision=Decision(
                 checks=[self.gap_check(cut)],
                 reason=(
-                    "The ‹lowest|highest› corner is ‹a lower|an upper› bound on f. "
-                    "The global ‹minimum|maximum› can only be where the sawtooth is ‹under|over› the best "
-                    "value: in the shaded parts."
+                    "If L is large enough, f never goes ‹under|over› the sawtooth. So the ‹lowest|highest› "
+                    "corner is ‹a lower|an upper› bound on f, and only the shaded parts, where the sawtooth "
+                    "is ‹under|over› the best value, can hold the global ‹minimum|maximum›."
                 ),
             ),
             marks=marks,

@@ -77,4 +77,6 @@ class UnguardedScene(Scene):
         if self.planned:
             return replace(ending, checks=[self.step_check(*self.planned)])
         newest = [point for point in self.previous.points if point.name == "x" and point.x != end.x]
-        return replace(ending, marks=[*ending.marks, *(dot(point, note="newest point") for point in newest)])
+        return replace(
+            ending, marks=[*ending.marks, *(dot(point._replace(name="last x")) for point in newest)]
+        )

@@ -81,6 +81,11 @@ class WolfeScene(LineScene):
             super().focus_on(near, far, alpha), slopes=(-self.curvature.limit, self.curvature.limit)
         )
 
+    def bracket_focus(self) -> Focus:
+        assert self.hi is not None
+        near, far = sorted((self.lo, self.hi))
+        return self.focus_on(near, far, self.tried.alpha)
+
     def demand(self) -> tuple[str, Decision]:
         sentence = "A step must end on or ‹under|over› the dashed line, with f′ between the two lines below."
         decision = Decision(
@@ -97,7 +102,7 @@ class WolfeScene(LineScene):
             return self.first_trial(points, self.search_marks())
         if self.hi is None:
             return self.doubling(points)
-        return self.zooming(points, self.hi)
+        return self.zooming(points)
 
     def doubling(self, points: list[Named]) -> Step:
         alpha = self.tried.alpha
@@ -115,12 +120,11 @@ class WolfeScene(LineScene):
             question=self.ask_for_trial("next", marks, self.facts_of_step(self.lo)),
         )
 
-    def zooming(self, points: list[Named], hi_length: float) -> Step:
+    def zooming(self, points: list[Named]) -> Step:
         lo, hi = self.ends()
         zoom = Zoom(self.line, self.tried, lo, hi, self.trial)
         marks = [*self.search_marks(), zoom.cubic]
-        near, far = sorted((self.lo, hi_length))
-        focus = self.focus_on(near, far, self.tried.alpha)
+        focus = self.bracket_focus()
         if focus.heights:
             focus = replace(focus, heights=(*focus.heights, zoom.cubic.at(self.tried.u)))
         return replace(
@@ -185,6 +189,8 @@ class WolfeScene(LineScene):
         trial = self.trial
         lo = self.reached("lo", self.lo)
         question = self.ask_for_verdict(verdict, lo)
+        # The cubic is gone, so the height goes back to the curve and the conditions.
+        focus = None if self.hi is None else self.bracket_focus()
         old_lo = lo._replace(name="old lo") if verdict in ("falling", "rising") else lo
         checks = self.deciding_checks(verdict, old_lo)
         becomes_hi = _BECOMES_HI.format(trial=trial.name)
@@ -216,6 +222,7 @@ class WolfeScene(LineScene):
                 *map(said, self.last_checks()),
                 self.say.compare_values(trial, old_lo),
             ],
+            focus=focus,
             question=question,
             tag="accepted" if verdict == "accepted" else "refused",
             row=self.trial_row(judged),
