@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import Literal, NamedTuple
 
-from univmin.base.arithmetic import midpoint
+from univmin.base.arithmetic import clamp, midpoint
 from univmin.solving.events import Bracket, Ending, Need, Point, Search, Status
+from univmin.solving.method import SoFar
 from univmin.solving.reasons import Qualifier, Reason
 
 # How many times the noise of one operation a long formula may gather.
@@ -17,6 +18,11 @@ CLEAR = 16
 _GRAIN_VALUES = 5
 # A widened bracket may always reach this many times the span of its level points.
 _LEAST_REACH = 30
+# f is a parabola if two points, one this many times as far away, give the same f″ to within this factor.
+_FURTHER = 2
+_SAME_CURVATURE = 1.5
+# The bracket around a parabola's vertex reaches at least this many times the span of its level points.
+_LEAST_REACH_ON_PARABOLA = 4
 
 # The next rules say when rounding explains a point that is higher than both its neighbours.
 # Three points within this many √ε·|x| show nothing of a parabola.
@@ -58,16 +64,21 @@ class Values:
         # Whether any comparison so far was close.
         self.in_doubt = False
 
+    def in_hindsight(self) -> "Values":
+        """For a caller that has only filled `seen`: is any value close to its neighbour's?"""
+        ys = [y for _, y in sorted(self.seen.items()) if math.isfinite(y)]
+        noise = LONG_FORMULA * self.noise(min(ys, default=0.0))
+        self.in_doubt = any(abs(right - left) <= noise for left, right in pairwise(ys))
+        return self
+
     def largest(self) -> float:
         return max((abs(float(y)) for y in self.seen.values() if math.isfinite(y)), default=0.0)
 
     def noise(self, y: float) -> float:
         """How far rounding may move values near y. Terms that cancel leave a grain far above ε·|y|."""
         y = float(y)
-        nearest = sorted(set(map(float, self.seen.values())), key=lambda other: abs(other - y))[
-            :_GRAIN_VALUES
-        ]
-        grain = _grain(nearest)
+        by_distance = sorted(set(map(float, self.seen.values())), key=lambda other: abs(other - y))
+        grain = _grain(by_distance[:_GRAIN_VALUES])
         # A coarser grain than this is f's own, as with whole numbers.
         if grain > math.sqrt(self.eps) * self.largest():
             grain = 0.0
@@ -77,17 +88,30 @@ class Values:
     def rounding_decides(self, x: float, fx: float, fu: float) -> bool:
         """Whether rounding, and not the shape of f, decides between f(x) and its neighbour fu."""
         gap = abs(fu - fx)
-        # A quick way out: one or two grains make a power of 2.
-        if gap > self._close * abs(fx) and math.frexp(gap)[0] != 0.5:
+        if self._is_surely_real(gap, fx):
             return False
         self.in_doubt = True
         if not gap <= self.noise(fx) < math.inf:
             return False
         return bool(gap > 0) or self.level_at(x, fx).cause == "rounding"
 
+    def are_level_by_rounding(self, x: float, u: float) -> bool:
+        """Whether f would differ between two evaluated points, if it had more digits."""
+        fx = self.seen[x]
+        gap = abs(self.seen[u] - fx)
+        if self._is_surely_real(gap, fx):
+            return False
+        return gap <= self.noise(fx) < math.inf and self.level_at(x, fx).cause == "rounding"
+
+    def _is_surely_real(self, gap: float, fx: float) -> bool:
+        """A quick test, which needs no other values: one or two grains make a power of 2."""
+        mantissa, _ = math.frexp(gap)
+        return gap > self._close * abs(fx) and mantissa != 0.5
+
     def level_at(self, x: float, fx: float, least_noise: float = 0.0) -> Level:
         noise = max(self.noise(fx), least_noise)
-        x, fx = float(x), float(fx)
+        x = float(x)
+        fx = float(fx)
         neighbours = sorted(
             _Neighbour(float(u) - x, abs(float(fu) - fx), float(u)) for u, fu in self.seen.items()
         )
@@ -103,12 +127,14 @@ class Values:
         clear = CLEAR * noise
         # On a parabola up to the walls, points this far apart would not be level for want of digits.
         real = all(wall.rise * (span / wall.offset) * (span / wall.offset) > clear for wall in walls)
+        parabola_reach = math.inf if real else _reach_on_parabola(neighbours, clear, span)
 
         def edge(wall: _Neighbour | None, bound: float) -> float:
             """Short of a distant wall, even a valley as flat as x⁴ has clearly risen."""
             if wall is None:
-                return float(bound)
-            reach = max(abs(wall.offset) * (clear / wall.rise) ** (1 / 4), _LEAST_REACH * span)
+                return clamp(float(bound), x - parabola_reach, x + parabola_reach)
+            quartic_reach = max(abs(wall.offset) * (clear / wall.rise) ** (1 / 4), _LEAST_REACH * span)
+            reach = min(parabola_reach, quartic_reach)
             if real or wall.rise == math.inf or reach >= abs(wall.offset):
                 return wall.x
             return x + math.copysign(reach, wall.offset)
@@ -153,14 +179,56 @@ class Values:
         if cause == "sides" or (a <= left and right <= b):
             return end
         left, right = self.level_at(end.x, end.fun, likely).within
-        a, b = min(a, left), max(b, right)
-        end = end._replace(bracket=(a, b))
         reason = Reason.WIDENED_FOR_LEVEL if cause == "flat" else Reason.WIDENED_FOR_ROUNDING
-        if end.status is Status.PRECISION_LIMIT or (cause == "rounding" and b - a > promised):
-            return end.because(Status.PRECISION_LIMIT, reason)
-        if end.status is Status.CONVERGED:
-            return end.because(Status.CONVERGED, reason)
-        return end.qualified(Qualifier.BRACKET_WIDENED)
+        return widened(end, (min(a, left), max(b, right)), reason, promised)
+
+
+def widened(end: Ending, bracket: Bracket, reason: Reason, promised: float) -> Ending:
+    """`end` with a wider bracket, and a verdict that says so."""
+    end = end._replace(bracket=bracket)
+    broken_promise = reason is Reason.WIDENED_FOR_ROUNDING and bracket[1] - bracket[0] > promised
+    if end.status is Status.PRECISION_LIMIT or (broken_promise and end.status.success):
+        return end.because(Status.PRECISION_LIMIT, reason)
+    if end.status is Status.CONVERGED and end.reason is not Reason.WITHIN_PERCENT:
+        return end.because(Status.CONVERGED, reason)
+    return end.qualified(Qualifier.BRACKET_WIDENED)
+
+
+def values_so_far(so_far: SoFar) -> Values:
+    assert so_far.bounds is not None
+    values = Values(so_far.eps, so_far.bounds)
+    values.seen = so_far.values()
+    return values.in_hindsight()
+
+
+def widened_if_stopped(end: Ending, so_far: SoFar) -> Ending:
+    """A bracket that rests on comparing values must allow for rounding, however the run ends."""
+    return values_so_far(so_far).honest(end, width_promised(end, so_far))
+
+
+def width_promised(end: Ending, so_far: SoFar) -> float:
+    if end.reason is not Reason.WITHIN_PERCENT:
+        return math.inf
+    return 2 * float(so_far.options["percent"]) / 100 * abs(end.x)
+
+
+def _reach_on_parabola(neighbours: list[_Neighbour], clear: float, span: float) -> float:
+    """How far away f has risen by `clear`, if the nearest points that are that high lie on a parabola."""
+    risen = sorted(
+        (point for point in neighbours if clear < point.rise < math.inf), key=lambda point: abs(point.offset)
+    )
+    far = next((point for point in risen if abs(point.offset) >= _FURTHER * abs(risen[0].offset)), None)
+    if far is None:
+        return math.inf
+    near = risen[0]
+    # How many times as curved f looks from the far point as from the near one.
+    share = near.offset / far.offset
+    ratio = far.rise / near.rise * share * share
+    if not 1 / _SAME_CURVATURE < ratio < _SAME_CURVATURE:
+        return math.inf
+    vertex = near.offset * (ratio - 1) / (ratio - share) / 2
+    rise_over = abs(near.offset) * math.sqrt(clear / near.rise)
+    return max(2 * abs(vertex) + rise_over, _LEAST_REACH_ON_PARABOLA * span)
 
 
 def _outward(side: list[_Neighbour], noise: float) -> tuple[list[_Neighbour], _Neighbour | None]:
