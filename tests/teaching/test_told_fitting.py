@@ -109,7 +109,7 @@ def brent_student(run, question):
         return "To an end itself" if at["w"] == at[other_end] else "A golden-section step from x"
     step = fact(question, "to the vertex")
     delta = fact(question, "δ")
-    if not (at["a"] < at["vertex"] < at["b"] and step < fact(question, "limit on that step")):
+    if not (at["a"] < at["vertex"] < at["b"] and step < fact(question, "limit")):
         return "It is refused"
     near_an_end = len(question.facts) > 3 and fact(question, "to an end") < 2 * delta
     return "It is used, but u is moved a little" if step < delta or near_an_end else "u goes exactly there"

@@ -230,13 +230,13 @@ def newton_student(question, sign):
 
 
 def secant_student(question, sign):
-    steepness = fact(question, "f′(x) − f′(w)") / fact(question, "x − w")
+    steepness = fact(question, "s")
     return fact(question, "x") - fact(question, "f′(x)") / steepness
 
 
 def bracket_student(question, sign):
     if not question.choices:
-        return fact(question, "x") + fact(question, "growth") * fact(question, "h so far")
+        return fact(question, "x") + fact(question, "growth") * fact(question, "the last h")
     if offset := re.fullmatch(r"f\(u\) = f\(x\)(?: ([+−]) .*)?", question.facts[1]):
         rise = {"+": 1, "−": -1, None: 0}[offset[1]]
     else:
@@ -266,7 +266,7 @@ def line_student(question, sign):
     if not question.choices:
         factor = fact(question, "shrink") if "shrink" in facts else 2
         way = 1 if "d = +1" in facts else -1
-        return fact(question, "x₀") + way * factor * fact(question, "α so far")
+        return fact(question, "x₀") + way * factor * fact(question, "the last α")
     left, right = (number(text.rpartition(" = ")[2]) for text in question.facts[:2])
     sufficient = sign * left <= sign * right
     if "Yes" in question.choices:

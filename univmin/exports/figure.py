@@ -46,6 +46,7 @@ class _Figure:
         self.grey = script.styles["axis"].light
         self.traces: list[PlotlyPart] = []
         self.annotations: list[PlotlyPart] = []
+        self.shapes: list[PlotlyPart] = []
         self.axes: dict[str, PlotlyPart] = {}
 
     def write(self, lines: list[str], x: float, y: float, anchor: str = "middle", **font: object) -> None:
@@ -113,6 +114,19 @@ class _Figure:
             if pane.name == "strip":
                 caption = strip_caption(run.strip, pane.x, panes[0].x)
                 self.write(caption, room.left, pane.y.pixel_at(NUMBER_LINE), color=self.grey)
+                self.add_funnel(panes[len(view.panes) - 1], pane)
+
+    def add_funnel(self, above: PlacedPane, strip: PlacedPane) -> None:
+        """From the place on the chart's axis that a close-up magnifies, down to its number line."""
+        if strip.x.extent >= above.x.extent:
+            return
+        left, right = np.clip([above.x.pixel(end) for end in strip.x.axis.range], above.x.first, above.x.last)
+        level = strip.y.pixel_at(NUMBER_LINE)
+        top = above.y.first
+        corners = [(left - 1, top), (right + 1, top), (strip.x.last, level), (strip.x.first, level)]
+        path = "L".join(f"{x / WIDTH},{1 - y / self.height}" for x, y in corners)
+        paint = {"fillcolor": self.grey, "opacity": 0.12, "line": {"width": 0}, "layer": "below"}
+        self.shapes.append({"type": "path", "xref": "paper", "yref": "paper", "path": f"M{path}Z", **paint})
 
     def add_charts(self, top: float) -> list[Box]:
         """Side by side. Returns the room of each."""
@@ -138,6 +152,7 @@ class _Figure:
                 "font": {"family": _FAMILY, "size": max(self.font - 3, LEAST_FONT), "color": ink},
                 "showlegend": False,
                 "annotations": self.annotations,
+                "shapes": self.shapes,
                 **self.axes,
                 **layout,
             },

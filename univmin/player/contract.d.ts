@@ -200,6 +200,7 @@ export interface ShownQuestion {
   lit: Array<number>;
   facts: Array<string>;
   picture: Picture;
+  hides_curve: boolean;
 }
 
 export interface Explanation {
@@ -247,6 +248,7 @@ export interface Offer {
 
 export interface Teaching {
   pseudocode: Array<CodeLine>;
+  where: string;
   explanations: Array<Explanation>;
   variables: Array<Variable>;
   evaluations: Table;

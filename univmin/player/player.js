@@ -165,7 +165,7 @@ export class Player {
       view,
       look,
       size,
-      hideCurve: this.settings.hideCurve,
+      hideCurve: this.settings.hideCurve || Boolean(this.predictor.open?.question.hides_curve),
       extra: this.predictor.marks(step),
     };
   }

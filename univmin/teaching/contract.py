@@ -107,6 +107,7 @@ class ShownQuestion:
     lit: Sequence[int]
     facts: Sequence[str]
     picture: Picture
+    hides_curve: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -228,6 +229,8 @@ class Teaching:
     """What the script of a single run has, and that of a race has not."""
 
     pseudocode: Sequence[CodeLine]
+    # What its symbols mean.
+    where: str
     explanations: Sequence[Explanation]
     variables: Sequence[Variable]
     evaluations: Table

@@ -29,8 +29,7 @@ def holds(outer: Span, inner: Span) -> bool:
 def padded(span: Span, eps: float, margin: float = 0.1) -> Span:
     """Wider by `margin` of its width at each end, and by a few machine numbers at least."""
     low, high = hull(span)
-    if high > low:
-        pad = max(margin * (high - low), 4 * eps * abs(low), LEAST_WIDTH)
-    else:
+    pad = max(margin * (high - low), 4 * eps * abs(low), LEAST_WIDTH)
+    if high == low:
         pad = abs(low) / 10 or 0.1
     return low - pad, high + pad

@@ -102,6 +102,8 @@ class Question:
     # Quantities that the rule needs, such as "f(u) = 2.5". They are not compared.
     facts: Sequence[str]
     close_up: CloseUp | None = None
+    # For a question that the curve itself would answer.
+    hides_curve: bool = False
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

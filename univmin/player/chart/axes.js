@@ -9,6 +9,7 @@ import { shortNumber } from "../base/numbers.js";
 import { plotlyText } from "../base/typeset.js";
 import { BLANK_AXIS } from "../geometry/blind.js";
 import { TOP_MARGIN } from "../geometry/layout.js";
+import { funnelOf } from "../geometry/layout.js";
 import { offsetOf, ticksOf } from "../geometry/ticks.js";
 import { NUMBER_LINE } from "./points.js";
 
@@ -146,6 +147,7 @@ export function layoutOf(panes, origin, { script, run, size, look }) {
       align: "left",
       borderpad: 0,
       font: { color: grey },
+      bgcolor: `${look.paper}cc`,
     });
   };
 
@@ -196,5 +198,16 @@ export function layoutOf(panes, origin, { script, run, size, look }) {
       caption(plotlyText(text), x.first + INSET, y.last + look.font / 2, "left");
     }
   }
-  return { ...plainLayout(size, look), ...axes, annotations, meta: { x: main.x.axis, y: main.y.axis } };
+  const corners = funnelOf(panes, NUMBER_LINE).map(([x, y]) => `${x / width},${1 - y / height}`);
+  const funnel = { type: "path", xref: "paper", yref: "paper", layer: "below", line: { width: 0 } };
+  const shapes = corners.length
+    ? [{ ...funnel, path: `M${corners.join("L")}Z`, fillcolor: `${grey}1f` }]
+    : [];
+  return {
+    ...plainLayout(size, look),
+    ...axes,
+    annotations,
+    shapes,
+    meta: { x: main.x.axis, y: main.y.axis },
+  };
 }

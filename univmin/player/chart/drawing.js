@@ -317,8 +317,8 @@ export class Drawing {
         [from - width / 2 - LABEL_GAP, beside],
       ];
       /** @type {Spot[]} */
-      const within = to - from > 0.8 * width ? [[(from + to) / 2, under]] : [];
-      return name === "strip" ? [...around, ...within] : [...within, ...around];
+      const within = name === "strip" || to - from > 0.8 * width ? [[(from + to) / 2, under]] : [];
+      return [...within, ...around];
     };
     this.labels.unshift({ role, name: "", note, spots });
   }
@@ -326,7 +326,7 @@ export class Drawing {
   /** @param {Polynomial} polynomial */
   polynomial({ role, origin, unit, coefficients, reach, note }) {
     const { x, y } = this.pane;
-    if (reach && !x.holds(origin)) return;
+    if (reach && !(x.holds(origin) && y.holds(coefficients[0]))) return;
     const centre = x.share(origin);
     const [from, to] = reach ? [centre - reach, centre + reach] : [0, 1];
     const count = coefficients.length > 2 ? POLYNOMIAL_POINTS : 1;

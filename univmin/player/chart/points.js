@@ -129,9 +129,10 @@ export function labelsOfDots(dots, isInCloseUp) {
     const name = [...new Set(cluster.map((dot) => dot.name).filter(Boolean))].join(", ");
     const notes = cluster.filter((dot) => cluster.length === 1 || !dot.name).map((dot) => dot.note);
     if (cluster.length > 1 && isInCloseUp(cluster)) notes.push("see the close-up");
+    if (symbol.startsWith("arrow")) notes.push("off the chart");
     const belowFirst = pane !== "strip" && exact && symbol.startsWith("triangle");
     /** @param {Size} size */
     const spots = (size) => spotsAround(spot, size, belowFirst);
-    return { role, name, note: [...new Set(notes)].join(", "), spots, point: spot };
+    return { role, name, note: [...new Set(notes)].filter(Boolean).join(", "), spots, point: spot };
   });
 }

@@ -1,15 +1,16 @@
 // The numbered pseudocode, in which the lines in use are lit.
-/** @import {CodeLine} from "../contract.js" */
+/** @import {Teaching} from "../contract.js" */
 import { element, typeset } from "../base/dom.js";
 
 export class Pseudocode {
-  /** @param {CodeLine[]} lines */
-  constructor(lines) {
+  /** @param {Teaching} teaching */
+  constructor({ pseudocode: lines, where }) {
     this.lines = lines.map(({ text, depth }) =>
       element("li", { style: `--um-depth:${depth}` }, element("span", {}, ...typeset(text, true))),
     );
     const list = { class: "um-code", "aria-label": "Pseudocode", style: `--um-lines:${lines.length}` };
-    this.node = element("ol", list, ...this.lines);
+    const meanings = where && element("p", { class: "um-where" }, ...typeset(where));
+    this.node = element("div", {}, element("ol", list, ...this.lines), meanings);
   }
 
   /** @param {number[]} lit */

@@ -44,8 +44,9 @@ export class Sidebar {
    * @param {Teaching} teaching
    * @param {Options["address"]} address
    */
-  constructor({ pseudocode, offers }, address) {
-    this.code = new Pseudocode(pseudocode);
+  constructor(teaching, address) {
+    const { offers } = teaching;
+    this.code = new Pseudocode(teaching);
     this.decision = element("div", {
       class: "um-decision",
       tabindex: "0",

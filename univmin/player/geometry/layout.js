@@ -2,6 +2,7 @@
 // univmin/teaching/pictures/layout.py does the same for figures.
 /** @import {Axis, Pane, ShownRun, View} from "../contract.js" */
 /** @import {Box} from "./labels.js" */
+import { clamp } from "../base/numbers.js";
 import { Scale } from "./scale.js";
 
 /**
@@ -128,4 +129,23 @@ export function placePanes({ strip, beside }, view, closeUp, [width, height], fo
     panes.push(placePane(beside.x, beside.panes[0], insideAxes(level, font), ["x4", "y4"]));
   }
   return panes;
+}
+
+/**
+ * The corners of a funnel from the place on the chart's axis that a close-up magnifies, down to its number line.
+ * @param {PlacedPane[]} panes
+ * @param {number} level Of the number line, as a share of the strip's height.
+ * @returns {number[][]}
+ */
+export function funnelOf(panes, level) {
+  const strip = panes.find(({ name }) => name === "strip");
+  const above = panes.findLast(({ xAxis }) => xAxis === "x");
+  if (!strip || !above || strip.x.high - strip.x.low >= above.x.high - above.x.low) return [];
+  const [left, right] = [strip.x.low, strip.x.high].map((end) => above.x.at(clamp(above.x.share(end), 0, 1)));
+  return [
+    [above.x.pixel(left) - 1, above.y.first],
+    [above.x.pixel(right) + 1, above.y.first],
+    [strip.x.last, strip.y.pixel(level)],
+    [strip.x.first, strip.y.pixel(level)],
+  ];
 }

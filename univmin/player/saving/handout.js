@@ -96,7 +96,7 @@ function buildHandout(player) {
     element("h1", {}, title),
     element("p", {}, problem),
   );
-  if (teaching) handout.append(new Pseudocode(teaching.pseudocode).node);
+  if (teaching) handout.append(new Pseudocode(teaching).node);
   document.body.append(handout);
   const charts = runs.flatMap((run) => printRun(player, run, handout));
   if (teaching?.iterations.rows.length) {

@@ -144,8 +144,7 @@ class Drawing:
                 self._stroke(mark.role, lines, dash="solid", width=3.5 if mark.role == "bracket" else 2)
                 beside = [Anchor(right, level, 1, 0), Anchor(left, level, -1, 0)]
                 under = [Anchor((left + right) / 2, level, 0, 1)]
-                anchors = beside + under if self.pane.name == "strip" else under + beside
-                self._name(mark.role, "", mark.note, anchors)
+                self._name(mark.role, "", mark.note, under + beside)
             case Lines():
                 self._stroke(mark.role, lines)
                 for name, slope, intercept in zip(mark.names, mark.slopes, mark.intercepts, strict=False):

@@ -98,5 +98,7 @@ def labels_of_dots(dots: Sequence[PlacedDot], font: float) -> Iterator[Label]:
         notes = [dot.note for dot in cluster if len(cluster) == 1 or not dot.name]
         if sum(placed.is_in_close_up for placed in near) > 1:
             notes.append("see the close-up")
-        name, note = (", ".join(dict.fromkeys(words)) for words in (names, notes))
+        if newest.symbol.startswith("arrow"):
+            notes.append("off the chart")
+        name, note = (", ".join(filter(None, dict.fromkeys(words))) for words in (names, notes))
         yield Label(newest.dot.role, name, note, anchors_around(*newest.spot, font), newest.spot)

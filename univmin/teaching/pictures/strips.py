@@ -14,7 +14,7 @@ TOP_BAR = 0.9
 BAR_SPACING = 0.18
 # A bracket under this share of the view is too short to be seen as a bar.
 LEAST_BAR = 0.015
-# A close-up that would be over this share of the chart's view keeps the chart's scale, and so lines up with it.
+# A close-up that would be over this share of the view keeps the chart's scale, and so lines up with it.
 SAME_SCALE = 0.15
 CLOSE_UP_MARGIN = 0.15
 
@@ -44,7 +44,7 @@ def close_up_marks(marks: Sequence[Mark], close_up: CloseUp | None) -> list[Mark
     for mark in marks:
         if isinstance(mark, Upright) and mark.name:
             found.append(Dot("point", mark.x, 0.0, mark.name, pane="strip"))
-        elif isinstance(mark, Dot) and mark.pane == "f" and (mark.name or mark.role == "answer"):
+        elif isinstance(mark, Dot) and mark.pane == "f" and (mark.name or mark.note):
             found.append(Dot(mark.role, mark.x, 0.0, mark.name, "" if mark.name else mark.note, "strip"))
     return found
 

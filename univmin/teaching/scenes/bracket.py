@@ -7,7 +7,7 @@ from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks
 from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import Scene, dot
-from univmin.teaching.scenes.writer import interval, length, number, operand, side, where
+from univmin.teaching.scenes.writer import interval, length, number, operand, position, side, where
 from univmin.teaching.spans import hull
 from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Step, Strip
 
@@ -73,13 +73,13 @@ class BracketScene(Scene):
                 reason="Growing steps reach a distant ‹minimum|maximum› in few evaluations.",
             )
             question = Question(
-                prompt="Where will the next point u fall?",
+                prompt="First h grows. Where will the next point u then fall?",
                 answer=u.x,
                 statement="grow",
                 marks=self.point_marks(points),
                 facts=[
-                    f"x = {number(x.x)}",
-                    f"h so far = {number(self.h)}",
+                    *position(x, step.step),
+                    f"the last h = {number(self.h)}",
                     f"growth = {number(self.growth)}",
                 ],
             )

@@ -83,13 +83,13 @@ class Situation:
         comparison = compare("step", abs(fit.vertex - self.x.x), "limit", fit.limit)
         return [
             Check("Is the vertex inside the bracket?", True),
-            Check("Is it near enough to x?", fit.verdict == "accepted", comparison),
+            Check("Is the step from x to it short enough?", fit.verdict == "accepted", comparison),
         ]
 
     def ask_about_vertex(self, fit: BrentParabola, delta: float, answer: int) -> Question:
         facts = [
             f"step from x to the vertex = {length(fit.vertex - self.x.x)}",
-            f"limit on that step = {length(fit.limit)}",
+            f"limit = {length(fit.limit)}",
             f"δ = {length(delta)}",
         ]
         to_end = min(fit.vertex - self.a.x, self.b.x - fit.vertex)

@@ -76,10 +76,10 @@ class LineScene(Scene):
 
     def facts_of_step(self, alpha: float) -> list[str]:
         """What the next trial point is worked out from."""
-        so_far = f"{STEP_LENGTH} so far = {number(alpha)}"
+        last = f"the last {STEP_LENGTH} = {number(alpha)}"
         if self.is_directed:
-            return [so_far]
-        return [f"{START} = {number(self.line.x0)}", f"d = {self.direction}", so_far]
+            return [last]
+        return [f"{START} = {number(self.line.x0)}", f"d = {self.direction}", last]
 
     @property
     def direction(self) -> str:
@@ -196,7 +196,7 @@ class LineScene(Scene):
 
     def ask_for_trial(self, statement: str, marks: Sequence[Mark], facts: Sequence[str]) -> Question:
         return Question(
-            prompt=f"Where will the next trial point {self.symbols.trial} fall?",
+            prompt=f"A new step length is chosen. Where will the next {self.symbols.trial} fall?",
             answer=self.tried.u,
             statement=statement,
             marks=marks,

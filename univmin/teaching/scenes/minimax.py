@@ -191,6 +191,7 @@ class MinimaxScene(EnvelopeScene):
                 statement="cross",
                 marks=marks,
                 facts=[f"{self.name(line)}: {self.equation(line)}" for line in (slide.along, *lines)],
+                hides_curve=True,
             )
         places = [t for _, t in crossings]
         tied = places.count(slide.t) > 1
@@ -201,10 +202,11 @@ class MinimaxScene(EnvelopeScene):
             statement="cross",
             marks=marks,
             facts=[
-                f"{self.name(line)} crosses at {self.place(t, places)}"
+                f"{self.name(line)} crosses {along} at {self.place(t, places)}"
                 + (f", slope {self.slope(line)}" if tied else "")
                 for line, t in crossings
             ],
+            hides_curve=True,
         )
 
     def corner_step(self, slide: MinimaxSlide) -> Step:
@@ -255,6 +257,7 @@ class MinimaxScene(EnvelopeScene):
             statement="cross",
             marks=self.picture([reached.along]),
             facts=[f"L is {along}, with slope {self.slope(reached.along)}"],
+            hides_curve=True,
         )
         sentence = (
             f"No line crosses {along} before {self.bound_name}, so follow it to {self.place(reached.t)}. "

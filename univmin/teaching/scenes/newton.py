@@ -5,7 +5,7 @@ from univmin.teaching.marks import Dot, Mark, Polynomial
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot, sloped_marks
 from univmin.teaching.scenes.unguarded import UnguardedScene
-from univmin.teaching.scenes.writer import number, operand, where
+from univmin.teaching.scenes.writer import operand, position, where
 from univmin.teaching.spans import hull
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
 
@@ -93,7 +93,11 @@ class NewtonScene(UnguardedScene):
             answer=model.u,
             statement="vertex",
             marks=[*self.interval_marks(), *sloped_marks(x)],
-            facts=[f"x = {number(x.x)}", self.say.slope(x), f"f″(x) = {self.say.own(model.curvature)}"],
+            facts=[
+                *position(x, model.u - x.x),
+                self.say.slope(x),
+                f"f″(x) = {self.say.own(model.curvature)}",
+            ],
         )
 
     def on_NewtonMove(self, move: NewtonMove) -> Step:

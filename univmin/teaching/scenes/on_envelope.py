@@ -138,7 +138,7 @@ class EnvelopeScene(Scene):
     def way_so_far(self, active: Sequence[int], rivals: Sequence[int] = ()) -> list[Mark]:
         return [
             *self.family.marks(active, self.direction, rivals),
-            Highlight("descent", hull((self.start, self.here.x))),
+            Highlight("descent", hull((self.start, self.here.x)), "the way so far"),
             *fit_marks(self.data, self.here.x),
         ]
 

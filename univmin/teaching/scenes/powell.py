@@ -129,7 +129,7 @@ class PowellScene(Scene):
             statement="next",
             # With a name, the cap would count as a place that is too plain to ask for.
             marks=[*marks, Upright("limit", fit.cap, note="cap"), *([parabola] if parabola else [])],
-            facts=[],
+            facts=[where(Named("cap", fit.cap), three)],
         )
         marks.append(Upright("limit", fit.cap, "cap"))
         if fit.kind == "vertex":

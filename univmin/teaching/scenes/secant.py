@@ -6,7 +6,7 @@ from univmin.teaching.marks import Dot, Mark, Polynomial
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot, sloped_marks
 from univmin.teaching.scenes.unguarded import UnguardedScene
-from univmin.teaching.scenes.writer import number, operand, where
+from univmin.teaching.scenes.writer import number, operand, position, where
 from univmin.teaching.spans import hull
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
 
@@ -102,10 +102,9 @@ class SecantScene(UnguardedScene):
             statement="zero",
             marks=[*self.interval_marks(), *_pair_marks(w, x)],
             facts=[
-                f"x = {number(x.x)}",
+                *position(x, chord.u - x.x),
                 self.say.slope(x),
-                f"f′(x) − f′(w) = {self.say.own(chord.x[1] - chord.w[1])}",
-                f"x − w = {number(x.x - w.x)}",
+                f"s = {self.say.own((chord.x[1] - chord.w[1]) / (x.x - w.x))}",
             ],
         )
 

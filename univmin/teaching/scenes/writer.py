@@ -12,6 +12,8 @@ from univmin.teaching.steps import Named
 MOST_DIGITS = 6
 # A length or a difference needs no more than these.
 FEW_DIGITS = 3
+# A point is given to one part in this many of the step that is to be taken from it.
+STEP_ACCURACY = 30
 
 _POWERS = ("", "·s", "·s²", "·s³")
 
@@ -61,8 +63,8 @@ def compare(name: str, value: float, other_name: str, other: float) -> str:
     if digits > MOST_DIGITS:
         first = name or number(value)
         return f"{first} is {relation} {other_name or number(other)} by {length(value - other)}"
-    first = f"{name} = {format_number(value, digits)}".removeprefix(" = ")
-    second = f"{other_name} = {format_number(other, digits)}".removeprefix(" = ")
+    first = f"{name} = {number(value, digits)}".removeprefix(" = ")
+    second = f"{other_name} = {number(other, digits)}".removeprefix(" = ")
     if value == other:
         return f"{first} equals {second}"
     return f"{first} is {relation} {second}"
@@ -85,6 +87,12 @@ def where(point: Named, among: Iterable[Named] = ()) -> str:
     if digits > MOST_DIGITS:
         return f"{point.name} = {_offset(nearest[0], point.x - nearest[1])}"
     return f"{point.name} = {number(point.x, digits)}"
+
+
+def position(point: Named, step: float) -> list[str]:
+    """The fact "x = 1.99922", with the digits to add this step to it. None if that takes too many."""
+    digits = digits_apart((point.x, point.x + step / STEP_ACCURACY))
+    return [f"{point.name} = {number(point.x, digits)}"] if digits <= MOST_DIGITS else []
 
 
 def side(x: float, of: float) -> str:

@@ -19,7 +19,9 @@ _POINT_X = re.compile(r"(?<![\w’])x(?![\w₀-₉])")
 def lettered(script: Script, kind: ProblemKind) -> Script:
     if not kind.has_own_letters:
         return script
-    names = {name for mark in script.marks if isinstance(mark, Dot | Upright) for name in mark.name.split(" = ")}
+    names = {
+        name for mark in script.marks if isinstance(mark, Dot | Upright) for name in mark.name.split(" = ")
+    }
 
     @cache
     def letter(text: str) -> str:

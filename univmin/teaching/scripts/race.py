@@ -133,7 +133,8 @@ def _notices(race: RaceRecord, lanes: Sequence[_Lane], told: int) -> list[str]:
     notices += dict.fromkeys(notice for lane in lanes for notice in lane.walkthrough.scene.notices())
     if any(len(run.calls) > told for run in race.runs):
         notices.append(
-            f"A long run is explained for its first {told:,} evaluations. After that only its points are shown."
+            f"A long run is explained for its first {told:,} evaluations. "
+            "After that only its points are shown."
         )
     return notices
 

@@ -4,10 +4,12 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 
+from univmin.base.arithmetic import between
 from univmin.base.wording import oriented
 from univmin.methods import title_of
 from univmin.solving.record import Record
 from univmin.teaching.contract import (
+    CURVE_PARTS,
     CodeLine,
     Explanation,
     Picture,
@@ -16,6 +18,7 @@ from univmin.teaching.contract import (
     ShownRun,
     ShownStep,
     Teaching,
+    View,
 )
 from univmin.teaching.marks import Dot, Mark, Upright
 from univmin.teaching.pictures.framing import Framing, Held, framings, whole_problem
@@ -27,12 +30,12 @@ from univmin.teaching.scripts.beside import Beside
 from univmin.teaching.scripts.key_steps import key_steps_of
 from univmin.teaching.scripts.milestones import milestones_of
 from univmin.teaching.scripts.painter import Painter, trail_of
-from univmin.teaching.spans import Span, hull, width
+from univmin.teaching.spans import Span, hull
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Question, Step, Strip
 from univmin.teaching.texts import Statement, text_for
 from univmin.teaching.walkthrough import Walkthrough
 
-# A point is not asked for if it is nearer than this share of the view to one that has a name.
+# A point is not asked for if it is nearer than this share of the view to one that the picture already shows.
 TOO_PLAIN_TO_ASK = 0.06
 
 
@@ -44,13 +47,26 @@ def _pseudocode(walkthrough: Walkthrough) -> list[Statement]:
     ]
 
 
-def _worth_asking(question: Question, view: Span) -> bool:
-    """A point must be in sight, and not stand where the picture already has a name."""
+def _bottom_of(view: View, sign: int) -> list[float]:
+    """Where the curve is lowest, or highest when maximizing, unless that is at an edge of the view."""
+    curve = view.panes[0].curve
+    heights = [math.inf if up is None else sign * up for up in curve.up]
+    lowest = heights.index(min(heights)) if heights else 0
+    if not 0 < lowest < len(heights) - 1:
+        return []
+    return [between(*view.x.range, curve.across[lowest] / CURVE_PARTS)]
+
+
+def _worth_asking(question: Question, view: View, sign: int) -> bool:
+    """A point must be in sight, and not be found without the rule: at a name, or at the curve's bottom."""
     if question.choices:
         return True
-    named = (mark.x for mark in question.marks if isinstance(mark, Dot | Upright) and mark.name)
-    clear = all(abs(x - question.answer) > TOO_PLAIN_TO_ASK * width(view) for x in named)
-    return math.isfinite(question.answer) and view[0] <= question.answer <= view[1] and clear
+    low, high = view.x.range
+    plain = [mark.x for mark in question.marks if isinstance(mark, Dot | Upright) and mark.name]
+    if not question.hides_curve:
+        plain += _bottom_of(view, sign)
+    is_clear = all(abs(x - question.answer) > TOO_PLAIN_TO_ASK * (high - low) for x in plain)
+    return low <= question.answer <= high and is_clear
 
 
 class _RunScripter:
@@ -87,7 +103,7 @@ class _RunScripter:
         return self.painter.picture(view, shown, before, own_span, self.beside.number)
 
     def question(self, question: Question | None, view: int) -> ShownQuestion | None:
-        if question is None or not _worth_asking(question, self.views.views[view].x.range):
+        if question is None or not _worth_asking(question, self.views.views[view], self.problem.sign):
             return None
         return ShownQuestion(
             self.words(question.prompt),
@@ -96,6 +112,7 @@ class _RunScripter:
             self.lit(question.statement),
             [self.words(fact) for fact in question.facts],
             self.picture(view, question.marks, question.close_up),
+            question.hides_curve,
         )
 
     def decision(self, decision: Decision) -> Decision:
@@ -178,6 +195,7 @@ def run_script(run: Record, held: Held | None = None) -> Script:
     )
     teaching = Teaching(
         pseudocode=scripter.code_lines(),
+        where=scripter.words(text_for(run.problem).where),
         explanations=scripter.explanations,
         variables=details.variables_of(walkthrough),
         evaluations=details.evaluation_table(walkthrough),

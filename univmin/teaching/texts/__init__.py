@@ -43,6 +43,8 @@ class Text:
     pseudocode: list[Statement]
     # The first is the worked example that the page opens on.
     presets: list[Preset]
+    # Stands under the pseudocode, and says what its symbols mean.
+    where: str = ""
     # Each variable's meaning. One that is named like an option shows that option.
     variables: dict[str, str] = field(default_factory=dict)
     # What an evaluation is for, by the label of the line that asks for it, and then by "f", "f′" or "f″".
