@@ -86,6 +86,8 @@ class _Figure:
                 across["matches"] = f"x{count}" if count > 1 else "x"
                 up["zeroline"] = not y.axis.base
                 self.write(caption, x.first + _MARGIN / 2, y.last, "top", color=self.grey)
+                # It stands inside the pane, where lines may pass.
+                self.annotations[-1]["bgcolor"] = "white"
             else:
                 self.write(caption, x.first, y.last - self.font * LINE_HEIGHT / 2, color=self.grey)
         self.axes |= {f"xaxis{number}": across, f"yaxis{number}": up}

@@ -3,6 +3,7 @@
 /** @import {Player} from "../player.js" */
 import { element, typeset } from "../base/dom.js";
 import { LIGHT } from "../base/look.js";
+import { formulaPieces } from "../base/typeset.js";
 import { Chart } from "../chart/chart.js";
 import { Pseudocode } from "../explaining/pseudocode.js";
 import { decisionOf, reviewOf } from "../explaining/sidebar.js";
@@ -94,7 +95,7 @@ function buildHandout(player) {
     "div",
     { class: "um-handout" },
     element("h1", {}, title),
-    element("p", {}, problem),
+    element("p", {}, ...formulaPieces(problem).map(({ text, tag }) => (tag ? element(tag, {}, text) : text))),
   );
   if (teaching) handout.append(new Pseudocode(teaching.pseudocode).node);
   document.body.append(handout);

@@ -7,7 +7,6 @@ import { element, svgElement } from "../base/dom.js";
 import { LIGHT } from "../base/look.js";
 import { formulaPieces, piecesOf } from "../base/typeset.js";
 import { Chart, stepOf } from "../chart/chart.js";
-import { PLOTLY_PARTS } from "../chart/plotly.js";
 import { lettering } from "./lettering.js";
 
 /** @typedef {{picture: Picture, sentence: string, status: string}} Told What one chart shows and says. */
@@ -17,6 +16,8 @@ const SAVED = { width: 960, title: 50, charts: 400, sentence: 90, margin: 12, ti
 /** By the number of charts. */
 const SAVED_FONTS = [0, 17, 15, 14, 12];
 const HALO_WIDTH = 6;
+/** Every text but the ticks that end at their axis, which a halo would nick. */
+const HALOED = "text:not([text-anchor=end])";
 
 /**
  * A copy of the chart's layers, with paper behind each label so that no line strikes through it.
@@ -27,7 +28,7 @@ function copyOfChart({ node }) {
   const layers = [...node.querySelectorAll("svg")].flatMap((svg) => [...svg.children]);
   const copy = svgElement("g", {}, ...layers.map((layer) => layer.cloneNode(true)));
   // A second text under the first, since few programs but browsers know `paint-order`.
-  for (const label of copy.querySelectorAll(`${PLOTLY_PARTS.label} text`)) {
+  for (const label of copy.querySelectorAll(HALOED)) {
     const halo = /** @type {SVGElement} */ (label.cloneNode(true));
     Object.assign(halo.style, { stroke: LIGHT.paper, strokeWidth: HALO_WIDTH, strokeLinejoin: "round" });
     halo.setAttribute("aria-hidden", "true");

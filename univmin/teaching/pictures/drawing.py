@@ -15,7 +15,7 @@ from univmin.teaching.pictures.labels import (
     Anchor,
     Label,
     PlacedLabel,
-    anchors_along,
+    label_along,
     place_labels,
     text_width,
 )
@@ -24,6 +24,7 @@ from univmin.teaching.pictures.outlines import NUMBER_LINE, Line, curve_outline,
 from univmin.teaching.pictures.points import PlacedDot, labels_of_dots, place_dots
 from univmin.teaching.pictures.typeset import plotly_text
 from univmin.teaching.roles import wash_of
+from univmin.teaching.spans import Span
 
 # A trace, an annotation or a layout, as Plotly takes it.
 PlotlyPart = dict[str, Any]
@@ -44,6 +45,7 @@ class Drawing:
         self.traces: list[PlotlyPart] = []
         self._lines: list[Line] = []
         self._labels: list[Label] = []
+        self._hatched: list[Span] = []
 
         for mark in marks:
             if isinstance(mark, Band | Lines):
@@ -93,7 +95,7 @@ class Drawing:
         self._trace("grain", [points], mode="markers", marker={"size": style.size, "color": style.light})
         self._lines.append(points)
         note = f"{letter}{'′' if self.pane.name == 'slope' else ''}, as the computer rounds it"
-        self._labels.append(Label("grain", "", note, anchors_along([points])))
+        self._labels.append(label_along([points], "grain", note))
 
     def _rows(self, xs: Sequence[tuple[float, int]], *, from_top: bool) -> list[Anchor]:
         """At these places across, each with its side, in the rows along the top or the bottom."""
@@ -125,12 +127,15 @@ class Drawing:
             case Lines():
                 self._stroke(mark.role, lines)
                 for name, slope, intercept in zip(mark.names, mark.slopes, mark.intercepts, strict=False):
-                    own = outline_of(Lines(mark.role, (slope,), (intercept,)), self.pane)
-                    self._name("axis" if mark.role == "line" else mark.role, "", name, anchors_along(own))
+                    if name:
+                        own = outline_of(Lines(mark.role, (slope,), (intercept,)), self.pane)
+                        self._labels.append(
+                            label_along(own, "axis" if mark.role == "line" else mark.role, name)
+                        )
             case _:
                 self._stroke(mark.role, lines)
                 if mark.note:
-                    self._name(mark.role, "", mark.note, anchors_along(lines))
+                    self._labels.append(label_along(lines, mark.role, mark.note))
 
     def _name(self, role: str, name: str, note: str, anchors: Sequence[Anchor]) -> None:
         if name or note:
@@ -143,6 +148,8 @@ class Drawing:
             band.role, corners, mode="none", fill="toself", fillcolor=wash_of(style), fillpattern=hatch
         )
         left, *_, right = corners[0][:, 0]
+        if style.hatch:
+            self._hatched.append((left, right))
         places = [((left + right) / 2, 0), (left, 1), (right, -1)]
         if self.pane.name == "strip":
             self._name(band.role, "", band.note, self._rows(places, from_top=False))
@@ -190,6 +197,7 @@ class Drawing:
             if math.dist(point, nearest) > _LEADER_FROM:
                 start = point + (nearest - point) * _LEADER_FROM / 2 / math.dist(point, nearest)
                 self._stroke("leader", [np.array([start, nearest])])
+        is_on_hatching = any(left < box.right and box.left < right for left, right in self._hatched)
         text = plotly_text(label.note)
         if label.name:
             text = f'<b><span style="font-size:{self.font}px">{plotly_text(label.name)}</span></b> {text}'
@@ -198,5 +206,5 @@ class Drawing:
             "x": self.pane.x.chart_at((box.left + box.right) / 2),
             "y": self.pane.y.chart_at((box.top + box.bottom) / 2),
             "font": {"size": NOTE_SIZE * self.font, "color": self.styles[label.role].light},
-            "bgcolor": "white" if covers_a_line else None,
+            "bgcolor": "white" if covers_a_line or is_on_hatching else None,
         }

@@ -25,6 +25,9 @@ _GAP = 5
 _INK_SPACING = 3
 # Covering a line is as bad as going this many places down the list of anchors.
 _LINE_COST = 100
+# A line's name could be taken for that of any other line within this many pixels, which costs so much.
+_NAME_REACH = 13
+_RIVAL_COST = 50
 _AROUND = ((0, -1), (1, -1), (-1, -1), (0, 1), (1, 1), (-1, 1), (1, 0), (-1, 0))
 _CORNERS = ((1, 1), (-1, 1), (1, -1), (-1, -1))
 # Where along a line its label may stand, the best first.
@@ -50,6 +53,8 @@ class Label:
     anchors: Sequence[Anchor]
     # What a leader line would point at.
     point: tuple[float, float] | None = None
+    # The pieces of the line that it names.
+    line: Sequence[Line] = ()
 
 
 class PlacedLabel(NamedTuple):
@@ -96,10 +101,16 @@ def anchors_around(x: float, y: float, font: float) -> list[Anchor]:
     ]
 
 
-def anchors_along(lines: Sequence[Line]) -> list[Anchor]:
-    ink = _ink_of(lines)
+def label_along(line: Sequence[Line], role: str, note: str) -> Label:
+    ink = _ink_of(line)
     spots = [ink[int(share * len(ink))] for share in _ALONG] if len(ink) else []
-    return [Anchor(x, y, across, down) for x, y in spots for across, down in _CORNERS]
+    anchors = [Anchor(x, y, across, down) for x, y in spots for across, down in _CORNERS]
+    return Label(role, "", note, anchors, line=line)
+
+
+def _count_in(box: Box, ink: Line, margin: float = 0) -> int:
+    inside = (ink > (box.left - margin, box.top - margin)) & (ink < (box.right + margin, box.bottom + margin))
+    return int(inside.all(axis=1).sum())
 
 
 def _overlap(one: Box, other: Box) -> bool:
@@ -125,13 +136,18 @@ def place_labels(
 ) -> Iterator[PlacedLabel]:
     """Earlier labels choose first. One with no free place is left out."""
     taken = list(points)
-    xs, ys = _ink_of(lines).T
+    ink = _ink_of(lines)
     for label in labels:
+        own_ink = _ink_of(label.line)
         choices = []
         for rank, box in enumerate(_boxes_of(label, room, font)):
-            if not any(_overlap(box, other) for other in taken):
-                covers = bool(((box.left < xs) & (xs < box.right) & (box.top < ys) & (ys < box.bottom)).any())
-                choices.append((rank + _LINE_COST if covers else rank, box, covers))
+            if any(_overlap(box, other) for other in taken):
+                continue
+            covers = _count_in(box, ink) > 0
+            cost = rank + _LINE_COST if covers else rank
+            if label.line and _count_in(box, ink, _NAME_REACH) > _count_in(box, own_ink, _NAME_REACH):
+                cost += _RIVAL_COST
+            choices.append((cost, box, covers))
         if choices:
             _, box, covers = min(choices)
             taken.append(box)
