@@ -2,6 +2,7 @@
 
 import base64
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import count, islice
 from pathlib import Path
@@ -42,7 +43,7 @@ def _steps(page: Page, first: int = 1) -> Iterator[float]:
     return (_press(page, "ArrowRight", f'[data-step="{step}"]') for step in count(first))
 
 
-def timed_reruns(page: Page) -> Iterator[float]:
+def _reruns(page: Page) -> Iterator[float]:
     return (_press(page, "ArrowRight", ".textpoint", f"step {step}") for step in count(1))
 
 
@@ -97,15 +98,22 @@ def _kilobytes_sent(browser: Browser, url: str) -> float:
     return sum(sizes) / 1e3
 
 
-def measure() -> Iterator[Figure]:
+@contextmanager
+def beside_reruns() -> Iterator[tuple[Browser, Server, Iterator[float]]]:
+    """A browser, the app, and the milliseconds of one rerun after another of the minimal page."""
     with (
         sync_playwright() as playwright,
         Server() as server,
         Server(app=HERE / "baseline_page.py") as minimal,
     ):
         browser = playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
-        reruns = timed_reruns(open_page(browser, minimal.url, ".textpoint"))
+        reruns = _reruns(open_page(browser, minimal.url, ".textpoint"))
         next(islice(reruns, 3, None))  # Warms it.
+        yield browser, server, reruns
+
+
+def measure() -> Iterator[Figure]:
+    with beside_reruns() as (browser, server, reruns):
 
         def page(path: str, **query: object) -> Page:
             return open_page(browser, f"{server.url}/{path}?{urlencode(query)}")

@@ -7,11 +7,10 @@ from itertools import islice
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 
 from benchmarks.figures import Figure, by_turns
-from benchmarks.player import HERE, open_page, timed_reruns
-from tests.harness import QUIET, Server, chromium_path
+from benchmarks.player import beside_reruns, open_page
 
 LINK = "golden?f=x^2/10-2sin(x)&a=0&b=4"
 STEPS = 30
@@ -32,14 +31,7 @@ def _export(page: Page, label: str, sizes: dict[str, int]) -> float:
 
 
 def measure() -> Iterator[Figure]:
-    with (
-        sync_playwright() as playwright,
-        Server() as server,
-        Server(app=HERE / "baseline_page.py") as minimal,
-    ):
-        browser = playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
-        reruns = timed_reruns(open_page(browser, minimal.url, ".textpoint"))
-        next(islice(reruns, 3, None))  # Warms it.
+    with beside_reruns() as (browser, server, reruns):
         page = open_page(browser, f"{server.url}/{LINK}")
         sizes: dict[str, int] = {}
         for label in ("Animation as GIF", "Slides as PowerPoint", "Slides for Beamer"):

@@ -106,8 +106,8 @@ def _polynomial(polynomial: Polynomial, pane: PlacedPane) -> list[Line]:
     if polynomial.reach and not x.holds(polynomial.origin):
         return []
     centre = (polynomial.origin - x.axis.range[0]) / x.extent
-    ends = (centre - polynomial.reach, centre + polynomial.reach) if polynomial.reach else (0, 1)
-    shares = np.linspace(*ends, _POLYNOMIAL_POINTS if len(polynomial.coefficients) > 2 else 2)
+    first, last = (centre - polynomial.reach, centre + polynomial.reach) if polynomial.reach else (0, 1)
+    shares = np.linspace(first, last, _POLYNOMIAL_POINTS if len(polynomial.coefficients) > 2 else 2)
     # The constant is added last, in pixels, or rounding would hide the rest.
     constant, *rest = polynomial.coefficients
     rise = np.polynomial.polynomial.polyval((shares - centre) * x.extent / polynomial.unit, [0, *rest])
