@@ -91,10 +91,10 @@ def test_a_plateau_or_a_pole_gives_no_error(f):
 def test_panels_advance_together_by_cost(preset):
     race = race_of(preset.fields)
     script = script_of(race)
-    assert len(script["steps"]) == 1 + max(row["cost"] for row in race.table)
-    for panel, row in zip(script["panels"], race.table, strict=True):
-        assert len(panel["frames"]) == 1 + row["cost"] and panel["frames"][-1]["beat"] == "result"
-        assert all(f"{cost} evaluation" in frame["status"] for cost, frame in enumerate(panel["frames"]))
+    assert script.step_count == 1 + max(row["cost"] for row in race.table)
+    for shown, row in zip(script.runs, race.table, strict=True):
+        assert len(shown.steps) == 1 + row["cost"] and shown.steps[-1].beat == "result"
+        assert all(f"{cost} evaluation" in step.status for cost, step in enumerate(shown.steps))
 
 
 def test_the_same_method_twice_is_told_apart():
@@ -219,7 +219,7 @@ def costs(name):
 
 
 def test_each_presets_claim_is_borne_out():
-    race, (golden, brent, cubic) = costs("A smooth valley")
+    race, (golden, brent, cubic) = costs("A smooth minimum")
     assert brent <= cubic < golden and race.runs[2].nfev < race.runs[1].nfev <= race.table[2]["cost"]
     _, (golden, brent, bisection, cubic) = costs("A kink")
     assert bisection < min(golden, brent) and cubic > max(golden, brent)
@@ -227,17 +227,19 @@ def test_each_presets_claim_is_borne_out():
     assert [abs(run.evaluations[-1][0]) > 70 for run in race.runs] == [True, True, False]
     race, _ = costs("Single against double precision")
     assert 1e-5 < race.table[0]["error"] < 5e-4
-    race, _ = costs("Three linear rates")
+    race, _ = costs("Three rates of linear convergence")
     assert [round(row["measured"], 3) for row in race.table] == [0.618, 0.618, 0.5]
-    race, _ = costs("Different valleys")
+    race, _ = costs("Different local minima")
     assert len({round(run.x, 2) for run in race.runs}) == 3
 
 
 def test_a_very_long_race_keeps_every_step_and_says_what_it_leaves_out():
     race = compare("|x|", "golden brent bisection", bounds=(-1, 2), tol=0)
     script, golden = script_of(race), race.runs[0]
-    frames = script["panels"][0]["frames"]
-    assert len(frames) == golden.nfev + 1 > 1000 and "only its points" in script["notices"][-1]
+    steps = script.runs[0].steps
+    assert len(steps) == golden.nfev + 1 > 1000 and "only its points" in script.notices[-1]
     for step in (400, golden.nfev - 1):
-        assert golden.evaluations[step - 1][0] in [script["marks"][k].get("x") for k in frames[step]["marks"]]
-    assert frames[-1]["beat"] == "result" and f"({golden.nfev:,} evaluations)" in frames[-1]["text"]
+        assert golden.evaluations[step - 1][0] in [
+            getattr(script.marks[k], "x", None) for k in steps[step].picture.marks
+        ]
+    assert steps[-1].beat == "result" and f"{golden.nfev:,} evaluations" in steps[-1].status

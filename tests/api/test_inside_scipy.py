@@ -60,14 +60,14 @@ def test_the_answer_is_never_worse_than_the_middle(method, sign):
         # Others may meet a hump, or be led off by the slopes, and say so.
         assert result.success or method not in ("brent", "cubic")
         assert not result.success or result.x == pytest.approx(well, abs=1e-3)
-    assert script_of(result.run)["steps"]
+    assert script_of(result.run).step_count
 
 
 @pytest.mark.parametrize("method", LOCAL)
 def test_a_middle_that_is_the_minimizer_is_kept(method):
     result = through_scipy("x^2 + x^4", method, (-1, 0, 2), tol=1e-5)
     assert (result.x, result.success, result.run.method) == (0, True, method)
-    assert script_of(result.run)["steps"]
+    assert script_of(result.run).step_count
 
 
 def test_all_the_runs_share_one_budget():

@@ -1,6 +1,5 @@
 """What must hold for each method in the registry."""
 
-import json
 import math
 import random
 import subprocess
@@ -13,6 +12,7 @@ import univmin
 from tests.cases import each
 from tests.records import script_of
 from univmin import InputError, Solver, Stop, minimize, review
+from univmin.exports.page import compact_json
 from univmin.methods import LOCAL, METHODS
 from univmin.solving.events import Evaluation
 
@@ -116,7 +116,7 @@ def test_any_problem_gives_a_run_that_can_be_shown_saved_and_tabled(method, prec
         stops = rng.choice([{}, {"iterations": rng.randint(1, 6)}])
         options = {"bounds": bounds, "tol": tol, "precision": precision, "maximize": rng.random() < 0.3}
         run = minimize(f, method, max_evals=40, **options, **stops)
-        json.dumps(script_of(run), allow_nan=False)
+        compact_json(script_of(run))
         assert repr(univmin.load(run.to_json()).events) == repr(run.events)
         assert len(run.table) <= stops.get("iterations", 99), (f.text, options)
         assert run.status != "completed" or len(run.table) == stops["iterations"], (f.text, options)

@@ -10,6 +10,7 @@ from univmin.base.wording import digits_apart, format_number, interval, oriented
 from univmin.methods import aim_of
 from univmin.methods.verdict import distance_outside
 from univmin.solving.events import Status
+from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 
 NO_PROOF = "The review cannot prove that this point is the global ‹minimum|maximum›."
@@ -93,10 +94,16 @@ def better_point(run: Record, x: float, seen: float, advice: str) -> Note:
     else:
         answer = f"compared with {format_number(run.fun, f_digits)} at the answer"
     found = f"f({format_number(x, x_digits)}) = {format_number(fun, f_digits)}"
-    where = "inside the bracket" if run.bracket and run.bracket[0] <= x <= run.bracket[1] else "elsewhere"
-    finding = f"a ‹lower|higher› value {where}"
+    finding = f"a ‹lower|higher› value {_where(run, x)}"
     text = f"There is {finding}: {found}, {answer}. {advice} {NO_PROOF}"
     return Note(text, NoteKind.BETTER_ELSEWHERE, x, fun, f"there is {finding}")
+
+
+def _where(run: Record, x: float) -> str:
+    if not (run.bracket and run.bracket[0] <= x <= run.bracket[1]):
+        return "elsewhere"
+    # Such a run's bracket is an earlier one than its last [a, b].
+    return "in a discarded part" if run.last.why is Reason.GAP_LOST_IN_ROUNDING else "inside the bracket"
 
 
 def notes_from_the_run(run: Record, sampled: bool) -> Iterator[Note]:

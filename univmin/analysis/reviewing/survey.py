@@ -130,7 +130,17 @@ class Survey:
         rung, span = downhill(*self.ladder, self.clear)
         low, high = np.clip([self.x - self.reach, self.x + self.reach], *self.walls)
         within, bottom = lowest_in(self.terrain.at, [(low, high), span], self.terrain.rounds)
-        return lowest_of((self.x, self.fx), within), lowest_of((self.x, self.fx), rung, bottom)
+        return lowest_of((self.x, self.fx), within), self._tidied(lowest_of((self.x, self.fx), rung, bottom))
+
+    def _tidied(self, point: Point) -> Point:
+        """A sample that was aimed at 0 may have missed it by rounding."""
+        if (
+            not 0 < abs(point[0]) <= LONG_FORMULA * self.eps * abs(self.x)
+            or not self.walls[0] < 0 < self.walls[1]
+        ):
+            return point
+        value = float(self.terrain.at(np.zeros(1))[0])
+        return (0.0, value) if abs(value - point[1]) <= self.clear else point
 
     @lazy
     def pole(self) -> float | None:
