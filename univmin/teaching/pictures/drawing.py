@@ -106,7 +106,7 @@ class Drawing:
             pen = {"color": style.light, "width": style.width, "dash": style.dash}
             self._trace(region.role, [outline], mode="lines", line=pen, **_filling(style))
             if region.note:
-                self._name(region.role, "", region.note, anchors_along(in_sight(outline, self.pane)))
+                self._labels.append(label_along(in_sight(outline, self.pane), region.role, region.note))
 
     def _curve(self, letter: str) -> None:
         box = self.pane.box
