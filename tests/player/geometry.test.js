@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { BLANK_AXIS, blindView } from "../../univmin/player/geometry/blind.js";
 import { curvePointsOf, curveWithin } from "../../univmin/player/geometry/curve.js";
-import { placePanes } from "../../univmin/player/geometry/layout.js";
+import { funnelOf, placePanes } from "../../univmin/player/geometry/layout.js";
 import { Scale } from "../../univmin/player/geometry/scale.js";
 import { offsetOf, ticksOf } from "../../univmin/player/geometry/ticks.js";
 
@@ -55,6 +55,16 @@ test("the panes stand one under another, wherever the view and the close-up are"
   assert.deepEqual(place(axis(1, 1.001), axis(1, 1.00001)), places);
   assert.equal(edges.length, 6);
   assert.ok(edges.every((edge, k) => edge > (edges[k - 1] ?? 0) && edge <= 500));
+});
+
+test("a funnel ties a close-up to its place on the chart", () => {
+  const view = { x: axis(0, 4), panes: [pane("f")] };
+  const placed = (closeUp) => placePanes({ strip: "close_up", beside: null }, view, closeUp, [900, 500], 18);
+  const [chart, strip] = placed(axis(1, 1.001));
+  const [top, , bottom] = funnelOf([chart, strip], 0.5);
+  assert.deepEqual(top, [chart.x.pixel(1) - 1, chart.y.first]);
+  assert.deepEqual(bottom, [strip.x.last, strip.y.pixel(0.5)]);
+  assert.deepEqual(funnelOf(placed(null), 0.5), []);
 });
 
 test("a curve is turned back into the problem's own values, with its gaps", () => {

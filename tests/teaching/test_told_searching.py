@@ -225,13 +225,19 @@ def test_shuberts_chart_is_filled_from_its_lowest_corner():
 # Students, who see only a question's prompt, facts and marks, and whether the aim is a maximum.
 
 
+def place_of_x(question):
+    """A step too short for six digits to show is read off the chart, whose ticks are then offsets from x."""
+    if any(text.startswith("x = ") for text in question.facts):
+        return fact(question, "x")
+    return next(mark.x for mark in question.marks if getattr(mark, "name", "") == "x")
+
+
 def newton_student(question, sign):
-    return fact(question, "x") - fact(question, "f′(x)") / fact(question, "f″(x)")
+    return place_of_x(question) - fact(question, "f′(x)") / fact(question, "f″(x)")
 
 
 def secant_student(question, sign):
-    steepness = fact(question, "s")
-    return fact(question, "x") - fact(question, "f′(x)") / steepness
+    return place_of_x(question) - fact(question, "f′(x)") / fact(question, "s")
 
 
 def bracket_student(question, sign):

@@ -147,7 +147,6 @@ export function layoutOf(panes, origin, { script, run, size, look }) {
       align: "left",
       borderpad: 0,
       font: { color: grey },
-      bgcolor: `${look.paper}cc`,
     });
   };
 
@@ -195,7 +194,10 @@ export function layoutOf(panes, origin, { script, run, size, look }) {
     } else {
       const offset = offsetOf(y, null);
       const text = `slope ${script.function}′(${script.variable})${offset ? `, measured from ${offset.said}` : ""}`;
-      caption(plotlyText(text), x.first + INSET, y.last + look.font / 2, "left");
+      // It takes the upper corner that the curve leaves free.
+      const falls = (pane.curve.up[0] ?? 0) > (pane.curve.up.at(-1) ?? 0);
+      if (falls) caption(plotlyText(text), x.last - INSET, y.last + look.font / 2, "right");
+      else caption(plotlyText(text), x.first + INSET, y.last + look.font / 2, "left");
     }
   }
   const corners = funnelOf(panes, NUMBER_LINE).map(([x, y]) => `${x / width},${1 - y / height}`);

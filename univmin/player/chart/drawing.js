@@ -302,6 +302,7 @@ export class Drawing {
     const xs = [left, left, left, right, right, right];
     const ys = [low, high, middle, middle, high, low];
     this.traces.line(role, xs, ys, { dash: "solid", width: role === "bracket" ? 3.5 : 2 });
+    this.lines.push(this.inPixels([left, right], [middle, middle]));
     if (!note) return;
     const row = y.first - level * y.length;
     /** @type {(size: Size) => Spot[]} */

@@ -115,11 +115,11 @@ def _measure(measure: Measure, pane: PlacedPane) -> list[Line]:
 def _polynomial(polynomial: Polynomial, pane: PlacedPane) -> list[Line]:
     x = pane.x
     y = pane.y
-    if polynomial.reach and not x.holds(polynomial.origin):
+    if polynomial.reach and not (x.holds(polynomial.origin) and pane.y.holds(polynomial.coefficients[0])):
         return []
     centre = (polynomial.origin - x.axis.range[0]) / x.extent
-    ends = (centre - polynomial.reach, centre + polynomial.reach) if polynomial.reach else (0, 1)
-    shares = np.linspace(*ends, _POLYNOMIAL_POINTS if len(polynomial.coefficients) > 2 else 2)
+    first, last = (centre - polynomial.reach, centre + polynomial.reach) if polynomial.reach else (0, 1)
+    shares = np.linspace(first, last, _POLYNOMIAL_POINTS if len(polynomial.coefficients) > 2 else 2)
     # The constant is added last, in pixels, or rounding would hide the rest.
     constant, *rest = polynomial.coefficients
     rise = np.polynomial.polynomial.polyval((shares - centre) * x.extent / polynomial.unit, [0, *rest])
