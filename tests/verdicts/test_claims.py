@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 import univmin
 from tests.cases import each
-from tests.records import script_of
+from tests.records import script_of, steps_of
 from univmin import Solver, minimize, review
 from univmin.base.wording import enclosing_interval, format_number
 from univmin.teaching.fields import result_of
@@ -30,6 +30,12 @@ def test_a_claim(case):
             assert run.bracket == pytest.approx((case["x"], case["x"]), abs=case["within"])
         case must:
             assert must == "rows or say" and len(run.table) == case["rows"]
+
+
+@pytest.mark.parametrize(("method", "is_offered"), [("golden", True), ("brent", False)])
+def test_the_middle_is_not_offered_beside_a_better_answer(method, is_offered):
+    result = steps_of(minimize("x^2/10 - 2sin(x)", method, bounds=(0, 4)))[-1]
+    assert any("Its middle" in line for line in result.working) == is_offered
 
 
 def test_a_maximum_is_seen_without_the_function():

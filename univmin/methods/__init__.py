@@ -25,6 +25,7 @@ from univmin.methods import (
     shubert,
     wolfe,
 )
+from univmin.solving.events import Status
 from univmin.solving.kinds import FUNCTION, ProblemKind
 from univmin.solving.method import Aim, Family, Method
 from univmin.solving.record import Record
@@ -80,9 +81,9 @@ def title_of(run: Record) -> str:
 
 
 def middle_offered(run: Record) -> float | None:
-    """Books answer with the middle of the bracket only where no curve is fitted. A fit's own x is better."""
+    """The middle of the bracket, which exercises ask for. A fit that has run its course gives a better x."""
     method = METHODS.get(run.method)
-    if method and (method.order or method.aim == "global"):
+    if method and (method.aim == "global" or (method.order and run.status is not Status.COMPLETED)):
         return None
     return run.middle if run.bracket and run.bracket[0] < run.bracket[1] else None
 
