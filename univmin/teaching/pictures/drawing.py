@@ -15,7 +15,7 @@ from univmin.teaching.pictures.labels import (
     Anchor,
     Label,
     PlacedLabel,
-    anchors_along,
+    label_along,
     place_labels,
     text_width,
 )
@@ -32,6 +32,7 @@ from univmin.teaching.pictures.outlines import (
 from univmin.teaching.pictures.points import PlacedDot, labels_of_dots, place_dots
 from univmin.teaching.pictures.typeset import plotly_text
 from univmin.teaching.roles import Style, wash_of
+from univmin.teaching.spans import Span
 
 # A trace, an annotation or a layout, as Plotly takes it.
 PlotlyPart = dict[str, Any]
@@ -57,6 +58,7 @@ class Drawing:
         self.traces: list[PlotlyPart] = []
         self._lines: list[Line] = []
         self._labels: list[Label] = []
+        self._hatched: list[Span] = []
 
         if pane.contours:
             self._contours(pane.contours)
@@ -104,7 +106,7 @@ class Drawing:
             pen = {"color": style.light, "width": style.width, "dash": style.dash}
             self._trace(region.role, [outline], mode="lines", line=pen, **_filling(style))
             if region.note:
-                self._name(region.role, "", region.note, anchors_along(in_sight(outline, self.pane)))
+                self._labels.append(label_along(in_sight(outline, self.pane), region.role, region.note))
 
     def _curve(self, letter: str) -> None:
         box = self.pane.box
@@ -117,7 +119,7 @@ class Drawing:
         self._trace("grain", [points], mode="markers", marker={"size": style.size, "color": style.light})
         self._lines.append(points)
         note = f"{letter}{'′' if self.pane.name == 'slope' else ''}, as the computer rounds it"
-        self._labels.append(Label("grain", "", note, anchors_along([points])))
+        self._labels.append(label_along([points], "grain", note))
 
     def _rows(self, xs: Sequence[tuple[float, int]], *, from_top: bool) -> list[Anchor]:
         """At these places across, each with its side, in the rows along the top or the bottom."""
@@ -149,12 +151,15 @@ class Drawing:
             case Lines():
                 self._stroke(mark.role, lines)
                 for name, slope, intercept in zip(mark.names, mark.slopes, mark.intercepts, strict=False):
-                    own = outline_of(Lines(mark.role, (slope,), (intercept,)), self.pane)
-                    self._name("axis" if mark.role == "line" else mark.role, "", name, anchors_along(own))
+                    if name:
+                        own = outline_of(Lines(mark.role, (slope,), (intercept,)), self.pane)
+                        self._labels.append(
+                            label_along(own, "axis" if mark.role == "line" else mark.role, name)
+                        )
             case _:
                 self._stroke(mark.role, lines)
                 if mark.note:
-                    self._name(mark.role, "", mark.note, anchors_along(lines))
+                    self._labels.append(label_along(lines, mark.role, mark.note))
 
     def _name(self, role: str, name: str, note: str, anchors: Sequence[Anchor]) -> None:
         if name or note:
@@ -163,6 +168,8 @@ class Drawing:
     def _band(self, band: Band, corners: Sequence[Line]) -> None:
         self._trace(band.role, corners, mode="none", **_filling(self.styles[band.role]))
         left, *_, right = corners[0][:, 0]
+        if self.styles[band.role].hatch:
+            self._hatched.append((left, right))
         places = [((left + right) / 2, 0), (left, 1), (right, -1)]
         if self.pane.name == "strip":
             self._name(band.role, "", band.note, self._rows(places, from_top=False))
@@ -210,6 +217,7 @@ class Drawing:
             if math.dist(point, nearest) > _LEADER_FROM:
                 start = point + (nearest - point) * _LEADER_FROM / 2 / math.dist(point, nearest)
                 self._stroke("leader", [np.array([start, nearest])])
+        is_on_hatching = any(left < box.right and box.left < right for left, right in self._hatched)
         text = plotly_text(label.note)
         if label.name:
             text = f'<b><span style="font-size:{self.font}px">{plotly_text(label.name)}</span></b> {text}'
@@ -218,5 +226,5 @@ class Drawing:
             "x": self.pane.x.chart_at((box.left + box.right) / 2),
             "y": self.pane.y.chart_at((box.top + box.bottom) / 2),
             "font": {"size": NOTE_SIZE * self.font, "color": self.styles[label.role].light},
-            "bgcolor": "white" if covers_a_line else None,
+            "bgcolor": "white" if covers_a_line or is_on_hatching else None,
         }
