@@ -15,6 +15,11 @@
     faults.push("the controls are below the fold");
   }
 
+  for (const line of all(".um-code li")) {
+    const { height } = line.firstChild.getBoundingClientRect();
+    if (height > 2 * parseFloat(getComputedStyle(line).fontSize)) faults.push(`${line.textContent} wraps`);
+  }
+
   const look = (step) => {
     const labels = all(".um-chart .textpoint text");
     const boxes = labels.map((label) => label.getBoundingClientRect());

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { BLANK_AXIS, blindView } from "../../univmin/player/geometry/blind.js";
 import { curvePointsOf, curveWithin } from "../../univmin/player/geometry/curve.js";
-import { placePanes } from "../../univmin/player/geometry/layout.js";
+import { funnelOf, placePanes } from "../../univmin/player/geometry/layout.js";
 import { Scale } from "../../univmin/player/geometry/scale.js";
 import { offsetOf, ticksOf } from "../../univmin/player/geometry/ticks.js";
 
@@ -57,6 +57,16 @@ test("the panes stand one under another, wherever the view and the close-up are"
   assert.ok(edges.every((edge, k) => edge > (edges[k - 1] ?? 0) && edge <= 500));
 });
 
+test("a funnel ties a close-up to its place on the chart", () => {
+  const view = { x: axis(0, 4), panes: [pane("f")] };
+  const placed = (closeUp) => placePanes({ strip: "close_up", beside: null }, view, closeUp, [900, 500], 18);
+  const [chart, strip] = placed(axis(1, 1.001));
+  const [top, , bottom] = funnelOf([chart, strip], 0.5);
+  assert.deepEqual(top, [chart.x.pixel(1) - 1, chart.y.first]);
+  assert.deepEqual(bottom, [strip.x.last, strip.y.pixel(0.5)]);
+  assert.deepEqual(funnelOf(placed(null), 0.5), []);
+});
+
 test("a curve is turned back into the problem's own values, with its gaps", () => {
   const points = curvePointsOf(axis(2, 4), axis(-1, 1), { ...DIAGONAL, up: [0, null, 7500] });
   assert.deepEqual(points.flat(), [2, -1, 3, null, 4, 0.5]);
@@ -74,4 +84,24 @@ test("with the curve hidden, the axis tells no more than the known points do", (
   assert.deepEqual(blind(axis(-50, 9), dots), blind(axis(0, 700), dots));
   assert.deepEqual(blind(axis(-50, 9), dots).curve.across, []);
   assert.equal(blind(axis(-50, 9), []).y, BLANK_AXIS);
+});
+
+test("a narrow axis still has two ticks", () => {
+  assert.ok(ticksOf(new Scale(axis(0.05, 1.04), 0, 400), 100, null).length >= 2);
+});
+
+test("a map has equal scales: beside a wide chart, above a tall one, and not at all in a small one", () => {
+  const beside = { x: axis(0, 4), panes: [pane("map", axis(1, 3))] };
+  const place = (size) =>
+    placePanes({ strip: "none", beside }, { x: axis(0, 1), panes: [pane("f")] }, null, size, 15);
+  for (const size of [
+    [900, 450],
+    [370, 480],
+  ]) {
+    const [chart, { x, y }] = place(size);
+    assert.ok(Math.abs(x.pixel(1) - x.pixel(0) - (y.pixel(0) - y.pixel(1))) < 1e-9);
+    assert.ok(x.holds(0) && x.holds(4) && y.holds(1) && y.holds(3));
+    assert.ok(size[0] > size[1] ? x.first > chart.x.last : y.first < chart.y.last);
+  }
+  assert.equal(place([300, 230]).length, 1);
 });

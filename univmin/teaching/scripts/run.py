@@ -4,10 +4,12 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 
+from univmin.base.arithmetic import between
 from univmin.base.wording import oriented
 from univmin.methods import title_of
 from univmin.solving.record import Record
 from univmin.teaching.contract import (
+    CURVE_PARTS,
     CodeLine,
     Explanation,
     Picture,
@@ -16,22 +18,24 @@ from univmin.teaching.contract import (
     ShownRun,
     ShownStep,
     Teaching,
+    View,
 )
 from univmin.teaching.marks import Dot, Mark, Upright
 from univmin.teaching.pictures.framing import Framing, Held, framings, whole_problem
 from univmin.teaching.pictures.strips import bracket_among, bracket_bars, close_up_marks, close_up_span
-from univmin.teaching.pictures.views import Views, empty_view
+from univmin.teaching.pictures.views import Views
 from univmin.teaching.roles import STYLES
 from univmin.teaching.scripts import details, findings
+from univmin.teaching.scripts.beside import Beside
 from univmin.teaching.scripts.key_steps import key_steps_of
 from univmin.teaching.scripts.milestones import milestones_of
 from univmin.teaching.scripts.painter import Painter, trail_of
-from univmin.teaching.spans import Span, hull, width
+from univmin.teaching.spans import Span, hull
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Question, Step, Strip
 from univmin.teaching.texts import Statement, text_for
 from univmin.teaching.walkthrough import Walkthrough
 
-# A point is not asked for if it is nearer than this share of the view to one that has a name.
+# A point is not asked for if it is nearer than this share of the view to one that the picture already shows.
 TOO_PLAIN_TO_ASK = 0.06
 
 
@@ -43,25 +47,39 @@ def _pseudocode(walkthrough: Walkthrough) -> list[Statement]:
     ]
 
 
-def _worth_asking(question: Question, view: Span) -> bool:
-    """A point must be in sight, and not stand where the picture already has a name."""
+def _bottom_of(view: View, sign: int) -> list[float]:
+    """Where the curve is lowest, or highest when maximizing, unless that is at an edge of the view."""
+    curve = view.panes[0].curve
+    heights = [math.inf if up is None else sign * up for up in curve.up]
+    lowest = heights.index(min(heights)) if heights else 0
+    if not 0 < lowest < len(heights) - 1:
+        return []
+    return [between(*view.x.range, curve.across[lowest] / CURVE_PARTS)]
+
+
+def _worth_asking(question: Question, view: View, sign: int) -> bool:
+    """A point must be in sight, and not be found without the rule: at a name, or at the curve's bottom."""
     if question.choices:
         return True
-    named = (mark.x for mark in question.marks if isinstance(mark, Dot | Upright) and mark.name)
-    clear = all(abs(x - question.answer) > TOO_PLAIN_TO_ASK * width(view) for x in named)
-    return math.isfinite(question.answer) and view[0] <= question.answer <= view[1] and clear
+    low, high = view.x.range
+    plain = [mark.x for mark in question.marks if isinstance(mark, Dot | Upright) and mark.name]
+    if not question.hides_curve:
+        plain += _bottom_of(view, sign)
+    is_clear = all(abs(x - question.answer) > TOO_PLAIN_TO_ASK * (high - low) for x in plain)
+    return low <= question.answer <= high and is_clear
 
 
 class _RunScripter:
     """Goes through the steps once, and collects what the player needs of each."""
 
-    def __init__(self, walkthrough: Walkthrough, views: Views) -> None:
+    def __init__(self, walkthrough: Walkthrough, views: Views, held: Held | None) -> None:
         self.problem = walkthrough.run.problem
         self.strip = walkthrough.scene.strip
         self.pseudocode = _pseudocode(walkthrough)
         self.iteration_ends = [iteration.step for iteration in walkthrough.iterations]
         self.views = views
-        self.painter = Painter(self.problem)
+        self.painter = Painter(self.problem.maximize)
+        self.beside = Beside(walkthrough.scene, views.views, held)
         self.brackets: list[Span] = []
         self.steps: list[ShownStep] = []
         self.explanations: list[Explanation] = []
@@ -75,15 +93,17 @@ class _RunScripter:
     def picture(self, view: int, marks: Sequence[Mark], close_up: CloseUp | None) -> Picture:
         span = self.views.views[view].x.range
         before = self.steps[-1].picture if self.steps else None
+        shown = [*marks, *self.beside.marks_for(marks)]
+        own_span = None
         if self.strip is Strip.BRACKETS:
-            return self.painter.picture(view, [*marks, *bracket_bars(self.brackets, span)], before)
-        if self.strip is Strip.CLOSE_UP:
+            shown += bracket_bars(self.brackets, span)
+        elif self.strip is Strip.CLOSE_UP:
+            shown += close_up_marks(marks, close_up)
             own_span = close_up_span(close_up, span, self.problem.arithmetic.eps)
-            return self.painter.picture(view, [*marks, *close_up_marks(marks, close_up)], before, own_span)
-        return self.painter.picture(view, marks, before)
+        return self.painter.picture(view, shown, before, own_span, self.beside.number)
 
     def question(self, question: Question | None, view: int) -> ShownQuestion | None:
-        if question is None or not _worth_asking(question, self.views.views[view].x.range):
+        if question is None or not _worth_asking(question, self.views.views[view], self.problem.sign):
             return None
         return ShownQuestion(
             self.words(question.prompt),
@@ -92,6 +112,7 @@ class _RunScripter:
             self.lit(question.statement),
             [self.words(fact) for fact in question.facts],
             self.picture(view, question.marks, question.close_up),
+            question.hides_curve,
         )
 
     def decision(self, decision: Decision) -> Decision:
@@ -106,6 +127,7 @@ class _RunScripter:
         )
 
     def add(self, step: Step, view: int) -> None:
+        self.beside.follow(view)
         # The question comes first, since its strip must not yet hold the step's own bracket.
         question = self.question(step.question, view)
         bracket = bracket_among(step.marks)
@@ -157,22 +179,23 @@ def run_script(run: Record, held: Held | None = None) -> Script:
     ]
     evaluated = [point.x for point in walkthrough.points] + marked
     views = Views([run.problem], framed, evaluated, slopes=scene.shows_slopes, held=held)
-    scripter = _RunScripter(walkthrough, views)
-    for step, view in zip(walkthrough.steps, views.numbers_by_step(framed), strict=True):
+    numbers = views.numbers_by_step(framed)
+    scripter = _RunScripter(walkthrough, views, held)
+    for step, view in zip(walkthrough.steps, numbers, strict=True):
         scripter.add(step, view)
 
-    data_ranges = scene.data_ranges()
+    trail = trail_of(walkthrough)
     shown = ShownRun(
         title=title_of(run),
         role="",
         steps=scripter.steps,
-        trail=trail_of(walkthrough),
-        lasting=scripter.painter.lasting(walkthrough),
+        trail=trail,
+        lasting=scripter.painter.lasting(walkthrough) + scripter.beside.trail(trail, scripter.painter),
         strip=scene.strip,
-        beside=empty_view("data", *data_ranges) if data_ranges else None,
     )
     teaching = Teaching(
         pseudocode=scripter.code_lines(),
+        where=scripter.words(text_for(run.problem).where),
         explanations=scripter.explanations,
         variables=details.variables_of(walkthrough),
         evaluations=details.evaluation_table(walkthrough),
