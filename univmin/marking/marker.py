@@ -30,6 +30,8 @@ _ROWS_THAT_SHOW_THE_LAYOUT = 2
 _PLACES_THAT_SHOW_A_LIST = 6
 # Columns with unknown headings are read by a usual layout only if this share of their first cells fit it.
 _FIT_UNDER_HEADINGS = 0.75
+# Another book's opening may need this many more iterations to reach its stop.
+_EXTRA_ROWS_OF_A_VARIANT = 3
 
 
 class Marker:
@@ -75,16 +77,9 @@ class Marker:
             reading, doubts = corrected(reading, columns, words), []
         _refuse_unreadable_cells(sheet := self._sheet(reading.without_empty_rows(), words))
         marking = self._by_hand(sheet, doubts)
-        is_right_so_far = not any(
-            cell.status in ("wrong", "unchecked") for row in marking.rows for cell in row
-        )
         if marking.verdict != "right" and not columns and (line := self._as_an_answer(table)):
             answer = self._answer_alone((line, *table.closing), words)
-            # Two bare numbers are more likely the first two points than a wrong bracket.
-            could_be_a_row = is_right_so_far or (
-                len(table.headings) > 1 and LEFT_END not in table.headings[0]
-            )
-            if answer.verdict == "right" or not could_be_a_row:
+            if answer.verdict == "right" or not _could_be_a_first_row(table, marking):
                 return answer
         return as_run if as_run and as_run.slips < marking.slips else marking
 
@@ -205,8 +200,17 @@ class Marker:
         if self.iterations > limits.WORKING_ROWS:
             raise InputError(f"An answer alone can be checked for at most {limits.WORKING_ROWS} iterations.")
         sheet = self._sheet(Reading(Table((), (), lines), ()), words)
-        final = min(paths_through(sheet, skipped=max(self.iterations, 1)), key=lambda path: path.cost)
+        iterations = max(self.iterations, 1)
+        if self.rule.stops_itself and self.run.status is Status.CONVERGED:
+            iterations += _EXTRA_ROWS_OF_A_VARIANT
+        final = min(paths_through(sheet, skipped=iterations), key=lambda path: path.cost)
         return marking_of(sheet, final, "", ["It was read as the final answer, with no working."])
+
+
+def _could_be_a_first_row(table: Table, marking: Marking) -> bool:
+    """Two bare numbers are more likely the first two points than a wrong bracket."""
+    is_right_so_far = not any(cell.status in ("wrong", "unchecked") for row in marking.rows for cell in row)
+    return is_right_so_far or (len(table.headings) > 1 and LEFT_END not in table.headings[0])
 
 
 def _first_point_astray(sheet: Sheet, path: Path, slip: Slip) -> Miss | None:
