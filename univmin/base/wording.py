@@ -20,6 +20,8 @@ _LARGEST_WRITTEN_OUT = 1e7
 
 def oriented(text: str, maximize: bool) -> str:
     """Resolve each ‹lower|higher› pair: the first word when minimizing, the second when maximizing."""
+    if "‹" not in text:
+        return text
     return _EITHER_WAY.sub(r"\2" if maximize else r"\1", text)
 
 

@@ -19,6 +19,7 @@ from univmin.methods import middle_offered
 from univmin.methods.matrix_game import VALUE_DIGITS, solution_of
 from univmin.reading.formulas import Formula, Line
 from univmin.solving.matrix_game import MATRIX_GAME
+from univmin.solving.orders import FUNCTION_KEYS
 from univmin.solving.problem import Problem
 from univmin.solving.record import Record
 from univmin.teaching.tables import written_evaluations, written_iterations
@@ -115,7 +116,7 @@ def _run_text(run: Run, remarks: Sequence[str]) -> str:
         summary = _game_summary(record)
     notes: Sequence[str] = review(run)
     walkthrough = Walkthrough(record)
-    tables = (written_evaluations(walkthrough), written_iterations(walkthrough))
+    tables = (written_evaluations(walkthrough, FUNCTION_KEYS), written_iterations(walkthrough))
     return "\n\n".join(
         [
             *(_table(table, flush_right=True) for table in tables if table),

@@ -103,12 +103,10 @@ def evaluation_rows(walkthrough: Walkthrough) -> list[list[Cell]]:
     ]
 
 
-def written_evaluations(walkthrough: Walkthrough) -> list[list[str]]:
-    """The table of evaluations, header first."""
+def written_evaluations(walkthrough: Walkthrough, names: Sequence[str] = FUNCTION_NAMES) -> list[list[str]]:
+    """The table of evaluations, header first. `names` are the headings of f and its derivatives."""
     problem = walkthrough.run.problem
-    names = [
-        FUNCTION_NAMES[order].replace("f", problem.kind.letter) for order in orders_evaluated(walkthrough)
-    ]
-    header = ["n", problem.variable, *names, *walkthrough.scene.remark_columns]
+    functions = [names[order].replace("f", problem.kind.letter) for order in orders_evaluated(walkthrough)]
+    header = ["n", problem.variable, *functions, *walkthrough.scene.remark_columns]
     rows = [[for_readers(cell) for cell in row] for row in evaluation_rows(walkthrough)]
     return [header, *_written(rows, MOST_DIGITS[problem.arithmetic.name])]

@@ -74,15 +74,6 @@ class FibonacciScene(GoldenScene):
             )
         return "With tol = 0, n is chosen so that one part is as small as the computer’s numbers allow."
 
-    def notices(self) -> list[str]:
-        if not self.steps or not self.is_cut_short or not self.most_reductions:
-            return []
-        allowed = counted(self.most_reductions, "iteration")
-        return [
-            f"Fibonacci search stops here before its plan is complete. To plan for {allowed}, "
-            f"set n = {self.most_reductions + 1}."
-        ]
-
     def k(self, placed: ProbesPlaced) -> int:
         return self.n - placed.done
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 
 from univmin.base.wording import oriented
 from univmin.teaching.contract import NO_FINITE_VALUE, EarlierPoint, LastingMark, Picture
@@ -20,8 +20,8 @@ def own_value(seen: float, sign: int) -> float:
 
 
 def _has_a_place(mark: Mark) -> bool:
-    for field in fields(mark):
-        value = getattr(mark, field.name)
+    for name in mark.__slots__:
+        value = getattr(mark, name)
         for part in value if isinstance(value, tuple) else (value,):
             if isinstance(part, float) and not math.isfinite(part):
                 return False
