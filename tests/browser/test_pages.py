@@ -195,7 +195,7 @@ def test_a_lower_valley_leads_to_the_global_search(tab):
 
 def test_homework_is_marked_and_its_first_slip_is_drawn(tab):
     tab.open("golden", f="x^2/10 - 2sin(x)", a=0, b=4, iterations=8)
-    tab.click("Check my working")
+    tab.page.get_by_text("Check my working").click()
     tab.page.get_by_role("textbox", name="Your table").fill("1.528 2.472 3.056")
     tab.click("Check")
     expect(tab.page.get_by_text("The wrong side was discarded.").first).to_be_visible()
