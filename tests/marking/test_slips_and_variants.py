@@ -155,3 +155,7 @@ def test_a_value_is_not_excused_by_a_point_that_the_student_did_not_write():
         "a b x1 x2 f1 f2\n0.5 3 1.4550 2.0450 -17.3432 -13.1857\n0.5 2.0450 1.0902 1.4550 -14.9384 -17.3432"
     )
     assert check(minimize("x^4 - 15x", "golden", bounds=(0.5, 3), iterations=2), text).first_wrong == 2
+
+
+def test_the_wrong_side_is_named_even_if_only_the_last_point_shows_it():
+    assert_one_slip(marked("golden", "1.528 2.472 3.056", **SECTION), "wrong side", 3)

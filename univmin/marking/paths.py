@@ -102,5 +102,6 @@ class Path:
 
     @property
     def cost(self) -> tuple[int, float]:
-        """Fewest slips first. A variant is named only if it explains the digits better."""
-        return self.slip_count, self.misfit + len(self.variants) / 2 + len(self.slips)
+        """Fewest slips first, and known ones. A variant is named only if it explains the digits better."""
+        unexplained = sum(not slip.name for slip in self.slips)
+        return self.slip_count, self.misfit + len(self.variants) / 2 + len(self.slips) + unexplained
