@@ -1,12 +1,15 @@
 import streamlit as st
 
 from univmin.base.errors import InputError
-from univmin.teaching.lessons import built_in, read_lesson
+from univmin.teaching.lessons import Section, built_in, read_lesson
+from univmin.teaching.lessons.order import listed_titles
 from univmin.ui.layout import just_arrived, show_error
 from univmin.ui.lesson_part import show_part
 from univmin.ui.player import linked_step
 
 OWN = "your own"
+# The page once opened on this lesson, so a link with a part and no lesson means this one.
+ONCE_FIRST = "golden-ratio"
 state = st.session_state
 
 
@@ -25,13 +28,19 @@ if just_arrived():
     if link.get("lesson") and link["lesson"] not in built_in():
         unknown = link["lesson"]
         link = {}
+    if "part" in link or "slider" in link:
+        link.setdefault("lesson", ONCE_FIRST)
     part = link.get("part", "1")
     state["lesson_name"] = link.get("lesson") or next(iter(built_in()))
     go_to(int(part) if part.isascii() and part.isdigit() and len(part) < 4 else 1)
     state["lesson_step"] = linked_step() if "step" in link else None
     state["lesson_slider"] = link.get("slider", "")
 
-titles = {name: lesson.title for name, lesson in built_in().items()}
+titles = {
+    name: title
+    for name, title in listed_titles(built_in()).items()
+    if built_in()[name].section is not Section.EARLIER or name == state.get("lesson_name")
+}
 if state.get("lesson_file"):
     titles[OWN] = "Your own lesson"
 with st.container(horizontal=True, vertical_alignment="center", key="heading"):
@@ -64,7 +73,7 @@ try:
     number = min(max(state["lesson_part"], 1), count)
     with parts_row:
         st.button("Previous part", on_click=go_to, args=(number - 1,), disabled=number == 1)
-        st.text(f"{number} of {count}")
+        st.text(f"Part {number} of {count}")
         st.button("Next part", on_click=go_to, args=(number + 1,), disabled=number == count, type="primary")
     show_part(lesson, number, None if name == OWN else name, state["lesson_step"], state["lesson_slider"])
 except InputError as error:

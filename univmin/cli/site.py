@@ -11,7 +11,7 @@ from univmin.exports.course.folder import Copies, own_files, write_site
 from univmin.exports.course.lessons import lesson_course
 from univmin.exports.course.presets import link_name
 from univmin.exports.course.runs import Runs
-from univmin.exports.course.site import site_files
+from univmin.exports.course.site import closing_links, site_files
 from univmin.reading.files import read_file
 from univmin.teaching.lessons import Lesson, built_in, read_lesson
 from univmin.teaching.lessons.lesson import naming
@@ -55,12 +55,14 @@ def make_site(named: str, paths: Sequence[str]) -> str:
     runs = Runs()
     courses = {}
     notes = []
-    for name, (path, lesson) in _lessons(paths).items():
+    read = _lessons(paths)
+    lessons = {name: lesson for name, (_, lesson) in read.items()}
+    for name, (path, lesson) in read.items():
         with naming(path):
-            course = lesson_course(lesson, runs)
-        courses[name] = lesson.title, course
+            course = lesson_course(lesson, runs, closing_links(name, lessons))
+        courses[name] = course
         notes += [f"{path}: Part {part['name']}: {note}" for part in course["parts"] for note in _notes(part)]
-    files = site_files(courses, runs)
+    files = site_files(lessons, courses, runs)
     notes += _copy_notes(write_site(folder, files))
     pages = sum(name.endswith(".html") for name in files)
     megabytes = sum(map(len, files.values())) / 1e6

@@ -8,9 +8,12 @@ from pathlib import Path
 import streamlit as st
 
 from univmin.exports.course.lessons import lesson_file
+from univmin.methods import METHODS
 from univmin.player import joined_modules, player_file
-from univmin.teaching.lessons import Lesson, read_lesson
+from univmin.teaching.lessons import Lesson, built_in, read_lesson
+from univmin.teaching.lessons.order import Link, onward_links
 from univmin.teaching.lessons.words import Words, typeset_problem, words_of
+from univmin.teaching.texts import text_of
 from univmin.ui.downloads import Download
 from univmin.ui.layout import plain
 from univmin.ui.player import packed_script, show_player
@@ -59,14 +62,26 @@ def _downloads(lesson: Lesson, name: str) -> list[Download]:
     ]
 
 
+def _practice_link(page: str) -> Link:
+    """Only the methods of one variable have practice problems. Any other page has examples."""
+    if page in METHODS:
+        return Link(f"Practise: {text_of(page).title}", f"practice?method={page}")
+    return Link(f"Try more examples: {text_of(page).title}", page)
+
+
+def _closing_links(lesson: Lesson, name: str | None) -> list[Link]:
+    onward = onward_links(name, built_in(), "lessons?lesson={}".format) if name else []
+    return [*map(_practice_link, lesson.practice), *onward]
+
+
 def show_part(lesson: Lesson, number: int, name: str | None, step: int | None, slider: str = "") -> None:
     """`name` is the lesson's name in links, if it has one. `step` and `slider` are what a link asked for."""
     part = lesson.parts[number - 1]
     visit = f"{zlib.crc32(lesson.source.encode())}-{number}"
     fields = dict(part.fields)
     query = {"lesson": name or "", "part": str(number)}
-    words = {**words_of(lesson, number), "problem": typeset_problem(fields)}
-    left, right = st.columns([1, 2.5], gap="medium")
+    words = {**words_of(lesson, number, _closing_links(lesson, name)), "problem": typeset_problem(fields)}
+    left, right = st.columns([1, 2.25], gap="small")
     # Streamlit replaces elements by position. Each piece keeps its place, used or not, or else the
     # last part's text would linger beside this one's until the run is computed.
     title = left.container()

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from html import escape
 
 from univmin.teaching.gallery import Card, families
+from univmin.teaching.lessons import Lesson, Section
 
 TITLE = "How is a minimum found?"
 _WELCOME = (
@@ -14,13 +15,16 @@ _WELCOME = (
 )
 
 
-def _section(title: str, kind: str, items: Iterable[str]) -> str:
-    return f'<section><h2>{escape(title)}</h2><ul class="um-{kind}">{"".join(items)}</ul></section>'
+def _section(title: str, kind: str, items: Iterable[str], tag: str = "ul") -> str:
+    listed = "".join(items)
+    if not listed:
+        return ""
+    return f'<section><h2>{escape(title)}</h2><{tag} class="um-{kind}">{listed}</{tag}></section>'
 
 
-def _links(title: str, titles: Mapping[str, str]) -> str:
+def _links(title: str, titles: Mapping[str, str], tag: str = "ul") -> str:
     links = (f'<li><a href="{escape(link)}">{escape(name)}</a></li>' for link, name in titles.items())
-    return _section(title, "links", links)
+    return _section(title, "links", links, tag)
 
 
 def _card(card: Card) -> str:
@@ -28,10 +32,15 @@ def _card(card: Card) -> str:
     return f'<li><a href="{card.name}.html">{picture}{escape(card.title)}</a>{escape(card.summary)}</li>'
 
 
-def front_body(lessons: Mapping[str, str], races: Mapping[str, str]) -> str:
-    """Each holds titles by their addresses."""
+def front_body(lessons: Mapping[str, Lesson], races: Mapping[str, str]) -> str:
+    """The lessons, and the titles of the races, by their addresses."""
+
+    def titles(section: Section) -> dict[str, str]:
+        return {address: lesson.title for address, lesson in lessons.items() if lesson.section is section}
+
     sections = [
-        _links("Lessons", lessons),
+        _links("Lessons", titles(Section.COURSE), tag="ol"),
+        _links("Extra lessons", titles(Section.EXTRAS)),
         *(_section(family, "cards", map(_card, cards)) for family, cards in families().items()),
         _links("Races between methods", races),
     ]

@@ -1,5 +1,6 @@
 """A lesson as a page's data, with a run for each stop of its sliders, and as one HTML file."""
 
+from collections.abc import Sequence
 from functools import cache
 from itertools import count
 from typing import Any
@@ -10,6 +11,7 @@ from univmin.exports.course.shell import Course, course_body, course_script, cou
 from univmin.exports.page import standalone_page
 from univmin.teaching.fields import result_of
 from univmin.teaching.lessons.lesson import Lesson, Part, Slider, naming
+from univmin.teaching.lessons.order import Link
 from univmin.teaching.lessons.words import typeset_problem, words_of
 
 # How many steps a slider has when its runs are computed beforehand.
@@ -66,11 +68,11 @@ def _slide(part: Part, slider: Slider, runs: Runs, most_bytes: int) -> tuple[dic
     return gained, list(map(showing, stops))
 
 
-def lesson_course(lesson: Lesson, runs: Runs) -> Course:
+def lesson_course(lesson: Lesson, runs: Runs, links: Sequence[Link] = ()) -> Course:
     sliders = sum(bool(part.slider) for part in lesson.parts)
     parts = []
     for number, part in enumerate(lesson.parts, 1):
-        words = {**words_of(lesson, number), "problem": typeset_problem(part.fields)}
+        words = {**words_of(lesson, number, links), "problem": typeset_problem(part.fields)}
         with naming(f"Part {number}"):
             if part.slider:
                 gained, showings = _slide(part, part.slider, runs, SLIDER_BYTES // sliders)

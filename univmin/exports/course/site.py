@@ -12,6 +12,8 @@ from univmin.exports.course.shell import Course, course_body, course_script, cou
 from univmin.exports.page import PAGE_STYLE, document
 from univmin.methods import METHODS
 from univmin.player import player_script, player_style, plotly_script
+from univmin.teaching.lessons import Lesson
+from univmin.teaching.lessons.order import Link, onward_links
 from univmin.teaching.texts import text_of
 
 # A host may redirect any file to a storage domain, so a script is allowed by its tag and not by its address.
@@ -30,8 +32,20 @@ def _assets() -> dict[str, str]:
     }
 
 
-def site_files(lessons: Mapping[str, tuple[str, Course]], runs: Runs) -> dict[str, str]:
-    """By path. `lessons` gives each one's title and course by its name, and `runs` holds their runs."""
+def _lesson_path(name: str) -> str:
+    return f"lesson-{name}.html"
+
+
+def closing_links(name: str, lessons: Mapping[str, Lesson]) -> list[Link]:
+    """The site cannot pose and mark problems, so a student practises by predicting a method's examples."""
+    practice = [
+        Link(f"Practise with Predict: {text_of(page).title}", f"{page}.html") for page in lessons[name].practice
+    ]
+    return [*practice, *onward_links(name, lessons, _lesson_path)]
+
+
+def site_files(lessons: Mapping[str, Lesson], courses: Mapping[str, Course], runs: Runs) -> dict[str, str]:
+    """By path. `lessons` and their `courses` are by name, and `runs` holds their runs."""
     files = _assets()
     # The version makes a browser drop what it kept from an earlier build.
     style, *scripts = (f"{path}?v={zlib.crc32(text.encode()):x}" for path, text in files.items())
@@ -43,13 +57,14 @@ def site_files(lessons: Mapping[str, tuple[str, Course]], runs: Runs) -> dict[st
         head += [f'<script defer nonce="{nonce}" src="{html.escape(source)}"></script>' for source in sources]
         return document(title, _SOURCES.format(nonce=nonce), "\n".join(head), body)
 
-    taught = {f"lesson-{name}.html": lesson for name, lesson in lessons.items()}
+    taught = {_lesson_path(name): (lesson.title, courses[name]) for name, lesson in lessons.items()}
     names = (*METHODS, "minimax", "compare")
     presets = {f"{name}.html": (text_of(name).title, preset_course(name, runs)) for name in names}
     for path, (title, course) in (presets | taught).items():
         files[path] = page(title, course_body(title, course, _HOME), scripts)
     races = {f"compare.html#preset={p['name']}": p["title"] for p in presets["compare.html"][1]["parts"]}
-    files["index.html"] = page(TITLE, front_body({path: title for path, (title, _) in taught.items()}, races))
+    by_path = {_lesson_path(name): lesson for name, lesson in lessons.items()}
+    files["index.html"] = page(TITLE, front_body(by_path, races))
     # A page that is opened from disk may not fetch a file, but it may run one.
     return files | {
         f"runs/{name}.js": f'univminRun("{name}", "{run}");\n' for name, run in runs.packed.items()

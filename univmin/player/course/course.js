@@ -77,7 +77,7 @@ class CoursePage {
     });
     const place = element("span", { "aria-live": "polite" });
     this.showChoice = () => {
-      place.textContent = `${this.part.name} of ${parts.length}`;
+      place.textContent = `Part ${this.part.name} of ${parts.length}`;
       previous.disabled = this.part === parts[0];
       next.disabled = this.part === parts.at(-1);
     };

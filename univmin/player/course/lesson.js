@@ -3,10 +3,12 @@ import { element } from "../base/dom.js";
 
 /**
  * @typedef {string | [string, Record<string, string>, ...any[]]} Tree Text, or a tag, its attributes and its children.
- * @typedef {{prompt: Tree[], choices: Tree[][], answer: number, why: Tree[]}} Quiz
+ * @typedef {{prompt: Tree[], choices: Tree[][], answer: number, why?: Tree[], whyEach?: Tree[][]}} Quiz
+ *   It has one explanation for all its choices, or one for each.
+ * @typedef {{label: string, address: string}} Link
  * @typedef {{label: Tree[], min: number, max: number, step: number, value: number, stops?: number[], note?: string}} Slider
  *   With `stops`, it takes only those values.
- * @typedef {{problem: Tree[], text: Tree[], slider?: Slider, question?: Quiz}} Words
+ * @typedef {{problem: Tree[], title?: Tree[], text: Tree[], slider?: Slider, question?: Quiz, links?: Link[]}} Words
  * @typedef {(value: number, released: boolean) => void} OnSlide
  */
 
@@ -52,8 +54,22 @@ function spoken(tree) {
   return SPOKEN[tag]?.replace(/\d/g, (k) => grouped[Number(k)]) ?? parts.join("");
 }
 
+/**
+ * What is said of a choice. A wrong one with its own explanation leaves the answer to be found.
+ * @param {Quiz} quiz
+ * @param {number} chosen
+ * @returns {Tree[]}
+ */
+function explanation({ choices, answer, why = [], whyEach }, chosen) {
+  if (whyEach) return whyEach[chosen];
+  if (chosen === answer) return why;
+  const hasFullStop = /[.!?]$/.test(choices[answer].map(spoken).join(""));
+  return [...choices[answer], hasFullStop ? " " : ". ", ...why];
+}
+
 /** @param {Quiz} quiz */
-function quizOf({ prompt, choices, answer, why }) {
+function quizOf(quiz) {
+  const { prompt, choices, answer } = quiz;
   const verdict = element("div", { class: "um-verdict", role: "status" });
   const options = choices.map((choice, k) => {
     const input = element("input", {
@@ -63,15 +79,11 @@ function quizOf({ prompt, choices, answer, why }) {
     });
     input.addEventListener("change", () => {
       const right = k === answer;
-      const mend = right
-        ? []
-        : [...nodesOf(choices[answer]), /[.!?]$/.test(options[answer].textContent ?? "") ? " " : ". "];
       verdict.dataset.right = String(right);
       verdict.replaceChildren(
         element("strong", {}, right ? "Right." : "Not quite."),
         " ",
-        ...mend,
-        ...nodesOf(why),
+        ...nodesOf(explanation(quiz, k)),
       );
       verdict.scrollIntoView({ block: "nearest" });
     });
@@ -111,17 +123,25 @@ function sliderOf({ label, min, max, step, value, stops, note }, onSlide) {
   return element("div", { class: "um-slider" }, name, shown, input, note ? element("small", {}, note) : "");
 }
 
+/** @param {Link[]} links */
+function linksOf(links) {
+  const anchors = links.map(({ label, address }) => element("a", { href: address }, label));
+  return element("nav", { class: "um-onward", "aria-label": "After this lesson" }, ...anchors);
+}
+
 /**
  * @param {Words} words
  * @param {OnSlide} onSlide
  */
-export function wordsOf({ problem, text, slider, question }, onSlide) {
+export function wordsOf({ problem, title, text, slider, question, links }, onSlide) {
   return element(
     "div",
     { class: "um-words" },
+    title ? element("h2", {}, ...nodesOf(title)) : "",
     problem.length ? element("div", { class: "um-problem" }, ...nodesOf(problem)) : "",
     element("div", { class: "um-prose" }, ...nodesOf(text)),
     slider ? sliderOf(slider, onSlide) : "",
     question ? quizOf(question) : "",
+    links ? linksOf(links) : "",
   );
 }

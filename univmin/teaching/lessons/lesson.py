@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from enum import Enum, auto
 
 from univmin.analysis.racing.race import RaceRecord
 from univmin.base.errors import InputError
@@ -26,7 +27,8 @@ class Quiz:
     prompt: str
     choices: list[str]
     answer: str
-    why: str
+    # One explanation for all the choices, or one for each.
+    why: str | list[str]
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,7 @@ class Part:
     text: str
     question: Quiz | None
     slider: Slider | None
+    title: str = ""
 
     def opening_step(self, fields: Fields) -> int:
         """A number past the end means the end."""
@@ -76,6 +79,13 @@ class Part:
         return steps[self.occurrence - 1]
 
 
+class Section(Enum):
+    COURSE = auto()
+    EXTRAS = auto()
+    # Replaced by a lesson of the course. It is in no list, but links to it still work.
+    EARLIER = auto()
+
+
 @dataclass(frozen=True)
 class Lesson:
     title: str
@@ -83,3 +93,6 @@ class Lesson:
     source: str
     # From version 2 on, the text may hold formulas and emphasis.
     version: int = 1
+    # The pages on which to practise what the lesson taught.
+    practice: tuple[str, ...] = ()
+    section: Section = Section.COURSE

@@ -14,7 +14,7 @@ from univmin.teaching.lessons.backslashes import marked, unmarked
 from univmin.teaching.lessons.lesson import Lesson, Part, Quiz, Slider
 from univmin.teaching.lessons.words import words_of
 
-VERSION = 2
+VERSION = 3
 # A page rounds a slider's value to 12 decimals, and a browser counts exactly up to about 1e15.
 FINEST_STEP = 1e-9
 LARGEST_VALUE = 1e15
@@ -64,12 +64,16 @@ def _fields(table: dict[str, Any], prefix: str = "") -> dict[str, str]:
 
 
 def _quiz(table: Any, where: str) -> Quiz:
-    given = _read(table, where, {"prompt": str, "choices": list, "answer": str, "why": str}, {})
+    given = _read(table, where, {"prompt": str, "choices": list, "answer": str, "why": (str, list)}, {})
     quiz = Quiz(**{**given, "choices": list(dict.fromkeys(map(str, given["choices"])))})
     if quiz.answer not in quiz.choices or not 2 <= len(quiz.choices) <= 10:
         raise InputError(
             f"{where} needs two to ten choices, and an answer that is one of them, word for word."
         )
+    if isinstance(quiz.why, list):
+        all_text = all(isinstance(why, str) for why in quiz.why)
+        if not (all_text and len(quiz.why) == len(quiz.choices) == len(given["choices"])):
+            raise InputError(f"{where} needs one text in “why” for each choice, and no choice twice.")
     return quiz
 
 
@@ -93,6 +97,7 @@ def _slider(table: Any, where: str) -> Slider:
 def _part(table: Any, number: int, lesson: dict[str, Any]) -> Part:
     where = f"Part {number}"
     optional = {
+        "title": str,
         "method": str,
         "fields": dict,
         "at": (int, str),
@@ -110,6 +115,7 @@ def _part(table: Any, number: int, lesson: dict[str, Any]) -> Part:
         given["text"],
         _quiz(given["question"], f"The question of part {number}") if "question" in given else None,
         _slider(given["slider"], f"The slider of part {number}") if "slider" in given else None,
+        given.get("title", ""),
     )
     if not part.method:
         raise InputError(f"{where} lacks “method”. Give it there, or once for the lesson, above any [table].")
@@ -122,6 +128,17 @@ def _part(table: Any, number: int, lesson: dict[str, Any]) -> Part:
         if key not in known:
             raise InputError(f"{where}: {part.method} has no field “{key[:40]}”. {suggestion(key, known)}")
     return part
+
+
+def _practice(given: str | list[Any]) -> tuple[str, ...]:
+    names = [str(name).strip().lower() for name in ([given] if isinstance(given, str) else given)]
+    for name in names:
+        if name not in _PAGES:
+            raise InputError(
+                f"“practice” takes the names of methods, and there is none called “{name[:40]}”. "
+                f"{suggestion(name, _PAGES)}"
+            )
+    return tuple(dict.fromkeys(names))
 
 
 def _decoded(content: bytes) -> str:
@@ -171,12 +188,12 @@ def read_lesson(content: bytes) -> Lesson:
         data,
         "The lesson",
         {"title": str, "part": list},
-        {"version": (int, float, str), "method": str, "fields": dict},
+        {"version": (int, float, str), "method": str, "fields": dict, "practice": (str, list)},
     )
     if not 1 <= len(lesson["part"]) <= limits.LESSON_PARTS:
         raise InputError(f"A lesson has from 1 to {limits.LESSON_PARTS} parts.")
     parts = [_part(part, k, lesson) for k, part in enumerate(lesson["part"], 1)]
-    read = Lesson(lesson["title"], parts, source, version)
+    read = Lesson(lesson["title"], parts, source, version, _practice(lesson.get("practice", [])))
     for number in range(1, len(parts) + 1):
         words_of(read, number)  # A faulty formula shows now, and not when a class reaches its part.
     return read

@@ -1,6 +1,6 @@
 """What stands beside the chart, as plain data for univmin/player/course/lesson.js."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from univmin.base.errors import InputError
@@ -8,6 +8,7 @@ from univmin.teaching.fields import Fields, formula_of
 from univmin.teaching.lessons.lesson import Lesson, naming
 from univmin.teaching.lessons.markup import phrase, prose
 from univmin.teaching.lessons.mathml import Node, mathml
+from univmin.teaching.lessons.order import Link
 
 Words = dict[str, Any]
 
@@ -24,7 +25,8 @@ def typeset_problem(fields: Fields) -> list[Node]:
         return [f"{f.letter}({f.variable}) = {f.plain}"]
 
 
-def words_of(lesson: Lesson, number: int) -> Words:
+def words_of(lesson: Lesson, number: int, links: Sequence[Link] = ()) -> Words:
+    """The `links` are shown with the last part only."""
     part = lesson.parts[number - 1]
 
     def tree(key: str, text: str, read: Callable[..., list[Node]] = phrase) -> list[Node]:
@@ -32,6 +34,10 @@ def words_of(lesson: Lesson, number: int) -> Words:
             return read(text, markup=lesson.version > 1)
 
     words: Words = {"text": tree("text", part.text, prose)}
+    if part.title:
+        words["title"] = tree("title", part.title)
+    if links and number == len(lesson.parts):
+        words["links"] = [link._asdict() for link in links]
     if slider := part.slider:
         words["slider"] = {**vars(slider), "label": tree("label", slider.label)}
     if quiz := part.question:
@@ -39,6 +45,9 @@ def words_of(lesson: Lesson, number: int) -> Words:
             "prompt": tree("prompt", quiz.prompt),
             "choices": [tree("choices", choice) for choice in quiz.choices],
             "answer": quiz.choices.index(quiz.answer),
-            "why": tree("why", quiz.why),
         }
+        if isinstance(quiz.why, str):
+            words["question"]["why"] = tree("why", quiz.why)
+        else:
+            words["question"]["whyEach"] = [tree("why", why) for why in quiz.why]
     return words
