@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from univmin.analysis.landmarks import Landmark, nearest_landmark
 from univmin.analysis.reviewing.terrain import CANCELLATION, Terrain
 from univmin.analysis.valleys import (
     EVERYWHERE,
@@ -19,8 +20,8 @@ from univmin.methods import METHODS
 from univmin.methods.rounding import CLEAR, LONG_FORMULA
 from univmin.solving.envelope import Floats
 from univmin.solving.events import Bracket, Point, Status
+from univmin.solving.reasons import DECIDING_OPTION
 from univmin.solving.record import Record
-from univmin.solving.scale import unit
 
 RUNGS = 120
 # The noise is read off this many samples on each side of the answer.
@@ -42,10 +43,25 @@ PLATEAU_SHARE = 1 / 200
 PLATEAU_REACHES = 4
 
 
-def _walls(run: Record) -> Bracket:
+def walls_of(run: Record) -> Bracket:
     """The samples stay inside the interval if the answer does."""
     bounds = run.problem.bounds
     return bounds if bounds and bounds[0] <= run.x <= bounds[1] else EVERYWHERE
+
+
+def _stopped_by_percent(run: Record) -> bool:
+    return "percent" in run.problem.options and DECIDING_OPTION.get(run.last.why) == "percent"
+
+
+def accuracy_asked(run: Record) -> float:
+    """The run's tolerance, or the percentage that stopped it, as a distance."""
+    options = run.problem.options
+    distance = METHODS[run.method].tol_as_distance(
+        max(options.get("tol", 0.0), 0.0), run.x, run.problem.bounds
+    )
+    if _stopped_by_percent(run):
+        return max(distance, float(options["percent"]) / 100 * abs(run.x))
+    return distance
 
 
 class Survey:
@@ -64,17 +80,11 @@ class Survey:
         self.x = run.x
         self.fx = run.last.fun
         self.variable = run.problem.variable
-        self.walls = _walls(run)
+        self.walls = walls_of(run)
 
         self.tol = max(self.problem.options.get("tol", 0.0), 0.0)
         # The tolerance as a distance, and how far from the true minimizer the method may fairly stop.
-        method = METHODS.get(run.method)
-        if method is None:
-            self.allowed = ASSUMED_TOL * self.width
-        elif method.relative_tol:
-            self.allowed = self.tol * max(unit(self.width), abs(self.x))
-        else:
-            self.allowed = self.tol
+        self.allowed = accuracy_asked(run) if run.method in METHODS else ASSUMED_TOL * self.width
         root_eps = math.sqrt(self.eps)
         self.reach = max(
             FAIR_TOLERANCES * (self.allowed or root_eps * self.width), FAIR_ROUNDINGS * root_eps * abs(self.x)
@@ -91,13 +101,28 @@ class Survey:
         self.clear = CLEAR * self.noise
 
     @property
-    def stopped_on_purpose(self) -> bool:
-        """By a count or a per cent that the user chose, so the answer may be as rough as that leaves it."""
-        counted = "n" in self.problem.options and not self.stated("tol")
-        return self.run.success and (counted or self.run.status is Status.COMPLETED or self.stated("percent"))
+    def stopped_by_percent(self) -> bool:
+        return _stopped_by_percent(self.run)
 
-    def stated(self, option: str) -> bool:
-        return option in self.problem.options and option not in self.problem.defaults
+    @property
+    def stopped_by_count(self) -> bool:
+        """Of iterations or of points, which promises no accuracy."""
+        by_points = "n" in self.problem.options and "tol" not in self.problem.options
+        return self.run.status is Status.COMPLETED or (self.run.success and by_points)
+
+    def in_bracket(self, x: float) -> bool:
+        bracket = self.run.bracket
+        return bracket is not None and bracket[0] <= x <= bracket[1]
+
+    @lazy
+    def landmark(self) -> Landmark:
+        """What the answer is nearest to, within the distance by which it may be off."""
+        radius = self.reach
+        if self.run.status is Status.COMPLETED and len(self.run.evaluations) > 1:
+            (before, _), (last, _) = self.run.evaluations[-2:]
+            radius = max(radius, FAIR_TOLERANCES * abs(last - before), BESIDE * self.width)
+        noise = self.clear + CANCELLATION * self.eps * self.relief
+        return nearest_landmark(self.terrain.at, self.x, min(radius, self.width), self.walls, self.eps, noise)
 
     @lazy
     def nearby(self) -> tuple[Point, Point]:
@@ -158,8 +183,8 @@ def surveys(runs: list[Record], terrain: Terrain) -> list[Survey]:
     """Of runs on one terrain, with the first samples of them all taken in one call."""
     count = RUNGS if terrain.rounds else RUNGS // 3
     beside = CANCELLATION * terrain.eps * np.arange(-NOISE_SAMPLES, NOISE_SAMPLES + 1)
-    ladders = [ladder(run.x, terrain.width, _walls(run), terrain.eps, count) for run in runs]
-    close = [np.clip(run.x + abs(run.x) * beside, *_walls(run)) for run in runs]
+    ladders = [ladder(run.x, terrain.width, walls_of(run), terrain.eps, count) for run in runs]
+    close = [np.clip(run.x + abs(run.x) * beside, *walls_of(run)) for run in runs]
     values = at_once(terrain.at, ladders + close)
     return [
         Survey(run, terrain, (ladders[k], values[k]), values[len(runs) + k]) for k, run in enumerate(runs)
