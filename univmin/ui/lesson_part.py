@@ -4,6 +4,7 @@ import re
 import zlib
 from functools import cache, lru_cache
 from pathlib import Path
+from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -62,16 +63,19 @@ def _downloads(lesson: Lesson, name: str) -> list[Download]:
     ]
 
 
-def _practice_link(page: str) -> Link:
-    """Only the methods of one variable have practice problems. Any other page has examples."""
+def _practice_link(page: str, lesson: Lesson) -> Link:
+    """A page that has no practice problems opens on the lesson's last problem, for the student to change."""
+    title = text_of(page).title
     if page in METHODS:
-        return Link(f"Practise: {text_of(page).title}", f"practice?method={page}")
-    return Link(f"Try more examples: {text_of(page).title}", page)
+        return Link(f"Practice: {title}", f"practice?method={page}")
+    problems = [part.fields for part in lesson.parts if part.method == page]
+    address = f"{page}?{urlencode(problems[-1])}" if problems else page
+    return Link(f"Try problems of your own: {title}", address)
 
 
 def _closing_links(lesson: Lesson, name: str | None) -> list[Link]:
     onward = onward_links(name, built_in(), "lessons?lesson={}".format) if name else []
-    return [*map(_practice_link, lesson.practice), *onward]
+    return [*(_practice_link(page, lesson) for page in lesson.practice), *onward]
 
 
 def show_part(lesson: Lesson, number: int, name: str | None, step: int | None, slider: str = "") -> None:

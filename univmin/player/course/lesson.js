@@ -26,12 +26,29 @@ const SPOKEN = {
 };
 
 /**
+ * A browser may break a line between a formula and the punctuation after it, unless one element holds both.
+ * @param {(Node | string)[]} nodes
+ */
+function keptTogether(nodes) {
+  /** @type {(Node | string)[]} */
+  const kept = [];
+  for (const node of nodes) {
+    const before = kept.at(-1);
+    const followsFormula = before instanceof Element && before.matches("math[display=inline]");
+    if (followsFormula && typeof node === "string" && /^[.,:;?]/.test(node))
+      kept.splice(-1, 1, element("span", { class: "um-together" }, before, node[0]), node.slice(1));
+    else kept.push(node);
+  }
+  return kept;
+}
+
+/**
  * Any other tag is made as MathML, so a tree can never hold a script, a link or an image.
  * @param {Tree[]} trees
  * @returns {(Node | string)[]}
  */
 export function nodesOf(trees) {
-  return trees.map((tree) => {
+  const nodes = trees.map((tree) => {
     if (typeof tree === "string") return tree;
     const [tag, attributes, ...children] = tree;
     const made = TEXT_TAGS[tag] ? element(TEXT_TAGS[tag]) : document.createElementNS(MATHML, tag);
@@ -39,6 +56,7 @@ export function nodesOf(trees) {
     made.append(...nodesOf(children));
     return made;
   });
+  return keptTogether(nodes);
 }
 
 /**

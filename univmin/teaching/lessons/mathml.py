@@ -122,7 +122,7 @@ def _token(tag: str, attributes: dict[str, str], written: str, before: Node | No
         tag = "mo"
     if is_word:
         attributes |= {"lspace": "0.1em", "rspace": "0.15em"}
-    elif text in ("|", "‖", "/", "′"):
+    elif text in ("|", "‖", "/", "′", "."):
         attributes |= {"lspace": "0", "rspace": "0"}
     elif text in ("−", "+", "±") and before and before[0] == "mo" and before[2] not in tuple(")]}|‖⌋⌉!′"):
         attributes["form"] = "prefix"

@@ -7,7 +7,7 @@ from univmin.teaching.lessons.lesson import Lesson, Section
 
 
 class Link(NamedTuple):
-    """`address` is made from the name of a page or of a lesson, and never from a lesson's text."""
+    """`address` is relative, and starts with the checked name of a page. A lesson cannot give one."""
 
     label: str
     address: str

@@ -1,5 +1,6 @@
 """What stands beside the chart, as plain data for univmin/player/course/lesson.js."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -12,6 +13,9 @@ from univmin.teaching.lessons.order import Link
 
 Words = dict[str, Any]
 
+# Browsers leave gaps beside brackets that stretch, and these have nothing tall to stretch around.
+_LOW_BRACKETS = re.compile(r"\\left\(((?:(?!\\left|\\frac).)*?)\\right\)")
+
 
 def typeset_problem(fields: Fields) -> list[Node]:
     """Nothing if there is no f, or if it cannot be read: the run reports that."""
@@ -19,8 +23,9 @@ def typeset_problem(fields: Fields) -> list[Node]:
         f = formula_of(fields)
     except InputError:
         return []
+    latex = _LOW_BRACKETS.sub(r"(\1)", f.latex)
     try:
-        return [mathml(f"{f.letter}({f.variable}) = {f.latex}")]
+        return [mathml(f"{f.letter}({f.variable}) = {latex}")]
     except InputError:
         return [f"{f.letter}({f.variable}) = {f.plain}"]
 
