@@ -96,7 +96,9 @@ def openings(lesson):
 
 @pytest.mark.parametrize("name", RELEASED["lessons"])
 def test_a_link_to_a_lesson_opens_on_the_same_step(name):
-    assert openings(built_in()[name]) == RELEASED["lessons"][name]
+    released = RELEASED["lessons"][name]
+    # Parts that were added after the released ones shift none of them.
+    assert openings(built_in()[name])[: len(released)] == released
 
 
 @pytest.mark.parametrize("path", sorted((DATA / "lessons-v1").glob("*.toml")), ids=lambda path: path.stem)

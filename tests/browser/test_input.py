@@ -149,14 +149,14 @@ def test_a_lecturer_copies_edits_and_loads_a_lesson(tab):
     tab.click("Write your own")
     source = built_in()["endpoint"].source
     edited = (
-        source.replace("version = 2", "version = 1")
+        source.replace("version = 3", "version = 1")
         .replace("rises all the way", MARKUP)
         .replace("A minimum at an endpoint", MARKUP)
         .replace("b = 2", "b = 7")
     )
     upload(tab, "mine.toml", edited.encode())
     expect(tab.page.locator(".um-prose")).to_contain_text(MARKUP)
-    expect(tab.page.get_by_test_id("stMain").locator("h2")).to_contain_text("**b**")
+    expect(tab.page.get_by_test_id("stMain").locator("h2").first).to_contain_text("**b**")
     expect(
         tab.page.get_by_test_id("stMain")
         .locator("h2, .um-prose")
@@ -174,7 +174,7 @@ def test_a_hint_does_not_push_the_controls_out_of_sight(tab):
 
 def test_after_an_answer_the_keys_step(tab):
     tab.open("lessons", lesson="endpoint")
-    tab.page.get_by_role("radiogroup").get_by_text("The pair of points").click()
+    tab.page.get_by_role("radiogroup").get_by_text("A lower point").click()
     expect(tab.page.get_by_text("Right.", exact=True)).to_be_visible()
     tab.press("ArrowRight", 15)
 
@@ -188,9 +188,9 @@ def test_after_a_choice_from_a_list_the_keys_step(tab):
     tab.at(0)
     tab.press("PageDown", 1)
     tab.open("lessons")
-    tab.choose("Lesson", "A minimum at an endpoint")
-    tab.at(14)
-    tab.press("ArrowRight", 15)
+    tab.choose("Lesson", "5. Fitting parabolas")
+    tab.at(4)
+    tab.press("ArrowRight", 5)
 
 
 def test_text_typed_under_options_counts_when_a_click_closes_them(tab):

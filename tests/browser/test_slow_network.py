@@ -125,5 +125,5 @@ def test_a_late_chart_leaves_an_open_list_open(tab, network):
     network.deliver()
     expect(tab.page).to_have_url(re.compile("part=2"))
     expect(tab.page).not_to_have_url(re.compile("step=14"))
-    tab.page.get_by_role("option", name="Why 0.618?").click()
-    expect(tab.page).to_have_url(re.compile("lesson=golden-ratio"))
+    tab.page.get_by_role("option", name="Extra: The envelope").click()
+    expect(tab.page).to_have_url(re.compile("lesson=worst-case-fit"))

@@ -2,17 +2,21 @@
 
 import errno
 import json
+import re
 from pathlib import Path
 
 import pytest
 
+from tests.cases import load
 from univmin import InputError
 from univmin.cli import main
 from univmin.exports.course import lessons
 from univmin.exports.course.folder import LIST, write_site
+from univmin.exports.course.front import front_body
 from univmin.exports.course.presets import link_name
 from univmin.exports.course.runs import Runs
-from univmin.teaching.lessons import Slider, built_in, read_lesson
+from univmin.exports.course.site import closing_links, site_files
+from univmin.teaching.lessons import Section, Slider, built_in, read_lesson
 
 LESSON = (
     'title = "T"\nmethod = "golden"\nfields = {f = "x^2", a = -1, b = 2, tol = 0.5}\n[[part]]\ntext = ""\n'
@@ -60,6 +64,23 @@ def test_a_refused_value_keeps_its_reason_unless_the_part_opens_on_it():
     assert "note" not in slider and refused["fault"] and shown["run"]
     with pytest.raises(InputError, match="Part 1: "):
         slid("iterations", "min = -1, max = 1, step = 2, value = -1")
+
+
+def test_the_site_lists_the_course_in_order_and_keeps_a_page_for_each_earlier_lesson(monkeypatch):
+    monkeypatch.setattr("univmin.exports.course.site.preset_course", lambda *_: {"parts": []})
+    files = site_files(built_in(), {name: {} for name in built_in()}, Runs())
+    listed = [name for name, lesson in built_in().items() if lesson.section is not Section.EARLIER]
+    assert re.findall(r'href="lesson-(.*?)\.html"', files["index.html"]) == listed
+    assert all(f"lesson-{name}.html" in files for name in load("released")["lessons"])
+    assert all(link.address in files for name in built_in() for link in closing_links(name, built_in()))
+    assert [link.address for link in closing_links("golden-section", built_in())] == [
+        "golden.html",
+        "lesson-fibonacci-search.html",
+    ]
+
+
+def test_a_site_of_ones_own_lessons_has_no_heading_for_extras():
+    assert "Extra" not in front_body({"lesson-own.html": read_lesson(LESSON.encode())}, {})
 
 
 def test_names_in_links_are_plain_and_distinct():

@@ -7,8 +7,11 @@ import pytest
 from univmin import InputError, formula
 from univmin.teaching.fields import entrants_of
 from univmin.teaching.lessons import read_lesson
+from univmin.teaching.lessons.order import Link
+from univmin.teaching.lessons.words import words_of
 
 GOOD = 'title = "Tëst"\nmethod = "golden"\n[fields]\nf = "x^2"\na = -1\nb = 2\n[[part]]\ntext = "Look."\n'
+QUESTION = 'question = {{prompt="?", choices={choices}, answer="a", why={why}}}'
 SLIDER = 'slider = {{field="tol", label="", min=0, max={max}, step={step}, value=0}}'
 
 
@@ -30,8 +33,15 @@ def test_a_lesson_reads_however_an_editor_saved_it(content):
         ((GOOD + "at = 1.5").encode(), "“at” must be a whole number or text"),
         ((GOOD + 'question = {prompt="?", choices=["a", "b"], answer="c", why=""}').encode(), "one of them"),
         ((GOOD + 'slider = {field="tol", label="", min=2, max=1, step=1, value=1}').encode(), "min ≤ value"),
-        (("version = 3\n" + GOOD).encode(), "up to version 2 only"),
-        (("version = 1.2\n" + GOOD).encode(), "Write version = 2, or 1"),
+        (("version = 4\n" + GOOD).encode(), "up to version 3 only"),
+        (("version = 1.2\n" + GOOD).encode(), "Write version = 3, or 1"),
+        ((GOOD + QUESTION.format(choices=["a", "b"], why=["one"])).encode(), "one text in “why” for each"),
+        ((GOOD + QUESTION.format(choices=["a", "b"], why=["one", 2])).encode(), "one text in “why” for each"),
+        ((GOOD + QUESTION.format(choices=["a", "a", "b"], why=["1", "2"])).encode(), "no choice twice"),
+        (('practice = "goldn"\n' + GOOD).encode(), "none called “goldn”. Did you mean golden"),
+        (('practice = ["javascript:alert(1)"]\n' + GOOD).encode(), "takes the names of methods"),
+        (("practice = 3\n" + GOOD).encode(), "“practice” must be text or a list"),
+        (("version = 3\n" + GOOD + "title = '$x^$'").encode(), "Part 1, in “title”"),
         ((GOOD + SLIDER.format(max=1e-9, step=1e-12)).encode(), "step of 1e−12, and the finest .* 1e−9"),
         ((GOOD + SLIDER.format(max=1, step=2)).encode(), "step that fits"),
         ((GOOD + SLIDER.format(max=10**400, step=1)).encode(), "between ±1e15"),
@@ -117,3 +127,14 @@ def test_what_is_plainly_meant_is_accepted():
     assert read_lesson(GOOD.replace("[[part]]", "[part]").encode()).parts == read_lesson(GOOD.encode()).parts
     part = part_with('text = ""\nat = "3"\nmethod = "compare"\nfields.methods = ["brent", "golden"]')
     assert (part.at, entrants_of(part.fields)) == (3, ["brent", "golden"])
+
+
+def test_version_3_has_titles_a_reason_for_each_choice_and_links_at_the_end():
+    question = QUESTION.format(choices=["b", "a"], why=["Not b.", "It is a."])
+    last = f'[[part]]\ntitle = "End"\ntext = ""\n{question}'
+    lesson = read_lesson(f'version = 3\npractice = ["Brent", "golden"]\n{GOOD}{last}'.encode())
+    first, second = (words_of(lesson, number, [Link("On", "next.html")]) for number in (1, 2))
+    assert lesson.practice == ("brent", "golden")
+    assert first.keys() == {"text"}
+    assert (second["title"], second["links"]) == (["End"], [{"label": "On", "address": "next.html"}])
+    assert (second["question"]["answer"], second["question"]["whyEach"]) == (1, [["Not b."], ["It is a."]])

@@ -60,8 +60,8 @@ def test_each_stated_number_is_true_to_its_last_digit(name, number, stated):
     slid = {part.slider.field: str(part.slider.value)} if part.slider else {}
     result = result_of(part.method, part.fields | slid)
     check_numbers(part, stated.FORMULAS, stated.NUMBERS.get((name, number), lambda result: [])(result))
-    if isinstance(part.at, int) and part.at > 0:
-        assert part.at < script_of(result).step_count
+    script = script_of(result)
+    assert part.at == "result" or part.opening_step(part.fields) < script.step_count
 
 
 @pytest.mark.parametrize("added", ["It takes 7 steps.", "$x = 0.5$", "$r^3 = 1 - r$", "$10^{-8}$"])

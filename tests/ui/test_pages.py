@@ -3,6 +3,7 @@
 import base64
 import json
 import zlib
+from urllib.parse import parse_qsl
 
 import pytest
 import streamlit as st
@@ -55,6 +56,12 @@ class Page:
         return next(each for each in data if "script" in each)
 
     @property
+    def words(self):
+        """What stands beside the player in a lesson."""
+        data = (json.loads(element.proto.json) for element in self.app.get("bidi_component"))
+        return next(each["words"] for each in data if "words" in each)
+
+    @property
     def script(self):
         return json.loads(zlib.decompress(base64.b64decode(self.sent["script"])))
 
@@ -104,7 +111,30 @@ def test_a_typed_problem_is_offered_tolerances_until_it_has_one():
     assert "0.01" not in [button.label for button in page.app.button]
 
 
-@pytest.mark.parametrize("name", built_in())
+def test_the_lessons_open_on_the_first_and_list_an_earlier_one_only_while_it_is_open():
+    page = Page("lessons", {})
+    listed = page.app.selectbox[0].options
+    assert page.sent["query"] == {"lesson": "brackets", "part": "1"}
+    assert listed[0].startswith("1. ") and listed[-1].startswith("Extra: ")
+    page = Page("lessons", {"part": "2"})
+    assert page.sent["query"] == {"lesson": "golden-ratio", "part": "2"}
+    assert page.app.selectbox[0].options == [*listed, "Earlier lesson: Why 0.618?"]
+    page.app.selectbox[0].set_value("rounding")
+    page.run()
+    assert (page.sent["query"]["lesson"], page.app.selectbox[0].options) == ("rounding", listed)
+
+
+def test_a_lesson_ends_with_links_to_practice_and_to_the_next():
+    def addresses(name):
+        return [link["address"] for link in Page("lessons", {"lesson": name, "part": "99"}).words["links"]]
+
+    assert addresses("golden-section") == ["practice?method=golden", "lessons?lesson=fibonacci-search"]
+    name, _, query = addresses("matrix-games")[0].partition("?")
+    assert Page(name, dict(parse_qsl(query))).sent["query"] == built_in()["matrix-games"].parts[-1].fields
+
+
+# tests/teaching/test_lessons.py runs every part of every lesson.
+@pytest.mark.parametrize("name", ["golden-section", "matrix-games", "digits-of-pi", "golden-ratio"])
 def test_every_part_of_a_lesson_opens_on_its_step(name):
     page = Page("lessons", {"lesson": name})
     for number, part in enumerate(built_in()[name].parts, 1):

@@ -39,7 +39,8 @@ def _lesson_path(name: str) -> str:
 def closing_links(name: str, lessons: Mapping[str, Lesson]) -> list[Link]:
     """The site cannot pose and mark problems, so a student practises by predicting a method's examples."""
     practice = [
-        Link(f"Examples to try with Predict: {text_of(page).title}", f"{page}.html") for page in lessons[name].practice
+        Link(f"Examples to try with Predict: {text_of(page).title}", f"{page}.html")
+        for page in lessons[name].practice
     ]
     return [*practice, *onward_links(name, lessons, _lesson_path)]
 
