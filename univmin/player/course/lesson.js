@@ -3,10 +3,12 @@ import { element } from "../base/dom.js";
 
 /**
  * @typedef {string | [string, Record<string, string>, ...any[]]} Tree Text, or a tag, its attributes and its children.
- * @typedef {{prompt: Tree[], choices: Tree[][], answer: number, why: Tree[]}} Quiz
+ * @typedef {{prompt: Tree[], choices: Tree[][], answer: number, why?: Tree[], whyEach?: Tree[][]}} Quiz
+ *   It has one explanation for all its choices, or one for each.
+ * @typedef {{label: string, address: string}} Link
  * @typedef {{label: Tree[], min: number, max: number, step: number, value: number, stops?: number[], note?: string}} Slider
  *   With `stops`, it takes only those values.
- * @typedef {{problem: Tree[], text: Tree[], slider?: Slider, question?: Quiz}} Words
+ * @typedef {{problem: Tree[], title?: Tree[], text: Tree[], slider?: Slider, question?: Quiz, links?: Link[]}} Words
  * @typedef {(value: number, released: boolean) => void} OnSlide
  */
 
@@ -24,12 +26,29 @@ const SPOKEN = {
 };
 
 /**
+ * A browser may break a line between a formula and the punctuation after it, unless one element holds both.
+ * @param {(Node | string)[]} nodes
+ */
+function keptTogether(nodes) {
+  /** @type {(Node | string)[]} */
+  const kept = [];
+  for (const node of nodes) {
+    const before = kept.at(-1);
+    const followsFormula = before instanceof Element && before.matches("math[display=inline]");
+    if (followsFormula && typeof node === "string" && /^[.,:;?]/.test(node))
+      kept.splice(-1, 1, element("span", { class: "um-together" }, before, node[0]), node.slice(1));
+    else kept.push(node);
+  }
+  return kept;
+}
+
+/**
  * Any other tag is made as MathML, so a tree can never hold a script, a link or an image.
  * @param {Tree[]} trees
  * @returns {(Node | string)[]}
  */
 export function nodesOf(trees) {
-  return trees.map((tree) => {
+  const nodes = trees.map((tree) => {
     if (typeof tree === "string") return tree;
     const [tag, attributes, ...children] = tree;
     const made = TEXT_TAGS[tag] ? element(TEXT_TAGS[tag]) : document.createElementNS(MATHML, tag);
@@ -37,6 +56,7 @@ export function nodesOf(trees) {
     made.append(...nodesOf(children));
     return made;
   });
+  return keptTogether(nodes);
 }
 
 /**
@@ -52,8 +72,22 @@ function spoken(tree) {
   return SPOKEN[tag]?.replace(/\d/g, (k) => grouped[Number(k)]) ?? parts.join("");
 }
 
+/**
+ * What is said of a choice. A wrong one with its own explanation leaves the answer to be found.
+ * @param {Quiz} quiz
+ * @param {number} chosen
+ * @returns {Tree[]}
+ */
+function explanation({ choices, answer, why = [], whyEach }, chosen) {
+  if (whyEach) return whyEach[chosen];
+  if (chosen === answer) return why;
+  const hasFullStop = /[.!?]$/.test(choices[answer].map(spoken).join(""));
+  return [...choices[answer], hasFullStop ? " " : ". ", ...why];
+}
+
 /** @param {Quiz} quiz */
-function quizOf({ prompt, choices, answer, why }) {
+function quizOf(quiz) {
+  const { prompt, choices, answer } = quiz;
   const verdict = element("div", { class: "um-verdict", role: "status" });
   const options = choices.map((choice, k) => {
     const input = element("input", {
@@ -63,15 +97,11 @@ function quizOf({ prompt, choices, answer, why }) {
     });
     input.addEventListener("change", () => {
       const right = k === answer;
-      const mend = right
-        ? []
-        : [...nodesOf(choices[answer]), /[.!?]$/.test(options[answer].textContent ?? "") ? " " : ". "];
       verdict.dataset.right = String(right);
       verdict.replaceChildren(
         element("strong", {}, right ? "Right." : "Not quite."),
         " ",
-        ...mend,
-        ...nodesOf(why),
+        ...nodesOf(explanation(quiz, k)),
       );
       verdict.scrollIntoView({ block: "nearest" });
     });
@@ -111,17 +141,25 @@ function sliderOf({ label, min, max, step, value, stops, note }, onSlide) {
   return element("div", { class: "um-slider" }, name, shown, input, note ? element("small", {}, note) : "");
 }
 
+/** @param {Link[]} links */
+function linksOf(links) {
+  const anchors = links.map(({ label, address }) => element("a", { href: address }, label));
+  return element("nav", { class: "um-onward", "aria-label": "After this lesson" }, ...anchors);
+}
+
 /**
  * @param {Words} words
  * @param {OnSlide} onSlide
  */
-export function wordsOf({ problem, text, slider, question }, onSlide) {
+export function wordsOf({ problem, title, text, slider, question, links }, onSlide) {
   return element(
     "div",
     { class: "um-words" },
+    title ? element("h2", {}, ...nodesOf(title)) : "",
     problem.length ? element("div", { class: "um-problem" }, ...nodesOf(problem)) : "",
     element("div", { class: "um-prose" }, ...nodesOf(text)),
     slider ? sliderOf(slider, onSlide) : "",
     question ? quizOf(question) : "",
+    links ? linksOf(links) : "",
   );
 }

@@ -1,6 +1,7 @@
 """What stands beside the chart, as plain data for univmin/player/course/lesson.js."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from univmin.base.errors import InputError
@@ -8,8 +9,12 @@ from univmin.teaching.fields import Fields, formula_of
 from univmin.teaching.lessons.lesson import Lesson, naming
 from univmin.teaching.lessons.markup import phrase, prose
 from univmin.teaching.lessons.mathml import Node, mathml
+from univmin.teaching.lessons.order import Link
 
 Words = dict[str, Any]
+
+# Browsers leave gaps beside brackets that stretch, and these have nothing tall to stretch around.
+_LOW_BRACKETS = re.compile(r"\\left\(((?:(?!\\left|\\frac).)*?)\\right\)")
 
 
 def typeset_problem(fields: Fields) -> list[Node]:
@@ -18,13 +23,15 @@ def typeset_problem(fields: Fields) -> list[Node]:
         f = formula_of(fields)
     except InputError:
         return []
+    latex = _LOW_BRACKETS.sub(r"(\1)", f.latex)
     try:
-        return [mathml(f"{f.letter}({f.variable}) = {f.latex}")]
+        return [mathml(f"{f.letter}({f.variable}) = {latex}")]
     except InputError:
         return [f"{f.letter}({f.variable}) = {f.plain}"]
 
 
-def words_of(lesson: Lesson, number: int) -> Words:
+def words_of(lesson: Lesson, number: int, links: Sequence[Link] = ()) -> Words:
+    """The `links` are shown with the last part only."""
     part = lesson.parts[number - 1]
 
     def tree(key: str, text: str, read: Callable[..., list[Node]] = phrase) -> list[Node]:
@@ -32,6 +39,10 @@ def words_of(lesson: Lesson, number: int) -> Words:
             return read(text, markup=lesson.version > 1)
 
     words: Words = {"text": tree("text", part.text, prose)}
+    if part.title:
+        words["title"] = tree("title", part.title)
+    if links and number == len(lesson.parts):
+        words["links"] = [link._asdict() for link in links]
     if slider := part.slider:
         words["slider"] = {**vars(slider), "label": tree("label", slider.label)}
     if quiz := part.question:
@@ -39,6 +50,9 @@ def words_of(lesson: Lesson, number: int) -> Words:
             "prompt": tree("prompt", quiz.prompt),
             "choices": [tree("choices", choice) for choice in quiz.choices],
             "answer": quiz.choices.index(quiz.answer),
-            "why": tree("why", quiz.why),
         }
+        if isinstance(quiz.why, str):
+            words["question"]["why"] = tree("why", quiz.why)
+        else:
+            words["question"]["whyEach"] = [tree("why", why) for why in quiz.why]
     return words
