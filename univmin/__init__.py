@@ -13,6 +13,7 @@ from univmin.solving.events import Status
 
 if TYPE_CHECKING:
     from univmin.api.checking import check
+    from univmin.api.descent import descend
     from univmin.api.inside_scipy import scipy_method
     from univmin.api.matrix_games import matrix_game
     from univmin.api.practice import exercise
@@ -32,6 +33,7 @@ __all__ = [
     "along",
     "check",
     "compare",
+    "descend",
     "exercise",
     "formula",
     "load",
@@ -50,6 +52,7 @@ _HOMES = {
     "check": "api.checking",
     "compare": "api.race",
     "exercise": "api.practice",
+    "descend": "api.descent",
     "formula": "reading.formulas",
     "load": "api.results",
     "matrix_game": "api.matrix_games",

@@ -51,6 +51,7 @@ FAMILIES = {
     family: [name for name, method in METHODS.items() if method.family == family]
     for family in get_args(Family)
 }
+FAMILIES["Line searches"].append("descend")
 FAMILIES["Lines and games"].append("minimax")
 TITLES = {name: method.title for name, method in METHODS.items()} | {
     "minimax": "Minimax of lines",

@@ -202,6 +202,12 @@ export interface ShownQuestion {
   picture: Picture;
 }
 
+export interface Offer {
+  label: string;
+  page: string;
+  fields: Record<string, string>;
+}
+
 export interface Explanation {
   lit: Array<number>;
   decision: Decision;
@@ -209,6 +215,7 @@ export interface Explanation {
   numbers: Record<string, string>;
   working: Array<string>;
   question: ShownQuestion | null;
+  parts: Array<Offer>;
 }
 
 export interface Variable {
@@ -239,12 +246,6 @@ export interface Review {
   verdict: string;
 }
 
-export interface Offer {
-  label: string;
-  page: string;
-  fields: Record<string, string>;
-}
-
 export interface Teaching {
   pseudocode: Array<CodeLine>;
   explanations: Array<Explanation>;
@@ -254,6 +255,7 @@ export interface Teaching {
   milestones: Array<Milestone>;
   review: Review | null;
   offers: Array<Offer>;
+  iteration_name: string;
 }
 
 export interface Series {
@@ -276,12 +278,14 @@ export interface Wager {
 }
 
 export interface Racing {
+  costs: Array<number>;
   common_views: Array<number>;
   same_scale: boolean;
   progress: Array<Progress>;
   accuracy: number | null;
   wager: Wager;
   results: Array<Array<string>>;
+  error_name: string;
 }
 
 export interface Handle {

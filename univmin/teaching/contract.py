@@ -118,6 +118,15 @@ class PointValue:
 
 
 @dataclass(frozen=True, slots=True)
+class Offer:
+    """A link to another page."""
+
+    label: str
+    page: str
+    fields: dict[str, str]
+
+
+@dataclass(frozen=True, slots=True)
 class Explanation:
     """What stands beside the chart at one step."""
 
@@ -128,6 +137,8 @@ class Explanation:
     numbers: dict[str, str]
     working: Sequence[str]
     question: ShownQuestion | None
+    # The runs that this step sums up, each of which can be stepped through.
+    parts: Sequence[Offer] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -208,15 +219,6 @@ class Milestone:
 
 
 @dataclass(frozen=True, slots=True)
-class Offer:
-    """A page to go on to from the result."""
-
-    label: str
-    page: str
-    fields: dict[str, str]
-
-
-@dataclass(frozen=True, slots=True)
 class Review:
     # If there are no notes, `verdict` says that nothing was found. Otherwise it is the first one's headline.
     notes: Sequence[str]
@@ -235,7 +237,9 @@ class Teaching:
     milestones: Sequence[Milestone]
     # None while a game is not over.
     review: Review | None
+    # Where to go on from the result.
     offers: Sequence[Offer]
+    iteration_name: str = "iteration"
 
 
 @dataclass(frozen=True, slots=True)
@@ -268,6 +272,8 @@ class Wager:
 class Racing:
     """What the script of a race has."""
 
+    # For each step, the evaluations that every entrant has had.
+    costs: Sequence[int]
     # For each step, the view that holds all the entrants, and whether the player opens with those.
     common_views: Sequence[int]
     same_scale: bool
@@ -276,6 +282,7 @@ class Racing:
     wager: Wager
     # The first row is the header.
     results: Sequence[Sequence[str]]
+    error_name: str = "error"
 
 
 @dataclass(frozen=True, slots=True)

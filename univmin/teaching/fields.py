@@ -10,6 +10,8 @@ import numpy as np
 from univmin.analysis.racing.race import RaceRecord, Result, check_entrant_count
 from univmin.base import limits
 from univmin.base.errors import InputError
+from univmin.descending.problem import SEARCH_OPTIONS
+from univmin.descending.race import descent_or_race
 from univmin.methods import METHODS, OPTIONS, method_named
 from univmin.methods.matrix_game import solve_game
 from univmin.methods.minimax import descent
@@ -79,6 +81,22 @@ def fields_of_formula(f: Formula) -> dict[str, str]:
         "through": ", ".join(map(_exactly, f.through)),
         "direction": ", ".join(map(_exactly, f.direction)),
     }
+
+
+def fields_of_run(run: Record) -> dict[str, str]:
+    """Those that make its method's page repeat a run of a formula."""
+    problem = run.problem
+    f = cast(Formula, problem.f)
+    fields = fields_of_formula(f)
+    if problem.bounds:
+        fields["a"], fields["b"] = map(_exactly, problem.bounds)
+    for option in METHODS[run.method].options:
+        if problem.is_stated(option.name):
+            value = problem.options[option.name]
+            fields[option.key] = ", ".join(map(_exactly, value if option.kind == "points" else [value]))
+    if problem.maximize or f.stated_maximize:
+        fields["maximize"] = str(problem.maximize).lower()
+    return fields
 
 
 def variables_of(text: str) -> tuple[str, ...]:
@@ -199,6 +217,23 @@ def _descent_of(fields: Fields) -> Record:
     return descent(problem)
 
 
+def directions_of(fields: Fields) -> str:
+    return fields.get("directions", "").strip().lower() or "steepest"
+
+
+def searches_of(fields: Fields) -> list[str]:
+    return fields.get("search", "").replace(",", " ").lower().split() or ["brent"]
+
+
+def _lines_searched(fields: Fields) -> Result:
+    typed = {key: fields.get(key, "").strip() or None for key in ("start", "lines", *SEARCH_OPTIONS)}
+    start = typed.pop("start")
+    lines = typed.pop("lines")
+    return descent_or_race(
+        fields.get("f", ""), start, directions_of(fields), searches_of(fields), lines, _maximize_of(fields), typed
+    )
+
+
 def _shows_race(fields: Fields) -> bool:
     """Links to the race of a finished game may have no `show`."""
     return fields.get("show") != "game" and game_of(fields).over
@@ -261,6 +296,12 @@ _OTHER_KINDS = {
         carried_keys=(*PROBLEM_KEYS, "tol"),
         needs_bounds=True,
     ),
+    "descend": PageKind(
+        keys=("f", "start", "directions", "search", "lines", "maximize", *SEARCH_OPTIONS),
+        result=_lines_searched,
+        is_race=lambda fields: len(searches_of(fields)) > 1,
+        problem_keys=("f",),
+    ),
     "play": PageKind(
         keys=("kind", "seed", "budget", "probes", "probe", "hints", "show"),
         result=_game_or_race,
@@ -285,6 +326,6 @@ def result_of(page: str, fields: Fields) -> Result:
 
 def run_of(method: str, fields: Fields) -> Record:
     result = result_of(method, fields)
-    if isinstance(result, RaceRecord):
-        raise InputError("This is a race, and the run of one method is needed here.")
+    if not isinstance(result, Record):
+        raise InputError("The run of one method is needed here, and not a race or a descent.")
     return result

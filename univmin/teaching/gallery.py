@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from univmin.methods import FAMILIES
-from univmin.teaching.fields import run_of
+from univmin.teaching.fields import result_of
 from univmin.teaching.pictures.still import still_of
 from univmin.teaching.scripts import script_of
 from univmin.teaching.texts import text_of
@@ -20,7 +20,7 @@ class Card(NamedTuple):
 @cache
 def picture_of(name: str) -> str:
     text = text_of(name)
-    return still_of(script_of(run_of(name, text.presets[0].fields)), text.pictured_step)
+    return still_of(script_of(result_of(name, text.presets[0].fields)), text.pictured_step)
 
 
 def families() -> dict[str, list[Card]]:

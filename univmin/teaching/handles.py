@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, cast
 
-from univmin.analysis.racing.race import Result
+from univmin.analysis.racing.race import RaceRecord
 from univmin.methods import METHODS
 from univmin.solving.envelope import LINES, Envelope
 from univmin.solving.events import Bracket
@@ -46,7 +46,7 @@ def _start_handles(run: Record) -> list[Handle]:
     return handles
 
 
-def handles_of(result: Result, fields: Fields) -> list[Handle]:
+def handles_of(result: Record | RaceRecord, fields: Fields) -> list[Handle]:
     bounds = result.problem.bounds
     handles = _end_handles(bounds, fields) if bounds and fields.get("a") else []
     if isinstance(result, Record) and not has_fixed_start(result):
@@ -54,7 +54,7 @@ def handles_of(result: Result, fields: Fields) -> list[Handle]:
     return handles
 
 
-def line_handles(result: Result, views: Sequence[View]) -> list[MapHandle]:
+def line_handles(result: Record | RaceRecord, views: Sequence[View]) -> list[MapHandle]:
     """The point and the direction of a line through a surface, on each of its maps."""
     line = mapped_line(result.problem)
     if line is None:
@@ -71,7 +71,12 @@ def line_handles(result: Result, views: Sequence[View]) -> list[MapHandle]:
     return handles
 
 
-def lines_to_drag(result: Result) -> list[EditableLine]:
+def start_handles(start: Sequence[float]) -> list[MapHandle]:
+    """A descent's start, on the map of its whole path."""
+    return [MapHandle("start", "Start on the map", 0, (start[0], start[1]))] if len(start) == 2 else []
+
+
+def lines_to_drag(result: Record | RaceRecord) -> list[EditableLine]:
     lines = cast(Envelope, result.problem.f)
     if result.problem.kind is not LINES or len(lines.slopes) > MOST_LINES_DRAGGED:
         return []

@@ -107,6 +107,9 @@ STYLES = {
     "stretch": Style(*_SLATE, size=9, width=8),
     "direction": Style(*_PURPLE, width=1.8),
     "origin": Style(*_PURPLE, "square", 10),
+    "path": Style(*_INK, size=6, width=1.8),
+    "move": Style(*_GREEN, width=4),
+    "tried": Style(*_BLUE, "triangle-up", 11),
     # Entrants in a race are told apart by symbol and dash; these hues only help.
     "entrant0": Style(*_INK, "circle", 9),
     "entrant1": Style("#b4451c", "#ffa274", "square", 9, "dash"),

@@ -1,7 +1,7 @@
 """The two rows above the player: the title with the fields, and a line that says what is being solved."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 import streamlit as st
@@ -86,24 +86,25 @@ def examples_menu(form: Form) -> None:
     )
 
 
-def _maximizes(form: Form) -> bool:
+def maximizes(form: Form) -> bool:
     try:
         return switch({**form.state.stated, **form.state.filled}.get("maximize", "false"), "maximize")
     except InputError:
         return False
 
 
-def problem_line(form: Form, options: Sequence[Option] = (), problem: str = "") -> None:
+def problem_line(form: Form, options: Sequence[Option] = (), problem: str = "", choices: Callable[[], None] | None = None) -> None:
     """The typeset problem with its sliders, then an example's reason or what is set among these `options`.
 
-    `problem` is Markdown, for a page that has no formula.
+    `problem` is Markdown, for a page that has no formula in one variable. Such a page may put `choices` of its
+    own where a line has its fields.
     """
     if not problem and (f := _read_formula(form)):
         problem = typeset_formula(f)
-        if _maximizes(form):
+        if maximizes(form):
             problem = f"Maximize {problem}"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="problem"):
-        line_row(form)
+        line_row(form, choices)
         st.container(key="typeset", width="content").markdown(problem)
         constant_sliders(form)
         if example := form.state.example:
@@ -112,7 +113,7 @@ def problem_line(form: Form, options: Sequence[Option] = (), problem: str = "") 
             return
         said = settings_in_words(form.fields, options)
         has_a_stop = any(form.fields.get(key) for key in _STOPPING_KEYS)
-        offers_tolerances = not has_a_stop and any(option.name == "tol" for option in options)
+        offers_tolerances = not has_a_stop and not choices and any(option.name == "tol" for option in options)
         if offers_tolerances:
             said += " Set a tolerance:"
         st.html(f'<p class="um-reason">{html.escape(said)}</p>')

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from univmin.base.errors import InputError
-from univmin.reading.formulas import Formula, Line
+from univmin.reading.formulas import Formula, Line, Surface
 from univmin.reading.formulas.writing.latex import symbol
 from univmin.ui.internals import with_selectors
 
@@ -63,6 +63,12 @@ def typeset_formula(f: Formula, order: int = 0) -> str:
         return f"{name} is too long to typeset"
     along = r"f(p + \alpha d) = " if isinstance(f, Line) else ""
     return f"${name}({symbol(f.variable)}) = {along}{f.latex.strip()}$"
+
+
+def typeset_surface(f: Surface) -> str:
+    if len(f.latex) > LONGEST_LATEX:
+        return "f is too long to typeset"
+    return f"$f = {f.latex.strip()}$"
 
 
 def prose(text: str) -> None:

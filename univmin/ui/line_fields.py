@@ -1,5 +1,6 @@
 """The fields for a line through a surface: its point and its direction."""
 
+from collections.abc import Callable
 from contextlib import suppress
 
 import streamlit as st
@@ -44,12 +45,14 @@ def line_fields(form: Form, point_width: int, direction_width: int) -> None:
     )
 
 
-def line_row(form: Form) -> None:
+def line_row(form: Form, instead: Callable[[], None] | None = None) -> None:
     """Empty for a formula in one variable, whose line is under Options until it is used."""
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", width="content", key="line"
     ):
-        if is_along_a_line(form):
+        if instead:
+            instead()
+        elif is_along_a_line(form):
             line_fields(form, _POINT_WIDTH, _DIRECTION_WIDTH)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import streamlit as st
 
 from univmin.base.errors import InputError
-from univmin.reading.formulas import PointNeeded, formula
+from univmin.reading.formulas import PointNeeded, formula, formula_or_surface
 from univmin.solving.orders import derivative_keys
 from univmin.teaching.fields import Fields, formula_of
 from univmin.ui.downloads import result_downloads
@@ -18,7 +18,7 @@ from univmin.ui.player import is_linkable, packed_script, show_player
 def _hints(fields: Fields, derivatives: int) -> Iterator[str]:
     """How the formulas were read, where they could have been read otherwise."""
     if "f" in fields:
-        yield from formula_of(fields).hints
+        yield from formula_or_surface(fields["f"]).hints
     for key in derivative_keys(derivatives):
         if key in fields:
             yield from formula(fields[key]).reading_hints

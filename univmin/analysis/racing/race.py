@@ -11,6 +11,8 @@ from univmin.analysis.sampling import width_of
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
 from univmin.base.wording import counted, digits_apart, format_number, listed, oriented
+from univmin.descending.race import DescentRace
+from univmin.descending.record import DescentRecord
 from univmin.methods import METHODS, aim_of, title_of
 from univmin.solving.events import Status
 from univmin.solving.method import AIMS
@@ -231,4 +233,5 @@ class RaceRecord:
         return rows
 
 
-Result = Record | RaceRecord
+# What a player can show.
+Result = Record | RaceRecord | DescentRecord | DescentRace

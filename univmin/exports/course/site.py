@@ -44,7 +44,7 @@ def site_files(lessons: Mapping[str, tuple[str, Course]], runs: Runs) -> dict[st
         return document(title, _SOURCES.format(nonce=nonce), "\n".join(head), body)
 
     taught = {f"lesson-{name}.html": lesson for name, lesson in lessons.items()}
-    names = (*METHODS, "minimax", "compare")
+    names = (*METHODS, "minimax", "compare", "descend")
     presets = {f"{name}.html": (text_of(name).title, preset_course(name, runs)) for name in names}
     for path, (title, course) in (presets | taught).items():
         files[path] = page(title, course_body(title, course, _HOME), scripts)

@@ -144,10 +144,10 @@ export class Controls {
     const { settings, script } = player;
     const follow = () => player.change({ following: !settings.following, zoomed: null });
     /** @type {HTMLElement[]} */
-    const items = [
-      this.switch("Follow the search", "Zoom in as the points close in", () => settings.following, follow),
-    ];
-    if (script.racing) {
+    const items = [];
+    const canZoom = script.views.length > 1;
+    if (canZoom) items.push(this.switch("Follow the search", "Zoom in as the points close in", () => settings.following, follow));
+    if (canZoom && script.racing) {
       const toggle = () => player.change({ sameScale: !settings.sameScale });
       items.push(
         this.switch("Same scale", "Give all the methods one view", () => settings.sameScale, toggle),

@@ -50,7 +50,7 @@ export class Details {
   buildTables() {
     const evaluations = new EvaluationTable(this.teaching.evaluations, this.go);
     const iterations = new IterationTable(this.teaching.iterations, this.go);
-    this.node.append(evaluations.node);
+    if (evaluations.rows.length) this.node.append(evaluations.node);
     if (iterations.rows.length) this.iterationsNode.append(iterations.node);
     return { evaluations, iterations };
   }

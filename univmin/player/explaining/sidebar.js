@@ -1,5 +1,5 @@
 // Beside the chart: the pseudocode, and under it the one decision of this step.
-/** @import {Decision, Explanation, Review, ShownQuestion, Teaching} from "../contract.js" */
+/** @import {Decision, Explanation, Offer, Review, ShownQuestion, Teaching} from "../contract.js" */
 /** @import {Options} from "../player.js" */
 import { element, typeset, typesetSentence } from "../base/dom.js";
 import { Pseudocode } from "./pseudocode.js";
@@ -52,12 +52,8 @@ export class Sidebar {
       role: "group",
       "aria-label": "Decision",
     });
-    const links = address
-      ? offers.map(({ label, page, fields }) => element("a", { href: address(page, fields) }, label))
-      : [];
-    this.offers = links.length
-      ? element("div", { class: "um-offers" }, element("strong", {}, "Go on with"), ...links)
-      : null;
+    this.address = address;
+    this.offers = offers;
     this.node = element("div", { class: "um-sidebar" }, this.code.node, this.decision);
   }
 
@@ -66,13 +62,26 @@ export class Sidebar {
    * @param {Review | null} review
    * @param {boolean} isLast
    */
-  explain({ lit, decision }, review, isLast) {
+  explain({ lit, decision, parts }, review, isLast) {
     this.code.show(lit);
     this.decision.replaceChildren(...decisionOf(decision));
     // A warning matters more than the rest, so it comes first.
     if (review?.notes.length) this.decision.prepend(reviewOf(review));
     else if (review?.verdict) this.decision.append(reviewOf(review));
-    if (isLast && this.offers) this.decision.append(this.offers);
+    this.addLinks("Step through", parts);
+    if (isLast) this.addLinks("Go on with", this.offers);
+  }
+
+  /**
+   * Only where there is a server to follow them.
+   * @param {string} lead
+   * @param {Offer[]} offers
+   */
+  addLinks(lead, offers) {
+    const { address } = this;
+    if (!address || !offers.length) return;
+    const links = offers.map(({ label, page, fields }) => element("a", { href: address(page, fields) }, label));
+    this.decision.append(element("div", { class: "um-offers" }, element("strong", {}, lead), ...links));
   }
 
   /** @param {ShownQuestion} question */

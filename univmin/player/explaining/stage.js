@@ -75,9 +75,9 @@ export class RunStage {
     if (beat === "result") return "result";
     const count = steps.findLast((shown) => shown.iteration)?.iteration;
     if (step === this.player.last && !iteration) return "your move";
-    if (!count) return "starting";
+    if (!count || (!iteration && !step)) return "starting";
     if (!iteration) return "finishing";
-    return `iteration ${iteration} of ${count}`;
+    return `${this.teaching.iteration_name} ${iteration} of ${count}`;
   }
 
   afterDrawing() {

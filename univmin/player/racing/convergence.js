@@ -52,6 +52,7 @@ export class Convergence {
     this.notes = element("ul", { class: "um-orders" });
     this.wager = new WagerBox(racing.wager, redraw);
     const measures = element("div", { class: "um-measures" }, ...this.switches);
+    measures.hidden = racing.progress.every(({ widths }) => !widths.costs.length);
     const side = element(
       "div",
       { tabindex: "0", role: "group", "aria-label": "Convergence" },
@@ -100,13 +101,15 @@ export class Convergence {
    * @param {number[]} size
    */
   draw(plot, step, look, size) {
-    const { runs, styles, step_count: end } = this.script;
+    const { runs, styles } = this.script;
+    const spent = this.racing.costs[step];
+    const end = Math.max(...this.racing.costs) + 1;
     const allSeries = this.racing.progress.map((progress) => progress[this.measure.key]);
     /** @type {object[]} */
     const traces = allSeries.map(({ costs, values }, k) => {
       const style = styles[runs[k].role];
       const color = colourOf(style, look);
-      const x = costs.filter((cost) => cost <= step);
+      const x = costs.filter((cost) => cost <= spent);
       return {
         name: runs[k].role,
         x,
@@ -119,7 +122,7 @@ export class Convergence {
     const powers = allSeries.flatMap(({ values }) => values.map(Math.log10));
     const range = powers.length ? [Math.min(...powers) - LOG_ROOM, Math.max(...powers) + LOG_ROOM] : [-1, 1];
     const line = { color: colourOf(styles.axis, look), width: 1 };
-    traces.push({ name: "now", x: [step, step], y: range.map((power) => 10 ** power), mode: "lines", line });
+    traces.push({ name: "now", x: [spent, spent], y: range.map((power) => 10 ** power), mode: "lines", line });
     const { accuracy } = this.racing;
     if (this.measure.key === "errors" && accuracy) {
       const text = { mode: "lines+text", text: ["", "goal "], textposition: "top left" };
@@ -140,11 +143,12 @@ export class Convergence {
       automargin: false,
       title: { text, standoff: 2, font: { size: font - 3 } },
     });
+    const measureName = this.measure.key === "errors" ? this.racing.error_name : this.measure.name.toLowerCase();
     const logScale = { type: "log", range, exponentformat: "power", nticks: 7, minorloglabels: "none" };
     const layout = {
       ...plainLayout(size, { ...look, font }, { l: 3.6 * font, r: 6, t: 4, b: 2.3 * font }),
       xaxis: { ...titled("evaluations of f and its derivatives"), range: [0, end] },
-      yaxis: { ...titled(this.measure.name.toLowerCase()), ...logScale },
+      yaxis: { ...titled(measureName), ...logScale },
     };
     Plotly.react(plot, traces, layout, { ...PLOTLY_CONFIG, staticPlot: true });
   }

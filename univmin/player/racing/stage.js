@@ -31,6 +31,7 @@ export class RaceStage {
     const { script, options } = player;
     this.player = player;
     this.notices = script.notices;
+    this.costs = racing.costs;
     this.charts = script.runs.map((run) => new Chart(script, run, (zoomed) => player.change({ zoomed })));
     this.convergence = new Convergence(script, racing, () => player.show());
     this.drawables = [...this.charts.map((chart) => drawableOf(player, chart)), this.convergence];
@@ -62,7 +63,8 @@ export class RaceStage {
   }
 
   get position() {
-    return `${this.player.step} of ${this.player.last} evaluations`;
+    const { step, last } = this.player;
+    return `${this.costs[step]} of ${this.costs[last]} evaluations`;
   }
 
   afterDrawing() {

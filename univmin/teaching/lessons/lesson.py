@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from univmin.analysis.racing.race import RaceRecord
 from univmin.base.errors import InputError
+from univmin.solving.record import Record
 from univmin.teaching.fields import Fields, result_of
 from univmin.teaching.walkthrough import Walkthrough
 
@@ -65,7 +65,7 @@ class Part:
         if self.at == "result":
             return _PAST_ANY_END
         result = result_of(self.method, fields)
-        tags = [] if isinstance(result, RaceRecord) else [step.tag for step in Walkthrough(result).steps]
+        tags = [step.tag for step in Walkthrough(result).steps] if isinstance(result, Record) else []
         steps = [step for step, tag in enumerate(tags) if tag == self.at]
         if len(steps) < self.occurrence:
             known = sorted({"result", *filter(None, tags)})

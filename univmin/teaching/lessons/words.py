@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from univmin.base.errors import InputError
+from univmin.reading.formulas import Surface, surface
 from univmin.teaching.fields import Fields, formula_of
 from univmin.teaching.lessons.lesson import Lesson, naming
 from univmin.teaching.lessons.markup import phrase, prose
@@ -15,13 +16,14 @@ Words = dict[str, Any]
 def typeset_problem(fields: Fields) -> list[Node]:
     """Nothing if there is no f, or if it cannot be read: the run reports that."""
     try:
-        f = formula_of(fields)
+        f = surface(fields.get("f", "")) if "start" in fields else formula_of(fields)
     except InputError:
         return []
+    name = f"f({', '.join(f.variables)})" if isinstance(f, Surface) else f"{f.letter}({f.variable})"
     try:
-        return [mathml(f"{f.letter}({f.variable}) = {f.latex}")]
+        return [mathml(f"{name} = {f.latex}")]
     except InputError:
-        return [f"{f.letter}({f.variable}) = {f.plain}"]
+        return [f"{name} = {f.plain}"]
 
 
 def words_of(lesson: Lesson, number: int) -> Words:

@@ -140,8 +140,8 @@ def contours_of(f: Surface, sign: int, area: Area) -> Contours:
     return Contours((x, y), unit, regions)
 
 
-def map_view(f: Surface, sign: int, area: Area, remark: str = "") -> View:
+def map_view(f: Surface, sign: int, area: Area, remark: str = "", *, is_small: bool = False) -> View:
     """`remark` ends the caption."""
-    caption = f"contours of f, shaded where {'low' if sign > 0 else 'high'}{remark}"
-    title = Title(caption, *f.variables)
+    shading = "" if is_small else f", shaded where {'low' if sign > 0 else 'high'}"
+    title = Title(f"contours of f{shading}{remark}", *f.variables)
     return View(axis(*area.xs), [Pane("map", axis(*area.ys), NO_CURVE, title, contours_of(f, sign, area))])

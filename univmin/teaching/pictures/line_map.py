@@ -42,6 +42,11 @@ def dot_at(role: str, point: Vector, name: str = "", note: str = "") -> Dot:
     return Dot(role, x, y, name, note, "map")
 
 
+def line_across(line: Line, area: Area) -> Path:
+    reach = _LINE_REACH * area.size / math.hypot(*line.direction)
+    return path_through("search_line", [line.point_at(-reach), line.point_at(reach)])
+
+
 def arrow_scale(line: Line, area: Area) -> float:
     """The multiple of d that is drawn."""
     share = math.hypot(*line.direction) / area.size
@@ -104,8 +109,7 @@ class LineMaps:
         area = area_of(self.views[number])
         # The α that crosses the map.
         across = area.size / math.hypot(*line.direction)
-        ends = [line.point_at(side * _LINE_REACH * across) for side in (-1, 1)]
-        on_map: list[Mark] = [path_through("search_line", ends)]
+        on_map: list[Mark] = [line_across(line, area)]
         own = [mark for mark in marks if mark.pane == "f"]
         brackets = [mark.span for mark in own if isinstance(mark, Band) and mark.role == "bracket"]
         on_map += [path_through("stretch", [line.point_at(end) for end in span]) for span in brackets]

@@ -13,6 +13,10 @@ from univmin.teaching.scenes.scene import Scene
 from univmin.teaching.scripts.painter import Painter
 
 
+def held_area(held: Held | None) -> Area | None:
+    return Area(*held.area) if held and held.area else None
+
+
 class Beside:
     """Adds the views that it needs to a script's."""
 
@@ -20,8 +24,7 @@ class Beside:
         self.views = views
         self.number: int | None = None
         line = mapped_line(scene.problem)
-        area = Area(*held.area) if held and held.area else None
-        self.maps = LineMaps(line, scene.problem.sign, views, area) if line else None
+        self.maps = LineMaps(line, scene.problem.sign, views, held_area(held)) if line else None
         if own := scene.beside():
             self.number = len(views)
             views.append(own)

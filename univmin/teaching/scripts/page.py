@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from univmin.analysis.racing.race import RaceRecord, Result
+from univmin.analysis.racing.race import RaceRecord
 from univmin.base.arithmetic import between
+from univmin.descending.race import DescentRace
+from univmin.descending.record import DescentRecord
 from univmin.solving.events import Status
+from univmin.solving.record import Record
 from univmin.teaching.contract import Editing, Script, View
 from univmin.teaching.fields import Fields, kind_of, switch
-from univmin.teaching.handles import handles_of, has_fixed_start, line_handles, lines_to_drag
+from univmin.teaching.handles import handles_of, has_fixed_start, line_handles, lines_to_drag, start_handles
 from univmin.teaching.pictures.framing import Held
 from univmin.teaching.scripts import script_of
 from univmin.teaching.starts import start_map
@@ -17,7 +20,7 @@ from univmin.teaching.starts import start_map
 FIRST_PICK = 0.1
 
 
-def _for_a_game(result: Result, script: Script) -> Script:
+def _for_a_game(result: Record | RaceRecord, script: Script) -> Script:
     """The learner picks points until the game is over. Its race then compares all on one scale."""
     if isinstance(result, RaceRecord):
         assert script.racing is not None
@@ -27,7 +30,7 @@ def _for_a_game(result: Result, script: Script) -> Script:
     return script
 
 
-def _editing(result: Result, fields: Fields, views: Sequence[View]) -> Editing:
+def _editing(result: Record | RaceRecord, fields: Fields, views: Sequence[View]) -> Editing:
     editing = Editing(
         handles=handles_of(result, fields),
         map_handles=line_handles(result, views),
@@ -45,6 +48,8 @@ def page_script(page: str, fields: Fields, held: Held | None = None) -> Script:
     kind = kind_of(page)
     result = kind.result(fields)
     script = script_of(result, held)
+    if isinstance(result, DescentRecord | DescentRace):
+        return replace(script, editing=Editing(map_handles=start_handles(result.problem.start)))
     if kind.is_game:
         return _for_a_game(result, script)
     return replace(script, editing=_editing(result, fields, script.views))

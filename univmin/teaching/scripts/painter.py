@@ -39,7 +39,8 @@ class Painter:
 
     def _as_shown(self, mark: Mark) -> Mark:
         """With the user's own heights, and words that fit the aim."""
-        sign = 1 if mark.pane == "map" else self.sign
+        # A map has no heights, and a plot of data has the user's own.
+        sign = 1 if mark.pane in ("map", "data") else self.sign
         if not isinstance(mark, Lines) and (note := oriented(mark.note, self.maximize)) != mark.note:
             mark = replace(mark, note=note)
         if isinstance(mark, Dot) and mark.y is not None and own_value(mark.y, sign) != mark.y:

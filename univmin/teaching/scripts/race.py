@@ -162,6 +162,7 @@ def race_script(race: RaceRecord, held: Held | None = None) -> Script:
         [point.x for each in walkthroughs for point in each.points],
     )
     racing = Racing(
+        costs=list(range(len(common))),
         common_views=views.numbers_by_step(common),
         same_scale=False,
         progress=[_progress(entrant, whole) for entrant in race.entrants],

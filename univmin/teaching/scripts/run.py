@@ -44,6 +44,25 @@ def _pseudocode(walkthrough: Walkthrough) -> list[Statement]:
     ]
 
 
+def code_lines(pseudocode: Sequence[Statement], maximize: bool) -> list[CodeLine]:
+    return [
+        CodeLine(oriented(line.text.strip(), maximize), (len(line.text) - len(line.text.lstrip())) // 2)
+        for line in pseudocode
+    ]
+
+
+def oriented_decision(decision: Decision, maximize: bool) -> Decision:
+    return Decision(
+        checks=[
+            Check(oriented(check.question, maximize), bool(check.answer), oriented(check.comparison, maximize))
+            for check in decision.checks
+        ],
+        lead=oriented(decision.lead, maximize),
+        formula=oriented(decision.formula, maximize),
+        reason=oriented(decision.reason, maximize),
+    )
+
+
 def _worth_asking(question: Question, view: Span) -> bool:
     """A point must be in sight, and not stand where the picture already has a name."""
     if question.choices:
@@ -98,17 +117,6 @@ class _RunScripter:
             self.picture(view, question.marks, question.close_up),
         )
 
-    def decision(self, decision: Decision) -> Decision:
-        return Decision(
-            checks=[
-                Check(self.words(check.question), bool(check.answer), self.words(check.comparison))
-                for check in decision.checks
-            ],
-            lead=self.words(decision.lead),
-            formula=self.words(decision.formula),
-            reason=self.words(decision.reason),
-        )
-
     def add(self, step: Step, view: int) -> None:
         self.beside.follow(view)
         # The question comes first, since its strip must not yet hold the step's own bracket.
@@ -123,19 +131,13 @@ class _RunScripter:
         self.explanations.append(
             Explanation(
                 self.lit(step.statement),
-                self.decision(step.decision),
+                oriented_decision(step.decision, self.problem.maximize),
                 details.point_values(step, self.problem.sign),
                 details.written_numbers(step),
                 [self.words(line) for line in step.working],
                 question,
             )
         )
-
-    def code_lines(self) -> list[CodeLine]:
-        return [
-            CodeLine(self.words(line.text.strip()), (len(line.text) - len(line.text.lstrip())) // 2)
-            for line in self.pseudocode
-        ]
 
 
 def _framed(walkthrough: Walkthrough, held: Held | None) -> list[Framing]:
@@ -177,7 +179,7 @@ def run_script(run: Record, held: Held | None = None) -> Script:
         strip=scene.strip,
     )
     teaching = Teaching(
-        pseudocode=scripter.code_lines(),
+        pseudocode=code_lines(scripter.pseudocode, run.problem.maximize),
         explanations=scripter.explanations,
         variables=details.variables_of(walkthrough),
         evaluations=details.evaluation_table(walkthrough),

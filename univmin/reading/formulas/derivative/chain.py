@@ -48,10 +48,12 @@ class _Differentiator:
         factors = sympy.Mul.make_args(self.algebra.monomial(node))
         terms = []
         for index, factor in sorted(enumerate(factors), key=lambda pair: self.algebra.place(pair[1])):
-            symbol = factor.as_base_exp()[0]
+            symbol, power = factor.as_base_exp()
             if symbol.is_Symbol and (inner := self.of_symbol(symbol)):
                 self.spend(len(factors) + len(inner.args))
-                terms.append(sympy.Mul(*factors[:index], factor.diff(symbol), *factors[index + 1 :], inner))
+                # SymPy's `diff` gives the same, in several times as long.
+                slope = power * symbol ** (power - 1)
+                terms.append(sympy.Mul(*factors[:index], slope, *factors[index + 1 :], inner))
         return terms
 
     def spend(self, work: int) -> None:
