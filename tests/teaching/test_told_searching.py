@@ -225,18 +225,24 @@ def test_shuberts_chart_is_filled_from_its_lowest_corner():
 # Students, who see only a question's prompt, facts and marks, and whether the aim is a maximum.
 
 
+def place_of_x(question):
+    """A step too short for six digits to show is read off the chart, whose ticks are then offsets from x."""
+    if any(text.startswith("x = ") for text in question.facts):
+        return fact(question, "x")
+    return next(mark.x for mark in question.marks if getattr(mark, "name", "") == "x")
+
+
 def newton_student(question, sign):
-    return fact(question, "x") - fact(question, "f′(x)") / fact(question, "f″(x)")
+    return place_of_x(question) - fact(question, "f′(x)") / fact(question, "f″(x)")
 
 
 def secant_student(question, sign):
-    steepness = fact(question, "f′(x) − f′(w)") / fact(question, "x − w")
-    return fact(question, "x") - fact(question, "f′(x)") / steepness
+    return place_of_x(question) - fact(question, "f′(x)") / fact(question, "s")
 
 
 def bracket_student(question, sign):
     if not question.choices:
-        return fact(question, "x") + fact(question, "growth") * fact(question, "h so far")
+        return fact(question, "x") + fact(question, "growth") * fact(question, "the last h")
     if offset := re.fullmatch(r"f\(u\) = f\(x\)(?: ([+−]) .*)?", question.facts[1]):
         rise = {"+": 1, "−": -1, None: 0}[offset[1]]
     else:
@@ -266,7 +272,7 @@ def line_student(question, sign):
     if not question.choices:
         factor = fact(question, "shrink") if "shrink" in facts else 2
         way = 1 if "d = +1" in facts else -1
-        return fact(question, "x₀") + way * factor * fact(question, "α so far")
+        return fact(question, "x₀") + way * factor * fact(question, "the last α")
     left, right = (number(text.rpartition(" = ")[2]) for text in question.facts[:2])
     sufficient = sign * left <= sign * right
     if "Yes" in question.choices:

@@ -9,6 +9,7 @@ import { shortNumber } from "../base/numbers.js";
 import { plotlyText } from "../base/typeset.js";
 import { BLANK_AXIS } from "../geometry/blind.js";
 import { TOP_MARGIN } from "../geometry/layout.js";
+import { funnelOf } from "../geometry/layout.js";
 import { offsetOf, ticksOf } from "../geometry/ticks.js";
 import { NUMBER_LINE } from "./points.js";
 
@@ -193,8 +194,22 @@ export function layoutOf(panes, origin, { script, run, size, look }) {
     } else {
       const offset = offsetOf(y, null);
       const text = `slope ${script.function}′(${script.variable})${offset ? `, measured from ${offset.said}` : ""}`;
-      caption(plotlyText(text), x.first + INSET, y.last + look.font / 2, "left");
+      // It takes the upper corner that the curve leaves free.
+      const falls = (pane.curve.up[0] ?? 0) > (pane.curve.up.at(-1) ?? 0);
+      if (falls) caption(plotlyText(text), x.last - INSET, y.last + look.font / 2, "right");
+      else caption(plotlyText(text), x.first + INSET, y.last + look.font / 2, "left");
     }
   }
-  return { ...plainLayout(size, look), ...axes, annotations, meta: { x: main.x.axis, y: main.y.axis } };
+  const corners = funnelOf(panes, NUMBER_LINE).map(([x, y]) => `${x / width},${1 - y / height}`);
+  const funnel = { type: "path", xref: "paper", yref: "paper", layer: "below", line: { width: 0 } };
+  const shapes = corners.length
+    ? [{ ...funnel, path: `M${corners.join("L")}Z`, fillcolor: `${grey}1f` }]
+    : [];
+  return {
+    ...plainLayout(size, look),
+    ...axes,
+    annotations,
+    shapes,
+    meta: { x: main.x.axis, y: main.y.axis },
+  };
 }

@@ -115,7 +115,7 @@ def _measure(measure: Measure, pane: PlacedPane) -> list[Line]:
 def _polynomial(polynomial: Polynomial, pane: PlacedPane) -> list[Line]:
     x = pane.x
     y = pane.y
-    if polynomial.reach and not x.holds(polynomial.origin):
+    if polynomial.reach and not (x.holds(polynomial.origin) and pane.y.holds(polynomial.coefficients[0])):
         return []
     centre = (polynomial.origin - x.axis.range[0]) / x.extent
     first, last = (centre - polynomial.reach, centre + polynomial.reach) if polynomial.reach else (0, 1)
