@@ -1,8 +1,6 @@
 from contextlib import suppress
 from functools import partial
 
-import streamlit as st
-
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.wording import oriented
@@ -11,7 +9,15 @@ from univmin.reading.formulas import surface
 from univmin.teaching.fields import SLOTS, directions_of, searches_of
 from univmin.teaching.texts import text_of
 from univmin.ui.form import Form
-from univmin.ui.heading import examples_menu, formula_field, heading, labelled_width, maximizes, menus, problem_line
+from univmin.ui.heading import (
+    examples_menu,
+    formula_field,
+    heading,
+    labelled_width,
+    maximizes,
+    menus,
+    problem_line,
+)
 from univmin.ui.layout import typeset_surface
 from univmin.ui.line_fields import typed_variables
 from univmin.ui.method_page import account
@@ -27,7 +33,9 @@ form = Form("descend")
 
 def enter(slot: int, name: str) -> None:
     names = (dict(enumerate(searches_of(form.fields), 1)) | {slot: name}).values()
-    form.replace({**form.fields, "search": ",".join(dict.fromkeys(each for each in names if each in SEARCHES))})
+    form.replace(
+        {**form.fields, "search": ",".join(dict.fromkeys(each for each in names if each in SEARCHES))}
+    )
 
 
 def search_list(slot: int, width: int) -> None:
@@ -37,7 +45,7 @@ def search_list(slot: int, width: int) -> None:
     if slot > 1:
         titles = {NOBODY: "and no other search", **titles}
     form.choice(
-        "Line search" if slot == 1 else f"Line search {slot}, to compare",
+        "Line search" if slot == 1 else f"Search {slot}, to compare",
         list(titles),
         name if name in titles else None,
         partial(enter, slot),
@@ -84,13 +92,16 @@ def typeset_f() -> str:
 with heading(text_of("descend").title):
     formula_field(form)
     form.text(
-        "start", "Start", placeholder=", ".join(typed_variables(form)), width=labelled_width("Start", START_WIDTH)
+        "start",
+        "Start",
+        placeholder=", ".join(typed_variables(form)),
+        width=labelled_width("Start", START_WIDTH),
     )
     form.text(
         "lines",
         "Lines",
         placeholder="default",
-        help=f"Stop after this many lines, at most {limits.DESCENT_LINES}. By default the descent goes on until "
+        help=f"Stop after this many lines, at most {limits.DESCENT_LINES}. By default it goes on until "
         f"it converges, for up to {limits.USUAL_DESCENT_LINES} lines.",
         width=labelled_width("Lines (?)"),
     )

@@ -3,9 +3,11 @@ import streamlit as st
 from univmin.analysis.racing.race import RaceRecord
 from univmin.base import limits
 from univmin.base.errors import InputError
+from univmin.descending.record import DescentRecord
 from univmin.exports.page import pack
 from univmin.exports.saved import from_json
 from univmin.solving.envelope import Envelope
+from univmin.solving.record import Record
 from univmin.teaching.scripts import script_of
 from univmin.ui.downloads import result_downloads
 from univmin.ui.layout import prose, show_error
@@ -25,7 +27,9 @@ else:
         result = from_json(file.getvalue())
         runs = result.runs if isinstance(result, RaceRecord) else (result,)
         # The player passes over most corners of a long descent on lines, so that needs no limit.
-        searches = [run for run in runs if not isinstance(run.problem.f, Envelope)]
+        searches = [
+            run for run in runs if isinstance(run, Record) and not isinstance(run.problem.f, Envelope)
+        ]
         if any(len(run.events) > MOST_EVENTS for run in searches):
             raise InputError(
                 f"A page plays at most {MOST_EVENTS:,} events. Open this file with univmin.load."
@@ -35,5 +39,10 @@ else:
         show_error(error)
     else:
         prose(f"{script.title}: {script.problem}")
-        downloads = result_downloads("run", lambda: result, is_race=isinstance(result, RaceRecord))
+        downloads = result_downloads(
+            "run",
+            lambda: result,
+            is_race=script.racing is not None,
+            is_descent=isinstance(result, DescentRecord),
+        )
         show_player(pack(script), None, downloads=downloads)

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+import univmin
 from tests.browser.test_hands import centre, changed, grip, hold_and_move
 
 
@@ -27,3 +28,22 @@ def test_the_point_and_the_direction_are_moved_on_the_map(tab):
     assert x == 4 and 1.5 < y < 2
     expect(tab.field("Point p")).to_have_value(link["through"])
     expect(grip(tab, "Point p on the map")).to_be_focused()
+
+
+def test_a_descent_is_changed_and_one_of_its_lines_is_opened(tab):
+    tab.open("descend", f="x^2 + 4y^2", start="4, 1", lines=3)
+    grip(tab, "Start on the map").focus()
+    start = changed(tab, lambda: tab.page.keyboard.press("Shift+ArrowUp"))["start"]
+    tab.choose("Line search", "by Armijo’s backtracking")
+    descent = univmin.descend("x^2 + 4y^2", start, search="armijo", lines=3)
+    tab.shows(descent)
+    tab.click("Forward")
+    tab.click("Forward")
+    tab.player.get_by_role("link", name="Armijo’s backtracking").click()
+    tab.shows(descent.runs[1])
+
+
+@pytest.mark.parametrize("directions", ["steepest", "newton", "powell"])
+def test_a_descent_is_fit_for_a_projector(player, directions):
+    descent = univmin.descend("(1 - x)^2 + 5(y - x^2)^2", (-1, 2), directions, lines=4)
+    assert player.show(descent, viewport={"width": 1280, "height": 720}).walk(4) == []

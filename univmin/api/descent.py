@@ -63,7 +63,7 @@ class Descent(Exportable[DescentRecord]):
 
     @property
     def table(self) -> list[dict[str, Any]]:
-        """One dict for each line: its point, gradient, direction and alpha, and the new point with f there."""
+        """One dict for each line: its point, gradient, direction and alpha, the new point, and f there."""
         return self._record.table
 
     def __repr__(self) -> str:

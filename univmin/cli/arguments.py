@@ -8,8 +8,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from univmin.base import limits
 from univmin.base.wording import listed
-from univmin.methods import METHODS, OPTIONS
+from univmin.methods import EXACTNESS, METHODS, OPTIONS
 from univmin.solving.orders import FUNCTION_NAMES, derivative_keys
 
 # Marks an argument such as -x^2 or -1e-3 as a value. Formulas and numbers ignore the space.
@@ -126,6 +127,43 @@ def _add_sheets(commands: Any) -> None:
     )
 
 
+def _add_descend(commands: Any) -> None:
+    descend = commands.add_parser(
+        "descend",
+        help="minimize a function of several variables, by one line search after another",
+        description="Search one line after another, and print each line and the result. "
+        'Example: univmin descend "x^2 + 10y^2" --start 10 1 --lines 4',
+        allow_abbrev=False,
+    )
+    descend.add_argument("formula", metavar="FORMULA", help='the function f, in quotes: "x^2 + 10y^2"')
+    descend.add_argument(
+        "--start", required=True, nargs="+", metavar="P", help="one number for each variable of FORMULA"
+    )
+    descend.add_argument(
+        "--directions", default="steepest", metavar="D", help="steepest (the default), newton or powell"
+    )
+    descend.add_argument(
+        "--search",
+        nargs="+",
+        default=["brent"],
+        metavar="M",
+        help="the line search, or two to four to compare; the default is brent",
+    )
+    descend.add_argument(
+        "--lines",
+        metavar="N",
+        help=f"stop after N lines, at most {limits.DESCENT_LINES}; by default it goes on until it converges, "
+        f"for up to {limits.USUAL_DESCENT_LINES}",
+    )
+    for name in EXACTNESS:
+        descend.add_argument(f"--{name}", help=f"For the line search. {_option_help(name)}")
+    descend.add_argument(
+        "--maximize", action=argparse.BooleanOptionalAction, help="find a maximum instead of a minimum"
+    )
+    _add_outputs(descend)
+    _add_table(descend)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "univmin",
@@ -186,6 +224,7 @@ def _parser() -> argparse.ArgumentParser:
         "the default is 1e-4 or less",
     )
     _add_problem(race)
+    _add_descend(commands)
     lines = commands.add_parser(
         "minimax",
         help="find the t at which the highest of several straight lines is lowest, or solve a matrix game",

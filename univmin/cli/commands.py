@@ -1,17 +1,20 @@
-"""What solve, compare and minimax do."""
+"""What solve, compare, descend and minimax do."""
 
 import argparse
 from collections.abc import Sequence
 
+from univmin.api.descent import Descent, Descents
 from univmin.api.matrix_games import matrix_game
 from univmin.api.practice import exercise
 from univmin.api.race import Race, compare
+from univmin.api.results import Public
 from univmin.api.run import Run
 from univmin.api.solve import minimax, minimize
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.cli.arguments import problem_options
 from univmin.cli.checking import check_files, check_variants
+from univmin.cli.descents import descent_of, descent_report
 from univmin.cli.html_file import save_html
 from univmin.cli.reports import report
 from univmin.cli.streams import is_input, read_input
@@ -77,6 +80,12 @@ def _minimize(given: argparse.Namespace) -> tuple[Run | Race, Sequence[str]]:
     return result, hints
 
 
+def _result_of(given: argparse.Namespace) -> tuple[Public, Sequence[str]]:
+    if given.command == "descend":
+        return descent_of(given), ()
+    return _minimax(given) if given.command == "minimax" else _minimize(given)
+
+
 def carry_out(given: argparse.Namespace) -> str:
     """Returns what is to be printed."""
     if given.command == "solve" and given.formula is None:
@@ -85,7 +94,7 @@ def carry_out(given: argparse.Namespace) -> str:
             if given.html:
                 raise InputError("--html saves one problem’s run, so it needs a FORMULA or a --seed.")
             return check_variants(given.method, given.check, "json" if given.json else given.table)
-    result, hints = _minimax(given) if given.command == "minimax" else _minimize(given)
+    result, hints = _result_of(given)
     if given.html:
         save_html(result, given.html, force=given.force)
     if getattr(given, "check", None) and isinstance(result, Run):
@@ -93,4 +102,6 @@ def carry_out(given: argparse.Namespace) -> str:
     if form := getattr(given, "table", None):
         table = result.to_csv(by="iteration") if form == "csv" else result.to_latex()
         return "\n".join(table.splitlines())
+    if isinstance(result, Descent | Descents):
+        return descent_report(result, as_json=given.json)
     return report(result, hints, as_json=given.json)

@@ -3,8 +3,7 @@
 import re
 from pathlib import Path
 
-from univmin.api.race import Race
-from univmin.api.run import Run
+from univmin.api.results import Public
 from univmin.base.errors import InputError
 
 _BYTES_TO_LOOK_AT = 65_536
@@ -26,7 +25,7 @@ def _is_empty_or_html(file: Path) -> bool:
     return bool(_DOCUMENT.match(markup) or opening.match(markup))
 
 
-def save_html(result: Run | Race, path: str, *, force: bool) -> None:
+def save_html(result: Public, path: str, *, force: bool) -> None:
     file = Path(path)
     try:
         if not force and file.is_file() and not _is_empty_or_html(file):

@@ -13,7 +13,7 @@ from univmin.api.run import Run
 from univmin.api.terminal import as_printed
 from univmin.base.rationals import format_fraction
 from univmin.base.wording import format_number, oriented, vector
-from univmin.exports.saved import to_plain
+from univmin.exports.saved_runs import to_plain
 from univmin.exports.tables import aligned
 from univmin.methods import middle_offered
 from univmin.methods.matrix_game import VALUE_DIGITS, solution_of
@@ -25,11 +25,11 @@ from univmin.solving.record import Record
 from univmin.teaching.tables import written_evaluations, written_iterations
 from univmin.teaching.walkthrough import Walkthrough
 
-_ALL_DIGITS = 17
+ALL_DIGITS = 17
 _ATTRIBUTES = ("method", "x", "fun", "jac", "success", "status", "message", "nfev", "njev", "nhev", "bracket")
 
 
-def _table(rows: Sequence[Sequence[Any]], *, flush_right: bool = False) -> str:
+def printed_table(rows: Sequence[Sequence[Any]], *, flush_right: bool = False) -> str:
     """Spelling out a character makes its cell wider, so that comes first."""
     printed = [[as_printed(str(cell), sys.stdout) for cell in row] for row in rows]
     return aligned(printed, flush_right=flush_right)
@@ -103,7 +103,7 @@ def _run_text(run: Run, remarks: Sequence[str]) -> str:
         (x, run.x),
         (f"{f}({x})", run.fun),
         (f"{f}′({x})", run.jac),
-        ("p + α·d", run.point and vector(run.point, _ALL_DIGITS)),
+        ("p + α·d", run.point and vector(run.point, ALL_DIGITS)),
         (
             oriented(record.problem.kind.bracket_name, record.problem.maximize),
             run.bracket and list(run.bracket),
@@ -119,8 +119,8 @@ def _run_text(run: Run, remarks: Sequence[str]) -> str:
     tables = (written_evaluations(walkthrough, FUNCTION_KEYS), written_iterations(walkthrough))
     return "\n\n".join(
         [
-            *(_table(table, flush_right=True) for table in tables if table),
-            _table([row for row in summary if row[1] is not None]),
+            *(printed_table(table, flush_right=True) for table in tables if table),
+            printed_table([row for row in summary if row[1] is not None]),
             *(f"Note: {remark}" for remark in remarks),
             *(f"Review: {lettered(note)}" for note in notes or [all_clear(record)] if note),
         ]

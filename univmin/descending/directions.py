@@ -41,8 +41,9 @@ def gradient_tol(problem: DescentProblem) -> float:
 
 
 def _step_for(distance: float, direction: Vector) -> float:
-    """A round α that goes about so far."""
-    return float(f"{distance / math.hypot(*direction):.1g}")
+    """An α that goes about so far. It is a power of 2, so that a bracket's ends have few digits."""
+    _, exponent = math.frexp(distance / math.hypot(*direction))
+    return math.ldexp(0.5, exponent)
 
 
 def newton_direction(problem: DescentProblem, point: Vector, gradient: Vector) -> Vector | None:

@@ -8,8 +8,8 @@ from enum import StrEnum, auto
 from univmin.base import limits
 from univmin.base.arithmetic import DOUBLE
 from univmin.base.errors import InputError
-from univmin.base.wording import oriented, suggestion, vector
-from univmin.methods import METHODS, OPTIONS, method_named
+from univmin.base.wording import listed, oriented, suggestion, vector
+from univmin.methods import EXACTNESS, METHODS, OPTIONS, method_named
 from univmin.reading.formulas import Formula, Surface, Vector, surface
 from univmin.solving.along import as_vector
 from univmin.solving.method import Method
@@ -18,8 +18,8 @@ from univmin.solving.stated import settle_aim
 
 # The methods that seek one point on a line, and need to know nothing more about f.
 SEARCHES = {name: method for name, method in METHODS.items() if method.aim in ("minimum", "step")}
-# The options that say how exact a line search is. Each goes to those searches that take it.
-SEARCH_OPTIONS = {name: OPTIONS[name] for name in ("tol", "c1", "c2", "shrink")}
+# Each of these goes to those searches that take it.
+SEARCH_OPTIONS = {name: OPTIONS[name] for name in EXACTNESS}
 
 
 class Directions(StrEnum):
@@ -106,8 +106,8 @@ def _search(name: object, directions: Directions) -> Method:
         )
     if method.aim == "step" and not directions.use_gradient:
         raise InputError(
-            f"Powell’s directions need the lowest point of each line, on either side. {method.title} goes only "
-            "forward, and stops early. Choose another line search, such as powell or brent."
+            f"Powell’s directions need the lowest point of each line, on either side. "
+            f"{method.title} goes only forward, and stops early. Choose another, such as powell or brent."
         )
     return method
 
@@ -148,6 +148,8 @@ def pose_descent(
     method = _search(search, rule)
     is_ascent, remarks = settle_aim(whole, maximize)
     if whole.stated_limits:
-        remarks += ("The descent does not keep to the limits that the formula states.",)
+        remarks += (
+            f"The formula states limits for {listed(whole.stated_limits)}, but the descent may pass them.",
+        )
     own = _options(options or {}, method)
     return DescentProblem(whole, point, rule, method, own, _lines(lines), is_ascent, remarks)

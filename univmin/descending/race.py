@@ -101,15 +101,21 @@ class DescentRace:
     @lazy
     def remarks(self) -> tuple[str, ...]:
         said = list(self.problem.remarks)
-        found = {name: best for name, best in zip(self.names, self._best_values, strict=True) if best is not None}
+        found = {
+            name: best for name, best in zip(self.names, self._best_values, strict=True) if best is not None
+        }
         # Values that differ by much less than the goal are those of one minimum.
         if found and max(found.values()) - min(found.values()) > (self.accuracy or 0) / 10:
             each = "; ".join(f"{name}: {format_number(best, 7)}" for name, best in found.items())
-            said.append(f"The searches lead to different ‹minima|maxima›. Each error in f is from its own ({each}).")
+            said.append(
+                f"The searches lead to different ‹minima|maxima›. Each error in f is from its own ({each})."
+            )
         elif found:
             said.append("The error is how far f is from its value at the ‹minimum|maximum›.")
         if lost := [name for name in self.names if name not in found]:
-            said.append(f"With {listed(lost)}, the descent leads to no ‹minimum|maximum›, so it has no error.")
+            said.append(
+                f"With {listed(lost)}, the descent leads to no ‹minimum|maximum›, so it has no error."
+            )
         return tuple(oriented(remark, self.problem.maximize) for remark in said)
 
 
@@ -134,7 +140,9 @@ def descent_or_race(
     maximize: object,
     options: Mapping[str, object],
 ) -> DescentRecord | DescentRace:
-    problems = [pose_descent(f, start, directions, name, lines, maximize, options) for name in searches_in(search)]
+    problems = [
+        pose_descent(f, start, directions, name, lines, maximize, options) for name in searches_in(search)
+    ]
     if len(problems) == 1:
         return run_descent(problems[0])
     _check_searches([problem.search.title for problem in problems])

@@ -84,7 +84,7 @@ _ENDS = {
     End.STILL_FALLING: (
         Status.NOT_UNIMODAL,
         "No ‹minimum|maximum›",
-        "The descent can go no further, but f still ‹falls|rises› from here, so this is no ‹minimum|maximum›.",
+        "The descent has stopped, but f still ‹falls|rises› from here, so this is no ‹minimum|maximum›.",
     ),
     End.UNBOUNDED: (
         Status.UNBOUNDED,
@@ -95,8 +95,8 @@ _ENDS = {
     End.STALLED: (
         Status.PRECISION_LIMIT,
         "Stalled",
-        "The search finds no ‹lower|higher› point, although the gradient is not 0. The cause may be a corner, "
-        "a pole or an edge of f, rounding, or too rough a search.",
+        "The search finds no ‹lower|higher› point, although the gradient is not 0. The cause may be "
+        "a corner, a pole or an edge of f, rounding, or too rough a search.",
     ),
     End.NO_GRADIENT: (
         Status.UNDEFINED,

@@ -14,7 +14,7 @@ from univmin.solving.record import Record
 
 # A search that strays to a worse point, or to a hole, is tried again with a first step this much shorter.
 _TRIES = 3
-_SHORTER = 100
+_SHORTER = 128
 # An answer within this share of the first step has not strayed: the line's own point is its best.
 _AT_THE_POINT = 1e-3
 # The methods refuse a first step that is much shorter.

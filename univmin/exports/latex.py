@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from univmin.analysis.racing.race import RaceRecord, Result
+from univmin.solving.record import Record
+from univmin.teaching.descents.tables import written_table
 from univmin.teaching.tables import written_iterations
 from univmin.teaching.walkthrough import Walkthrough
 
@@ -116,8 +118,10 @@ def _tabular(header: Sequence[str], body: Sequence[Sequence[str]]) -> str:
 def latex_table(result: Result) -> str:
     if isinstance(result, RaceRecord):
         table = [row[:-1] for row in result.results()]
-    else:
+    elif isinstance(result, Record):
         table = written_iterations(Walkthrough(result)) or [["iteration"]]
+    else:
+        table = written_table(result)
     header, *body = table
     if len(body) <= _MOST_ROWS_IN_ONE_PIECE:
         return _tabular(header, body)

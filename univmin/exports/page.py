@@ -4,6 +4,7 @@ import base64
 import html
 import json
 import zlib
+from dataclasses import replace
 from typing import Any
 
 from univmin.analysis.racing.race import Result
@@ -82,9 +83,19 @@ def standalone_page(title: str, body: str, start: str, style: str = "") -> str:
     )
 
 
+def _without_links(script: Script) -> Script:
+    """A file has no other pages to go to, and a long descent's links would be a third of its script."""
+    if script.teaching is None:
+        return script
+    explanations = [replace(each, parts=()) if each.parts else each for each in script.teaching.explanations]
+    return replace(script, teaching=replace(script.teaching, explanations=explanations))
+
+
 def player_page(script: Script) -> str:
     heading = f"<h1>{html.escape(script.title)} <span>{html.escape(script.problem)}</span></h1>"
-    return standalone_page(script.title, f"<main>{heading}</main>\n{data_element('script', script)}", _START)
+    return standalone_page(
+        script.title, f"<main>{heading}</main>\n{data_element('script', _without_links(script))}", _START
+    )
 
 
 def check_length(result: Result) -> None:

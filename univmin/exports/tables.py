@@ -7,6 +7,8 @@ from typing import Any
 
 from univmin.analysis.racing.race import RaceRecord, Result
 from univmin.base.errors import InputError
+from univmin.descending.race import DescentRace
+from univmin.descending.record import DescentRecord
 from univmin.solving.orders import FUNCTION_KEYS
 from univmin.solving.record import Record
 from univmin.teaching.tables import evaluation_rows, orders_evaluated
@@ -23,16 +25,30 @@ def _evaluation_rows(run: Record) -> list[list[Any]]:
     return [header, *evaluation_rows(walkthrough)]
 
 
+def _by_coordinate(row: dict[str, Any], variables: Sequence[str]) -> dict[str, Any]:
+    """A vector gets a column for each variable, such as point_x and point_y."""
+    cells: dict[str, Any] = {}
+    for key, cell in row.items():
+        if isinstance(cell, tuple):
+            cells |= {f"{key}_{variable}": part for variable, part in zip(variables, cell, strict=True)}
+        else:
+            cells[key] = cell
+    return cells
+
+
 def rows_of(result: Result, by: str = "evaluation") -> list[list[Any]]:
     if by not in ("evaluation", "iteration"):
         raise InputError(f"by must be 'evaluation' or 'iteration', not {str(by)[:40]!r}.")
     if isinstance(result, Record) and by == "evaluation":
         return _evaluation_rows(result)
-    table = Walkthrough(result).table if isinstance(result, Record) else result.table
+    if isinstance(result, DescentRecord | DescentRace):
+        table = [_by_coordinate(row, result.problem.f.variables) for row in result.table]
+    else:
+        table = Walkthrough(result).table if isinstance(result, Record) else result.table
     return [list(table[0]) if table else ["iteration"], *(list(row.values()) for row in table)]
 
 
-def in_own_variable(rows: Sequence[Sequence[Any]], result: Result) -> list[Sequence[Any]]:
+def in_own_variable(rows: Sequence[Sequence[Any]], result: Record | RaceRecord) -> list[Sequence[Any]]:
     """For a reader. A program that reads the CSV relies on the column's name, x."""
     header, *body = rows
     return [[result.problem.variable if name == "x" else name for name in header], *body]

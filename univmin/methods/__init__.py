@@ -46,6 +46,8 @@ OPTIONS = {option.name: option for method in reversed(METHODS.values()) for opti
 OPTIONS["tol"] = replace(
     OPTIONS["tol"], help="How accurate the answer must be. Each method has its own test for this."
 )
+# The options that say how exact a search along a line is.
+EXACTNESS = ("tol", "c1", "c2", "shrink")
 LOCAL = [name for name, method in METHODS.items() if method.aim == "minimum"]
 FAMILIES = {
     family: [name for name, method in METHODS.items() if method.family == family]

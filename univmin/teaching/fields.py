@@ -230,7 +230,13 @@ def _lines_searched(fields: Fields) -> Result:
     start = typed.pop("start")
     lines = typed.pop("lines")
     return descent_or_race(
-        fields.get("f", ""), start, directions_of(fields), searches_of(fields), lines, _maximize_of(fields), typed
+        fields.get("f", ""),
+        start,
+        directions_of(fields),
+        searches_of(fields),
+        lines,
+        _maximize_of(fields),
+        typed,
     )
 
 
@@ -261,6 +267,8 @@ class PageKind:
     needs_bounds: bool = False
     # In a game the learner chooses the points, and cannot change the problem.
     is_game: bool = False
+    # A descent has a table of its lines, and none of its evaluations.
+    is_descent: bool = False
 
 
 def _method_kind(method: Method) -> PageKind:
@@ -301,6 +309,7 @@ _OTHER_KINDS = {
         result=_lines_searched,
         is_race=lambda fields: len(searches_of(fields)) > 1,
         problem_keys=("f",),
+        is_descent=True,
     ),
     "play": PageKind(
         keys=("kind", "seed", "budget", "probes", "probe", "hints", "show"),

@@ -26,7 +26,9 @@ class Download:
     make: Callable[[], bytes]
 
 
-def result_downloads(page: str, result: Callable[[], Result], *, is_race: bool) -> list[Download]:
+def result_downloads(
+    page: str, result: Callable[[], Result], *, is_race: bool, is_descent: bool = False
+) -> list[Download]:
     stem = f"univmin-{page}"
     rows = "results" if is_race else "iterations"
     interactive = Download(
@@ -61,6 +63,8 @@ def result_downloads(page: str, result: Callable[[], Result], *, is_race: bool) 
     )
     if is_race:
         return [interactive, table, latex, saved]
+    if is_descent:
+        return [interactive, iterations, latex, saved]
     return [interactive, iterations, table, latex, saved]
 
 

@@ -93,11 +93,13 @@ def maximizes(form: Form) -> bool:
         return False
 
 
-def problem_line(form: Form, options: Sequence[Option] = (), problem: str = "", choices: Callable[[], None] | None = None) -> None:
+def problem_line(
+    form: Form, options: Sequence[Option] = (), problem: str = "", choices: Callable[[], None] | None = None
+) -> None:
     """The typeset problem with its sliders, then an example's reason or what is set among these `options`.
 
-    `problem` is Markdown, for a page that has no formula in one variable. Such a page may put `choices` of its
-    own where a line has its fields.
+    `problem` is Markdown, for a page that has no formula in one variable. Such a page may put its own
+    `choices` where a line has its fields.
     """
     if not problem and (f := _read_formula(form)):
         problem = typeset_formula(f)

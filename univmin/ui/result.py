@@ -61,7 +61,12 @@ def show_result(form: Form, derivatives: int = 0, refusal: InputError | None = N
     downloads = []
     if shown:
         is_race = state.kind.is_race(shown.fields)
-        downloads = result_downloads(form.page, lambda: state.kind.result(shown.fields), is_race=is_race)
+        downloads = result_downloads(
+            form.page,
+            lambda: state.kind.result(shown.fields),
+            is_race=is_race,
+            is_descent=state.kind.is_descent,
+        )
     show_player(shown.script if shown else "", query, state.step, visit=str(state.visit), downloads=downloads)
     # A fixed place, so that nothing below it shows twice while the page is redrawn.
     with st.container(gap="xsmall", key="under_player"):

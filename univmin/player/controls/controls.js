@@ -146,7 +146,10 @@ export class Controls {
     /** @type {HTMLElement[]} */
     const items = [];
     const canZoom = script.views.length > 1;
-    if (canZoom) items.push(this.switch("Follow the search", "Zoom in as the points close in", () => settings.following, follow));
+    if (canZoom)
+      items.push(
+        this.switch("Follow the search", "Zoom in as the points close in", () => settings.following, follow),
+      );
     if (canZoom && script.racing) {
       const toggle = () => player.change({ sameScale: !settings.sameScale });
       items.push(

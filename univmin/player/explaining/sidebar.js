@@ -81,7 +81,9 @@ export class Sidebar {
   addLinks(lead, offers) {
     const { address } = this;
     if (!address || !offers.length) return;
-    const links = offers.map(({ label, page, fields }) => element("a", { href: address(page, fields) }, label));
+    const links = offers.map(({ label, page, fields }) =>
+      element("a", { href: address(page, fields) }, label),
+    );
     this.decision.append(element("div", { class: "um-offers" }, element("strong", {}, lead), ...links));
   }
 

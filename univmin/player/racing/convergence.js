@@ -122,7 +122,13 @@ export class Convergence {
     const powers = allSeries.flatMap(({ values }) => values.map(Math.log10));
     const range = powers.length ? [Math.min(...powers) - LOG_ROOM, Math.max(...powers) + LOG_ROOM] : [-1, 1];
     const line = { color: colourOf(styles.axis, look), width: 1 };
-    traces.push({ name: "now", x: [spent, spent], y: range.map((power) => 10 ** power), mode: "lines", line });
+    traces.push({
+      name: "now",
+      x: [spent, spent],
+      y: range.map((power) => 10 ** power),
+      mode: "lines",
+      line,
+    });
     const { accuracy } = this.racing;
     if (this.measure.key === "errors" && accuracy) {
       const text = { mode: "lines+text", text: ["", "goal "], textposition: "top left" };
@@ -143,7 +149,8 @@ export class Convergence {
       automargin: false,
       title: { text, standoff: 2, font: { size: font - 3 } },
     });
-    const measureName = this.measure.key === "errors" ? this.racing.error_name : this.measure.name.toLowerCase();
+    const measureName =
+      this.measure.key === "errors" ? this.racing.error_name : this.measure.name.toLowerCase();
     const logScale = { type: "log", range, exponentformat: "power", nticks: 7, minorloglabels: "none" };
     const layout = {
       ...plainLayout(size, { ...look, font }, { l: 3.6 * font, r: 6, t: 4, b: 2.3 * font }),

@@ -47,7 +47,9 @@ class DescentChart(ABC):
         """What the search did on a line."""
         return []
 
-    def dot(self, role: str, descent: DescentRecord, number: int, *, named: bool = True, note: str = "") -> Dot:
+    def dot(
+        self, role: str, descent: DescentRecord, number: int, *, named: bool = True, note: str = ""
+    ) -> Dot:
         x, y = self.place(descent, number)
         return Dot(role, x, y, point_name(number) if named else "", note, self.pane)
 
@@ -125,7 +127,9 @@ class ValuesByLine(DescentChart):
     def _view(first: int, last: int, values: Sequence[float]) -> View:
         # A narrower axis would have ticks between the whole numbers.
         lines = padded((first, max(last, first + _LINES_IN_SIGHT // 2)), DOUBLE.eps, 0.05)
-        return data_view(Title("f after each line", "line", "f"), lines, padded(hull(values), DOUBLE.eps, 0.15))
+        return data_view(
+            Title("f after each line", "line", "f"), lines, padded(hull(values), DOUBLE.eps, 0.15)
+        )
 
     def place(self, descent: DescentRecord, number: int) -> Vector:
         return number, descent.values[number]

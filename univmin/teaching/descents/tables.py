@@ -39,7 +39,15 @@ def written_lines(descent: DescentRecord) -> list[list[str]]:
 def written_results(race: DescentRace) -> list[list[str]]:
     """Header first."""
     goal = f"error {format_number(race.accuracy, 1)}" if race.accuracy else "the goal"
-    header = ["line search", "lines", "evaluations", "point", "error in f", f"evaluations to reach {goal}", "outcome"]
+    header = [
+        "line search",
+        "lines",
+        "evaluations",
+        "point",
+        "error in f",
+        f"evaluations to reach {goal}",
+        "outcome",
+    ]
     rows = [
         [
             descent.problem.search.title,

@@ -18,7 +18,7 @@ _ANSWER_DIGITS = 6
 _STEEPEST = "‹−|›∇f"
 
 _OPENINGS = {
-    Directions.STEEPEST: f"Each line will follow {_STEEPEST}, the direction in which f ‹falls|rises› fastest.",
+    Directions.STEEPEST: f"Each line will follow {_STEEPEST}, along which f ‹falls|rises› fastest.",
     Directions.NEWTON: "Each line will aim at the ‹minimum|maximum› of a quadratic model of f.",
     Directions.POWELL: "The first lines follow the axes. No derivative of f is needed.",
 }
@@ -42,7 +42,8 @@ def _with_coordinates(name: str, point: Vector, digits: int = 4) -> str:
 
 def opening_sentence(descent: DescentRecord) -> str:
     start = _with_coordinates(point_name(0), descent.problem.start)
-    return f"Start at {start}, where f = {format_number(descent.values[0])}. {_OPENINGS[descent.problem.directions]}"
+    plan = _OPENINGS[descent.problem.directions]
+    return f"Start at {start}, where f = {format_number(descent.values[0])}. {plan}"
 
 
 def opening_decision(descent: DescentRecord) -> Decision:
@@ -68,6 +69,16 @@ def _direction_in_words(descent: DescentRecord, searched: SearchedLine) -> str:
     return f"{_STEEPEST}, since Newton’s direction fails"
 
 
+def _finding(descent: DescentRecord, searched: SearchedLine) -> str:
+    step = f"α = {format_number(searched.alpha)}"
+    if descent.problem.search.aim != "step":
+        return f"finds {step}"
+    rejected = sum(alpha not in (0, searched.alpha) for alpha, _ in searched.runs[-1].evaluations)
+    return (
+        f"rejects {counted(rejected, 'step')} and accepts {step}" if rejected else f"accepts {step} at once"
+    )
+
+
 def line_sentence(descent: DescentRecord, number: int) -> str:
     searched = descent.lines[number - 1]
     way = f"Line {number} follows {_direction_in_words(descent, searched)}."
@@ -77,10 +88,9 @@ def line_sentence(descent: DescentRecord, number: int) -> str:
     if not searched.moved:
         return f"{way} In {spent}, the search finds no ‹lower|higher› point, so p stays."
     change = format_number(abs(descent.values[number] - descent.values[number - 1]), 3)
-    verb = "accepts" if descent.problem.search.aim == "step" else "finds"
     return (
-        f"{way} The search {verb} α = {format_number(searched.alpha)} after {spent}, "
-        f"and f ‹falls|rises› by {change}, to {format_number(descent.values[number])}."
+        f"{way} The search {_finding(descent, searched)}, "
+        f"so f ‹falls|rises› by {change}, to {format_number(descent.values[number])}. The line cost {spent}."
     )
 
 
@@ -132,9 +142,13 @@ def _newton_decision(descent: DescentRecord, searched: SearchedLine) -> Decision
     if problem.search.aim != "step":
         reason = "The quadratic model of f is level at α = 1. The better the model, the nearer α is to 1."
         return Decision(checks=checks, lead="The step length", formula=step, reason=reason)
-    checks.append(Check("Is the full step, α = 1, accepted?", searched.alpha == 1, "" if searched.alpha == 1 else step))
+    checks.append(
+        Check("Is the full step, α = 1, accepted?", searched.alpha == 1, "" if searched.alpha == 1 else step)
+    )
     if searched.alpha == 1:
-        reason = "It goes where the quadratic model of f is level. Near a ‹minimum|maximum›, no search is needed."
+        reason = (
+            "It goes where the quadratic model of f is level. Near a ‹minimum|maximum›, no search is needed."
+        )
     else:
         reason = "The quadratic model of f is poor that far away, so the search must choose another step."
     return Decision(checks=checks, reason=reason)

@@ -1,4 +1,4 @@
-"""A run, a race or a descent as a script for the player. univmin/teaching/contract.py says what a script holds."""
+"""A run, a race or a descent as a script. univmin/teaching/contract.py says what a script holds."""
 
 from univmin.analysis.racing.race import RaceRecord, Result
 from univmin.descending.race import DescentRace

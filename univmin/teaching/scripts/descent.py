@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from univmin.base.wording import format_number, oriented, vector
 from univmin.descending.record import DescentRecord, End, SearchedLine
-from univmin.methods import title_of
+from univmin.methods import METHODS, title_of
 from univmin.teaching.contract import (
     Explanation,
     LastingMark,
@@ -60,14 +60,16 @@ def result_marks(descent: DescentRecord, chart: DescentChart) -> list[Mark]:
 
 def _offers(searched: SearchedLine) -> list[Offer]:
     """The search, after the search for its bracket if it had one. Earlier tries are left out."""
-    *earlier, search = searched.runs
-    runs = [earlier[-1], search] if earlier and earlier[-1].method != search.method and search.problem.bounds else [search]
+    runs = searched.runs[-2 if METHODS[searched.runs[-1].method].needs_bounds else -1 :]
     return [Offer(title_of(run), run.method, fields_of_run(run)) for run in runs]
 
 
 def _numbers(descent: DescentRecord, number: int) -> dict[str, str]:
     """The variables, once this many lines have been searched."""
-    numbers = {"p": vector(descent.path[number], _DIGITS), "f(p)": format_number(descent.values[number], _DIGITS)}
+    numbers = {
+        "p": vector(descent.path[number], _DIGITS),
+        "f(p)": format_number(descent.values[number], _DIGITS),
+    }
     if descent.problem.directions.use_gradient:
         numbers["‖∇f‖"] = format_number(math.hypot(*descent.problem.f.gradient(descent.path[number])))
     if number:
@@ -94,7 +96,9 @@ class _DescentScripter:
     def explain(self, label: str, decision: Decision, lines_done: int, offers: list[Offer]) -> None:
         lit = [number for number, statement in enumerate(self.pseudocode) if label in statement.labels]
         said = oriented_decision(decision, self.maximize)
-        self.explanations.append(Explanation(lit, said, (), _numbers(self.descent, lines_done), (), None, offers))
+        self.explanations.append(
+            Explanation(lit, said, (), _numbers(self.descent, lines_done), (), None, offers)
+        )
 
     def add_line(self, number: int) -> None:
         descent = self.descent
@@ -129,6 +133,7 @@ def descent_script(descent: DescentRecord, held: Held | None = None) -> Script:
     header, *rows = written_lines(descent)
     teaching = Teaching(
         pseudocode=code_lines(scripter.pseudocode, problem.maximize),
+        where="",
         explanations=scripter.explanations,
         variables=[Variable(name, meaning, "") for name, meaning in text_of("descend").variables.items()],
         evaluations=Table((), ()),

@@ -48,20 +48,34 @@ def _step_after(
         beat = Beat.CHOOSE
         sentence = words.opening_sentence(descent)
         marks = [chart.dot("best", descent, 0)]
-    return ShownStep(beat, number, oriented(sentence, descent.problem.maximize), painter.picture(0, marks), status)
+    return ShownStep(
+        beat, number, oriented(sentence, descent.problem.maximize), painter.picture(0, marks), status
+    )
 
 
 def _lane(race: DescentRace, place: int, costs: list[int], chart: DescentChart, painter: Painter) -> ShownRun:
     descent = race.descents[place]
     lines_done = [bisect_right(descent.costs, cost) - 1 for cost in costs if cost <= descent.costs[-1]]
-    steps = {number: _step_after(number, descent, race.errors[place], chart, painter) for number in dict.fromkeys(lines_done)}
+    steps = {
+        number: _step_after(number, descent, race.errors[place], chart, painter)
+        for number in dict.fromkeys(lines_done)
+    }
     lasting = growing_path(descent, chart, painter, lambda number: bisect_left(costs, descent.costs[number]))
-    return ShownRun(race.names[place], f"entrant{place}", [steps[number] for number in lines_done], (), lasting, Strip.NONE)
+    return ShownRun(
+        race.names[place],
+        f"entrant{place}",
+        [steps[number] for number in lines_done],
+        (),
+        lasting,
+        Strip.NONE,
+    )
 
 
 def _progress(descent: DescentRecord, errors: Sequence[float]) -> Progress:
     count = len(descent.lines)
-    summary = f"{counted(count, 'line')}, at about {round(descent.costs[-1] / max(count, 1))} evaluations each."
+    summary = (
+        f"{counted(count, 'line')}, at about {round(descent.costs[-1] / max(count, 1))} evaluations each."
+    )
     # A log scale has no place for an exact hit.
     floor = MACHINE_SPACING * max(abs(descent.values[-1]), *errors[:1], 0.0) or MACHINE_SPACING
     values = [float(f"{max(error, floor):.4g}") for error in errors]

@@ -57,7 +57,9 @@ def code_lines(pseudocode: Sequence[Statement], maximize: bool) -> list[CodeLine
 def oriented_decision(decision: Decision, maximize: bool) -> Decision:
     return Decision(
         checks=[
-            Check(oriented(check.question, maximize), bool(check.answer), oriented(check.comparison, maximize))
+            Check(
+                oriented(check.question, maximize), bool(check.answer), oriented(check.comparison, maximize)
+            )
             for check in decision.checks
         ],
         lead=oriented(decision.lead, maximize),
