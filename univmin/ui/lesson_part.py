@@ -4,13 +4,17 @@ import re
 import zlib
 from functools import cache, lru_cache
 from pathlib import Path
+from urllib.parse import urlencode
 
 import streamlit as st
 
 from univmin.exports.course.lessons import lesson_file
+from univmin.methods import METHODS
 from univmin.player import joined_modules, player_file
-from univmin.teaching.lessons import Lesson, read_lesson
+from univmin.teaching.lessons import Lesson, built_in, read_lesson
+from univmin.teaching.lessons.order import Link, onward_links
 from univmin.teaching.lessons.words import Words, typeset_problem, words_of
+from univmin.teaching.texts import text_of
 from univmin.ui.downloads import Download
 from univmin.ui.layout import plain
 from univmin.ui.player import packed_script, show_player
@@ -59,14 +63,29 @@ def _downloads(lesson: Lesson, name: str) -> list[Download]:
     ]
 
 
+def _practice_link(page: str, lesson: Lesson) -> Link:
+    """A page that has no practice problems opens on the lesson's last problem, for the student to change."""
+    title = text_of(page).title
+    if page in METHODS:
+        return Link(f"Practice: {title}", f"practice?method={page}")
+    problems = [part.fields for part in lesson.parts if part.method == page]
+    address = f"{page}?{urlencode(problems[-1])}" if problems else page
+    return Link(f"Try problems of your own: {title}", address)
+
+
+def _closing_links(lesson: Lesson, name: str | None) -> list[Link]:
+    onward = onward_links(name, built_in(), "lessons?lesson={}".format) if name else []
+    return [*(_practice_link(page, lesson) for page in lesson.practice), *onward]
+
+
 def show_part(lesson: Lesson, number: int, name: str | None, step: int | None, slider: str = "") -> None:
     """`name` is the lesson's name in links, if it has one. `step` and `slider` are what a link asked for."""
     part = lesson.parts[number - 1]
     visit = f"{zlib.crc32(lesson.source.encode())}-{number}"
     fields = dict(part.fields)
     query = {"lesson": name or "", "part": str(number)}
-    words = {**words_of(lesson, number), "problem": typeset_problem(fields)}
-    left, right = st.columns([1, 2.5], gap="medium")
+    words = {**words_of(lesson, number, _closing_links(lesson, name)), "problem": typeset_problem(fields)}
+    left, right = st.columns([1, 2.25], gap="small")
     # Streamlit replaces elements by position. Each piece keeps its place, used or not, or else the
     # last part's text would linger beside this one's until the run is computed.
     title = left.container()
