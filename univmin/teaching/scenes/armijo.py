@@ -92,7 +92,7 @@ class ArmijoScene(LineScene):
                 answer=int(not accepted),
                 statement="test",
                 marks=[*self.condition_marks(), dot(self.trial, "trial")],
-                facts=self.decrease.facts(self.trial, alpha),
+                facts=[*self.decrease.facts(self.trial, alpha), f"c₁ = {number(self.decrease.c1)}"],
             ),
             tag="accepted" if accepted else "refused",
             row=self.trial_row(judged),

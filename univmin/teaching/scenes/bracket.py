@@ -73,7 +73,7 @@ class BracketScene(Scene):
                 reason="Growing steps reach a distant ‹minimum|maximum› in few evaluations.",
             )
             question = Question(
-                prompt="First h grows. Where will the next point u then fall?",
+                prompt="After h has grown, where will the next point u fall?",
                 answer=u.x,
                 statement="grow",
                 marks=self.point_marks(points),

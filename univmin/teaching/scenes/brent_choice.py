@@ -7,7 +7,7 @@ from univmin.base.wording import format_number
 from univmin.methods.brent import BrentParabola, BrentStep
 from univmin.teaching.marks import Band, Dot, Mark, Measure, Polynomial, bracket_marks
 from univmin.teaching.scenes.fitting import fitted_marks
-from univmin.teaching.scenes.writer import compare, length, number, side, where
+from univmin.teaching.scenes.writer import compare, length, number, position, side, where
 from univmin.teaching.steps import Check, CloseUp, Decision, Named, Question
 
 GOLDEN_RULE = "A golden-section step goes 0.382 of the way from x to the farther end."
@@ -215,7 +215,7 @@ def golden_step(now: Situation, fit: BrentParabola | None, step: BrentStep) -> C
         answer=step.u,
         statement="golden",
         marks=now.marks,
-        facts=[GOLDEN_RULE],
+        facts=[GOLDEN_RULE, *position(now.x, step.u - now.x.x)],
     )
     return Choice(
         f"No parabola can be used, so take a golden-section step from x towards {far.name}, "

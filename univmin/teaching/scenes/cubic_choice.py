@@ -101,6 +101,8 @@ def search_step(now: Situation, step: CubicSearchStep, u: Named) -> Step:
         else:
             marks += [replace(line, role="refused"), Dot("refused", step.aim, 0.0, "zero", pane="slope")]
     facts = [now.say.slope(point) for point in now.points]
+    if not now.other:
+        facts.append("This is the first step.")
     question = Question(prompt=WHERE, answer=u.x, statement="search", marks=asked, facts=facts)
     # With room on both sides, the edge of the view does not give u away.
     half_step = (u.x - now.best.x) / 2

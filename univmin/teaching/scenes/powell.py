@@ -198,7 +198,7 @@ class PowellScene(Scene):
             statement="drop",
             marks=[*self.interval_marks(), _direction_mark(rear.x, four[-1].x), *dots],
             facts=[
-                f"from the best, {best.name}, to {end.name} = {length(end.x - best.x)}"
+                f"distance from {best.name} to {end.name} = {length(end.x - best.x)}"
                 for end in (rear, front)
                 if end is not best
             ],

@@ -105,8 +105,10 @@ class _RunScripter:
     def question(self, question: Question | None, view: int) -> ShownQuestion | None:
         if question is None or not _worth_asking(question, self.views.views[view], self.problem.sign):
             return None
+        # The aim is easy to overlook, and turns most answers round.
+        aim = "Maximizing. " if self.problem.maximize else ""
         return ShownQuestion(
-            self.words(question.prompt),
+            aim + self.words(question.prompt),
             [self.words(choice) for choice in question.choices],
             question.answer + 0,
             self.lit(question.statement),
