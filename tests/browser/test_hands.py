@@ -56,7 +56,9 @@ def test_an_end_is_dragged_and_the_view_holds_still(tab):
     link = changed(tab, tab.page.mouse.up)
     assert float(link["b"]) == pytest.approx(3.5, abs=0.02) and link["step"] == "1"
     expect(tab.field("Upper bound b")).to_have_value(link["b"])
-    assert tab.drawn()["x"] == view and centre(grip(tab, "Right end of the interval")) == pytest.approx(target, abs=2)
+    assert tab.drawn()["x"] == view and centre(grip(tab, "Right end of the interval")) == pytest.approx(
+        target, abs=2
+    )
     tab.shows(univmin.minimize("(x - 2)^2", "golden", bounds=(0, link["b"]), tol=0.01))
 
 

@@ -174,7 +174,9 @@ def test_a_scoreboard_cell_opens_its_race(tab):
 
 def test_sources_stand_beside_ours_and_open_in_the_player(tab):
     tab.page.goto(f"{tab.base}/sources")
-    expect(tab.page.get_by_role("row", name="evaluations, with tolerance 5e-8 16 ")).to_contain_text("37 bits")
+    expect(tab.page.get_by_role("row", name="evaluations, with tolerance 5e-8 16 ")).to_contain_text(
+        "37 bits"
+    )
     tab.page.get_by_role("link", name="Step through it").nth(1).click()
     tab.shows(univmin.minimize("2^x + 2^(-2x)", bounds=(-1, 1), tol=1e-7, precision="single"))
 

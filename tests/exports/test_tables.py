@@ -23,7 +23,9 @@ def test_the_table_by_iteration_as_csv_and_latex():
     header, *rows = csv.reader(run.to_csv(by="iteration").splitlines())
     assert header == list(run.table[0]) and [row[1:3] for row in rows] == [["-1.0", "3.0"], ["-1.0", "1.0"]]
     latex = run.to_latex()
-    assert latex.isascii() and r"$1$ & $-1$ & $3$ & $0$ & $1$ & $2$ & $-2\times10^{-7}$" in latex
+    assert latex.isascii()
+    # Each column has one precision: v₁ is 0 and then −0.5, and f(v₁) is −2e−7 and then 0.2499998.
+    assert r"$1$ & $-1$ & $3$ & $0.0$ & $1$ & $2.0$ & $-2.00000\times10^{-7}$" in latex
 
 
 def test_a_name_stays_text_in_latex():

@@ -174,7 +174,7 @@ def test_a_student_can_answer_from_the_facts_and_the_picture_gives_nothing_away(
                 assert students_answer(question, here.x, told.sign < 0) == near(question.answer)
             if "Which way" in question.prompt:
                 assert not any(mark.role == "faded" for mark in marks)
-            prompts.add(re.sub(rf"{NAME}|\b[tpq]\b", "", question.prompt))
+            prompts.add(re.sub(rf"{NAME}|\b[tpq]\b", "", question.prompt.removeprefix("Maximizing. ")))
     assert len(prompts) == 5
 
 

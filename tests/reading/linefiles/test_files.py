@@ -21,6 +21,10 @@ def workbook(**sheets):
     return stream.getvalue()
 
 
+# How openpyxl writes a formula’s missing result depends on whether lxml is installed.
+NO_RESULT = b"<v></v>" if openpyxl.LXML else b"<v />"
+
+
 def edited(content, old, new):
     stream = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(stream, "w", 8) as target:
@@ -86,19 +90,19 @@ def test_bad_cells(cell, message):
 
 
 def test_a_formula_gives_its_saved_result():
-    content = edited(workbook(Data=[[1, 2], [], ["=A1+2", 4], [5, 6]]), b"<v />", b"<v>3</v>")
+    content = edited(workbook(Data=[[1, 2], [], ["=A1+2", 4], [5, 6]]), NO_RESULT, b"<v>3</v>")
     assert read_lines(content).slopes == [1, 3, 5]
 
 
 @pytest.mark.parametrize("flag", [b'fullCalcOnLoad="1"', b'calcMode="manual" calcOnSave="0"'])
 def test_the_zero_that_stands_in_for_a_result_is_refused(flag):
-    content = edited(workbook(Data=[[1, 2], ["=A1+2", 0]]), b"<v />", b"<v>0</v>")
+    content = edited(workbook(Data=[[1, 2], ["=A1+2", 0]]), NO_RESULT, b"<v>0</v>")
     with pytest.raises(InputError, match=r"Row 2: the slope “=A1\+2” .*recalculate"):
         read_lines(edited(content, b'fullCalcOnLoad="1"', flag))
 
 
 def test_a_calculated_zero_is_read():
-    content = edited(workbook(Data=[[1, 2], ["=A1-1", 4]]), b"<v />", b"<v>0</v>")
+    content = edited(workbook(Data=[[1, 2], ["=A1-1", 4]]), NO_RESULT, b"<v>0</v>")
     lines = read_lines(edited(content, b'fullCalcOnLoad="1"', b""))
     assert lines.slopes == [1, 0]
     assert "Every formula has 0" in lines.remarks[0]

@@ -48,6 +48,8 @@ function wishOf({ name, note, spots, namesALine }, look) {
   let text = plotlyText(note);
   if (name && note) text = `<span style="font-size:${noteFont}px"> ${text}</span>`;
   if (name) text = `<b>${plotlyText(name)}</b>${text}`;
+  // A prime's halo would rub out the italic letter before it.
+  text = text.replaceAll("</i>′", "</i>\u200a′");
   return { ...size, spots: spots(size), namesALine, text, font };
 }
 
