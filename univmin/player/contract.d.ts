@@ -203,6 +203,12 @@ export interface ShownQuestion {
   hides_curve: boolean;
 }
 
+export interface Offer {
+  label: string;
+  page: string;
+  fields: Record<string, string>;
+}
+
 export interface Explanation {
   lit: Array<number>;
   decision: Decision;
@@ -210,6 +216,7 @@ export interface Explanation {
   numbers: Record<string, string>;
   working: Array<string>;
   question: ShownQuestion | null;
+  parts: Array<Offer>;
 }
 
 export interface Variable {
@@ -240,12 +247,6 @@ export interface Review {
   verdict: string;
 }
 
-export interface Offer {
-  label: string;
-  page: string;
-  fields: Record<string, string>;
-}
-
 export interface Teaching {
   pseudocode: Array<CodeLine>;
   where: string;
@@ -256,6 +257,7 @@ export interface Teaching {
   milestones: Array<Milestone>;
   review: Review | null;
   offers: Array<Offer>;
+  iteration_name: string;
 }
 
 export interface Series {
@@ -278,12 +280,14 @@ export interface Wager {
 }
 
 export interface Racing {
+  costs: Array<number>;
   common_views: Array<number>;
   same_scale: boolean;
   progress: Array<Progress>;
   accuracy: number | null;
   wager: Wager;
   results: Array<Array<string>>;
+  error_name: string;
 }
 
 export interface Handle {

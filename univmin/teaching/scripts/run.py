@@ -47,6 +47,27 @@ def _pseudocode(walkthrough: Walkthrough) -> list[Statement]:
     ]
 
 
+def code_lines(pseudocode: Sequence[Statement], maximize: bool) -> list[CodeLine]:
+    return [
+        CodeLine(oriented(line.text.strip(), maximize), (len(line.text) - len(line.text.lstrip())) // 2)
+        for line in pseudocode
+    ]
+
+
+def oriented_decision(decision: Decision, maximize: bool) -> Decision:
+    return Decision(
+        checks=[
+            Check(
+                oriented(check.question, maximize), bool(check.answer), oriented(check.comparison, maximize)
+            )
+            for check in decision.checks
+        ],
+        lead=oriented(decision.lead, maximize),
+        formula=oriented(decision.formula, maximize),
+        reason=oriented(decision.reason, maximize),
+    )
+
+
 def _bottom_of(view: View, sign: int) -> list[float]:
     """Where the curve is lowest, or highest when maximizing, unless that is at an edge of the view."""
     curve = view.panes[0].curve
@@ -105,25 +126,16 @@ class _RunScripter:
     def question(self, question: Question | None, view: int) -> ShownQuestion | None:
         if question is None or not _worth_asking(question, self.views.views[view], self.problem.sign):
             return None
+        # The aim is easy to overlook, and turns most answers round.
+        aim = "Maximizing. " if self.problem.maximize else ""
         return ShownQuestion(
-            self.words(question.prompt),
+            aim + self.words(question.prompt),
             [self.words(choice) for choice in question.choices],
             question.answer + 0,
             self.lit(question.statement),
             [self.words(fact) for fact in question.facts],
             self.picture(view, question.marks, question.close_up),
             question.hides_curve,
-        )
-
-    def decision(self, decision: Decision) -> Decision:
-        return Decision(
-            checks=[
-                Check(self.words(check.question), bool(check.answer), self.words(check.comparison))
-                for check in decision.checks
-            ],
-            lead=self.words(decision.lead),
-            formula=self.words(decision.formula),
-            reason=self.words(decision.reason),
         )
 
     def add(self, step: Step, view: int) -> None:
@@ -140,19 +152,13 @@ class _RunScripter:
         self.explanations.append(
             Explanation(
                 self.lit(step.statement),
-                self.decision(step.decision),
+                oriented_decision(step.decision, self.problem.maximize),
                 details.point_values(step, self.problem.sign),
                 details.written_numbers(step),
                 [self.words(line) for line in step.working],
                 question,
             )
         )
-
-    def code_lines(self) -> list[CodeLine]:
-        return [
-            CodeLine(self.words(line.text.strip()), (len(line.text) - len(line.text.lstrip())) // 2)
-            for line in self.pseudocode
-        ]
 
 
 def _framed(walkthrough: Walkthrough, held: Held | None) -> list[Framing]:
@@ -194,7 +200,7 @@ def run_script(run: Record, held: Held | None = None) -> Script:
         strip=scene.strip,
     )
     teaching = Teaching(
-        pseudocode=scripter.code_lines(),
+        pseudocode=code_lines(scripter.pseudocode, run.problem.maximize),
         where=scripter.words(text_for(run.problem).where),
         explanations=scripter.explanations,
         variables=details.variables_of(walkthrough),
