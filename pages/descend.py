@@ -27,7 +27,8 @@ from univmin.ui.result import show_result
 NOBODY = "none"
 # In pixels.
 START_WIDTH = 130
-LIST_WIDTHS = (165, 215)
+DIRECTIONS_WIDTH = 180
+SEARCH_WIDTH = 215
 form = Form("descend")
 
 
@@ -65,10 +66,10 @@ def lists() -> None:
         lambda name: form.replace({**form.fields, "directions": name}),
         format_func=titles.get,
         label_visibility="collapsed",
-        width=LIST_WIDTHS[0],
+        width=DIRECTIONS_WIDTH,
     )
     for slot in SLOTS[:2]:
-        search_list(slot, LIST_WIDTHS[1])
+        search_list(slot, SEARCH_WIDTH)
 
 
 def options_panel() -> None:

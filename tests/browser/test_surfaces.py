@@ -47,3 +47,14 @@ def test_a_descent_is_changed_and_one_of_its_lines_is_opened(tab):
 def test_a_descent_is_fit_for_a_projector(player, directions):
     descent = univmin.descend("(1 - x)^2 + 5(y - x^2)^2", (-1, 2), directions, lines=4)
     assert player.show(descent, viewport={"width": 1280, "height": 720}).walk(4) == []
+
+
+def test_a_long_descent_is_packed_into_a_small_file_that_plays(new_tab, tmp_path):
+    descent = univmin.descend("100(y - x^2)^2 + (1 - x)^2", (-1.2, 1), search="powell")
+    path = tmp_path / "descent.html"
+    descent.to_html(path)
+    assert path.stat().st_size < 1.6e6
+    tab = new_tab()
+    tab.page.goto(f"{path.as_uri()}#step=150")
+    expect(tab.sentence).to_contain_text("Line 150 follows")
+    assert tab.traces("contour") and not tab.player.get_by_role("link").count()

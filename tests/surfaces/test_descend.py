@@ -140,7 +140,7 @@ def test_an_ending_is_reported_as_what_it_is(f, start, how, end):
 
 
 def test_a_costly_formula_spends_its_budget(monkeypatch):
-    monkeypatch.setattr(limits, "RUN_COST", 10_000)
+    monkeypatch.setattr(limits, "DESCENT_COST", 100_000)
     descent = univmin.descend(ROSENBROCK, (-1.2, 1))
     assert descent.status == "max_evals" and "costly" in descent.message and len(descent.runs) < 10
 
@@ -154,6 +154,7 @@ def test_a_costly_formula_spends_its_budget(monkeypatch):
         ({"f": abs}, "needs f as a formula"),
         ({"f": "+".join(f"x{k}^2" for k in range(1, 12))}, "the limit is 10"),
         ({"lines": limits.DESCENT_LINES + 1}, "from 1 to 500"),
+        ({"lines": 201, "search": "armijo brent"}, "at most 200 lines"),
         ({"lines": 0}, "from 1 to 500"),
         ({"directions": "newtons"}, "Did you mean newton"),
         ({"search": "shubert"}, "cannot be the line search"),

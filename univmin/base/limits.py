@@ -15,9 +15,11 @@ HTML_EVALUATIONS = 50_000
 RACE_TOLD = 1_000
 # Operations that one run may spend in its formulas; a costly formula gets fewer evaluations.
 RUN_COST = 15_000_000
-# Lines that a descent may be asked to search, and those that it searches at most if it is not told.
+# Lines that a descent may be asked to search, and its most if it is not told, or is in a comparison.
 DESCENT_LINES = 500
 USUAL_DESCENT_LINES = 200
+# Operations that one descent may spend; a costly formula gets fewer lines.
+DESCENT_COST = 50_000_000
 
 FILE_BYTES = 50_000_000
 SAVED_BYTES = 500_000_000

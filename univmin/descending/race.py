@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
 from univmin.base.wording import format_number, listed, oriented
@@ -146,4 +147,6 @@ def descent_or_race(
     if len(problems) == 1:
         return run_descent(problems[0])
     _check_searches([problem.search.title for problem in problems])
+    if (problems[0].lines or 0) > limits.USUAL_DESCENT_LINES:
+        raise InputError(f"A comparison of line searches takes at most {limits.USUAL_DESCENT_LINES} lines.")
     return DescentRace(tuple(map(run_descent, problems)))

@@ -4,7 +4,6 @@ import base64
 import html
 import json
 import zlib
-from dataclasses import replace
 from typing import Any
 
 from univmin.analysis.racing.race import Result
@@ -41,10 +40,19 @@ base-uri 'none'; form-action 'none'; {sources}">
 """
 
 _START = """
-new univmin.Player(document.querySelector("main"), JSON.parse(document.getElementById("script").text), {
-  step: Number(new URLSearchParams(location.hash.slice(1) || location.search).get("step")),
-});
+{
+  const start = (script) => new univmin.Player(document.querySelector("main"), script, {
+    step: Number(new URLSearchParams(location.hash.slice(1) || location.search).get("step")),
+  });
+  const held = JSON.parse(document.getElementById("script").text);
+  if (typeof held === "string") {
+    const packed = new Blob([Uint8Array.from(atob(held), (letter) => letter.charCodeAt(0))]);
+    new Response(packed.stream().pipeThrough(new DecompressionStream("deflate"))).json().then(start);
+  } else start(held);
+}
 """
+# In characters. A longer script is packed, which takes it to about a fifth.
+_LONGEST_UNPACKED = 200_000
 
 
 def _named_fields(part: Any) -> dict[str, Any]:
@@ -83,19 +91,12 @@ def standalone_page(title: str, body: str, start: str, style: str = "") -> str:
     )
 
 
-def _without_links(script: Script) -> Script:
-    """A file has no other pages to go to, and a long descent's links would be a third of its script."""
-    if script.teaching is None:
-        return script
-    explanations = [replace(each, parts=()) if each.parts else each for each in script.teaching.explanations]
-    return replace(script, teaching=replace(script.teaching, explanations=explanations))
-
-
 def player_page(script: Script) -> str:
     heading = f"<h1>{html.escape(script.title)} <span>{html.escape(script.problem)}</span></h1>"
-    return standalone_page(
-        script.title, f"<main>{heading}</main>\n{data_element('script', _without_links(script))}", _START
-    )
+    data = data_element("script", script)
+    if len(data) > _LONGEST_UNPACKED:
+        data = data_element("script", pack(script, level=6))
+    return standalone_page(script.title, f"<main>{heading}</main>\n{data}", _START)
 
 
 def check_length(result: Result) -> None:

@@ -61,7 +61,6 @@ export interface Region {
   role: string;
   across: Array<number | null>;
   up: Array<number | null>;
-  note: string;
 }
 
 export interface Contours {

@@ -48,7 +48,6 @@ class Region:
     role: str
     across: Sequence[int | None]
     up: Sequence[int | None]
-    note: str
 
 
 @dataclass(frozen=True, slots=True)

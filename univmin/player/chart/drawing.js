@@ -189,12 +189,7 @@ export class Drawing {
       return (/** @type {number | null} */ part) =>
         part === null ? null : zero + (part * unit) / scale.axis.unit;
     });
-    for (const { role, across, up, note } of regions) {
-      const xs = across.map(x);
-      const ys = up.map(y);
-      this.traces.region(role, xs, ys);
-      if (note) this.nameLine(role, this.inPixels(xs, ys), "", note);
-    }
+    for (const { role, across, up } of regions) this.traces.region(role, across.map(x), up.map(y));
   }
 
   /** @param {Dot} dot */

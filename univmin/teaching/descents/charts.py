@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from univmin.base.arithmetic import DOUBLE
 from univmin.base.wording import format_number
 from univmin.descending.record import DescentRecord
+from univmin.descending.searching import has_no_minimum
 from univmin.reading.formulas import Vector
 from univmin.teaching.contract import Title, View
 from univmin.teaching.descents.words import point_name
@@ -59,10 +60,13 @@ class DescentChart(ABC):
 
 
 def _near_part(descent: DescentRecord) -> list[Vector]:
-    """The path, but for any part that ran away."""
+    """The path, but for any part that ran away. On a line with no minimum, also the first trial point."""
     start = descent.problem.start
     size = max(descent.problem.scale_at(point) for point in descent.path[: _FIRST_LINES + 1])
-    return [point for point in descent.path if math.dist(point, start) <= _RUN_AWAY * size]
+    points = list(descent.path)
+    if descent.lines and has_no_minimum(last := descent.lines[-1], descent.problem):
+        points += [last.line.point_at(alpha) for alpha, _ in last.runs[-1].evaluations[:2]]
+    return [point for point in points if math.dist(point, start) <= _RUN_AWAY * size]
 
 
 class PathOnMap(DescentChart):

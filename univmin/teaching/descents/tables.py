@@ -10,6 +10,9 @@ from univmin.teaching.tables import written_column
 
 # A row holds four vectors, so each number is short.
 _DIGITS = 5
+_DECIMALS = 6
+# A column whose largest number is between these is written with decimals.
+_PLAIN_SIZES = (1e-2, 1e5)
 _HEADINGS = {
     "point": "point p",
     "gradient": "gradient ∇f",
@@ -20,11 +23,22 @@ _HEADINGS = {
 }
 
 
+def _numbers(values: Sequence[float]) -> list[str]:
+    """A column that falls towards 0 keeps its decimals, as in a book, and does not turn to exponents."""
+    if not _PLAIN_SIZES[0] < max(map(abs, values)) < _PLAIN_SIZES[1]:
+        return written_column(values, _DIGITS)
+    rounded = [round(value, _DECIMALS) + 0.0 for value in values]
+    decimals = next(
+        count for count in range(_DECIMALS + 1) if all(round(each, count) == each for each in rounded)
+    )
+    return [f"{value:.{decimals}f}".replace("-", "−") for value in rounded]
+
+
 def _column(cells: Sequence[Any]) -> list[str]:
     """Each coordinate of a column of vectors has a precision of its own."""
     if not isinstance(cells[0], tuple):
-        return written_column(cells, _DIGITS)
-    parts = (written_column(coordinates, _DIGITS) for coordinates in zip(*cells, strict=True))
+        return _numbers(cells)
+    parts = (_numbers(coordinates) for coordinates in zip(*cells, strict=True))
     return [f"({', '.join(coordinates)})" for coordinates in zip(*parts, strict=True)]
 
 

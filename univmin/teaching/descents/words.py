@@ -75,7 +75,7 @@ def _finding(descent: DescentRecord, searched: SearchedLine) -> str:
         return f"finds {step}"
     rejected = sum(alpha not in (0, searched.alpha) for alpha, _ in searched.runs[-1].evaluations)
     return (
-        f"rejects {counted(rejected, 'step')} and accepts {step}" if rejected else f"accepts {step} at once"
+        f"rejects {counted(rejected, 'trial')} and accepts {step}" if rejected else f"accepts {step} at once"
     )
 
 
@@ -90,7 +90,7 @@ def line_sentence(descent: DescentRecord, number: int) -> str:
     change = format_number(abs(descent.values[number] - descent.values[number - 1]), 3)
     return (
         f"{way} The search {_finding(descent, searched)}, "
-        f"so f ‹falls|rises› by {change}, to {format_number(descent.values[number])}. The line cost {spent}."
+        f"so f ‹falls|rises› by {change}, to {format_number(descent.values[number])}. That took {spent}."
     )
 
 

@@ -95,14 +95,14 @@ def _thinned(outline: Array) -> Array:
     return outline[np.concatenate(([True], is_kept, [True]))]
 
 
-def _region(role: str, outlines: Iterable[Array], note: str = "") -> Region:
+def _region(role: str, outlines: Iterable[Array]) -> Region:
     across: list[int | None] = []
     up: list[int | None] = []
     for outline in outlines:
         xs, ys = np.rint(_thinned(outline)).astype(int).T.tolist()
         across += [*xs, None]
         up += [*ys, None]
-    return Region(role, across[:-1], up[:-1], note)
+    return Region(role, across[:-1], up[:-1])
 
 
 def _outlines_below(levels: Sequence[float], across: Array, up: Array, heights: Array) -> list[list[Array]]:
@@ -136,12 +136,16 @@ def contours_of(f: Surface, sign: int, area: Area) -> Contours:
     regions = [_region("contour", outlines) for outlines in below if outlines]
     if (undefined := np.isnan(heights)).any():
         [holes] = _outlines_below([-0.5], across, up, -undefined.astype(float))
-        regions.append(_region("hole", holes, "f has no value"))
+        regions.append(_region("hole", holes))
     return Contours((x, y), unit, regions)
 
 
 def map_view(f: Surface, sign: int, area: Area, remark: str = "", *, is_small: bool = False) -> View:
-    """`remark` ends the caption."""
-    shading = "" if is_small else f", shaded where {'low' if sign > 0 else 'high'}"
-    title = Title(f"contours of f{shading}{remark}", *f.variables)
-    return View(axis(*area.xs), [Pane("map", axis(*area.ys), NO_CURVE, title, contours_of(f, sign, area))])
+    """`remark` ends the caption. A small map has no room to explain its shading."""
+    contours = contours_of(f, sign, area)
+    if any(region.role == "hole" for region in contours.regions):
+        key = ", hatched if undefined"
+    else:
+        key = f", shaded where {'low' if sign > 0 else 'high'}"
+    title = Title(f"contours of f{'' if is_small else key}{remark}", *f.variables)
+    return View(axis(*area.xs), [Pane("map", axis(*area.ys), NO_CURVE, title, contours)])

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from univmin.base.wording import format_number, oriented, vector
 from univmin.descending.record import DescentRecord, End, SearchedLine
+from univmin.descending.searching import has_no_minimum
 from univmin.methods import METHODS, title_of
 from univmin.teaching.contract import (
     Explanation,
@@ -55,7 +56,12 @@ def result_marks(descent: DescentRecord, chart: DescentChart) -> list[Mark]:
         end = chart.dot("answer", descent, last, note="‹minimum|maximum›")
     else:
         end = chart.dot("point", descent, last, note="saddle point" if descent.end is End.SADDLE else "")
-    return [chart.dot("point", descent, 0), end] if last else [end]
+    if not last:
+        return [end]
+    endless = (
+        chart.search_marks(descent, last, 0) if has_no_minimum(descent.lines[-1], descent.problem) else []
+    )
+    return [*endless, chart.dot("point", descent, 0), end]
 
 
 def _offers(searched: SearchedLine) -> list[Offer]:
@@ -105,12 +111,9 @@ class _DescentScripter:
         chart = self.chart
         searched = descent.lines[number - 1]
         view = chart.view_at(descent, number)
-        marks = [
-            *chart.search_marks(descent, number, view),
-            chart.segment("move", descent, number),
-            chart.dot("point", descent, number - 1),
-            chart.dot("best", descent, number),
-        ]
+        marks = [*chart.search_marks(descent, number, view), chart.dot("point", descent, number - 1)]
+        if not has_no_minimum(searched, descent.problem):
+            marks += [chart.segment("move", descent, number), chart.dot("best", descent, number)]
         self.show(Beat.DECIDE, number, words.line_sentence(descent, number), view, marks)
         self.explain(searched.choice, words.line_decision(descent, number), number, _offers(searched))
 
