@@ -6,7 +6,8 @@ import streamlit as st
 
 step = st.session_state["step"] = st.session_state.get("step", 0) + st.button("Forward", shortcut="Right")
 a, b = 0.0, 5 * 0.618 ** (step % 10)
-xs, probes = np.linspace(a, b, 140), np.array([0.382 * b, 0.618 * b])
+xs = np.linspace(a, b, 140)
+probes = np.array([0.382 * b, 0.618 * b])
 figure = go.Figure(
     [
         go.Scatter(x=[a, a, b, b], y=[0, 70, 70, 0], fill="toself", mode="none"),

@@ -23,7 +23,9 @@ from benchmarks.figures import Figure
 from tests.harness import Server
 from univmin import formula
 
-STUDENTS, PERIOD, ROUNDS = 30, 5.0, 36
+STUDENTS = 30
+PERIOD = 5.0
+ROUNDS = 36
 PAGES = ("golden", "brent", "powell", "cubic")
 
 
@@ -46,10 +48,12 @@ class Student:
         """Seconds until the chart's data arrives."""
         request = BackMsg()
         state = request.rerun_script
-        state.page_name, state.page_script_hash = self.page, self.page_hash
+        state.page_name = self.page
+        state.page_script_hash = self.page_hash
         if text:
             state.widget_states.widgets.add(id=self.field, string_value=text)
-        start, seconds = time.perf_counter(), None
+        start = time.perf_counter()
+        seconds = None
         await self.socket.send(request.SerializeToString())
         while True:
             reply = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(decode=False), 60))
@@ -74,7 +78,8 @@ async def _attend(port: int, number: int, rounds: int, period: float) -> tuple[l
     ) as socket:
         student = Student(socket, PAGES[number % len(PAGES)])
         await student.submit()
-        start, times = time.perf_counter(), []
+        start = time.perf_counter()
+        times = []
         for k in range(rounds):
             await asyncio.sleep(start + (k + rng.random()) * period - time.perf_counter())
             times.append(

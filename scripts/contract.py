@@ -11,7 +11,7 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 from univmin.teaching import contract
 
 TARGET = Path(__file__).parent.parent / "univmin" / "player" / "contract.d.ts"
-_HEADING = "// Written by `python -m scripts.contract` from univmin/teaching/contract.py, which explains each field.\n"
+_HEADING = "// Written by `python -m scripts.contract`. univmin/teaching/contract.py explains each field.\n"
 _SIMPLE = {str: "string", float: "number", int: "number", bool: "boolean", NoneType: "null"}
 
 

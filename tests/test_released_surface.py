@@ -13,6 +13,8 @@ from tests.records import script_of, steps_of
 from univmin.analysis.racing.race import RaceRecord
 from univmin.api.results import public
 from univmin.cli import main
+from univmin.marking.rules import RULES
+from univmin.practice.variants import PRACTISED
 from univmin.teaching.fields import page_keys, result_of
 from univmin.teaching.lessons import built_in, read_lesson
 from univmin.teaching.texts import text_of
@@ -63,6 +65,11 @@ def test_query_names_csv_columns_and_the_names_of_presets(page):
     assert example.to_csv().splitlines()[0] == released["csv"]
     assert example.to_csv(by="iteration").splitlines()[0] == released["table"]
     assert not missing(released["presets"], [preset.link for preset in presets])
+
+
+def test_every_released_function_method_is_marked_and_practised():
+    methods = set(RELEASED["pages"]) - {"minimax", "compare"}
+    assert methods <= set(RULES) & set(PRACTISED)
 
 
 @pytest.mark.parametrize("link", RELEASED["links"])

@@ -106,7 +106,7 @@ class Tab:
         return [x + drawn["axes"]["x"]["base"] for trace in marked for x in trace["x"]]
 
     def walk(self, most_steps):
-        """Takes the lone player through its first steps and questions, and its last. Gives the faults seen."""
+        """Takes the lone player through its first steps and questions, and its last. Gives any faults."""
         return self.page.evaluate(_FAULTS, most_steps)
 
     def download(self, name):

@@ -13,7 +13,7 @@ import pytest
 from tests.marking import by_hand
 from tests.marking.by_hand import Hand, off_by, written
 from univmin import check, minimize
-from univmin.methods import METHODS
+from univmin.marking.rules import RULES
 
 # In units of the last digit.
 SLIP_SIZES = (5, 10, 30, 200)
@@ -111,7 +111,7 @@ def trials(method, seed):
         yield marked("carried on", written(astray, decimals))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", RULES)
 def test_no_right_table_is_rejected_and_no_slip_is_approved(method, record_property):
     results = [trial for seed in range(2) for trial in trials(method, seed)]
     rejected = [
@@ -126,7 +126,7 @@ def test_no_right_table_is_rejected_and_no_slip_is_approved(method, record_prope
 
 if __name__ == "__main__":
     tally = Counter()
-    for method in sys.argv[2:] or METHODS:
+    for method in sys.argv[2:] or RULES:
         for seed in range(int(sys.argv[1])):
             for kind, text, marking in trials(method, seed):
                 is_slip = kind != "right"

@@ -5,7 +5,7 @@ import pytest
 from tests.cases import each
 from univmin import check, minimize
 from univmin.cli import main
-from univmin.methods import METHODS
+from univmin.marking.rules import RULES
 
 
 @each("working")
@@ -25,7 +25,7 @@ def test_a_books_own_points_hold_no_slip(case):
     assert marking.slips == 0, marking.message
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", RULES)
 @pytest.mark.parametrize("flags", [["2sin(t) - t^2/10", "--maximize", "--iterations", "4"], ["exp(x) - 5x"]])
 def test_a_methods_own_tables_are_right(method, flags, capsys):
     options = {"maximize": True, "iterations": 4} if "--maximize" in flags else {}
@@ -36,7 +36,7 @@ def test_a_methods_own_tables_are_right(method, flags, capsys):
         assert check(run, table).verdict == "right", table
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", RULES)
 def test_a_methods_own_table_is_right_by_the_rules_too(method):
     """Naming a column turns off the comparison with the run."""
     run = minimize("2sin(x) - x^2/10", method, bounds=(0, 4), maximize=True, iterations=3)

@@ -11,8 +11,7 @@ from univmin import exercise
 from univmin.cli import main
 from univmin.exports.sheets.as_latex import latex_document
 from univmin.exports.sheets.pages import answer_key, question_sheet, solution_sheet
-from univmin.methods import METHODS
-from univmin.practice.variants import Variant
+from univmin.practice.variants import PRACTISED, Variant
 
 SHEETS = ["sheets", "week3", "--method", "golden", "--count", "2", "--seed", "7"]
 
@@ -38,7 +37,7 @@ def test_the_files_and_what_they_tell():
 
 
 def test_the_latex_of_every_method_compiles():
-    variants = [Variant(method, seed) for seed, method in enumerate(METHODS)]
+    variants = [Variant(method, seed) for seed, method in enumerate(PRACTISED)]
     sheets = [make(variant) for variant in variants for make in (question_sheet, solution_sheet)]
     assert compiles(latex_document([*sheets, *(answer_key([variant]) for variant in variants)]))
 

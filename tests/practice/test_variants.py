@@ -12,10 +12,9 @@ from scripts.practice_problems import fault_of
 from tests.cases import load
 from tests.marking import by_hand
 from univmin import InputError, check, exercise, formula, review
-from univmin.methods import METHODS
 from univmin.practice.question import question_of
 from univmin.practice.solution import solution_of
-from univmin.practice.variants import VARIANTS, Variant, problems_of
+from univmin.practice.variants import PRACTISED, VARIANTS, Variant, problems_of
 from univmin.reading.formulas import number
 
 PINNED = load("practice")
@@ -38,7 +37,7 @@ def worked_by_hand(variant):
     )
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", PRACTISED)
 def test_a_seed_keeps_its_problem_for_ever(method):
     """Sheets that were handed out depend on it, so never record these again."""
     assert hashlib.sha256(json.dumps(problems_of(method)).encode()).hexdigest() == PINNED[method]["sha256"]
@@ -46,7 +45,7 @@ def test_a_seed_keeps_its_problem_for_ever(method):
         assert Variant(method, int(seed)).fields == fields
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", PRACTISED)
 def test_any_class_of_30_gets_30_functions(method):
     functions = [Variant(method, seed).fields["f"] for seed in range(VARIANTS + 30)]
     assert {len(set(functions[first : first + 30])) for first in range(VARIANTS)} == {30}
@@ -54,7 +53,7 @@ def test_any_class_of_30_gets_30_functions(method):
     assert max(int(digits) for f in functions for digits in re.findall(r"\d+", f)) <= 12
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", PRACTISED)
 def test_a_problem_suits_a_calculator(method):
     for seed in (0, 100):
         run, variant = exercise(method, seed), Variant(method, seed)
@@ -65,7 +64,7 @@ def test_a_problem_suits_a_calculator(method):
         assert check(run, by_hand.written(rows, 4)).verdict == "right"
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", PRACTISED)
 def test_the_solution_fills_in_the_question(method):
     variant = Variant(method, 5)
     question, solution = question_of(variant), solution_of(variant)
@@ -78,7 +77,7 @@ def test_the_solution_fills_in_the_question(method):
 
 def test_the_arithmetic_of_the_solutions_adds_up():
     lines = [
-        line for method in METHODS for part in solution_of(Variant(method, 5)).iterations for line in part
+        line for method in PRACTISED for part in solution_of(Variant(method, 5)).iterations for line in part
     ]
     sums = re.findall(r"= ([−(\d][−+·/()\d. ]*[+−·/][−+·/()\d. ]+) = (−?[\d.]*\d)", "\n".join(lines))
     assert len(sums) > 40

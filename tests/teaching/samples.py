@@ -33,7 +33,7 @@ ROUGH = [
 
 @cache
 def runs(method, rough):
-    """Pairs of a record and its walkthrough. Rough ones have kinks, holes and plateaus, and go down to rounding."""
+    """Pairs of a record and its walkthrough. Rough ones have kinks, holes, plateaus and rounding."""
     rng = random.Random(11)
     shapes = SMOOTH + ROUGH if rough else SMOOTH
     found = []

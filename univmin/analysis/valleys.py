@@ -73,7 +73,8 @@ def lowest_in(at: Sampler, spans: list[Bracket], rounds: int) -> list[Point]:
     lows, highs = np.array(spans).T
     rows = np.arange(len(lows))
     share = np.linspace(0, 1, SPAN_SAMPLES)
-    best_x, best_y = lows, np.full(len(lows), np.inf)
+    best_x = lows
+    best_y = np.full(len(lows), np.inf)
     for _ in range(rounds):
         grid = np.clip(lows[:, None] + (highs - lows)[:, None] * share, lows[:, None], highs[:, None])
         values = at(grid)

@@ -16,7 +16,8 @@ def mark_closing(pen: Pen) -> None:
 
 def mark_row_after_the_end(pen: Pen) -> None:
     """Such a row may only repeat the answer."""
-    row, claims = pen.path.next_row, {}
+    row = pen.path.next_row
+    claims = {}
     for role, column in pen.sheet.columns.items():
         cell = pen.sheet.rows[row][column]
         if cell.number and role not in (COUNTER, *DECISIONS):

@@ -76,7 +76,8 @@ class Pen:
 
     def mark(self, row: int, column: int, status: Status, note: str = "") -> None:
         if status == "right" and self.path.is_astray:
-            status, note = "follows", "It follows from your earlier slip."
+            status = "follows"
+            note = "It follows from your earlier slip."
         self.marks.append(Mark(row, column, status, note))
 
     def mark_missing(self, row: int, column: int) -> None:

@@ -79,13 +79,17 @@ def marking_of(sheet: Sheet, path: Path, shortfall: str, remarks: list[str]) -> 
     gaps = _gaps(sheet, rows)
     verdict: Verdict
     if slips:
-        verdict, sentences = "wrong", _slips_told(sheet, path, slips, rows)
+        verdict = "wrong"
+        sentences = _slips_told(sheet, path, slips, rows)
     elif gaps:
-        verdict, sentences = "unfinished", ["No slip was found, but not everything could be checked."]
+        verdict = "unfinished"
+        sentences = ["No slip was found, but not everything could be checked."]
     elif shortfall:
-        verdict, sentences = "unfinished", ["Right so far, but unfinished."]
+        verdict = "unfinished"
+        sentences = ["Right so far, but unfinished."]
     else:
-        verdict, sentences = "right", ["Right: every cell was checked."]
+        verdict = "right"
+        sentences = ["Right: every cell was checked."]
     sentences += [*gaps, shortfall if not slips else "", *path.variants, *remarks]
     message = oriented(" ".join(filter(None, sentences)), sheet.problem.maximize)
     miss = slips[0].miss if slips else None
@@ -133,7 +137,8 @@ def _marked_rows(sheet: Sheet, path: Path) -> tuple[tuple[MarkedCell, ...], ...]
 
 
 def column_name(sheet: Sheet, column: int) -> str:
-    heading, role = sheet.reading.table.headings[column].strip(), sheet.reading.roles[column]
+    heading = sheet.reading.table.headings[column].strip()
+    role = sheet.reading.roles[column]
     if heading:
         return f"column {quoted(heading)}"
     return f"column {column + 1}, {label(role)}" if role else f"column {column + 1}"

@@ -147,7 +147,9 @@ def _ran_onto_a_level(
     """Along an asymptote f′ ends as exactly zero while the steps are still long, and f″ shows nothing."""
     if len(models) == 1 or models[-1].slope != 0:
         return False
-    first, before, now = models[0], models[-2], models[-1]
+    first = models[0]
+    before = models[-2]
+    now = models[-1]
     step = _length(before)
     noise = _NOISE * arithmetic.eps * (abs(now.fx) + abs(first.fx - now.fx))
     striding = step > _STRIDE * abs(now.x - first.x) and (

@@ -86,7 +86,8 @@ class State:
         self.done = 0
 
     def place_both(self, fraction: float) -> None:
-        self.v1, self.v2 = between(self.a, self.b, fraction), between(self.b, self.a, fraction)
+        self.v1 = between(self.a, self.b, fraction)
+        self.v2 = between(self.b, self.a, fraction)
         self.f1 = self.f2 = math.nan
         self.reused: Reused = ""
 
@@ -202,12 +203,14 @@ def _place_new_point(state: State, plan: Plan) -> None:
         state.v2 = state.v1
         state.f2 = state.f1
         state.reused = "v2"
-        state.v1, state.f1 = between(state.a, state.v2, fraction), math.nan
+        state.v1 = between(state.a, state.v2, fraction)
+        state.f1 = math.nan
     else:
         state.v1 = state.v2
         state.f1 = state.f2
         state.reused = "v1"
-        state.v2, state.f2 = between(state.b, state.v1, fraction), math.nan
+        state.v2 = between(state.b, state.v1, fraction)
+        state.f2 = math.nan
 
 
 def _finished(state: State, tol: float, plan: Plan) -> Ending:

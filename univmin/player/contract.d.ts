@@ -1,4 +1,4 @@
-// Written by `python -m scripts.contract` from univmin/teaching/contract.py, which explains each field.
+// Written by `python -m scripts.contract`. univmin/teaching/contract.py explains each field.
 
 export type Mark = Script["marks"][number];
 

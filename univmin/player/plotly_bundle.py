@@ -38,7 +38,8 @@ def trimmed(bundle: str) -> str:
             name = re.split(r"[^\w$]", piece[max(found.start() - 20, 0) : found.start()])[-1]
             homes.setdefault(name, []).append(number)
 
-    kept, called = set(), [0, len(pieces) - 1]
+    kept = set()
+    called = [0, len(pieces) - 1]
     while called:
         if (number := called.pop()) not in kept:
             kept.add(number)

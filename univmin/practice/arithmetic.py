@@ -78,7 +78,8 @@ def _fibonacci(it: Iteration) -> list[str]:
 
 
 def _dichotomous(it: Iteration) -> list[str]:
-    ends, gap = f"{shown(it.row['a'])} + {term(it.row['b'])}", shown(it.options["gap"])
+    ends = f"{shown(it.row['a'])} + {term(it.row['b'])}"
+    gap = shown(it.options["gap"])
     left = f"v₁ = ({ends} − {gap})/2 = {shown(it.row['v1'])}"
     return [f"{left}, and v₂ = ({ends} + {gap})/2 = {shown(it.row['v2'])}.", _discard(it)]
 
@@ -142,7 +143,8 @@ def _powell(it: Iteration) -> list[str]:
 
 
 def _brent(it: Iteration) -> list[str]:
-    x, u = it.row["x"], it.row["u"]
+    x = it.row["x"]
+    u = it.row["u"]
     if it.row["step"] == "parabolic":
         three = ", ".join(f"({shown(it.row[key])}, {shown(it.f(it.row[key]))})" for key in "xwv")
         place = f"The parabola through {three} has its vertex at u = {shown(u)}, and that step is safe."
@@ -162,7 +164,8 @@ def _newton(it: Iteration) -> list[str]:
 
 
 def _secant_step(x: float, w: float, slope: Formula) -> str:
-    at_x, at_w = slope(x), slope(w)
+    at_x = slope(x)
+    at_w = slope(w)
     return f"{shown(x)} − {term(at_x)}·({shown(x)} − {term(w)})/({shown(at_x)} − {term(at_w)})"
 
 
@@ -199,7 +202,8 @@ def _cubic(it: Iteration) -> list[str]:
 
 
 def _trial(it: Iteration) -> list[str]:
-    x0, alpha = it.options["x0"], shown(it.row["alpha"])
+    x0 = it.options["x0"]
+    alpha = shown(it.row["alpha"])
     slope = it.f.derivative(x0)
     limit = f"{shown(it.f(x0))} − {shown(it.options['c1'])}·{alpha}·{shown(abs(slope))}"
     start = f"f(x₀) = {shown(it.f(x0))} and f′(x₀) = {shown(slope)}, so d = {'+1' if slope < 0 else '−1'}. "

@@ -129,7 +129,8 @@ def _options(
     method: Method, given: dict[str, object], bounds: Bracket | None, arithmetic: Arithmetic
 ) -> tuple[dict[str, Any], list[str]]:
     """The options with their values, and the names of those that the user set."""
-    options, stated = {}, []
+    options = {}
+    stated = []
     for option in method.options:
         if (value := given.get(option.name)) is not None:
             options[option.name] = option.checked(value, bounds, arithmetic)

@@ -59,7 +59,8 @@ def line_handles(result: Record | RaceRecord, views: Sequence[View]) -> list[Map
     line = mapped_line(result.problem)
     if line is None:
         return []
-    (x, y), (across, up) = line.through, line.direction
+    (x, y) = line.through
+    (across, up) = line.direction
     handles = []
     for number, view in enumerate(views):
         if view.panes[0].name == "map":

@@ -5,6 +5,7 @@ from contextlib import suppress
 import streamlit as st
 
 from univmin.base.errors import InputError
+from univmin.marking.rules import RULES
 from univmin.methods import METHODS
 from univmin.solving.method import Method
 from univmin.solving.options import Option
@@ -85,6 +86,7 @@ def method_page(name: str) -> None:
             panel(form, "Options", lambda: _options_panel(form, method, in_the_panel))
     problem_line(form, in_the_panel)
     show_result(form, method.derivatives)
-    with suppress(InputError), st.expander("Check my working"):
-        check_my_working(run_of(name, form.fields), name)
+    if name in RULES:
+        with suppress(InputError), st.expander("Check my working"):
+            check_my_working(run_of(name, form.fields), name)
     account(name)

@@ -17,12 +17,15 @@ def start(row: Row) -> State:
 def step(row: Row, state: State) -> State:
     a, b = row.carry_all("ab", state)
     m = row.place("m", middle(a.x, b.x))
-    slope, zero = row.f(m, 1), exactly(0)
+    slope = row.f(m, 1)
+    zero = exactly(0)
     row.compared = row.signed(slope), zero
     if row.is_less(slope, zero, WRONG_SIDE, of_f=True):
-        side, a = "right", m
+        side = "right"
+        a = m
     else:
-        side, b = "left", m
+        side = "left"
+        b = m
     may_stop = row.is_within_tolerance(a.x, b.x) or slope.exact_f == 0
     row.conclude(Standing(m, m, (a.x, b.x), may_stop), side)
     return a, b

@@ -25,7 +25,8 @@ def _opening(row: Row) -> str:
 
 
 def start(row: Row) -> State:
-    x0, step = row.options["x0"], row.options["step"]
+    x0 = row.options["x0"]
+    step = row.options["step"]
     if _opening(row) != "all three":
         return State(row.given(x0)[0], exactly(-step if _opening(row) == "backward first" else step))
     sides = {"x": exactly(x0), "before": exactly(x0 - step), "after": exactly(x0 + step)}

@@ -56,10 +56,13 @@ def step(row: Row, state: State) -> State:
     state = State(a, b, x, w, v, *state[5:])
     vertex = vertex_of(row, (w, x, v))
     if len({point.x.written for point in (x, w, v)}) == 3 and _is_safe(row, state, vertex):
-        kind, before_last, u = "parabolic", state.last_step, row.place("u", vertex)
+        kind = "parabolic"
+        before_last = state.last_step
+        u = row.place("u", vertex)
     else:
         far_end = b if row.is_less(x.x, middle(a.x, b.x)) else a
-        kind, before_last = "golden", distance(far_end.x, x.x)
+        kind = "golden"
+        before_last = distance(far_end.x, x.x)
         u = row.place("u", _towards(row, x.x, far_end.x))
     state = _take(row, state._replace(last_step=distance(u.x, x.x), step_before_last=before_last), u)
     row.conclude(Standing(state.x, u, (state.a.x, state.b.x)), kind)

@@ -41,13 +41,16 @@ def start(row: Row) -> State:
 
 def _search_step(row: Row, c: Point, n: Point | None) -> tuple[str, Value]:
     slope = row.f(c, 1)
-    kind, aim = "gradient", worked(lambda x, slope: x - slope, c.x, slope)
+    kind = "gradient"
+    aim = worked(lambda x, slope: x - slope, c.x, slope)
     if n is not None:
         bend = worked(lambda xc, gc, xn, gn: (gn - gc) / (xn - xc), c.x, slope, n.x, row.f(n, 1))
         if row.is_less(exactly(0), bend):
-            kind, aim = "secant", worked(lambda x, slope, bend: x - slope / bend, c.x, slope, bend)
+            kind = "secant"
+            aim = worked(lambda x, slope, bend: x - slope / bend, c.x, slope, bend)
         else:
-            kind, aim = "double", worked(lambda xc, xn: xc + 2 * (xc - xn), c.x, n.x)
+            kind = "double"
+            aim = worked(lambda xc, xn: xc + 2 * (xc - xn), c.x, n.x)
     return kind, worked(lambda x: clamp(x, *row.bounds), aim)
 
 
@@ -65,9 +68,11 @@ def step(row: Row, state: State) -> State:
     if n is None or not state.history:
         kind, aim = _search_step(row, c, n)
     elif _is_slow(state.history):
-        kind, aim = "midpoint", middle(c.x, n.x)
+        kind = "midpoint"
+        aim = middle(c.x, n.x)
     else:
-        kind, aim = "cubic", cubic_minimum((c.x, row.f(c), row.f(c, 1)), (n.x, row.f(n), row.f(n, 1)))
+        kind = "cubic"
+        aim = cubic_minimum((c.x, row.f(c), row.f(c, 1)), (n.x, row.f(n), row.f(n, 1)))
     u = row.place("u", aim)
 
     is_bracketed = True

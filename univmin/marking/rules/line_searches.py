@@ -108,13 +108,16 @@ def wolfe_step(row: Row, state: State) -> State:
     flat_enough = worked(lambda slope: row.options["c2"] * abs(slope), state.origin.slope)
     onward_slope = worked(lambda slope, alpha, low: slope * (alpha - low), new.slope, new.alpha, low.alpha)
     if not is_sufficient:
-        verdict, high = "too high", new
+        verdict = "too high"
+        high = new
     elif row.is_less(worked(abs, new.slope), flat_enough, "The curvature condition was misjudged."):
         verdict = "accepted"
     elif row.is_less(low.value, new.value):
-        verdict, high = "no better", new
+        verdict = "no better"
+        high = new
     elif row.is_less(onward_slope, exactly(0)):
-        verdict, low = "falling", new
+        verdict = "falling"
+        low = new
     else:
         verdict, low, high = "rising", new, low
     _conclude(row, u, new, verdict)

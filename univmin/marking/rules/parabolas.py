@@ -93,7 +93,8 @@ def quadratic_start(row: Row) -> list[Point]:
 
 def quadratic_step(row: Row, points: list[Point]) -> list[Point]:
     points = row.carry_all(_ROLES, points)
-    u, old = _place_vertex(row, points), points[1]
+    u = _place_vertex(row, points)
+    old = points[1]
     row.compared = row.signed(row.f(u)), row.signed(row.f(old))
     is_lower = row.is_less(row.f(u), row.f(old), WRONG_POINT_DROPPED, of_f=True)
     is_left = row.is_less(u.x, old.x)

@@ -18,7 +18,8 @@ class State(NamedTuple):
 
 
 def start(row: Row) -> State:
-    x0, step = row.options["x0"], row.options["step"]
+    x0 = row.options["x0"]
+    step = row.options["step"]
     first, second = row.given(x0, x0 + step)
     way = 1 if step > 0 else -1
     if row.is_less(row.f(first), row.f(second), "The search set off uphill.", of_f=True):

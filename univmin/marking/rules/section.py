@@ -41,7 +41,8 @@ def _names(row: Row) -> tuple[str, str]:
     """The roles of the left point and the right one."""
     if row.is_list or row.index < 0 or not row.has_column("v1", "v2", "f(v1)", "f(v2)"):
         return "v1", "v2"
-    usual, reverse = ("v1", "v2"), ("v2", "v1")
+    usual = ("v1", "v2")
+    reverse = ("v2", "v1")
     return row.convention(
         "names", {usual: "", reverse: "The first point is the right-hand one, as in Chapra’s book."}
     )
@@ -76,16 +77,21 @@ def _discard(row: Row, state: State, pair: list[Point], is_last: bool = False) -
     first, second = (row.signed(value) for value in values)
     row.compared = (first, second) if _names(row)[0] == "v1" else (second, first)
     if row.is_less(*values, WRONG_SIDE, of_f=True):
-        side, best, state = "left", left, State(state.a, right, left, False, state.done + 1)
+        side = "left"
+        best = left
+        state = State(state.a, right, left, False, state.done + 1)
     else:
-        side, best, state = "right", right, State(left, state.b, right, True, state.done + 1)
+        side = "right"
+        best = right
+        state = State(left, state.b, right, True, state.done + 1)
     bracket = state.a.x, state.b.x
     row.conclude(Standing(best, best, bracket, is_last or row.is_within_tolerance(*bracket), is_last), side)
     return state
 
 
 def golden_step(row: Row, state: State) -> State:
-    state, ratio = _with_ends(row, state), row.options["ratio"]
+    state = _with_ends(row, state)
+    ratio = row.options["ratio"]
     may_keep = is_golden(ratio)
     if may_keep:
         # 0.62 is near enough only for a table with two decimals.
@@ -100,7 +106,8 @@ def golden_step(row: Row, state: State) -> State:
 
 def _planned_evaluations(row: Row) -> int:
     """Books number the Fibonacci numbers differently, so their n may be one more or one less than ours."""
-    width, tol = row.bounds[1] - row.bounds[0], row.options.get("tol")
+    width = row.bounds[1] - row.bounds[0]
+    tol = row.options.get("tol")
     n = next(event.n for event in row.pen.sheet.run.events if isinstance(event, FibonacciPlanned))
     numbers = fibonacci_numbers(n + 1)
     plans = {n: ""}

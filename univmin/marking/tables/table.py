@@ -14,7 +14,8 @@ from univmin.marking.tables.tidying import tidied, unwrapped
 from univmin.reading.linefiles.grid import quoted
 
 # The two columns into which a column of intervals is cut have these after its heading.
-LEFT_END, RIGHT_END = " (left end)", " (right end)"
+LEFT_END = " (left end)"
+RIGHT_END = " (right end)"
 # A closing line gives at most a bracket, a point and its value.
 _NUMBERS_IN_AN_ANSWER = 4
 # A list may give each iteration's points a line, so its lines may differ in length.
@@ -173,7 +174,8 @@ def _rows_under(header: list[str], body: list[tuple[Line, list[str]]]) -> list[l
 
 def _lined_up(line: Line, header: Line) -> list[str]:
     """In a table that is lined up with blanks, only its place shows that a cell is empty."""
-    cells, headings = spaced_cells(line), spaced_cells(header)
+    cells = spaced_cells(line)
+    headings = spaced_cells(header)
     under = [
         [index for index, (_, above) in enumerate(headings) if set(above) & set(places)]
         for _, places in cells

@@ -40,7 +40,8 @@ def find_layout(grid: Grid, sample: list[Row], form: Form | None, remarks: Remar
     rows = [row for row in sample if not is_comment(row[1])]
     numeric = _usual_numeric_columns(rows)
     start = next((i for i, row in enumerate(rows) if numeric and _numeric_columns(row) == numeric), len(rows))
-    above, data = rows[:start], rows[start:]
+    above = rows[:start]
+    data = rows[start:]
     comments = [row for row in sample if is_comment(row[1]) and (not data or row[0] < data[0][0])]
 
     header_row, header = _last_header(above, form, numeric)

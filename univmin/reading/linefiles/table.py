@@ -149,7 +149,8 @@ class _TableReader:
             self._headers[names] = replace(
                 self._layout, slope=header.slope, intercept=header.intercept, names=row[1]
             )
-        before, after = self._layout, self._headers[names]
+        before = self._layout
+        after = self._headers[names]
         if not before.has_header and (before.slope, before.intercept) != (after.slope, after.intercept):
             raise row_error(
                 row[0],

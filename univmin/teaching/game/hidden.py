@@ -25,6 +25,7 @@ def hidden_function(kind: str, seed: int) -> tuple[str, float | None]:
             f"{right}*(x - {centre})) + {drawn(0.01, 0.05)}*(x - {centre})^2",
             None,
         )
-    slow, fast = drawn(0.5, 0.9), drawn(1.6, 2.4)
+    slow = drawn(0.5, 0.9)
+    fast = drawn(1.6, 2.4)
     waves = f"sin({slow}*x + {drawn(0, 6)}) + 0.7*sin({fast}*x + {drawn(0, 6)})"
     return f"{height} + {waves}", round(slow + 0.7 * fast + 0.05, 1)

@@ -9,10 +9,34 @@ from univmin.analysis.sampling import Sampler, spread
 from univmin.solving.envelope import Floats
 from univmin.solving.events import Bracket
 
+# Samples for a view: at least, usually, for the whole problem, and for a curve that wiggles.
+LEAST_POINTS = 24
 POINTS = 140
 WHOLE_POINTS = 400
 DENSE_POINTS = 1500
+# A curve wiggles if it turns more often than once in this many samples.
+SAMPLES_PER_TURN = 12
+MOST_DENSE_CURVES = 8
+
+# The usual heights reach this many times the range of the middle ones below them, and above.
+REACH_BELOW = 2.5
+REACH_ABOVE = 2
+# A parabola's top is 3 times its depth above its median height. A wall like eˣ goes far beyond this.
+WALL = 7
+
 MOST_BREAKS = 40
+# A jump is seen if it is this share of the heights, and this many times a neighbouring rise.
+VISIBLE_JUMP = 0.012
+STANDS_OUT = 1.001
+# A steep gap is sampled again so many times, at so many points. A jump keeps this share of its rise.
+ZOOMS = 3
+ZOOM_POINTS = 17
+KEPT_BY_A_JUMP = 0.4
+
+# Rounding shows in a view that is under this many machine numbers high or wide.
+GRAINS_SEEN = 100
+# It also shows as this many turns, in a view where a smooth f could have none.
+NOISY_TURNS = 8
 
 
 @dataclass
@@ -39,10 +63,10 @@ def usual_heights(ys: Floats) -> Bracket | None:
     low, high = finite[len(finite) // 8], finite[len(finite) * 3 // 4]
     if low == high:
         return finite[0], finite[-1]
-    middle, bottom = finite[len(finite) // 2], max(finite[0], low - 2.5 * (high - low))
-    # A parabola's top is 4 times its median height; a wall like eˣ goes far beyond.
-    wall = middle + 7 * (middle - bottom) if middle > bottom else finite[-1]
-    return bottom, min(finite[-1], high + 2 * (high - low), wall)
+    middle = finite[len(finite) // 2]
+    bottom = max(finite[0], low - REACH_BELOW * (high - low))
+    wall = middle + WALL * (middle - bottom) if middle > bottom else finite[-1]
+    return bottom, min(finite[-1], high + REACH_ABOVE * (high - low), wall)
 
 
 def _turns(ys: Floats) -> int:
@@ -56,12 +80,13 @@ def _steepest_gaps(curve: Curve) -> list[int]:
         return []
     rise = np.abs(np.diff(curve.ys))
     rise = np.concatenate(([0.0], np.where(np.isfinite(rise), rise, 0.0), [0.0]))
-    own, visible = rise[1:-1], 0.012 * (curve.heights[1] - curve.heights[0])
+    own = rise[1:-1]
+    visible = VISIBLE_JUMP * (curve.heights[1] - curve.heights[0])
     stands_out = (
         (own > visible)
         & (own >= rise[:-2])
         & (own >= rise[2:])
-        & (own > 1.001 * np.minimum(rise[:-2], rise[2:]))
+        & (own > STANDS_OUT * np.minimum(rise[:-2], rise[2:]))
     )
     gaps = np.flatnonzero(stands_out)
     return sorted(gaps[np.argsort(-own[gaps])[:MOST_BREAKS]].tolist())
@@ -69,18 +94,20 @@ def _steepest_gaps(curve: Curve) -> list[int]:
 
 def _break_at_jumps(sample: Sampler, curves: list[Curve], budget: int) -> None:
     """Close in on each steep gap. A slope's rise shrinks with the gap; a jump's or a pole's does not."""
-    suspects = [(curve, gap) for curve in curves for gap in _steepest_gaps(curve)][: budget // 51]
+    affordable = budget // (ZOOMS * ZOOM_POINTS)
+    suspects = [(curve, gap) for curve in curves for gap in _steepest_gaps(curve)][:affordable]
     if not suspects:
         return
     xs = np.array([curve.xs[gap : gap + 2] for curve, gap in suspects])
     ys = np.array([curve.ys[gap : gap + 2] for curve, gap in suspects])
-    first_rise, rows = np.abs(ys[:, 1] - ys[:, 0]), np.arange(len(xs))[:, None]
-    for _ in range(3):
-        grid = xs[:, :1] + (xs[:, 1:] - xs[:, :1]) * np.linspace(0, 1, 17)
+    first_rise = np.abs(ys[:, 1] - ys[:, 0])
+    rows = np.arange(len(xs))[:, None]
+    for _ in range(ZOOMS):
+        grid = xs[:, :1] + (xs[:, 1:] - xs[:, :1]) * np.linspace(0, 1, ZOOM_POINTS)
         values = sample(grid.ravel()).reshape(grid.shape)
         steepest = np.argmax(np.nan_to_num(np.abs(np.diff(values)), nan=np.inf), axis=1)[:, None] + [0, 1]
         xs, ys = grid[rows, steepest], values[rows, steepest]
-    jumps = ~(np.abs(ys[:, 1] - ys[:, 0]) < 0.4 * first_rise)
+    jumps = ~(np.abs(ys[:, 1] - ys[:, 0]) < KEPT_BY_A_JUMP * first_rise)
     for k in np.flatnonzero(jumps)[::-1]:
         curve, gap = suspects[k]
         curve.xs = np.insert(curve.xs, gap + 1, [xs[k, 0], xs[k, 0], xs[k, 1]])
@@ -98,15 +125,17 @@ def _is_grainy(curve: Curve, eps: float) -> bool:
     """Whether rounding, in x or in f, makes steps that are large enough to see."""
     if curve.heights is None or curve.heights[0] == curve.heights[1]:
         return False
-    (low, high), width, size = curve.heights, curve.xs[-1] - curve.xs[0], abs(curve.xs[0])
-    if high - low < 100 * eps * abs(high) or width < 100 * eps * size:
+    low, high = curve.heights
+    width = curve.xs[-1] - curve.xs[0]
+    size = abs(curve.xs[0])
+    if high - low < GRAINS_SEEN * eps * abs(high) or width < GRAINS_SEEN * eps * size:
         return True
-    return bool(width < 100 * eps**0.5 * size and _turns(curve.ys) > 8)
+    return bool(width < GRAINS_SEEN * eps**0.5 * size and _turns(curve.ys) > NOISY_TURNS)
 
 
 def curves_for(sample: Sampler, spans: list[Bracket], known: Floats, eps: float, budget: int) -> list[Curve]:
     """One curve per span, the first being the whole problem. Each passes through the `known` xs."""
-    points = max(24, min(POINTS, budget // (2 * len(spans))))
+    points = max(LEAST_POINTS, min(POINTS, budget // (2 * len(spans))))
     counts = [max(points, min(WHOLE_POINTS, budget // 4)), *[points] * (len(spans) - 1)]
     with np.errstate(all="ignore"):
         grids = [spread(*span, count) for span, count in zip(spans, counts, strict=True)]
@@ -117,8 +146,8 @@ def curves_for(sample: Sampler, spans: list[Bracket], known: Floats, eps: float,
         for curve in curves:
             curve.grainy = _is_grainy(curve, eps)
 
-        wiggly = [c for c in curves if not c.grainy and _turns(c.ys) > len(c.xs) // 12]
-        wiggly = wiggly[: min(8, budget // (4 * DENSE_POINTS))]
+        wiggly = [c for c in curves if not c.grainy and _turns(c.ys) > len(c.xs) // SAMPLES_PER_TURN]
+        wiggly = wiggly[: min(MOST_DENSE_CURVES, budget // (4 * DENSE_POINTS))]
         grids = [spread(c.xs[0], c.xs[-1], DENSE_POINTS) for c in wiggly]
         for curve, xs, ys in zip(wiggly, grids, _in_one_call(sample, grids), strict=True):
             curve.xs, curve.ys, curve.heights = xs, ys, usual_heights(ys)

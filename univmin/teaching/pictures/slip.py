@@ -15,7 +15,10 @@ from univmin.teaching.roles import STYLES
 _WIDTH = 360
 _HEIGHT = 230
 # The curve's box. Above it are the two labels, and under it is the axis.
-_LEFT, _RIGHT, _TOP, _BOTTOM = 20, 340, 58, 190
+_LEFT = 20
+_RIGHT = 340
+_TOP = 58
+_BOTTOM = 190
 _AXIS = 204
 _SAMPLES = 81
 # Two marks are told apart if they differ by this share of the picture. Otherwise it closes in on them.

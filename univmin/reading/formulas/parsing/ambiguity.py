@@ -97,7 +97,8 @@ def _check_after_number(source: Source, number: Syntax, right: Syntax) -> None:
 def check_operator(source: Source, operation: list[Syntax], factors: list[Node]) -> None:
     """A * or / between two runs of factors; `factors` is what the right one was read as."""
     left, operator, right = operation
-    before, after = _run(left)[-1], _run(right)[0]
+    before = _run(left)[-1]
+    after = _run(right)[0]
     if operator != "*" and len(factors) > 1:
         sign = _typed(source, operator)
         sign = f" {sign} " if operator == "mod" else sign

@@ -269,7 +269,8 @@ class Scanner:
                     kind = "FUNCTION"
                     value = "where" if value == "if" else value
             elif value == "gamma" and following not in ("(", "[", "\\", "{"):
-                kind, value = "LETTER", GREEK["gamma"]
+                kind = "LETTER"
+                value = GREEK["gamma"]
             self.emit(kind, value, length)
 
     def index(self, end: int) -> None:

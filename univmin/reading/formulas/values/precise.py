@@ -17,7 +17,8 @@ LOCK = threading.RLock()
 # mpmath never overflows, but its time grows with the exponent. So it is made to, far beyond doubles.
 _LARGEST_EXPONENT = 4096
 _SATURATED = 2 * _LARGEST_EXPONENT
-_ZERO, _ONE = MP.mpf(0), MP.mpf(1)
+_ZERO = MP.mpf(0)
+_ONE = MP.mpf(1)
 
 
 def _clamp(value: Any) -> Any:

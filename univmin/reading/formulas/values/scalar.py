@@ -77,7 +77,9 @@ def _whole(rounding: Callable[[float], int]) -> Operation:
 
 def logic(number: Callable[[float], Any]) -> dict[str, Operation]:
     """Comparisons and choices for any real scalar. Truth is 1, 0 or NaN for undefined."""
-    true, false, undefined = number(1.0), number(0.0), number(nan)
+    true = number(1.0)
+    false = number(0.0)
+    undefined = number(nan)
 
     def defined(operation: Operation) -> Operation:
         return lambda a, b: undefined if a != a or b != b else operation(a, b)
