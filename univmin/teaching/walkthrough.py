@@ -7,7 +7,7 @@ from importlib import import_module
 from univmin.solving.events import Evaluation, Event
 from univmin.solving.iterations import ErrorEstimated
 from univmin.solving.record import Record
-from univmin.teaching.scenes.ending import with_error_estimate
+from univmin.teaching.scenes.conclusion import with_error_estimate
 from univmin.teaching.scenes.scene import Scene
 from univmin.teaching.steps import Remarks, Row, Skipped, Step
 

@@ -10,8 +10,8 @@ from univmin.methods.bisection import BisectionHalved, BisectionMidpoint, Bisect
 from univmin.solving.events import Evaluation, Finished
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Upright, bracket_marks, discarded_marks, tangent
+from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.eliminating import BRACKET, EliminatingScene
-from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.writer import interval, number, operand, where
 from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Step
@@ -152,18 +152,18 @@ class BisectionScene(EliminatingScene):
             row=row,
         )
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         if end.line == "ends":
             a, b = self.ends()
-            return Ending(
+            return Conclusion(
                 marks=[*bracket_marks(a.x, b.x), *self.slope_marks(a), *self.slope_marks(b)],
                 checks=[self.sign_check(a, uphill=True), self.sign_check(b, uphill=False)],
             )
-        ending = super().ending(end)
+        conclusion = super().conclusion(end)
         answer = self.point("m", end.x)
         if end.line == "done" or answer.slope is None or math.isnan(answer.slope):
-            return ending
-        return replace(ending, marks=[*ending.marks, *self.slope_marks(answer)])
+            return conclusion
+        return replace(conclusion, marks=[*conclusion.marks, *self.slope_marks(answer)])
 
 
 SCENE = BisectionScene

@@ -4,7 +4,7 @@ from univmin.methods.bracket import WalkCompared, WalkStart, WalkStep
 from univmin.solving.events import Finished
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks
-from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import Scene, dot
 from univmin.teaching.scenes.writer import interval, length, number, operand, position, side, where
@@ -158,13 +158,13 @@ class BracketScene(Scene):
             row=row,
         )
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         if end.bracket is None:
             points = self.previous.points
             marks = [*self.interval_marks(), *(dot(point) for point in points if point.x != end.x)]
-            return Ending(marks=marks, focus=Focus(xs=[end.x, *(point.x for point in points)]))
+            return Conclusion(marks=marks, focus=Focus(xs=[end.x, *(point.x for point in points)]))
         ends = [dot(self.variable(name)) for name in "wu"]
-        return Ending(
+        return Conclusion(
             marks=[*bracket_marks(*end.bracket, named=False), *ends],
             remark=f"The bracket is {interval(*end.bracket)}. Another method can now narrow it.",
             focus=Focus(xs=end.bracket),

@@ -9,8 +9,8 @@ from univmin.solving.record import Record
 from univmin.teaching.marks import Band, Dot, Mark, Measure, bracket_marks, discarded_marks, parabola_through
 from univmin.teaching.scenes import brent_choice
 from univmin.teaching.scenes.brent_choice import Choice, Situation
+from univmin.teaching.scenes.conclusion import Conclusion, said
 from univmin.teaching.scenes.eliminating import ROUNDING_DECIDED, UNIMODAL
-from univmin.teaching.scenes.ending import Ending, said
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import Scene, dot
 from univmin.teaching.scenes.writer import compare, interval, length, where
@@ -223,14 +223,14 @@ class BrentScene(Scene):
         comparison = compare("", farther, "2δ", 2 * self.delta())
         return Check("Are both ends within 2δ of x?", farther <= 2 * self.delta(), comparison)
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         assert end.bracket is not None
         if len(self.run.calls) < 2:
-            return Ending(marks=bracket_marks(*end.bracket))
+            return Conclusion(marks=bracket_marks(*end.bracket))
         # Where rounding decided a comparison, the answer's bracket is wider than the last a and b.
         last = self.state.a, self.state.b
         zone = Band("allowed", (end.x - 2 * self.delta(), end.x + 2 * self.delta()), "within 2δ of x")
-        return Ending(
+        return Conclusion(
             marks=bracket_marks(*end.bracket, named=end.bracket == last),
             checks=[self.stopping_check()],
             remark=f"Here δ = {length(self.delta())} is the shortest step worth taking.",

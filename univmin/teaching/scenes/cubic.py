@@ -17,8 +17,8 @@ from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 from univmin.teaching.marks import Band, Dot, Mark, Upright, bracket_marks, discarded_marks, tangent
 from univmin.teaching.scenes import cubic_choice
+from univmin.teaching.scenes.conclusion import Conclusion, said
 from univmin.teaching.scenes.cubic_choice import Situation
-from univmin.teaching.scenes.ending import Ending, said
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import Scene, dot, sloped_marks
 from univmin.teaching.scenes.writer import compare, length, where
@@ -230,7 +230,7 @@ class CubicScene(Scene):
             checks.append(Check("Is the bracket narrow enough?", width <= enough, comparison))
         return checks
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         marks = self.around()
         close_up = None
         if self.brackets and end.bracket:
@@ -248,7 +248,7 @@ class CubicScene(Scene):
             question = "Is x_c an end, with ‹downhill|uphill› leading outside?"
             passed = [Check(question, True, self.say.slope(self.point(BEST, end.x)))]
         focus = Focus(xs=end.bracket) if end.bracket and end.status is Status.PRECISION_LIMIT else None
-        return Ending(marks=marks, checks=passed[:1], working=working, focus=focus, close_up=close_up)
+        return Conclusion(marks=marks, checks=passed[:1], working=working, focus=focus, close_up=close_up)
 
 
 def _narrowing_said(bracket: CubicBracket, u: Named, best: Named) -> tuple[str, str]:

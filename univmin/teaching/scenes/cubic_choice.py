@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from univmin.base.wording import oriented
 from univmin.methods.cubic import CubicBracket, CubicSearchStep, CubicStep
 from univmin.teaching.marks import Band, Dot, Mark, Polynomial
-from univmin.teaching.scenes.ending import said
+from univmin.teaching.scenes.conclusion import said
 from univmin.teaching.scenes.fitting import LEAST_ZONE, fitted_marks, nearest_to
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.writer import Writer, compare, length, number, operand, side, where

@@ -8,8 +8,8 @@ from univmin.methods.section import PartDropped
 from univmin.solving.events import Finished
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Measure, bracket_marks, discarded_marks
+from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.eliminating import BRACKET
-from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.two_points import V1, V2, TwoPointScene
 from univmin.teaching.scenes.writer import interval, length, number, operand
@@ -92,12 +92,12 @@ class DichotomousScene(TwoPointScene):
         largest = max((abs(y) for y in self.known.values.values() if math.isfinite(y)), default=0.0)
         return other.f - one.f > self.problem.arithmetic.root_eps * largest
 
-    def ending(self, end: Finished) -> Ending:
-        ending = super().ending(end)
+    def conclusion(self, end: Finished) -> Conclusion:
+        conclusion = super().conclusion(end)
         if self.witness is None:
-            return ending
+            return conclusion
         assert self.problem.bounds is not None
-        return Ending(
+        return Conclusion(
             marks=[
                 *discarded_marks(self.problem.bounds, self.bracket),
                 *bracket_marks(*self.bracket),

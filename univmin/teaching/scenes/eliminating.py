@@ -6,7 +6,7 @@ from typing import Any
 from univmin.solving.events import Bracket, Evaluation, Finished, Status
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, bracket_marks
-from univmin.teaching.scenes.ending import Ending, said
+from univmin.teaching.scenes.conclusion import Conclusion, said
 from univmin.teaching.scenes.evaluating import evaluation_step
 from univmin.teaching.scenes.scene import Scene
 from univmin.teaching.scenes.writer import compare, length
@@ -67,7 +67,7 @@ class EliminatingScene(Scene):
     def width_working(self) -> list[str]:
         return [said(check) for check in self.width_checks()]
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         # Where rounding decided a comparison, the answer's bracket is wider than the last a and b.
         bracket = end.bracket or self.bracket
         marks: list[Mark] = bracket_marks(*bracket, named=bracket == self.bracket)
@@ -82,6 +82,6 @@ class EliminatingScene(Scene):
         checks = self.width_checks()
         within = any(check.answer for check in checks)
         if bracket == self.bracket and within == (end.status is Status.CONVERGED) and checks:
-            return Ending(marks=marks, checks=checks, focus=focus)
+            return Conclusion(marks=marks, checks=checks, focus=focus)
         # The width of [a, b] does not explain this ending, and the sentence says what does.
-        return Ending(marks=marks, remark=remark, working=self.width_working(), focus=focus)
+        return Conclusion(marks=marks, remark=remark, working=self.width_working(), focus=focus)

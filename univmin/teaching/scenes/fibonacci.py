@@ -7,8 +7,8 @@ from univmin.methods.fibonacci import FibonacciPlanned, fibonacci_numbers
 from univmin.methods.section import ProbesPlaced
 from univmin.solving.events import Finished
 from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks
+from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.eliminating import BRACKET
-from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.golden import GoldenScene, shares_of
 from univmin.teaching.scenes.writer import length
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
@@ -130,9 +130,9 @@ class FibonacciScene(GoldenScene):
         # At the middle either side would do, so there is nothing to work out.
         return None if self.k(placed) == LAST_K else super().ask_where(placed, kept, new)
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         # With n given there is no tolerance to converge to.
-        return replace(super().ending(end), success="Done" if "n" in self.problem.options else "")
+        return replace(super().conclusion(end), success="Done" if "n" in self.problem.options else "")
 
 
 SCENE = FibonacciScene

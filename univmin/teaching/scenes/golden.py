@@ -9,8 +9,8 @@ from univmin.methods.golden import is_golden
 from univmin.methods.section import HumpSeen, ProbesPlaced
 from univmin.solving.events import Finished, Point, Status
 from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks
+from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.eliminating import BRACKET, UNIMODAL
-from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.two_points import V1, V2, TwoPointScene
 from univmin.teaching.scenes.writer import interval, length, number, where
@@ -174,15 +174,15 @@ class GoldenScene(TwoPointScene):
         left, top, right = map(self.named, three)
         return [self.is_lower(top, left), self.is_lower(top, right)]
 
-    def ending(self, end: Finished) -> Ending:
-        ending = super().ending(end)
+    def conclusion(self, end: Finished) -> Conclusion:
+        conclusion = super().conclusion(end)
         if end.status is not Status.NOT_UNIMODAL:
-            return ending
+            return conclusion
         left, top, right = map(self.named, end.points)
         marks: list[Mark] = [*bracket_marks(*self.bracket), dot(left), dot(right)]
         marks.append(dot(top, "refused", "no ‹lower|higher› than its neighbours"))
         return replace(
-            ending, marks=marks, checks=self.unimodal_checks(end.points), focus=Focus(xs=self.bracket)
+            conclusion, marks=marks, checks=self.unimodal_checks(end.points), focus=Focus(xs=self.bracket)
         )
 
 

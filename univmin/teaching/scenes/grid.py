@@ -9,13 +9,13 @@ from univmin.methods.grid import GridCompared, GridNarrowed, GridPlaced
 from univmin.solving.events import Evaluation, Finished
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks, discarded_marks
+from univmin.teaching.scenes.conclusion import Conclusion, said
 from univmin.teaching.scenes.eliminating import (
     BETWEEN_NEIGHBOURS,
     BRACKET,
     ROUNDING_DECIDED,
     EliminatingScene,
 )
-from univmin.teaching.scenes.ending import Ending, said
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.writer import interval, length, where
@@ -180,9 +180,9 @@ class GridScene(EliminatingScene):
             row=self.row(u, best),
         )
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         # Without a tolerance there is nothing to converge to.
-        return replace(super().ending(end), success="" if "tol" in self.problem.options else "Done")
+        return replace(super().conclusion(end), success="" if "tol" in self.problem.options else "Done")
 
 
 SCENE = GridScene

@@ -12,7 +12,7 @@ from univmin.solving.events import Finished
 from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Measure
-from univmin.teaching.scenes.ending import POINT_DIGITS, Ending, said
+from univmin.teaching.scenes.conclusion import POINT_DIGITS, Conclusion, said
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.line_conditions import (
     START,
@@ -248,19 +248,19 @@ class LineScene(Scene):
         """The conditions, at the latest trial point."""
         return [self.decrease.check(self.trial, self.tried.alpha)]
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         if end.why in (Reason.UPHILL_DIRECTION, Reason.LEVEL_DIRECTION):
-            return Ending(marks=sloped_marks(self.start, note="start"), checks=[self.direction_check()])
+            return Conclusion(marks=sloped_marks(self.start, note="start"), checks=[self.direction_check()])
         if not any(isinstance(event, Downhill) for event in self.run.events):
-            return Ending()
+            return Conclusion()
         alpha = abs(end.x - self.line.x0)
         marks = [*self.samples.acceptable_marks(alpha), *self.condition_marks()]
         focus = self.focus_on(0.0, 2 * alpha, alpha) if alpha else None
         accepted = self.previous.tag == "accepted" and end.x == self.tried.u
         if not accepted:
-            return Ending(marks=marks, focus=focus)
+            return Conclusion(marks=marks, focus=focus)
         checks = self.last_checks()
-        return Ending(
+        return Conclusion(
             marks=[*marks, self.step_mark(end.x)],
             checks=[replace(check, comparison="") for check in checks],
             remark=f"The step length is {STEP_LENGTH} = {number(self.tried.alpha)}.",

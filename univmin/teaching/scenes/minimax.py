@@ -9,7 +9,7 @@ from univmin.methods.minimax import Crossing, MinimaxBoundReached, MinimaxSlide,
 from univmin.solving.events import Finished, Status
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Highlight, Mark
-from univmin.teaching.scenes.ending import ANSWER_DIGITS, Ending
+from univmin.teaching.scenes.conclusion import ANSWER_DIGITS, Conclusion
 from univmin.teaching.scenes.on_envelope import WAYS, EnvelopeScene, opening
 from univmin.teaching.scenes.writer import MOST_DIGITS
 from univmin.teaching.steps import Beat, Check, Decision, Focus, Question, Row, Skipped, Step
@@ -290,13 +290,13 @@ class MinimaxScene(EnvelopeScene):
         stretch = Highlight("best", (max(end.bracket[0], left), min(end.bracket[1], right)), "all as good")
         return [stretch], f"Every {self.letter} from {low} to {high} is as good."
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         if not self.run.success:
             line = self.meeting[-1]
             crossing = Check(
                 f"Does any line cross {self.name(line)} ahead?", end.status is not Status.UNBOUNDED
             )
-            return Ending(
+            return Conclusion(
                 marks=self.picture([line]),
                 checks=[self.slope_check(line, self.direction), crossing],
                 focus=self.same_view(),
@@ -314,7 +314,7 @@ class MinimaxScene(EnvelopeScene):
         if stretch:
             # The way there has the same colour, and would seem part of it.
             marks = [mark for mark in marks if mark.role != "descent"]
-        return Ending(
+        return Conclusion(
             marks=[*marks, *stretch],
             checks=[self.slope_check(line, way) for line, way in ways_open],
             focus=self.focus_for(end.x) if stretch and self.close_view else self.same_view(),

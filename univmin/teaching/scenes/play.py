@@ -16,8 +16,8 @@ from univmin.teaching.marks import (
     level_line,
     parabola_through,
 )
+from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.eliminating import BETWEEN_NEIGHBOURS, BRACKET, EliminatingScene
-from univmin.teaching.scenes.ending import Ending
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.writer import interval, length, number
@@ -229,8 +229,8 @@ class PlayScene(EliminatingScene):
             focus=self.hint_focus(hint) if hint else self.focus(),
         )
 
-    def ending(self, end: Finished) -> Ending:
-        return Ending(
+    def conclusion(self, end: Finished) -> Conclusion:
+        return Conclusion(
             marks=[*self.proof_marks(), *self.point_marks()],
             remark=f"Your points prove that the minimum lies within a length of {length(self.uncertainty)}.",
         )

@@ -8,7 +8,7 @@ from univmin.solving.events import Finished, Status
 from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 from univmin.teaching.marks import Band, Mark, Measure, Upright, parabola_through
-from univmin.teaching.scenes.ending import Ending, said
+from univmin.teaching.scenes.conclusion import Conclusion, said
 from univmin.teaching.scenes.fitting import fitted_marks, nearest_to, within_tol
 from univmin.teaching.scenes.known import column_key, x_columns
 from univmin.teaching.scenes.powell_discard import best_of, discard_said
@@ -228,16 +228,16 @@ class PowellScene(Scene):
             row=row,
         )
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         answer = Named("x", end.x)
         remark = "The answer is outside the interval given." if self.outside_remark(answer) else ""
         if not end.points:
-            return Ending(marks=self.interval_marks(), remark=remark)
+            return Conclusion(marks=self.interval_marks(), remark=remark)
         rear, middle, front = three = self.three()
         marks = [*self.interval_marks(), *map(dot, three)]
-        ending = Ending(marks=marks, remark=remark, close_up=CloseUp(self.xs))
+        conclusion = Conclusion(marks=marks, remark=remark, close_up=CloseUp(self.xs))
         if end.status is Status.UNBOUNDED:
-            return replace(ending, focus=Focus(xs=self.xs))
+            return replace(conclusion, focus=Focus(xs=self.xs))
         if end.why in (Reason.REAR_POINT_IS_BEST, Reason.THREE_EQUAL_VALUES):
             checks = [
                 Check(
@@ -247,12 +247,12 @@ class PowellScene(Scene):
                 )
                 for point in (middle, front)
             ]
-            return replace(ending, checks=checks)
+            return replace(conclusion, checks=checks)
         if self.fit is None:
-            return ending
+            return conclusion
         new = Named("t₄", self.fit.t4)
         return replace(
-            ending,
+            conclusion,
             marks=[*marks, dot(new, "aim")],
             checks=[self.stopping_check(new)],
             close_up=self.close_up(self.fit, new),

@@ -8,7 +8,7 @@ from univmin.solving.events import Finished
 from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 from univmin.teaching.marks import Band, Mark, bracket_marks, discarded_marks
-from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.known import column_key
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.three_points import ThreePointScene
@@ -148,14 +148,14 @@ class QuadraticScene(ThreePointScene):
         # The method names one line for both ways in which it can fail to find a bracket.
         return replace(step, statement="no_bracket") if end.why is Reason.POINTS_DO_NOT_BRACKET else step
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         if end.line != "bracket":
-            return super().ending(end)
+            return super().conclusion(end)
         left, _, right = self.three()
         best_end = left if end.x == left.x else right
         checks = [self.middle_check(best_end)]
         if end.bracket is None:
-            return Ending(marks=self.three_marks(), checks=checks)
+            return Conclusion(marks=self.three_marks(), checks=checks)
         width = end.bracket[1] - end.bracket[0]
         checks.append(
             Check(
@@ -164,7 +164,7 @@ class QuadraticScene(ThreePointScene):
                 compare("width", width, "tol", self.tol),
             )
         )
-        return Ending(marks=self.three_marks(), checks=checks, close_up=CloseUp(self.xs))
+        return Conclusion(marks=self.three_marks(), checks=checks, close_up=CloseUp(self.xs))
 
 
 SCENE = QuadraticScene

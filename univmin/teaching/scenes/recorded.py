@@ -5,7 +5,7 @@ from dataclasses import replace
 from univmin.solving.events import Evaluation, Finished
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot
-from univmin.teaching.scenes.ending import Ending, result_step
+from univmin.teaching.scenes.conclusion import Conclusion, result_step
 from univmin.teaching.scenes.evaluating import evaluation_step
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import Scene, dot
@@ -68,12 +68,12 @@ class RecordedScene(Scene):
         row = {**x_columns(u), **self.known.f_columns(u), "best": self.best.x}
         return [request, replace(evaluation, row=row)]
 
-    def ending(self, end: Finished) -> Ending:
-        return Ending(marks=self.interval_marks())
+    def conclusion(self, end: Finished) -> Conclusion:
+        return Conclusion(marks=self.interval_marks())
 
     def on_Finished(self, end: Finished) -> Step:
         """A recording has no events but evaluations, yet it is a search like any other."""
-        return result_step(self.run, self.ending(end), self.previous if self.steps else None)
+        return result_step(self.run, self.conclusion(end), self.previous if self.steps else None)
 
 
 SCENE = RecordedScene

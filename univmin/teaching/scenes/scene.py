@@ -9,7 +9,7 @@ from univmin.solving.events import Evaluation, Event, Finished
 from univmin.solving.record import Record
 from univmin.teaching.contract import View
 from univmin.teaching.marks import Dot, Mark, Upright, tangent
-from univmin.teaching.scenes.ending import Ending, result_step
+from univmin.teaching.scenes.conclusion import Conclusion, result_step
 from univmin.teaching.scenes.evaluating import evaluation_step, neighbours_step
 from univmin.teaching.scenes.known import Known
 from univmin.teaching.scenes.writer import Writer, interval
@@ -41,7 +41,7 @@ class Scene(ABC):
         self.steps: list[Step] = []
 
     @abstractmethod
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         """What the last step shows, besides the answer."""
 
     def notices(self) -> list[str]:
@@ -102,8 +102,8 @@ class Scene(ABC):
     def on_Finished(self, end: Finished) -> Step:
         # In an interval that is too narrow to search, a method ends without any event of its own.
         searched = not isinstance(self.run.events[0], Evaluation | Finished)
-        ending = self.ending(end) if searched else Ending()
-        return result_step(self.run, ending, self.previous if self.steps else None)
+        conclusion = self.conclusion(end) if searched else Conclusion()
+        return result_step(self.run, conclusion, self.previous if self.steps else None)
 
 
 def dot(point: Named, role: str = "point", note: str = "") -> Dot:

@@ -13,7 +13,7 @@ from univmin.solving.events import Finished
 from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Path, Upright, level_line
-from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.sawtooth import Sawtooth, outline
 from univmin.teaching.scenes.scene import Scene, dot
@@ -196,11 +196,11 @@ class ShubertScene(Scene):
             remarks=("corner",),
         )
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         if end.line == "steep":
             return self.disproved(end)
         if self.cut is None:
-            return Ending()
+            return Conclusion()
         marks = [*self.gap_marks(self.cut), level_line("level", self.cut.best[1], "best value")]
         remark = ""
         if end.bracket:
@@ -208,15 +208,15 @@ class ShubertScene(Scene):
         # The message of an unfinished proof gives the bracket itself.
         if end.bracket and end.why in (Reason.GLOBAL_PROVED, Reason.GLOBAL_IF_ESTIMATE_HOLDS):
             remark = f"The parts that may hold the ‹minimum|maximum› lie within {interval(*end.bracket)}."
-        return Ending(marks=marks, checks=[self.gap_check(self.cut)], remark=remark)
+        return Conclusion(marks=marks, checks=[self.gap_check(self.cut)], remark=remark)
 
-    def disproved(self, end: Finished) -> Ending:
+    def disproved(self, end: Finished) -> Conclusion:
         (left, f_left), (right, f_right) = end.points
         marks: list[Mark] = [Dot("refused", x, y) for x, y in end.points]
         slope = abs(f_right - f_left) / (right - left)
         if not math.isfinite(slope):
-            return Ending(marks=marks)
-        return Ending(
+            return Conclusion(marks=marks)
+        return Conclusion(
             marks=[Path("refused", (left, right), (f_left, f_right), "steeper than L"), *marks],
             checks=[
                 Check(

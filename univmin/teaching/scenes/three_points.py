@@ -9,7 +9,7 @@ from univmin.solving.events import Finished, Status
 from univmin.solving.reasons import Reason
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, parabola_through
-from univmin.teaching.scenes.ending import Ending, said
+from univmin.teaching.scenes.conclusion import Conclusion, said
 from univmin.teaching.scenes.fitting import fitted_marks, within_tol
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import Scene, dot
@@ -129,7 +129,7 @@ class ThreePointScene(Scene):
             **self.known.f_columns(u),
         }
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         stopping = [self.stopping_check(self.vertex)] if self.vertex else []
         # The two points that check the answer, as far as they have been evaluated.
         sides = [point for point in self.previous.points if point.name in SIDES and point.f is not None]
@@ -138,10 +138,10 @@ class ThreePointScene(Scene):
         if beside and end.why in (Reason.WRONG_EXTREMUM, Reason.STALLED):
             marks = [*self.interval_marks(), *map(dot, sides), dot(self.point("x", end.x))]
             close_up = CloseUp([side.x for side in sides])
-            return Ending(marks=marks, checks=beside, working=working, close_up=close_up)
+            return Conclusion(marks=marks, checks=beside, working=working, close_up=close_up)
         if self.vertex and stopping[0].answer:
             old = self.measured_from(self.vertex)
-            return Ending(
+            return Conclusion(
                 marks=[*self.around(), dot(old), Dot("aim", self.vertex.x, old.f, "u")],
                 checks=stopping,
                 remark="f is not clearly ‹lower|higher› on either side."
@@ -151,7 +151,7 @@ class ThreePointScene(Scene):
                 close_up=within_tol(self.vertex, old, self.tol),
             )
         focus = Focus(xs=self.xs) if end.status is Status.UNBOUNDED else None
-        return Ending(marks=self.three_marks(), working=working, focus=focus, close_up=CloseUp(self.xs))
+        return Conclusion(marks=self.three_marks(), working=working, focus=focus, close_up=CloseUp(self.xs))
 
     def side_check(self, side: Named, x: Named) -> Check:
         assert side.f is not None and x.f is not None

@@ -7,7 +7,7 @@ from univmin.methods.newton import NewtonMove
 from univmin.solving.events import Finished
 from univmin.solving.record import Record
 from univmin.teaching.marks import Band, Dot, Mark
-from univmin.teaching.scenes.ending import Ending
+from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.scene import Scene, dot
 from univmin.teaching.scenes.writer import compare, length, side
 from univmin.teaching.spans import Span, width
@@ -71,12 +71,12 @@ class UnguardedScene(Scene):
             row=row,
         )
 
-    def ending(self, end: Finished) -> Ending:
+    def conclusion(self, end: Finished) -> Conclusion:
         sides = [Dot("point", x, y) for x, y in end.points if x != end.x]
-        ending = Ending(marks=[*self.interval_marks(), *sides])
+        conclusion = Conclusion(marks=[*self.interval_marks(), *sides])
         if self.planned:
-            return replace(ending, checks=[self.step_check(*self.planned)])
+            return replace(conclusion, checks=[self.step_check(*self.planned)])
         newest = [point for point in self.previous.points if point.name == "x" and point.x != end.x]
         return replace(
-            ending, marks=[*ending.marks, *(dot(point._replace(name="last x")) for point in newest)]
+            conclusion, marks=[*conclusion.marks, *(dot(point._replace(name="last x")) for point in newest)]
         )

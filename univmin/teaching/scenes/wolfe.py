@@ -9,7 +9,7 @@ from univmin.methods.wolfe import GROWTH
 from univmin.solving.events import Finished
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark
-from univmin.teaching.scenes.ending import Ending, said
+from univmin.teaching.scenes.conclusion import Conclusion, said
 from univmin.teaching.scenes.line_conditions import STEP_LENGTH, Curvature
 from univmin.teaching.scenes.line_search import BEYOND, LineScene
 from univmin.teaching.scenes.scene import sloped_marks
@@ -228,12 +228,12 @@ class WolfeScene(LineScene):
             row=self.trial_row(judged),
         )
 
-    def ending(self, end: Finished) -> Ending:
-        ending = super().ending(end)
+    def conclusion(self, end: Finished) -> Conclusion:
+        conclusion = super().conclusion(end)
         slope = self.point("", end.x).slope
         if slope is None:
-            return ending
-        return replace(ending, marks=[*ending.marks, Dot("point", end.x, slope, pane="slope")])
+            return conclusion
+        return replace(conclusion, marks=[*conclusion.marks, Dot("point", end.x, slope, pane="slope")])
 
 
 SCENE = WolfeScene

@@ -8,7 +8,7 @@ from univmin.solving.events import Evaluation
 from univmin.solving.orders import FUNCTION_NAMES
 from univmin.solving.record import Record
 from univmin.teaching.marks import Dot, Mark, Measure
-from univmin.teaching.scenes.ending import Ending, result_step
+from univmin.teaching.scenes.conclusion import Conclusion, result_step
 from univmin.teaching.steps import Beat, Decision, Step
 from univmin.teaching.walkthrough import Walkthrough
 
@@ -69,7 +69,7 @@ def race_steps(walkthrough: Walkthrough) -> list[RaceStep]:
     if steps[-1].beat is Beat.RESULT:
         result = RaceStep(steps[-1], told, len(steps) - 1)
     else:
-        result = RaceStep(result_step(run, Ending(), None), len(run.calls), None)
+        result = RaceStep(result_step(run, Conclusion(), None), len(run.calls), None)
     return [*found[: max(1, len(found) - 1)], result]
 
 

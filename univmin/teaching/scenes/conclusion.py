@@ -21,7 +21,7 @@ _SUCCESS = {"bracket": "Bracket found", "step": "Step accepted"}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Ending:
+class Conclusion:
     """What a method's last step shows, besides the answer and the reason for stopping."""
 
     marks: Sequence[Mark] = ()
@@ -37,11 +37,11 @@ class Ending:
     close_up: CloseUp | None = None
 
 
-def result_step(run: Record, ending: Ending, before: Step | None) -> Step:
+def result_step(run: Record, conclusion: Conclusion, before: Step | None) -> Step:
     end = run.last
     heading = run.outcome
     if end.status is Status.CONVERGED:
-        heading = ending.success or _SUCCESS.get(aim_of(run), heading)
+        heading = conclusion.success or _SUCCESS.get(aim_of(run), heading)
     answer = Dot("answer", end.x, end.fun, note="answer")
     sentence = f"{heading}: {_answer(run)}. {run.message}"
     if not run.success and end.status is not Status.PRECISION_LIMIT:
@@ -53,14 +53,14 @@ def result_step(run: Record, ending: Ending, before: Step | None) -> Step:
         beat=Beat.RESULT,
         sentence=sentence,
         decision=Decision(
-            checks=_stopping_checks(run, ending), reason=f"{ending.remark} {_cost(run)}".strip()
+            checks=_stopping_checks(run, conclusion), reason=f"{conclusion.remark} {_cost(run)}".strip()
         ),
-        marks=[*ending.marks, answer],
+        marks=[*conclusion.marks, answer],
         points=before.points if before else (),
         numbers=before.numbers if before else {},
-        working=[*ending.working, *_in_full(run)],
-        focus=ending.focus,
-        close_up=ending.close_up,
+        working=[*conclusion.working, *_in_full(run)],
+        focus=conclusion.focus,
+        close_up=conclusion.close_up,
         tag="result",
     )
 
@@ -102,14 +102,14 @@ def _in_full(run: Record) -> list[str]:
     return working
 
 
-def _stopping_checks(run: Record, ending: Ending) -> Sequence[Check]:
+def _stopping_checks(run: Record, conclusion: Conclusion) -> Sequence[Check]:
     """A run that the books' rules stopped did not meet the method's own test."""
     estimates = [event for event in run.events if isinstance(event, ErrorEstimated)]
     if estimates and estimates[-1].percent <= run.problem.options["percent"]:
         return [_error_check(run, estimates[-1])]
     if run.status in (Status.COMPLETED, Status.MAX_EVALS, Status.STOPPED):
         return []
-    return ending.checks
+    return conclusion.checks
 
 
 def _error_check(run: Record, estimate: ErrorEstimated) -> Check:
