@@ -1,7 +1,7 @@
 """The player in Chromium, against a minimal Streamlit page."""
 
 import base64
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from itertools import count, islice
@@ -39,7 +39,7 @@ def _press(page: Page, key: str, selector: str, text: str = "") -> float:
     return milliseconds
 
 
-def _steps(page: Page, first: int = 1) -> Iterator[float]:
+def steps(page: Page, first: int = 1) -> Iterator[float]:
     return (_press(page, "ArrowRight", f'[data-step="{step}"]') for step in count(first))
 
 
@@ -68,11 +68,15 @@ def _drags(page: Page) -> Iterator[float]:
         yield milliseconds
 
 
-def _new_formulas(page: Page) -> Iterator[float]:
-    for k in count():
+def new_formulas(page: Page, formulas: Iterable[str]) -> Iterator[float]:
+    for formula in formulas:
         page.evaluate("document.querySelector('[data-step]').classList.add('old')")
-        page.get_by_role("textbox", name="Formula f").fill(f"e^x - {k + 2}.5x + sin(x)/{k + 3}")
+        page.get_by_role("textbox", name="Formula f").fill(formula)
         yield _press(page, "Enter", "[data-step]:not(.old)")
+
+
+def _new_formulas(page: Page) -> Iterator[float]:
+    return new_formulas(page, (f"e^x - {k + 2}.5x + sin(x)/{k + 3}" for k in count()))
 
 
 def _kilobytes_sent(browser: Browser, url: str) -> float:
@@ -127,18 +131,18 @@ def measure() -> Iterator[Figure]:
         for name in METHODS:
             typed = page(name, f="x^2/10 - 2sin(x)", a=0, b=4)
             presses = min(int(typed.get_by_test_id("player").get_attribute("data-steps") or 0) - 1, PRESSES)
-            yield against_reruns(f"Key press to paint, {name}", typed, _steps, presses, 0.2)
+            yield against_reruns(f"Key press to paint, {name}", typed, steps, presses, 0.2)
         lines = page("minimax", count=10_000, seed=1, t0=-4)
-        yield against_reruns("Key press to paint, 10,000 lines", lines, _steps, PRESSES, 0.2)
+        yield against_reruns("Key press to paint, 10,000 lines", lines, steps, PRESSES, 0.2)
         four = page(
             "compare", f="|x - 0.3| + e^x", a=-1, b=5, tol=1e-7, methods="golden,brent,bisection,cubic"
         )
         four.wait_for_selector(".um-winner")
-        yield against_reruns("Key press to paint, race of four", four, _steps, 24, 0.5)
+        yield against_reruns("Key press to paint, race of four", four, steps, 24, 0.5)
 
         long_run = partial(page, "golden", f="|x|", a=-1, b=2, tol=1e-60)
         with long_run(step=487) as late, long_run(step=1) as early:
-            times = by_turns(_steps(late, 488).__next__, _steps(early, 2).__next__, 24)
+            times = by_turns(steps(late, 488).__next__, steps(early, 2).__next__, 24)
         yield Figure("The same around step 500, against the first steps", *times, 1.3, "ms")
 
         with page("golden", f="|x|", a=-1, b=2, tol=1e-20) as held:

@@ -45,7 +45,7 @@ def _read(table: Any, where: str, required: dict[str, Any], optional: dict[str, 
 def _typed(name: str, value: Any) -> str:
     if not isinstance(value, list):
         return str(value)
-    if name == "methods":
+    if name in ("methods", "search"):
         return ",".join(map(str, value))
     if name == "lines":
         return "\n".join(value) if all(isinstance(row, str) for row in value) else str(value)

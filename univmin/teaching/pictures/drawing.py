@@ -25,7 +25,6 @@ from univmin.teaching.pictures.outlines import (
     Line,
     curve_outline,
     curve_points,
-    in_sight,
     outline_of,
     region_outline,
 )
@@ -105,8 +104,6 @@ class Drawing:
             outline = region_outline(region, contours, self.pane)
             pen = {"color": style.light, "width": style.width, "dash": style.dash}
             self._trace(region.role, [outline], mode="lines", line=pen, **_filling(style))
-            if region.note:
-                self._labels.append(label_along(in_sight(outline, self.pane), region.role, region.note))
 
     def _curve(self, letter: str) -> None:
         box = self.pane.box
