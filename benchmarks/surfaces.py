@@ -13,7 +13,7 @@ DESCENT = {"f": ROSENBROCK, "start": "-1.2, 1"}
 PAGES = {
     "Brent on a line": f"brent?{urlencode(LINE | {'a': 0, 'b': 0.01})}",
     "Armijo on a line": f"armijo?{urlencode(LINE)}",
-    "a descent by Newton’s direction": f"descend?{urlencode(DESCENT | {'directions': 'newton', 'search': 'armijo'})}",
+    "a descent by Newton’s direction": f"descend?{urlencode(DESCENT)}&directions=newton&search=armijo",
     "a steepest descent of 200 lines": f"descend?{urlencode(DESCENT)}",
 }
 FORMULAS = 9
