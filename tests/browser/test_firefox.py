@@ -14,7 +14,7 @@ from tests.records import script_of
 FIREFOX = shutil.which("firefox-esr") or shutil.which("firefox")
 pytestmark = pytest.mark.skipif(not FIREFOX, reason="Firefox is not installed; .ci/run installs it")
 RUN = univmin.minimize("e^x - 5x", "golden", bounds=(0, 3), tol=1e-3)
-FRAMES = script_of(RUN)["panels"][0]["frames"]
+SCRIPT = script_of(RUN)
 # Firefox's own services must not reach out from a test.
 OFFLINE = {
     "network.proxy.type": 0,
@@ -53,12 +53,15 @@ def test_open_step_and_predict(firefox, server, tmp_path, where):
     player = find('[data-step="0"]')
     for step in (1, 2):
         player.send_keys(Keys.ARROW_RIGHT)
-        assert find(f'[data-step="{step}"] .um-sentence').text.split() == FRAMES[step]["text"].split()
+        shown = find(f'[data-step="{step}"] .um-sentence').text
+        assert shown.split() == SCRIPT.runs[0].steps[step].sentence.split()
     chart = find(".um-chart").rect
     assert chart["width"] > 600 and chart["height"] > 300
     assert {"v₁", "v₂"} <= {label.text for label in firefox.find_elements(By.CSS_SELECTOR, ".um-plot text")}
 
     firefox.find_element(By.XPATH, "//button[text()='Predict']").click()
     player.send_keys(Keys.ARROW_RIGHT)
-    firefox.find_elements(By.CSS_SELECTOR, ".um-choice")[FRAMES[3]["question"]["answer"]].click()
+    firefox.find_elements(By.CSS_SELECTOR, ".um-choice")[
+        SCRIPT.teaching.explanations[3].question.answer
+    ].click()
     Wait(firefox, timeout=30).until(lambda _: "Score 1 of 1" in find(".um-position").text)

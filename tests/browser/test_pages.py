@@ -23,13 +23,13 @@ def check_deep_link(tab, name):
     tab.open(name)
     expect(tab.page.get_by_role("heading", name=text_of(name).title)).to_be_visible()
     tab.at(0)
-    assert tab.last == len(script["steps"]) - 1
+    assert tab.last == script.step_count - 1
     evaluated = 0
-    for step, frame in enumerate(script["panels"][0]["frames"][:24]):
-        assert tab.sentence.inner_text() == as_shown(frame["text"])
-        lit = next(text for labels, text in script["pseudocode"] if frame["line"] in labels.split())
-        expect(tab.player.locator(".um-code [aria-current]")).to_have_text(as_shown(lit))
-        if frame["beat"] == "evaluate":
+    for step, shown in enumerate(script.runs[0].steps[:24]):
+        assert tab.sentence.text_content() == as_shown(shown.sentence)
+        lit = [script.teaching.pseudocode[line].text for line in script.teaching.explanations[step].lit]
+        assert tab.player.locator(".um-code [aria-current]").all_text_contents() == list(map(as_shown, lit))
+        if shown.beat == "evaluate":
             assert any(x == pytest.approx(calls[evaluated], abs=1e-12) for x in tab.points())
             evaluated += 1
         tab.press("ArrowRight", min(step + 1, tab.last))

@@ -64,7 +64,7 @@ def test_details_say_what_changed(player):
 
 
 def test_the_table_names_its_points_and_hides_what_is_to_come(player):
-    run = univmin.minimize("x^2 + 54/x", "golden", bounds=(1, 6), tol=1e-6)
+    run = univmin.minimize("x^2 + 54/x", "golden", bounds=(1, 6), tol=1e-2)
     tab = player.show(run, step=3, details=True)
     details = tab.player.locator(".um-details")
     rows = details.locator(".um-rows tbody tr:visible")

@@ -12,8 +12,8 @@ from univmin.teaching.walkthrough import Walkthrough
 Cell = float | int | str
 
 LEAST_DIGITS = 6
-# The table of iterations has many columns, which must all fit the screen.
-MOST_ITERATION_DIGITS = 10
+# With more, the columns would not all fit the screen. A terminal has room for all the evaluations' digits.
+DIGITS_THAT_FIT = 10
 MOST_DIGITS = {"double": 17, "single": 9}
 # A column whose numbers differ in size by more than this factor, or lie this far from 1, gets exponents.
 FIXED_POINT_RANGE = 1e4
@@ -85,7 +85,7 @@ def written_iterations(walkthrough: Walkthrough) -> list[list[str]]:
     table = walkthrough.table
     if not table:
         return []
-    most = min(MOST_ITERATION_DIGITS, MOST_DIGITS[walkthrough.run.problem.arithmetic.name])
+    most = min(DIGITS_THAT_FIT, MOST_DIGITS[walkthrough.run.problem.arithmetic.name])
     header = [walkthrough.run.problem.kind.lettered(str(for_readers(key))) for key in table[0]]
     return [header, *_written([[for_readers(cell) for cell in row.values()] for row in table], most)]
 
@@ -103,10 +103,12 @@ def evaluation_rows(walkthrough: Walkthrough) -> list[list[Cell]]:
     ]
 
 
-def written_evaluations(walkthrough: Walkthrough, names: Sequence[str] = FUNCTION_NAMES) -> list[list[str]]:
+def written_evaluations(
+    walkthrough: Walkthrough, names: Sequence[str] = FUNCTION_NAMES, most_digits: int = DIGITS_THAT_FIT
+) -> list[list[str]]:
     """The table of evaluations, header first. `names` are the headings of f and its derivatives."""
     problem = walkthrough.run.problem
     functions = [names[order].replace("f", problem.kind.letter) for order in orders_evaluated(walkthrough)]
     header = ["n", problem.variable, *functions, *walkthrough.scene.remark_columns]
     rows = [[for_readers(cell) for cell in row] for row in evaluation_rows(walkthrough)]
-    return [header, *_written(rows, MOST_DIGITS[problem.arithmetic.name])]
+    return [header, *_written(rows, min(most_digits, MOST_DIGITS[problem.arithmetic.name]))]

@@ -27,7 +27,9 @@ export function placeDot(dot, { pane: { x, y, name }, styles, look }) {
   const placed = { ...dot, symbol: style.symbol, size: (style.size * look.font) / STYLE_FONT, exact: false };
   const across = x.pixel(dot.x);
   if (name === "strip") return { ...placed, size: 0.85 * placed.size, spot: [across, y.pixel(NUMBER_LINE)] };
-  if (dot.y === null) return { ...placed, spot: [across, y.first - EDGE_GAP] };
+  // A filled circle there would look like a value.
+  const waiting = style.symbol === "circle" ? "circle-open" : style.symbol;
+  if (dot.y === null) return { ...placed, symbol: waiting, spot: [across, y.first - EDGE_GAP] };
   if (dot.y > y.high) return { ...placed, symbol: "arrow-up-open", spot: [across, y.last + EDGE_GAP / 4] };
   if (dot.y < y.low) return { ...placed, symbol: "arrow-down-open", spot: [across, y.first - EDGE_GAP / 4] };
   return { ...placed, exact: true, spot: [across, y.pixel(dot.y)] };

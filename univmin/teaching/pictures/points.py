@@ -47,6 +47,8 @@ def _placed(dot: Dot, pane: PlacedPane, close_up: Axis | None, style: Style, fon
         down = y.pixel_at(NUMBER_LINE)
     elif dot.y is None:
         down = y.first - _EDGE_GAP
+        if symbol == "circle":
+            symbol = "circle-open"
     elif y.holds(dot.y):
         down = y.pixel(dot.y)
         height = y.chart(dot.y)
