@@ -82,7 +82,7 @@ def test_the_front_page_leads_to_every_page_and_they_share_plotly(site, new_tab)
     assert [path.name for path in site.rglob("*") if path.stat().st_size > 500_000] == ["plotly.min.js"]
     race = text_of("compare").presets[1]
     page.get_by_role("link", name=race.name, exact=True).click()
-    expect(page.locator(".um-panel")).to_have_count(len(race.fields["methods"].split(",")))
+    expect(page.locator(".um-entrant")).to_have_count(len(race.fields["methods"].split(",")))
 
 
 def test_on_a_host_a_link_names_a_preset_and_step_and_only_that_run_is_loaded(host, new_tab):
@@ -131,9 +131,9 @@ def test_a_script_that_does_not_load_is_reported_on_the_page(site, new_tab, tmp_
 
 def test_from_disk_a_lessons_slider_question_and_parts_work(site, new_tab):
     tab = new_tab(site.as_uri()).open("lesson-golden-ratio.html", slider=0.6201)
-    expect(tab.sentence).to_contain_text("wasted")
+    expect(tab.sentence).to_contain_text("Place two interior points")
     tab.page.get_by_role("slider", name="Ratio kept").press("ArrowLeft")
-    expect(tab.sentence).to_contain_text("is reused")
+    expect(tab.sentence).to_contain_text("only one new point")
     expect(tab.page).to_have_url(re.compile(r"#part=1&slider=0\.618&step=4$"))
     for choice, verdict in (("r=1−r", "Not quite."), ("r^2=1−r", "Right.")):
         tab.page.get_by_role("radio", name=choice, exact=True).click()
@@ -163,7 +163,11 @@ def test_text_stays_text_and_a_refused_value_says_why(site, new_tab):
 @pytest.mark.parametrize("path", ["cubic.html", "lesson-golden-ratio.html"])
 def test_a_page_fits_the_screen_and_is_accessible(site, new_tab, path, width, height, scheme):
     tab = new_tab(site.as_uri(), viewport={"width": width, "height": height}, color_scheme=scheme).open(path)
-    for part in (tab.player.locator(".um-chart"), tab.sentence, tab.player.locator(".um-moves")):
+    in_sight = [tab.player.locator(".um-chart"), tab.sentence, tab.player.locator(".um-moves")]
+    if path.startswith("lesson") and width < height:
+        # On a phone a lesson's text comes first, and the chart follows it.
+        in_sight = [tab.page.locator(".um-words")]
+    for part in in_sight:
         expect(part).to_be_in_viewport(ratio=1)
     assert tab.page.evaluate("document.documentElement.scrollWidth") <= width
     found = Axe().run(tab.page).response["violations"]
@@ -177,12 +181,18 @@ def test_the_app_saves_a_loaded_lesson_as_a_file_that_works_alone(tab, new_tab, 
 
     tab.open("lessons", lesson="endpoint").click("Write your own")
     load(f"{OWN}[[part]]\ntext = ''\nfields.f = 'x +'")
-    expect(tab.page.get_by_text("cannot be saved as an HTML file yet. Part 2")).to_be_visible()
+    expect(tab.page.get_by_text("Part 1 of 2")).to_be_visible()
+    tab.page.keyboard.press("Escape")
+    tab.click("Share")
+    tab.click("Interactive lesson (HTML)")
+    expect(tab.page.get_by_text("The file could not be made. Part 2")).to_be_visible()
+    tab.click("Write your own")
     load(OWN)
     expect(tab.page.get_by_text("1 of 1")).to_be_visible()
     expect(tab.page.locator(".um-prose mfrac")).to_be_visible()
     tab.page.keyboard.press("Escape")
-    (tmp_path / "own.html").write_bytes(tab.download("Lesson as one HTML file").read_bytes())
+    tab.click("Share")
+    (tmp_path / "own.html").write_bytes(tab.download("Interactive lesson (HTML)").read_bytes())
     alone = new_tab(tmp_path.as_uri(), offline=True).open("own.html")
     alone.page.get_by_role("slider", name="Count n").press("ArrowLeft")
     alone.shows(result_of("golden", {**OWN_FIELDS, "iterations": "2"}))

@@ -36,13 +36,14 @@ def _lesson_path(name: str) -> str:
     return f"lesson-{name}.html"
 
 
-def closing_links(name: str, lessons: Mapping[str, Lesson]) -> list[Link]:
+def _practice_link(page: str) -> Link:
     """The site cannot pose and mark problems, so a student practises by predicting a method's examples."""
-    practice = [
-        Link(f"Examples to try with Predict: {text_of(page).title}", f"{page}.html")
-        for page in lessons[name].practice
-    ]
-    return [*practice, *onward_links(name, lessons, _lesson_path)]
+    lead = "Examples to try with Predict" if page in METHODS else "More examples"
+    return Link(f"{lead}: {text_of(page).title}", f"{page}.html")
+
+
+def closing_links(name: str, lessons: Mapping[str, Lesson]) -> list[Link]:
+    return [*map(_practice_link, lessons[name].practice), *onward_links(name, lessons, _lesson_path)]
 
 
 def site_files(lessons: Mapping[str, Lesson], courses: Mapping[str, Course], runs: Runs) -> dict[str, str]:
