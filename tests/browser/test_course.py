@@ -179,20 +179,24 @@ def test_the_app_saves_a_loaded_lesson_as_a_file_that_works_alone(tab, new_tab, 
         file = {"name": "own.toml", "mimeType": "text/plain", "buffer": source.encode()}
         tab.page.locator("input[type=file]").set_input_files(file)
 
+    def save():
+        tab.player.locator("summary", has_text="Share").click()
+        tab.player.get_by_role("button", name="Interactive lesson").click()
+
     tab.open("lessons", lesson="endpoint").click("Write your own")
     load(f"{OWN}[[part]]\ntext = ''\nfields.f = 'x +'")
     expect(tab.page.get_by_text("Part 1 of 2")).to_be_visible()
     tab.page.keyboard.press("Escape")
-    tab.click("Share")
-    tab.click("Interactive lesson (HTML)")
+    save()
     expect(tab.page.get_by_text("The file could not be made. Part 2")).to_be_visible()
     tab.click("Write your own")
     load(OWN)
     expect(tab.page.get_by_text("1 of 1")).to_be_visible()
     expect(tab.page.locator(".um-prose mfrac")).to_be_visible()
     tab.page.keyboard.press("Escape")
-    tab.click("Share")
-    (tmp_path / "own.html").write_bytes(tab.download("Interactive lesson (HTML)").read_bytes())
+    with tab.page.expect_download() as started:
+        save()
+    started.value.save_as(tmp_path / "own.html")
     alone = new_tab(tmp_path.as_uri(), offline=True).open("own.html")
     alone.page.get_by_role("slider", name="Count n").press("ArrowLeft")
     alone.shows(result_of("golden", {**OWN_FIELDS, "iterations": "2"}))

@@ -133,14 +133,14 @@ def test_ten_thousand_lines(tab):
 
 def test_only_the_golden_ratio_on_the_slider_reuses_a_point(tab):
     tab.open("lessons", lesson="golden-ratio", slider=0.62)
-    expect(tab.sentence).to_contain_text("wasted")
+    expect(tab.sentence).to_contain_text("Place two interior points")
     tab.page.get_by_role("slider", name="Ratio kept").press("ArrowLeft")
-    expect(tab.sentence).to_contain_text("is reused")
+    expect(tab.sentence).to_contain_text("only one new point")
     tab.at(4)
     tab.click("Next part")
     tab.at(20)
     tab.click("Previous part")
-    expect(tab.sentence.first).to_contain_text("is reused")
+    expect(tab.sentence.first).to_contain_text("only one new point")
     expect(tab.page.get_by_role("slider", name="Ratio kept")).to_have_value("0.618")
 
 
