@@ -19,9 +19,12 @@ BRACKETING = [name for name in LOCAL if METHODS[name].brackets]
 def test_every_hard_case_is_right_or_flagged(method, case):
     run = minimize(case["formula"], method, bounds=(case["a"], case["b"]), tol=case["tol"])
     assert all(case["a"] <= x <= case["b"] for x, _ in run.evaluations)
-    right = run.fun == pytest.approx(case["fun"], rel=1e-5, abs=1e-12) or (
-        abs(run.x - case["x"]) <= max(case["tol"], 1e-7) < (case["b"] - case["a"]) / 10
-    )
+    # A symmetric f has a second minimizer, as low as the one that is listed.
+    mirrored = case["a"] + case["b"] - case["x"]
+    minimizers = [case["x"], mirrored] if case["kind"] == "symmetric_tie" else [case["x"]]
+    error = min(abs(run.x - x) for x in minimizers)
+    is_near = error <= max(case["tol"], 1e-7) < (case["b"] - case["a"]) / 10
+    right = run.fun == pytest.approx(case["fun"], rel=1e-5, abs=1e-12) or is_near
     assert right or not run.success or review(run)
 
 

@@ -63,13 +63,11 @@ def test_the_copied_link_brings_back_everything(new_tab, server, path):
     for step in (1, 2, 3):
         tab.click("Forward")
         tab.at(step)
-    tab.click("Copy link")
+    tab.pick("Share", "Copy link to this step")
     student = new_tab()
     student.page.goto(tab.page.evaluate("navigator.clipboard.readText()"))
     student.at(3)
-    assert student.player.text_content().replace("Copy link", "") == re.sub(
-        "Copied|Copy link", "", tab.player.text_content()
-    )
+    assert student.player.locator(".um-main").text_content() == tab.player.locator(".um-main").text_content()
 
 
 def test_the_problem_follows_from_page_to_page_but_an_example_does_not(tab):
@@ -84,7 +82,7 @@ def test_the_problem_follows_from_page_to_page_but_an_example_does_not(tab):
     tab.visit("Methods", "Brent’s method")
     tab.shows(univmin.minimize("cosh(x - 1)", bounds=(-10, 10), tol=0))
     tab.page.get_by_role("link", name="Compare").click()
-    expect(tab.player.locator(".um-panel")).to_have_count(3)
+    expect(tab.player.locator(".um-entrant")).to_have_count(3)
     expect(tab.field("Formula f")).to_have_value("cosh(x - 1)")
 
 

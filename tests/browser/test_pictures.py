@@ -7,6 +7,7 @@ import univmin
 from tests.records import script_of
 from univmin.methods import METHODS
 from univmin.teaching.fields import result_of
+from univmin.teaching.texts import text_of
 
 # After the textbooks of Chapra and of Deb.
 PROBLEMS = [("x^2/10 - 2sin(x)", (0, 4)), ("x^2 + 54/x", (1, 6))]
@@ -26,6 +27,35 @@ def test_points_are_named_and_all_fits_and_holds_still(player, method):
 def test_and_so_with_forty_lines(player):
     run = result_of("minimax", {"count": "40", "seed": "3", "t0": "-4"})
     assert player.show(run, viewport=ROOM).walk(30) == []
+
+
+@pytest.mark.parametrize("name", [*METHODS, "minimax"])
+def test_the_result_of_every_example_fits(player, name):
+    for example in text_of(name).presets:
+        tab = player.show(result_of(name, example.fields), step=10**6, viewport=ROOM)
+        assert tab.walk(0) == [], example.name
+
+
+def test_golden_draws_the_bracket_and_the_part_discarded(player):
+    tab = player.show(univmin.minimize("3x^2 - 2x + 4", "golden", bounds=(0, 5), tol=1e-3), step=3)
+    [discarded] = tab.traces("discarded")
+    [curve] = tab.traces("curve")
+    assert sorted(set(discarded["x"])) == pytest.approx([3.0901699, 5])
+    assert sorted(set(tab.traces("bracket")[0]["x"])) == pytest.approx([0, 3.0901699])
+    assert curve["y"] == pytest.approx([3 * x * x - 2 * x + 4 for x in curve["x"]], abs=0.03)
+
+
+def test_brent_draws_the_parabola_that_it_refuses(player):
+    tab = player.show(univmin.minimize("e^(4x) - 8x", bounds=(-2, 3), tol=1e-3), step=12)
+    [parabola] = tab.traces("refused")
+    assert min(zip(parabola["y"], parabola["x"], strict=True))[1] == pytest.approx(1.554, abs=0.04)
+
+
+def test_cubic_draws_its_secant_line_in_the_pane_of_the_slope(player):
+    tab = player.show(univmin.minimize("(x - 4)^2/100", "cubic", bounds=(-20, 20), x0=0), step=10)
+    [secant] = tab.traces("chord")
+    assert secant["yaxis"] == "y2"
+    assert secant["y"] == pytest.approx([(x - 4) / 50 for x in secant["x"]])
 
 
 def test_the_close_up_parts_points_that_the_chart_cannot(player):

@@ -14,17 +14,17 @@ DRAWN = [name for name, method in METHODS.items() if method.answer == "latest"]
 
 
 @cache
-def all_trials():
-    return [trial for name in METHODS for trial in trials(name, seed=1, count=20 if name in DRAWN else 9)]
+def trials_of(method):
+    return list(trials(method, seed=1, count=20 if method in DRAWN else 9))
 
 
-@pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.__name__)
-def test_no_run_has_this_fault(fault):
-    assert [trial for trial in all_trials() if fault(trial)] == []
+@pytest.mark.parametrize("method", METHODS)
+def test_no_run_has_a_fault(method):
+    assert [(fault.__name__, trial) for trial in trials_of(method) for fault in FAULTS if fault(trial)] == []
 
 
 def test_the_tolerance_that_shubert_names_finishes_its_proof():
-    stopped = [t for t in all_trials() if t.method == "shubert" and "set tol to" in t.run.message]
+    stopped = [trial for trial in trials_of("shubert") if "set tol to" in trial.run.message]
     assert len(stopped) > 10
     for trial in stopped:
         tol = trial.run.message.partition("set tol to ")[2].split()[0]
