@@ -116,7 +116,7 @@ def _run_text(run: Run, remarks: Sequence[str]) -> str:
         summary = _game_summary(record)
     notes: Sequence[str] = review(run)
     walkthrough = Walkthrough(record)
-    tables = (written_evaluations(walkthrough, FUNCTION_KEYS, _ALL_DIGITS), written_iterations(walkthrough))
+    tables = (written_evaluations(walkthrough, FUNCTION_KEYS, ALL_DIGITS), written_iterations(walkthrough))
     return "\n\n".join(
         [
             *(printed_table(table, flush_right=True) for table in tables if table),

@@ -131,7 +131,7 @@ export class Convergence {
     });
     const { accuracy } = this.racing;
     if (this.measure.key === "errors" && accuracy) {
-      const text = { mode: "lines+text", text: ["", "goal "], textposition: "top left" };
+      const text = { mode: "lines+text", text: ["", "accuracy to reach "], textposition: "top left" };
       traces.push({
         name: "goal",
         x: [0, end],
