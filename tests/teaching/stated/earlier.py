@@ -30,7 +30,7 @@ def too_long(run):
 
 FORMULAS = {"h^2": same(lambda h: run_of("root-epsilon", 1).problem.f(1 + h) - 2, lambda h: h**2)}
 NUMBERS = {
-    ("golden-ratio", 1): lambda run: [GOLDEN, 1, 2, 1],
+    ("golden-ratio", 1): lambda run: [GOLDEN, 1, 1, 1],
     ("golden-ratio", 2): golden_against_greedy,
     ("refused-parabola", 1): lambda run: [refused(run, "outside").vertex, *run.evaluations[1]],
     ("refused-parabola", 2): too_long,

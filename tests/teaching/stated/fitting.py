@@ -2,7 +2,7 @@
 
 import math
 
-from tests.teaching.stated.tools import GOLDEN, events, near, run_of, values, xs
+from tests.teaching.stated.tools import GOLDEN, events, near, run_of, same, values, xs
 from univmin.methods.brent import BrentParabola, BrentStep
 
 MINIMIZER = math.log(5)
@@ -14,6 +14,12 @@ def vertex(run):
     s2, m2 = (f3 - f2) / (x3 - x2), (x2 + x3) / 2
     assert near(u, m1 - s1 * (m2 - m1) / (s2 - s1))
     return [x1, x2, x3, f1, f2, f3, s1, m1, s2, m2, u]
+
+
+def chord_slope(x2):
+    """That of the parabola with A = 3, B = 5 and C = 7, from x1 = 1."""
+    first, second = (3 * x**2 + 5 * x + 7 for x in (1, x2))
+    return (second - first) / (x2 - 1)
 
 
 def errors(run):
@@ -36,6 +42,7 @@ def second_test(run):
 BRENT = run_of("brents-method", 1)
 DELTA = events(BRENT, BrentStep)[-1].delta
 FORMULAS = {
+    "Ax^2 + Bx + C": same(chord_slope, lambda x2: 3 * (1 + x2) + 5),
     r"u = x + 0.382\,(b - x).": near(
         xs(BRENT)[4], xs(BRENT)[0] + 0.382 * (xs(BRENT)[1] - xs(BRENT)[0]), 2e-4
     ),

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from tests.teaching.stated.tools import GOLDEN, near, run_of, values, xs
+from tests.teaching.stated.tools import GOLDEN, near, run_of, same, values, xs
 
 
 def f(x):
@@ -49,6 +49,7 @@ FORMULAS = {
         f(1 + 1e-3), f(1) + slope(1) * 1e-3 + math.e * 1e-6 / 2
     ),
     r"u = x - \frac{f'(x)}{f''(x)}.": near(xs(run_of("bisection-and-newton", 4))[1], 1 - slope(1) / math.e),
+    "f'/f'' = x + x^3": same(lambda x: (x / math.hypot(1, x)) / math.hypot(1, x) ** -3, lambda x: x + x**3),
     "u = -x^3": near(RUNAWAY[1:3], [-(x**3) for x in RUNAWAY[:2]]),
     "|x| < 1": abs(run_of("bisection-and-newton", 7, x0="0.99").x) < 1e-6,
     r"u = x - f'(x)\,\frac{x - w}{f'(x) - f'(w)}.": near(
