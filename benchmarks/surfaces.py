@@ -13,8 +13,8 @@ DESCENT = {"f": ROSENBROCK, "start": "-1.2, 1"}
 PAGES = {
     "Brent on a line": f"brent?{urlencode(LINE | {'a': 0, 'b': 0.01})}",
     "Armijo on a line": f"armijo?{urlencode(LINE)}",
-    "a descent by Newton’s direction": f"descend?{urlencode(DESCENT)}&directions=newton&search=armijo",
-    "a steepest descent of 200 lines": f"descend?{urlencode(DESCENT)}",
+    "a descent by Newton’s direction": f"descent?{urlencode(DESCENT)}&directions=newton&search=armijo",
+    "a steepest descent of 200 lines": f"descent?{urlencode(DESCENT)}",
 }
 FORMULAS = 9
 

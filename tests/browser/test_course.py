@@ -75,7 +75,7 @@ def test_the_front_page_leads_to_every_page_and_they_share_plotly(site, new_tab)
     page = new_tab().page
     page.goto((site / "index.html").as_uri())
     links = page.get_by_role("link").evaluate_all("(links) => links.map((a) => a.getAttribute('href'))")
-    names = [*METHODS, "minimax", "compare", "descend", "lesson-golden-ratio", "lesson-week-2"]
+    names = [*METHODS, "minimax", "compare", "descent", "lesson-golden-ratio", "lesson-week-2"]
     assert {link.partition("#")[0] for link in links} == {f"{name}.html" for name in names}
     assert all((site / f"{name}.html").exists() for name in names)
     expect(page.locator(".um-cards svg")).to_have_count(len(METHODS) + 2)

@@ -31,7 +31,7 @@ def test_the_point_and_the_direction_are_moved_on_the_map(tab):
 
 
 def test_a_descent_is_changed_and_one_of_its_lines_is_opened(tab):
-    tab.open("descend", f="x^2 + 4y^2", start="4, 1", lines=3)
+    tab.open("descent", f="x^2 + 4y^2", start="4, 1", lines=3)
     grip(tab, "Start on the map").focus()
     start = changed(tab, lambda: tab.page.keyboard.press("Shift+ArrowUp"))["start"]
     tab.choose("Line search", "by Armijo’s backtracking")

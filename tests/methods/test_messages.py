@@ -83,7 +83,7 @@ def test_the_words_of_a_stop_are_quoted_as_they_are():
 
 
 def test_the_methods_stand_in_the_order_of_their_families():
-    assert [name for names in FAMILIES.values() for name in names if name != "descend"] == [
+    assert [name for names in FAMILIES.values() for name in names if name != "descent"] == [
         *METHODS,
         "minimax",
     ]

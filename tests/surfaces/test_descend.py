@@ -76,7 +76,7 @@ def test_powell_finishes_a_quadratic_in_n_cycles(count):
 
 def test_powell_goes_back_to_the_axes_when_its_directions_are_dependent():
     # The first line does not move, so the cycle's move is along the y axis again.
-    record = result_of("descend", {"f": "(x - y)^2 + y^2", "start": "1, 1", "directions": "powell"})
+    record = result_of("descent", {"f": "(x - y)^2 + y^2", "start": "1, 1", "directions": "powell"})
     assert record.lines[3].choice is Choice.AXIS_AGAIN
     assert record.path[-1] == pytest.approx((0, 0), abs=1e-6)
 
@@ -135,7 +135,7 @@ def test_options_go_to_the_searches_that_take_them():
 )
 def test_an_ending_is_reported_as_what_it_is(f, start, how, end):
     directions, search = how.split()
-    record = result_of("descend", {"f": f, "start": start, "directions": directions, "search": search})
+    record = result_of("descent", {"f": f, "start": start, "directions": directions, "search": search})
     assert record.end is end and record.status.success == (end in (End.LEVEL, End.SETTLED))
 
 
@@ -184,7 +184,7 @@ def test_a_comparison_with_no_minimum_has_no_errors():
 
 
 def preset(link):
-    return result_of("descend", next(each.fields for each in text_of("descend").presets if each.link == link))
+    return result_of("descent", next(each.fields for each in text_of("descent").presets if each.link == link))
 
 
 def test_the_zigzag_removes_a_third_with_each_line():

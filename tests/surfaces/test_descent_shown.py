@@ -37,7 +37,7 @@ def test_a_lines_link_repeats_exactly_its_search(search):
         "tol": "1e-4",
         "c1": "0.3",
     }
-    record = result_of("descend", {**fields, "search": search})
+    record = result_of("descent", {**fields, "search": search})
     for line, explanation in zip(record.lines, script_of(record).teaching.explanations[1:], strict=False):
         repeated = [result_of(part.page, part.fields).events for part in explanation.parts]
         # As text, since an event may hold NaN.
@@ -46,7 +46,7 @@ def test_a_lines_link_repeats_exactly_its_search(search):
 
 
 def test_each_step_shows_its_line_and_the_path_so_far():
-    record = result_of("descend", {"f": "x^2 + 4y^2", "start": "4, 1"})
+    record = result_of("descent", {"f": "x^2 + 4y^2", "start": "4, 1"})
     script = script_of(record)
     [run] = script.runs
     assert script.step_count == len(record.lines) + 2 and 2 < len(script.views) <= MOST_MAPS
@@ -62,7 +62,7 @@ def test_each_step_shows_its_line_and_the_path_so_far():
 def test_a_turn_is_called_a_right_angle_only_when_it_is_one():
     def answers(search):
         explanations = page_script(
-            "descend", {**VALLEY, "search": search, "lines": "4"}
+            "descent", {**VALLEY, "search": search, "lines": "4"}
         ).teaching.explanations
         return [each.decision.checks[0].answer for each in explanations[2:-1]]
 
@@ -84,8 +84,8 @@ def test_a_turn_is_called_a_right_angle_only_when_it_is_one():
     ],
 )
 def test_any_descent_can_be_shown_and_saved(fields):
-    result = public(result_of("descend", fields))
-    script = page_script("descend", fields)
+    result = public(result_of("descent", fields))
+    script = page_script("descent", fields)
     assert not re.search(r"[‹›]|\bnan\b", compact_json(script))
     assert (script.views[0].panes[0].name == "map") == (fields["start"].count(",") == 1)
     assert result.figure().data and result.to_latex() and result.to_csv()
@@ -93,7 +93,7 @@ def test_any_descent_can_be_shown_and_saved(fields):
 
 
 def test_a_race_shows_every_descent_after_the_same_evaluations():
-    race = result_of("descend", {**VALLEY, "directions": "newton", "search": "armijo,golden"})
+    race = result_of("descent", {**VALLEY, "directions": "newton", "search": "armijo,golden"})
     script = script_of(race)
     for descent, run in zip(race.descents, script.runs, strict=True):
         for cost, step in zip(script.racing.costs, run.steps, strict=False):
@@ -172,7 +172,7 @@ def test_the_command(capsys, tmp_path):
 
 def test_a_lesson_can_show_a_descent():
     lesson = read_lesson(
-        b'title = "Zigzag"\n[[part]]\nmethod = "descend"\ntext = "Look."\nat = "result"\n'
+        b'title = "Zigzag"\n[[part]]\nmethod = "descent"\ntext = "Look."\nat = "result"\n'
         b'fields = { f = "x^2 + 4y^2", start = "4, 1", lines = 2 }'
     )
     assert '"showings":[{"run":' in lesson_file(lesson)

@@ -67,6 +67,7 @@ def test_any_problem_can_be_played_and_saved(method):
     problems = [(case["formula"], (case["a"], case["b"]), case["tol"]) for case in load("hard")]
     problems += [
         ("|x - 3|", (-1.7e308, 1.7e308), 1e290),
+        ("(0.3 - x)^(-7x)", (-1, 2), 1e-3),
         ("1e308 sin(x)", (0, 9), 1e-3),
         ("1e-320 x", (0, 1e-300), 0),
     ]

@@ -53,7 +53,7 @@ FAMILIES = {
     family: [name for name, method in METHODS.items() if method.family == family]
     for family in get_args(Family)
 }
-FAMILIES["Line searches"].append("descend")
+FAMILIES["Line searches"].append("descent")
 FAMILIES["Lines and games"].append("minimax")
 TITLES = {name: method.title for name, method in METHODS.items()} | {
     "minimax": "Minimax of lines",

@@ -304,7 +304,7 @@ _OTHER_KINDS = {
         carried_keys=(*PROBLEM_KEYS, "tol"),
         needs_bounds=True,
     ),
-    "descend": PageKind(
+    "descent": PageKind(
         keys=("f", "start", "directions", "search", "lines", "maximize", *SEARCH_OPTIONS),
         result=_lines_searched,
         is_race=lambda fields: len(searches_of(fields)) > 1,

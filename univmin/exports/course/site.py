@@ -60,7 +60,7 @@ def site_files(lessons: Mapping[str, Lesson], courses: Mapping[str, Course], run
         return document(title, _SOURCES.format(nonce=nonce), "\n".join(head), body)
 
     taught = {_lesson_path(name): (lesson.title, courses[name]) for name, lesson in lessons.items()}
-    names = (*METHODS, "minimax", "compare", "descend")
+    names = (*METHODS, "minimax", "compare", "descent")
     presets = {f"{name}.html": (text_of(name).title, preset_course(name, runs)) for name in names}
     for path, (title, course) in (presets | taught).items():
         files[path] = page(title, course_body(title, course, _HOME), scripts)

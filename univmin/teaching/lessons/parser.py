@@ -18,7 +18,7 @@ VERSION = 3
 # A page rounds a slider's value to 12 decimals, and a browser counts exactly up to about 1e15.
 FINEST_STEP = 1e-9
 LARGEST_VALUE = 1e15
-_PAGES = (*METHODS, "minimax", "compare", "descend")
+_PAGES = (*METHODS, "minimax", "compare", "descent")
 _KIND_NAMES = {str: "text", int: "a whole number", float: "a number", list: "a list", dict: "a table"}
 
 

@@ -150,7 +150,7 @@ class CubicScene(Scene):
 
     def on_CubicSearchOn(self, went_on: CubicSearchOn) -> Step:
         before = self.situation()
-        u = self.variable("u")
+        u = self.trial()
         checks = self.checks_at(u, before.best)
         question: Question | None = self.ask(before, u, None)
         sentence = (
@@ -179,9 +179,13 @@ class CubicScene(Scene):
             row=self.row(before, u),
         )
 
+    def trial(self) -> Named:
+        """u may fall on one of the starting points, whose value is used again without a step of its own."""
+        return self.point("u", self.variable("u").x)
+
     def on_CubicBracket(self, bracket: CubicBracket) -> Step:
         before = self.situation()
-        u = self.variable("u")
+        u = self.trial()
         first = not self.brackets
         # On a tie the slopes decide, by a finer rule than the pseudocode's.
         question = self.ask(before, u, bracket) if first or u.f != before.best.f else None

@@ -90,7 +90,7 @@ class _DescentScripter:
         self.maximize = descent.problem.maximize
         self.chart = chart_for([descent], held_area(held))
         self.painter = Painter(self.maximize)
-        statements = text_of("descend").pseudocode
+        statements = text_of("descent").pseudocode
         self.pseudocode = [each for each in statements if descent.problem.directions in each.labels]
         self.steps: list[ShownStep] = []
         self.explanations: list[Explanation] = []
@@ -138,7 +138,7 @@ def descent_script(descent: DescentRecord, held: Held | None = None) -> Script:
         pseudocode=code_lines(scripter.pseudocode, problem.maximize),
         where="",
         explanations=scripter.explanations,
-        variables=[Variable(name, meaning, "") for name, meaning in text_of("descend").variables.items()],
+        variables=[Variable(name, meaning, "") for name, meaning in text_of("descent").variables.items()],
         evaluations=Table((), ()),
         iterations=Table(header, [TableRow(cells, step, {}, None) for step, cells in enumerate(rows, 1)]),
         milestones=(),

@@ -29,7 +29,7 @@ NOBODY = "none"
 START_WIDTH = 130
 DIRECTIONS_WIDTH = 180
 SEARCH_WIDTH = 215
-form = Form("descend")
+form = Form("descent")
 
 
 def enter(slot: int, name: str) -> None:
@@ -90,7 +90,7 @@ def typeset_f() -> str:
     return "No formula yet."
 
 
-with heading(text_of("descend").title):
+with heading(text_of("descent").title):
     formula_field(form)
     form.text(
         "start",
@@ -111,4 +111,4 @@ with heading(text_of("descend").title):
         panel(form, "Options", options_panel)
 problem_line(form, [*SEARCH_OPTIONS.values()], typeset_f(), lists)
 show_result(form)
-account("descend")
+account("descent")
