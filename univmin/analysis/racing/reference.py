@@ -186,10 +186,11 @@ def _in_floats(problem: Problem, starts: list[tuple[float, Bracket]], width: flo
     ]
 
 
-def references(runs: Sequence[Record], problem: Problem) -> list[Reference | None]:
+def references(runs: Sequence[Record], problem: Problem, enough: float = 0.0) -> list[Reference | None]:
     """For each run; None if f has no single lowest point downhill from it: a plateau, a pole, a slope.
 
-    Runs that reached one basin get one and the same reference.
+    Runs that reached one basin get one and the same reference. One that floats place to within
+    `enough`, as a share of its size, is not computed again with extra digits.
     """
     starts = {run: (run.x, walls) for run in runs if (walls := _walls(run, problem))}
     if not starts or problem.f is None:
@@ -209,7 +210,8 @@ def references(runs: Sequence[Record], problem: Problem) -> list[Reference | Non
     precise = is_formula(function) and function.cost * len(basins) <= MOST_PRECISE_COST
     final: dict[Reference | None, Reference | None] = {}
     for basin, walls in basins.items():
-        if precise and basin.shape != "pole":
+        is_sharp = basin.shape != "plateau" and basin.blur < enough * abs(basin.x)
+        if precise and basin.shape != "pole" and not is_sharp:
             final[basin] = _polished(basin, problem, walls)
         elif basin.shape not in ("pole", "plateau"):
             final[basin] = basin

@@ -11,6 +11,8 @@ from univmin.teaching.contract import Milestone
 from univmin.teaching.walkthrough import Walkthrough
 
 DIGITS = (3, 6)
+# The true minimizer is needed to this share of its size: well within half a unit of the sixth digit.
+ENOUGH = 1e-7
 
 
 def milestones_of(walkthrough: Walkthrough) -> list[Milestone]:
@@ -18,7 +20,7 @@ def milestones_of(walkthrough: Walkthrough) -> list[Milestone]:
     run = walkthrough.run
     if run.method not in LOCAL or run.problem.f is None:
         return []
-    [reference] = references([run], run.problem)
+    [reference] = references([run], run.problem, ENOUGH)
     if reference is None or reference.shape == "plateau":
         return []
     # A minimizer at 0 has no leading digit, so there the interval's width gives the scale.
