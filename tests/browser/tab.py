@@ -21,7 +21,8 @@ _ENDS_WITH = """([steps, last]) => {
   const player = document.querySelector("[data-testid=player]");
   if (Number(player?.dataset.steps) !== steps) return false;
   player.querySelector("[aria-label=Last]").click();
-  return player.querySelector(".um-sentence").textContent === last;
+  // A warning of the review may follow it.
+  return player.querySelector(".um-sentence").textContent.startsWith(last);
 }"""
 
 _FAULTS = Path(__file__).with_name("picture_faults.js").read_text(encoding="utf-8")

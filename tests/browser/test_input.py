@@ -36,7 +36,8 @@ def test_every_kind_of_formula_is_typeset(tab):
     for text in typed[::3] + typed[-3:]:
         tab.enter("Formula f", text)
         f = univmin.formula(text)
-        expect(tab.page.locator(".st-key-typeset annotation")).to_have_text(f"f({f.variable}) = {f.latex}")
+        letter = f.variable.replace("θ", r"\theta")
+        expect(tab.page.locator(".st-key-typeset annotation")).to_have_text(f"f({letter}) = {f.latex}")
         expect(tab.page.locator(".katex-error")).to_have_count(0)
 
 

@@ -75,7 +75,7 @@ def test_the_home_page_and_the_menu_show_every_method_without_scrolling(tab):
 def test_a_formula_on_the_home_page_leads_to_its_chart(tab):
     tab.page.goto(tab.base)
     tab.enter("Formula f", "cosh(x - 1)")
-    tab.shows(univmin.minimize("cosh(x - 1)", bounds=(-2, 3)))
+    tab.shows(univmin.minimize("cosh(x - 1)", bounds=(-1, 1)))
 
 
 def test_the_review_is_shown_at_the_end_and_marked_on_the_chart(player):
@@ -126,7 +126,7 @@ def test_a_scoreboard_cell_opens_its_race(tab):
     cost = row.get_by_role("link").first.inner_text()
     row.get_by_role("link").first.click()
     expect(tab.field("Formula f")).to_have_value("1 + |3x - 1|")
-    expect(tab.player.get_by_role("row", name="Golden section").get_by_role("cell").nth(4)).to_have_text(cost)
+    expect(tab.player.get_by_role("row", name="Grid search").get_by_role("cell").nth(4)).to_have_text(cost)
 
 
 def test_sources_stand_beside_ours_and_open_in_the_player(tab):

@@ -1,5 +1,6 @@
 """Names and fit, for every method, on problems that are not presets and with default options."""
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -48,7 +49,8 @@ def test_golden_draws_the_bracket_and_the_part_discarded(player):
 def test_brent_draws_the_parabola_that_it_refuses(player):
     tab = player.show(univmin.minimize("e^(4x) - 8x", bounds=(-2, 3), tol=1e-3), step=12)
     [parabola] = tab.traces("refused")
-    assert min(zip(parabola["y"], parabola["x"], strict=True))[1] == pytest.approx(1.554, abs=0.04)
+    square, linear, _ = np.polyfit(parabola["x"], parabola["y"], 2)
+    assert -linear / (2 * square) == pytest.approx(1.554, abs=1e-3)
 
 
 def test_cubic_draws_its_secant_line_in_the_pane_of_the_slope(player):

@@ -76,7 +76,7 @@ def test_a_start_being_typed_outlives_the_presets_start(tab, network):
     network.deliver()
     expect(start).to_have_attribute("placeholder", "default")
     start.press("Enter")
-    expect(tab.sentence).to_contain_text("Compare f at 2 and 3 ")
+    expect(tab.sentence).to_contain_text("at the start, x₀ = 2, ")
 
 
 def test_a_second_edit_does_not_bring_the_preset_back(tab, network):

@@ -98,8 +98,7 @@ function titleCaption({ x, y }, { caption, across, up }) {
 function stripCaption(run, strip, main) {
   if (run.strip === "brackets") return "brackets<br>so far";
   const magnification = Math.min((main.x.high - main.x.low) / (strip.x.high - strip.x.low), Number.MAX_VALUE);
-  if (magnification === 1) return "number<br>line";
-  if (magnification < 1) return "wider<br>view";
+  if (magnification <= 1) return "number<br>line";
   const times = shortNumber(magnification, magnification < 1e6 ? 2 : 1);
   return `close-up<br>${plotlyText(`×${times}`)}`;
 }

@@ -106,8 +106,6 @@ def strip_caption(kind: Strip, strip: Scale, main: Scale) -> list[str]:
     if kind is Strip.BRACKETS:
         return ["brackets", "so far"]
     magnification = min(main.extent / strip.extent, sys.float_info.max)
-    if magnification == 1:
+    if magnification <= 1:
         return ["number", "line"]
-    if magnification < 1:
-        return ["wider", "view"]
     return ["close-up", f"×{format_number(magnification, 2 if magnification < 1e6 else 1)}"]
