@@ -32,7 +32,7 @@ def _stepping(page: Page) -> None:
             page.evaluate(SEEK, k * GLIDE_FRAME_MS)
             frames.append(_screenshot(page))
             durations.append(READING_MS if k > GLIDE_FRAMES else GLIDE_FRAME_MS)
-    first, *rest = (frame.quantize(96, Image.Quantize.FASTOCTREE) for frame in frames)
+    first, *rest = (frame.quantize(128, Image.Quantize.MEDIANCUT) for frame in frames)
     first.save(FOLDER / "stepping.gif", save_all=True, append_images=rest, duration=durations, loop=0)
 
 

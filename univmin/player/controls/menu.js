@@ -9,7 +9,7 @@ import { element } from "../base/dom.js";
  */
 export function menuOf(title, items, signal) {
   const summary = element("summary", {}, title);
-  const menu = element("details", { class: "um-menu" }, summary, element("div", {}, ...items));
+  const menu = element("details", { class: "um-dropdown" }, summary, element("div", {}, ...items));
   /** @param {Event} event */
   const closeIfElsewhere = ({ target }) => {
     if (!(target instanceof Node && menu.contains(target))) menu.open = false;
