@@ -20,7 +20,7 @@ HERE = Path(__file__).parent
 STOPWATCH = (HERE / "paint_timer.js").read_text(encoding="utf-8")
 # A lecturer's pace: the last glide is over before the next press.
 PAUSE_MS = 500
-PRESSES = 15
+PRESSES = 11
 
 
 def open_page(browser: Browser, url: str, ready: str = "[data-step]") -> Page:

@@ -64,7 +64,7 @@ def compact_json(data: object) -> str:
     return json.dumps(data, allow_nan=False, separators=(",", ":"), ensure_ascii=False, default=_named_fields)
 
 
-def pack(script: Script, level: int = 3) -> str:
+def pack(script: Script, level: int = 6) -> str:
     """Deflated JSON, in base 64."""
     return base64.b64encode(zlib.compress(compact_json(script).encode(), level)).decode()
 
@@ -95,7 +95,7 @@ def player_page(script: Script) -> str:
     heading = f"<h1>{html.escape(script.title)} <span>{html.escape(script.problem)}</span></h1>"
     data = data_element("script", script)
     if len(data) > _LONGEST_UNPACKED:
-        data = data_element("script", pack(script, level=6))
+        data = data_element("script", pack(script))
     return standalone_page(script.title, f"<main>{heading}</main>\n{data}", _START)
 
 

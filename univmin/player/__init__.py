@@ -3,7 +3,7 @@
 from functools import cache
 from importlib.resources import files
 
-from univmin.player.bundler import join_modules
+from univmin.player.bundler import compacted, join_modules
 from univmin.player.plotly_bundle import plotly_script
 
 __all__ = ["joined_modules", "player_file", "player_script", "player_style", "plotly_script"]
@@ -29,4 +29,4 @@ def player_script() -> str:
 
 @cache
 def player_style() -> str:
-    return "".join(player_file(f"styles/{name}.css") for name in _STYLES)
+    return compacted("".join(player_file(f"styles/{name}.css") for name in _STYLES))

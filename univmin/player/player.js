@@ -175,7 +175,8 @@ export class Player {
    * @param {number} heading 1 if the user is going forward, and −1 if back.
    */
   drawCharts(glide = 0, heading = 1) {
-    const neighbours = [this.step + heading, this.step - heading].filter(
+    // The step behind comes first. It is usually drawn already, and this keeps it from being thrown away.
+    const neighbours = [this.step - heading, this.step + heading].filter(
       (step) => step >= 0 && step <= this.last,
     );
     const duration = matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : glide;

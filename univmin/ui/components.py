@@ -7,10 +7,12 @@ from typing import Any
 
 import streamlit as st
 
+from univmin.player.bundler import compacted
+
 
 @cache
 def _source(file_name: str) -> str:
-    return Path(__file__).with_name(file_name).read_text(encoding="utf-8")
+    return compacted(Path(__file__).with_name(file_name).read_text(encoding="utf-8"))
 
 
 def component(file_name: str) -> Callable[..., Any]:

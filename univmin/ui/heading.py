@@ -48,7 +48,8 @@ def _read_formula(form: Form) -> Formula | None:
 
 def formula_field(form: Form) -> None:
     variables = ", ".join(f"<i>{html.escape(name)}</i>" for name in _shortened(typed_variables(form)))
-    st.html(f'<span class="um-f" aria-hidden="true"><i>f</i>({variables}) =</span>', width="content")
+    classes = "um-f um-along" if is_along_a_line(form) else "um-f"
+    st.html(f'<span class="{classes}" aria-hidden="true"><i>f</i>({variables}) =</span>', width="content")
     form.text("f", "Formula f", placeholder="x^2 - sin x", label_visibility="collapsed")
 
 

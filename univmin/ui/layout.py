@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from univmin.base.errors import InputError
+from univmin.player.bundler import compacted
 from univmin.reading.formulas import Formula, Line, Surface
 from univmin.reading.formulas.writing.latex import symbol
 from univmin.ui.internals import with_selectors
@@ -28,7 +29,7 @@ _STILL_ACTIVE = re.compile(r"(:(?=\S)|@|www(?=\.)|-(?=[->])|<(?=[-=])|[>~](?==))
 @cache
 def _style() -> str:
     style = Path(__file__).with_name("style.css").read_text(encoding="utf-8")
-    return f"<style>{with_selectors(style)}</style>"
+    return f"<style>{with_selectors(compacted(style))}</style>"
 
 
 def set_up_page(title: str, path: str) -> None:
