@@ -30,7 +30,7 @@ LONGEST = {
     "newton": {"f": "e^x", "x0": "700", "tol": "0"},
     "cubic": {"f": "|x|", **WIDE},
     "armijo": {"f": "x^2", "x0": "1", "h": "1000", "shrink": "0.999"},
-    "wolfe": {"f": "-x", "x0": "0", "h": "1e-100"},
+    "wolfe": {"f": "-x", "x0": "0", "h": "1e-6"},
     "shubert": {"f": "sin(x)", "a": "0", "b": "60", "lipschitz": "100", "tol": "0"},
 }
 

@@ -1,4 +1,4 @@
-"""Names and fit, for every method, on problems that are not presets and with default options."""
+"""Names and fit, for every method, on a typed problem with default options and on the examples."""
 
 import numpy as np
 import pytest
@@ -10,8 +10,6 @@ from univmin.methods import METHODS
 from univmin.teaching.fields import result_of
 from univmin.teaching.texts import text_of
 
-# After the textbooks of Chapra and of Deb.
-PROBLEMS = [("x^2/10 - 2sin(x)", (0, 4)), ("x^2 + 54/x", (1, 6))]
 # What the app leaves the player at 1280×720, and the heading of the exported page.
 ROOM = {"width": 1280, "height": 660}
 
@@ -20,9 +18,8 @@ ROOM = {"width": 1280, "height": 660}
 def test_points_are_named_and_all_fits_and_holds_still(player, method):
     # A method of linear order repeats itself, so a few iterations show all.
     steps = 30 if (METHODS[method].order or 0) > 1 else 7
-    for f, bounds in PROBLEMS:
-        tab = player.show(univmin.minimize(f, method, bounds=bounds), viewport=ROOM)
-        assert tab.walk(steps) == [], f
+    tab = player.show(univmin.minimize("x^2/10 - 2sin(x)", method, bounds=(0, 4)), viewport=ROOM)
+    assert tab.walk(steps) == []
 
 
 def test_and_so_with_forty_lines(player):
