@@ -25,6 +25,7 @@ from univmin import formula
 
 STUDENTS = 30
 PERIOD = 5.0
+PERIOD_ALONE = 2.0
 ROUNDS = 36
 PAGES = ("golden", "brent", "powell", "cubic")
 
@@ -62,7 +63,8 @@ class Student:
             if element.text_input.label == "Formula f":
                 self.field = element.text_input.id
             self.faults += element.HasField("exception") or element.HasField("alert")
-            if element.HasField("bidi_component"):
+            # The menu is a component too.
+            if '"script"' in element.bidi_component.json:
                 seconds = time.perf_counter() - start
                 self.received.append((text, element.bidi_component.json))
             if reply.HasField("script_finished"):
@@ -90,8 +92,9 @@ async def _attend(port: int, number: int, rounds: int, period: float) -> tuple[l
 
 async def _lesson(server: Server) -> list[Figure]:
     await _attend(server.port, 3, 3, 1.0)
-    alone = [await _attend(server.port, number, ROUNDS // 3, PERIOD) for number in range(len(PAGES))]
-    process, memory = psutil.Process(server.process.pid), []
+    alone = [await _attend(server.port, number, ROUNDS // 3, PERIOD_ALONE) for number in range(len(PAGES))]
+    process = psutil.Process(server.process.pid)
+    memory = []
     class_ = asyncio.gather(*(_attend(server.port, number, ROUNDS, PERIOD) for number in range(STUDENTS)))
     for _ in range(ROUNDS):
         await asyncio.sleep(PERIOD)
