@@ -68,7 +68,7 @@ def measure() -> Iterator[Figure]:
             (minimal.url, CHART),
             (f"{app.url}/brent", CHART),
             (site, CHART),
-            (app.url, ".st-key-gallery a strong"),
+            (app.url, ".um-gallery a b"),
         ]
         for line, rounds in (("", 7), (", on a 10 Mbit line", 3)):
             baseline, brent, static, home = _medians(browser, pages, rounds, slow=bool(line))
