@@ -123,7 +123,7 @@ def test_entrants_can_be_changed_and_set(tab):
 def test_a_scoreboard_cell_opens_its_race(tab):
     tab.open("compare")
     row = tab.page.get_by_role("group", name="Scoreboard").get_by_role("row", name="1 + |3x - 1| on [0, 1]")
-    cost = row.get_by_role("link").first.inner_text()
+    cost = row.get_by_role("link").first.text_content()
     row.get_by_role("link").first.click()
     expect(tab.field("Formula f")).to_have_value("1 + |3x - 1|")
     expect(tab.player.get_by_role("row", name="Grid search").get_by_role("cell").nth(4)).to_have_text(cost)
