@@ -1,5 +1,6 @@
 """`univmin.descend`, against the samples, the mathematics and SciPy."""
 
+from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
@@ -208,3 +209,11 @@ def test_newtons_full_step_is_accepted_after_the_first():
 def test_powell_is_at_the_minimum_after_two_cycles_and_not_before():
     descent = preset("powell-on-a-quadratic")
     assert descent.path[6] == pytest.approx((0, 0), abs=1e-9) and descent.values[5] > 0.01
+
+
+def test_newtons_direction_is_the_exact_one_rounded_once():
+    """So it is the same on every machine. Here H = [[2, 3], [3, 14]] and ∇f = (41/8, 17)."""
+    descent = univmin.descend("x^2 + 3x y + 7y^2 + x/8", (1, 1), directions="newton", lines=1)
+    slopes = Fraction(41, 8), 17
+    exact = -(14 * slopes[0] - 3 * slopes[1]) / 19, -(2 * slopes[1] - 3 * slopes[0]) / 19
+    assert descent.lines[0].line.direction == tuple(map(float, exact))

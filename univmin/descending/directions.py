@@ -47,13 +47,25 @@ def _step_for(distance: float, direction: Vector) -> float:
 
 
 def newton_direction(problem: DescentProblem, point: Vector, gradient: Vector) -> Vector | None:
-    """−H⁻¹∇f, or None if the Hessian H has no inverse."""
-    hessian = np.array(problem.f.hessian(point))
-    try:
-        direction = -np.linalg.solve(hessian, gradient) + 0.0
-    except np.linalg.LinAlgError:
+    """−H⁻¹∇f, or None if the Hessian H has no inverse.
+
+    It is solved in fractions. NumPy rounds differently on different processors, so that the same link
+    would give another descent on another machine.
+    """
+    # SymPy is slow to load, so `import univmin` does without it.
+    from sympy import QQ
+    from sympy.polys.matrices import DomainMatrix
+    from sympy.polys.matrices.exceptions import DMNonInvertibleMatrixError
+
+    rows = [[*row, -slope] for row, slope in zip(problem.f.hessian(point), gradient, strict=True)]
+    if not np.isfinite(rows).all():
         return None
-    return tuple(direction.tolist()) if np.isfinite(hessian).all() and np.isfinite(direction).all() else None
+    system = DomainMatrix.from_list([[entry.as_integer_ratio() for entry in row] for row in rows], QQ)
+    try:
+        solution = system[:, :-1].lu_solve(system[:, -1:])
+        return tuple(int(part.numerator) / int(part.denominator) for part in solution.flat())
+    except (DMNonInvertibleMatrixError, OverflowError):
+        return None
 
 
 def slope_along(direction: Vector, gradient: Vector) -> float:

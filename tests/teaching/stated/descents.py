@@ -28,7 +28,8 @@ def first_line(descent):
 
 def race(result):
     inexact, exact = result.descents
-    return [len(exact.lines), exact.costs[-1], len(inexact.lines), inexact.costs[-1]]
+    # Rounding decides the last evaluations of an exact search, so the lesson gives only the hundreds.
+    return [len(exact.lines), exact.costs[-1] // 100 * 100, len(inexact.lines), inexact.costs[-1]]
 
 
 FORMULAS = {
