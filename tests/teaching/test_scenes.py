@@ -179,3 +179,15 @@ def test_the_scrubber_marks_where_the_answer_has_three_and_six_digits():
     for milestone, allowed in zip(milestones, (0.005, 0.000005), strict=True):
         cost = costs[milestone.step]
         assert max(map(error_after, range(cost, run.nfev + 1))) <= allowed < error_after(cost - 1)
+
+
+def test_no_question_is_asked_that_the_picture_cannot_answer():
+    # The third parabola is almost a straight line, with its vertex far outside the interval.
+    run = univmin.minimize("(x-2)^2 + cos(3x)/4", "parabolic", bounds=(0, 5))
+    assert steps_of(run)[10].question.answer < -2
+    assert script_of(run).teaching.explanations[10].question is None
+
+    script = script_of(univmin.minimize("2x^2 - e^(x/2)", "brent", bounds=(-2, 2)))
+    told = zip(script.runs[0].steps, script.teaching.explanations, strict=True)
+    rounded = [words for step, words in told if script.views[step.picture.view].panes[0].curve.grainy]
+    assert rounded and not any(words.question for words in rounded)

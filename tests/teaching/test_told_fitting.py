@@ -91,8 +91,8 @@ def powell_student(run, question):
     if order[3] == "t₄" or best == "t₃":
         return rear
     if order.index(best) == 1:
-        return rear if fact(question, "to t₁") > 3 * fact(question, "to t₃") else front
-    return front if fact(question, "to t₃") > 3 * fact(question, "to t₁") else rear
+        return rear if fact(question, "− t₁|") > 3 * fact(question, "− t₃|") else front
+    return front if fact(question, "− t₃|") > 3 * fact(question, "− t₁|") else rear
 
 
 def brent_student(run, question):
@@ -106,8 +106,8 @@ def brent_student(run, question):
         if "step 4 " in question.facts[0]:
             return "Just inside an end"
         other_end = "b" if "end a" in question.facts[1] else "a"
-        return "To an end itself" if at["w"] == at[other_end] else "A golden-section step from x"
-    step = fact(question, "to the vertex")
+        return "To an end itself" if at["w"] == at[other_end] else "0.382 of the way to the farther end"
+    step = fact(question, "|vertex − x|")
     delta = fact(question, "δ")
     if not (at["a"] < at["vertex"] < at["b"] and step < fact(question, "limit")):
         return "It is refused"

@@ -388,7 +388,9 @@ export class Drawing {
     const { left, right, top, bottom } = this.room;
     const inOrder = paneName === "slope" ? [] : this.beyond.toSorted((one, other) => one.x - other.x);
     return [true, false].flatMap((toLeft) => {
-      const names = inOrder.filter((mark) => mark.x < x.low === toLeft).map((mark) => mark.name);
+      const names = inOrder
+        .filter((mark) => mark.x < x.low === toLeft)
+        .flatMap((mark) => mark.name.split(" = "));
       if (!names.length) return [];
       /** @param {Size} size */
       const spots = ({ width, height }) => {

@@ -198,7 +198,11 @@ class Drawing:
         if self.pane.name == "slope":
             return
         low, high = self.pane.x.axis.range
-        named = sorted((m.x, m.name) for m in marks if isinstance(m, Dot | Upright) and m.name)
+        named = sorted(
+            (mark.x, mark.name.replace(" = ", ", "))
+            for mark in marks
+            if isinstance(mark, Dot | Upright) and mark.name
+        )
         from_top = self.pane.name == "strip"
         if names := ", ".join(name for x, name in named if x < low):
             yield Label("axis", "", f"← {names}", self._rows([(self.pane.box.left, 1)], from_top=from_top))

@@ -7,7 +7,7 @@ from univmin.teaching.marks import Dot, Mark, Measure, bracket_marks
 from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import Scene, dot
-from univmin.teaching.scenes.writer import interval, length, number, operand, position, side, where
+from univmin.teaching.scenes.writer import interval, length, number, operand, positions, side, where
 from univmin.teaching.spans import hull
 from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Step, Strip
 
@@ -73,12 +73,12 @@ class BracketScene(Scene):
                 reason="Growing steps reach a distant ‹minimum|maximum› in few evaluations.",
             )
             question = Question(
-                prompt="After h has grown, where will the next point u fall?",
+                prompt="After h has grown, where will the next point u go?",
                 answer=u.x,
                 statement="grow",
                 marks=self.point_marks(points),
                 facts=[
-                    *position(x, step.step),
+                    *positions([x], step.step),
                     f"the last h = {number(self.h)}",
                     f"growth = {number(self.growth)}",
                 ],

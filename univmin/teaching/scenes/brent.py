@@ -38,6 +38,9 @@ class BrentScene(Scene):
         self.lowest_values: list[float] = []
         # δ for each of the steps still to come, the next one last.
         self.deltas = [event.delta for event in reversed(run.events) if isinstance(event, BrentStep)]
+        self.tests_the_ends = any(
+            isinstance(event, BrentStep) and event.adjusted == "at_end" for event in run.events
+        )
 
     def situation(self) -> Situation:
         state = self.state
@@ -60,6 +63,7 @@ class BrentScene(Scene):
             parabola=parabola_through((state.x, state.w, state.v)),
             last_step=self.step,
             unmoved=unmoved[0] if unmoved else None,
+            tests_the_ends=self.tests_the_ends,
         )
 
     def on_BrentParabola(self, fit: BrentParabola) -> list[Step]:

@@ -7,10 +7,9 @@ from univmin.base.wording import format_number
 from univmin.methods.brent import BrentParabola, BrentStep
 from univmin.teaching.marks import Band, Dot, Mark, Measure, Polynomial, bracket_marks
 from univmin.teaching.scenes.fitting import fitted_marks
-from univmin.teaching.scenes.writer import compare, length, number, position, side, where
+from univmin.teaching.scenes.writer import compare, length, number, positions, side, where
 from univmin.teaching.steps import Check, CloseUp, Decision, Named, Question
 
-GOLDEN_RULE = "A golden-section step goes 0.382 of the way from x to the farther end."
 # The close-up shows the allowed zone for at most this many steps to each side, to keep the step visible.
 ZONE_REACH = 8
 
@@ -42,6 +41,8 @@ class Situation:
     last_step: BrentStep
     # An end that is still where the user put it.
     unmoved: Named | None
+    # Whether this run's pseudocode has the rule that keeps u away from the ends.
+    tests_the_ends: bool
 
     @property
     def points(self) -> list[Named]:
@@ -88,12 +89,13 @@ class Situation:
 
     def ask_about_vertex(self, fit: BrentParabola, delta: float, answer: int) -> Question:
         facts = [
-            f"step from x to the vertex = {length(fit.vertex - self.x.x)}",
+            f"|vertex − x| = {length(fit.vertex - self.x.x)}",
             f"limit = {length(fit.limit)}",
             f"δ = {length(delta)}",
         ]
         to_end = min(fit.vertex - self.a.x, self.b.x - fit.vertex)
-        if 0 < to_end < 10 * delta:
+        if self.tests_the_ends and to_end > 0:
+            facts[-1] += f", so 2δ = {length(2 * delta)}"
             facts.append(f"from the vertex to an end = {length(to_end)}")
         return Question(
             prompt="What becomes of the parabola’s vertex?",
@@ -215,7 +217,7 @@ def golden_step(now: Situation, fit: BrentParabola | None, step: BrentStep) -> C
         answer=step.u,
         statement="golden",
         marks=now.marks,
-        facts=[GOLDEN_RULE, *position(now.x, step.u - now.x.x)],
+        facts=positions([now.a, now.x, now.b], step.u - now.x.x),
     )
     return Choice(
         f"No parabola can be used, so take a golden-section step from x towards {far.name}, "
@@ -260,7 +262,7 @@ def end_step(now: Situation, fit: BrentParabola | None, step: BrentStep) -> Choi
         formula = f"u = {end.name}"
     question = Question(
         prompt="No parabola can be used here. Where will u go?",
-        choices=("A golden-section step from x", "Just inside an end", "To an end itself"),
+        choices=("0.382 of the way to the farther end", "Just inside an end", "To an end itself"),
         answer=1 if step.kind == "near_end" else 2,
         statement="fallback",
         marks=now.marks,

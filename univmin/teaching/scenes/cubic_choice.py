@@ -10,7 +10,7 @@ from univmin.teaching.marks import Band, Dot, Mark, Polynomial
 from univmin.teaching.scenes.conclusion import said
 from univmin.teaching.scenes.fitting import LEAST_ZONE, fitted_marks, nearest_to
 from univmin.teaching.scenes.scene import dot
-from univmin.teaching.scenes.writer import Writer, compare, length, number, operand, side, where
+from univmin.teaching.scenes.writer import Writer, compare, length, number, operand, positions, side, where
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Focus, Named, Question, Step
 
 WHERE = "Where will the next point u go?"
@@ -101,9 +101,9 @@ def search_step(now: Situation, step: CubicSearchStep, u: Named) -> Step:
         else:
             marks += [replace(line, role="refused"), Dot("refused", step.aim, 0.0, "zero", pane="slope")]
     facts = [now.say.slope(point) for point in now.points]
-    if not now.other:
-        facts.append("This is the first step.")
-    question = Question(prompt=WHERE, answer=u.x, statement="search", marks=asked, facts=facts)
+    facts += positions(now.points, u.x - now.best.x)
+    rule = "search" if now.other else "first"
+    question = Question(prompt=WHERE, answer=u.x, statement=rule, marks=asked, facts=facts)
     # With room on both sides, the edge of the view does not give u away.
     half_step = (u.x - now.best.x) / 2
     behind = now.other.x if now.other else now.best.x - half_step

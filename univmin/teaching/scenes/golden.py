@@ -13,7 +13,7 @@ from univmin.teaching.scenes.conclusion import Conclusion
 from univmin.teaching.scenes.eliminating import BRACKET, UNIMODAL
 from univmin.teaching.scenes.scene import dot
 from univmin.teaching.scenes.two_points import V1, V2, TwoPointScene
-from univmin.teaching.scenes.writer import interval, length, number, where
+from univmin.teaching.scenes.writer import interval, length, number, positions, where
 from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Step
 
 
@@ -148,7 +148,11 @@ class GoldenScene(TwoPointScene):
                 *bracket_marks(*self.bracket),
                 Dot("point", kept.x, kept.f, note="the point that was kept"),
             ],
-            facts=[f"c = {self.share(placed)}", f"b − a = {length(self.width)}"],
+            facts=[
+                f"c = {self.share(placed)}",
+                *positions(self.ends(), self.width),
+                f"b − a = {length(self.width)}",
+            ],
         )
 
     def on_HumpSeen(self, seen: HumpSeen) -> Step:

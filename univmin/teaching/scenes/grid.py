@@ -78,7 +78,9 @@ class GridScene(EliminatingScene):
     def picture(self) -> list[Mark]:
         marks = bracket_marks(*self.bracket)
         to_come = len(self.xs) - self.evaluated
-        if to_come > 1 and not self.draws_each_point:
+        if to_come > 1 and self.draws_each_point:
+            marks.append(Dot("planned", self.xs[-1], None, note="points to come"))
+        elif to_come > 1:
             span = self.xs[self.evaluated], self.xs[-1]
             marks.append(Measure("planned", span, f"{to_come:,} points to come", BAR_LEVEL))
         return marks

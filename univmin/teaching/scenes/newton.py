@@ -5,7 +5,7 @@ from univmin.teaching.marks import Dot, Mark, Polynomial
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot, sloped_marks
 from univmin.teaching.scenes.unguarded import UnguardedScene
-from univmin.teaching.scenes.writer import operand, position, where
+from univmin.teaching.scenes.writer import operand, positions, where
 from univmin.teaching.spans import hull
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
 
@@ -89,12 +89,12 @@ class NewtonScene(UnguardedScene):
 
     def ask_for_vertex(self, model: NewtonModel, x: Named) -> Question:
         return Question(
-            prompt="Where will the next point u fall?",
+            prompt="Where will the next point u go?",
             answer=model.u,
             statement="vertex",
             marks=[*self.interval_marks(), *sloped_marks(x)],
             facts=[
-                *position(x, model.u - x.x),
+                *positions([x], model.u - x.x),
                 self.say.slope(x),
                 f"f″(x) = {self.say.own(model.curvature)}",
             ],

@@ -191,6 +191,11 @@ class PowellScene(Scene):
         best = best_of(four, drop)
         dropped = front if drop.why in ("behind", "far") else rear
         dots = [dot(point, "best", "best") if point is best else dot(point) for point in four]
+        distances = [
+            f"|{best.name} − {end.name}| = {length(end.x - best.x)}"
+            for end in (rear, front)
+            if end is not best
+        ]
         question = Question(
             prompt="Which point is discarded?",
             choices=("The rear point, t₁", "The front point, t₃"),
@@ -198,9 +203,9 @@ class PowellScene(Scene):
             statement="drop",
             marks=[*self.interval_marks(), _direction_mark(rear.x, four[-1].x), *dots],
             facts=[
-                f"distance from {best.name} to {end.name} = {length(end.x - best.x)}"
-                for end in (rear, front)
-                if end is not best
+                f"From rear to front: {', '.join(point.name for point in four)}",
+                f"The best point is {best.name}",
+                *distances,
             ],
             close_up=CloseUp((new.x, nearest_to(new, (rear, middle, front)).x)),
         )

@@ -83,7 +83,7 @@ class Scene(ABC):
         if not self.problem.bounds:
             return []
         a, b = self.problem.bounds
-        return [Upright("bound", a, note="interval given"), Upright("bound", b)]
+        return [Upright("bound", a, note="interval begins"), Upright("bound", b, note="interval ends")]
 
     def outside_remark(self, point: Named) -> str:
         """A sentence to add, or nothing."""

@@ -6,7 +6,7 @@ from univmin.teaching.marks import Dot, Mark, Polynomial
 from univmin.teaching.scenes.known import x_columns
 from univmin.teaching.scenes.scene import dot, sloped_marks
 from univmin.teaching.scenes.unguarded import UnguardedScene
-from univmin.teaching.scenes.writer import number, operand, position, where
+from univmin.teaching.scenes.writer import number, operand, positions, where
 from univmin.teaching.spans import hull
 from univmin.teaching.steps import Beat, Decision, Focus, Named, Question, Step
 
@@ -97,12 +97,12 @@ class SecantScene(UnguardedScene):
 
     def ask_for_zero(self, chord: SecantChord, w: Named, x: Named) -> Question:
         return Question(
-            prompt="Where will the next point u fall?",
+            prompt="Where will the next point u go?",
             answer=chord.u,
             statement="zero",
             marks=[*self.interval_marks(), *_pair_marks(w, x)],
             facts=[
-                *position(x, chord.u - x.x),
+                *positions([x], chord.u - x.x),
                 self.say.slope(x),
                 f"s = {self.say.own((chord.x[1] - chord.w[1]) / (x.x - w.x))}",
             ],

@@ -186,7 +186,7 @@ class ShubertScene(Scene):
             working=facts,
             focus=self.focus_on(self.sawtooth.span(), cut),
             question=Question(
-                prompt="Where will the next point u fall?",
+                prompt="Where will the next point u go?",
                 answer=u.x,
                 statement=chosen.line,
                 marks=[*self.best_marks(cut), *(Dot("corner", tooth.x, tooth.bound) for tooth in corners)],

@@ -89,10 +89,12 @@ def where(point: Named, among: Iterable[Named] = ()) -> str:
     return f"{point.name} = {number(point.x, digits)}"
 
 
-def position(point: Named, step: float) -> list[str]:
-    """The fact "x = 1.99922", with the digits to add this step to it. None if that takes too many."""
-    digits = digits_apart((point.x, point.x + step / STEP_ACCURACY))
-    return [f"{point.name} = {number(point.x, digits)}"] if digits <= MOST_DIGITS else []
+def positions(points: Sequence[Named], step: float) -> list[str]:
+    """Facts such as "x = 1.99922", with the digits to add this step to them. None if that takes too many."""
+    digits = max(digits_apart((point.x, point.x + step / STEP_ACCURACY)) for point in points)
+    if digits > MOST_DIGITS:
+        return []
+    return [f"{point.name} = {number(point.x, digits)}" for point in points]
 
 
 def side(x: float, of: float) -> str:

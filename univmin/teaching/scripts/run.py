@@ -20,7 +20,7 @@ from univmin.teaching.contract import (
     Teaching,
     View,
 )
-from univmin.teaching.marks import Dot, Mark, Upright
+from univmin.teaching.marks import Dot, Mark, Polynomial, Upright, model_among
 from univmin.teaching.pictures.framing import Framing, Held, framings, whole_problem
 from univmin.teaching.pictures.strips import bracket_among, bracket_bars, close_up_marks, close_up_span
 from univmin.teaching.pictures.views import Views
@@ -30,13 +30,15 @@ from univmin.teaching.scripts.beside import Beside
 from univmin.teaching.scripts.key_steps import key_steps_of
 from univmin.teaching.scripts.milestones import milestones_of
 from univmin.teaching.scripts.painter import Painter, trail_of
-from univmin.teaching.spans import Span, hull
+from univmin.teaching.spans import Span, hull, width
 from univmin.teaching.steps import Beat, Check, CloseUp, Decision, Question, Step, Strip
 from univmin.teaching.texts import Statement, text_for
 from univmin.teaching.walkthrough import Walkthrough
 
 # A point is not asked for if it is nearer than this share of the view to one that the picture already shows.
 TOO_PLAIN_TO_ASK = 0.06
+# Nor is it, if the fitted curve rises by less than this share of the view, so that its bottom cannot be seen.
+LEAST_BEND = 0.15
 
 
 def _pseudocode(walkthrough: Walkthrough) -> list[Statement]:
@@ -78,10 +80,22 @@ def _bottom_of(view: View, sign: int) -> list[float]:
     return [between(*view.x.range, curve.across[lowest] / CURVE_PARTS)]
 
 
+def _looks_flat(model: Polynomial, view: View) -> bool:
+    heights = [model.at(between(*view.x.range, tenths / 10)) for tenths in range(11)]
+    return width(hull(heights)) < LEAST_BEND * width(view.panes[0].y.range)
+
+
 def _worth_asking(question: Question, view: View, sign: int) -> bool:
-    """A point must be in sight, and not be found without the rule: at a name, or at the curve's bottom."""
+    """The rule must decide the answer, and the picture must be enough to find it."""
+    # Here f is drawn as the computer rounds it, and rounding decides.
+    if view.panes[0].curve.grainy:
+        return False
     if question.choices:
         return True
+    model = model_among(question.marks)
+    if model and _looks_flat(model, view):
+        return False
+    # A point at a name, or at the curve's bottom, would be found without the rule.
     low, high = view.x.range
     plain = [mark.x for mark in question.marks if isinstance(mark, Dot | Upright) and mark.name]
     if not question.hides_curve:
