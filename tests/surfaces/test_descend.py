@@ -216,4 +216,4 @@ def test_newtons_direction_is_the_exact_one_rounded_once():
     descent = univmin.descend("x^2 + 3x y + 7y^2 + x/8", (1, 1), directions="newton", lines=1)
     slopes = Fraction(41, 8), 17
     exact = -(14 * slopes[0] - 3 * slopes[1]) / 19, -(2 * slopes[1] - 3 * slopes[0]) / 19
-    assert descent.lines[0].line.direction == tuple(map(float, exact))
+    assert descent.table[0]["direction"] == tuple(map(float, exact))

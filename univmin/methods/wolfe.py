@@ -119,7 +119,7 @@ METHOD = Method(
         C1,
         Option(
             "c2",
-            "Curvature c₂",
+            "Slope fraction c₂",
             "The curvature condition: |f′| at the new point must be at most this fraction of |f′| at x₀. "
             "The default is 0.9.",
             lambda bounds, arithmetic: 0.9,

@@ -28,6 +28,8 @@ OFFSET_Y = 2e-3
 PLOTLY_RANGE = 1e30
 # A point further than this many heights off the curve's usual ones gets an arrow at the edge instead.
 FAR_OFF = 1.5
+# The curve of f′ is followed at most this many times as far to one side of zero as to the other.
+LOPSIDED = 4
 # A curve is cut off this many views above and below.
 CLIPPED = 100
 # Sampling an envelope costs next to nothing.
@@ -84,6 +86,9 @@ def heights_that_matter(curve: Curve, framing: Framing, pane: PaneName) -> Span 
         reach = FAR_OFF * (high - low)
         ys = [y for y in ys if low - reach <= y <= high + reach]
     if pane == "slope":
+        # The sign decides, so a steep side must not press the other one against zero.
+        if ys and low < 0 < high:
+            low, high = max(low, -LOPSIDED * high), min(high, -LOPSIDED * low)
         ys += [0.0, *framing.slopes]
     return hull((low, high, *ys))
 

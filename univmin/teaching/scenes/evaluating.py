@@ -83,8 +83,11 @@ def _with_value(marks: list[Mark], point: Named) -> list[Mark]:
     updated: list[Mark] = []
     for mark in marks:
         if isinstance(mark, Dot) and mark.pane == "f":
-            if mark.x == point.x:
+            if mark.x == point.x and mark.y is None:
                 mark = replace(mark, y=point.f)
+            elif mark.x == point.x:
+                # Its note, such as "vertex", was true of the height that it leaves.
+                mark = replace(mark, y=point.f, note="")
             elif mark.role in _RANKS and point.f is not None and mark.y is not None and point.f < mark.y:
                 mark = replace(mark, role="point", note="")
         updated.append(mark)
