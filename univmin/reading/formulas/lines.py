@@ -7,7 +7,6 @@ from univmin.base.errors import InputError
 from univmin.base.lazy import lazy
 from univmin.reading.formulas import tree
 from univmin.reading.formulas.core import Formula
-from univmin.reading.formulas.parsing.stated import Stated
 from univmin.reading.formulas.surfaces import Surface, Vector
 from univmin.reading.formulas.tree import Kind, Node
 from univmin.reading.formulas.writing.latex import latex
@@ -20,9 +19,16 @@ _DIGITS_SHOWN = 6
 
 
 class Line(Formula):
-    """`through` is the point p. α is a multiple of `direction`, d, and not a distance."""
+    """`through` is the point p. α is a multiple of `direction`, d, and not a distance.
+
+    A descent makes hundreds of lines, and most are only evaluated. The surface does that, so unlike other
+    formulas a line makes its tree only when it is to be written, sampled or differentiated.
+    """
 
     letter = "φ"
+    variable = STEP
+    reading_hints = doubts = constants = ()
+    stated_limits = None
 
     def __init__(self, surface: Surface, through: Vector, direction: Vector) -> None:
         self.surface = surface
@@ -30,10 +36,24 @@ class Line(Formula):
         self.direction = direction
         if any(node.kind is Kind.SERIES and node.name == STEP for node in surface.tree.walk()):
             raise InputError(f"{STEP} is the step along the line. Give the sum another index, such as k.")
-        coordinates = dict(zip(surface.variables, map(_coordinate, through, direction), strict=True))
-        phi = tree.substituted(surface.tree, coordinates)
-        super().__init__(phi, STEP, plain(phi), stated=Stated(surface.stated_maximize, {}))
         self.hints = surface.hints
+        self.stated_maximize = surface.stated_maximize
+        # Each coordinate takes a product and a sum.
+        self.cost = surface.cost + 2 * len(through)
+
+    @lazy
+    def tree(self) -> Node:  # type: ignore[override]
+        coordinates = map(_coordinate, self.through, self.direction)
+        return tree.substituted(
+            self.surface.tree, dict(zip(self.surface.variables, coordinates, strict=True))
+        )
+
+    @lazy
+    def text(self) -> str:  # type: ignore[override]
+        return plain(self.tree)
+
+    def _double(self, values: list[float]) -> float:
+        return self.surface(self.point_at(values[0]))
 
     def __repr__(self) -> str:
         return f"along({self.surface.text!r}, through={self.through}, direction={self.direction})"
