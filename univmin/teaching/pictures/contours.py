@@ -74,22 +74,28 @@ def area_around(points: Sequence[Vector], margin: float) -> Area:
     return Area((x - half_width, x + half_width), (y - half_height, y + half_height))
 
 
+def _heights_at(shares: Sequence[float], heights: Array) -> list[float]:
+    """The quantiles. Sorting is several times quicker than `np.quantile`."""
+    ranks = (np.array(shares) * (heights.size - 1)).astype(int)
+    return list(np.sort(heights)[ranks].tolist())
+
+
 def _levels(heights: Array, in_view: NDArray[np.bool_]) -> list[float]:
     """Chosen by the area under them, so that neither a pole nor a steep wall takes them all."""
-    known = np.isfinite(heights)
-    if not (known & in_view).any():
+    inner = heights[in_view & ~np.isnan(heights)]
+    if not inner.size:
         return []
-    levels = np.quantile(heights[known & in_view], _SHARES_BELOW).tolist()
-    if (outer := heights[known & (heights > levels[-1])]).size:
-        levels += np.quantile(outer, _OUTER_SHARES_BELOW).tolist()
-    return sorted(level for level in set(levels) if level < heights[known].max())
+    levels = _heights_at(_SHARES_BELOW, inner)
+    if (outer := heights[heights > levels[-1]]).size:
+        levels += _heights_at(_OUTER_SHARES_BELOW, outer)
+    return sorted(set(levels) - {np.nanmax(heights)})
 
 
 def _thinned(outline: Array) -> Array:
     """Fewer points where it is straight. A chord of length s, over a turn θ, strays by s·θ/8."""
-    moves = np.diff(outline, axis=0)
-    lengths = np.hypot(*moves.T)
-    turns = np.abs(np.diff(np.unwrap(np.arctan2(moves[:, 1], moves[:, 0]))))
+    moves = np.diff(outline[:, 0] + 1j * outline[:, 1])
+    lengths = np.abs(moves)
+    turns = np.abs(np.angle(moves[1:] * moves[:-1].conj()))
     needed = np.sqrt(turns * (lengths[1:] + lengths[:-1]) / 2 / (8 * _STRAY))
     is_kept = (np.diff(np.floor(np.cumsum(needed)), prepend=0) > 0) | (turns > _CORNER)
     return outline[np.concatenate(([True], is_kept, [True]))]
