@@ -82,6 +82,14 @@ def test_powell_goes_back_to_the_axes_when_its_directions_are_dependent():
     assert record.path[-1] == pytest.approx((0, 0), abs=1e-6)
 
 
+@pytest.mark.parametrize("search", ["brent", "quadratic"])
+def test_a_level_line_is_not_followed_out_into_rounding(search):
+    # Beale's function is constant along y = 1, but 1.5 − x + x is not 1.5 at x = 1e16.
+    beale = "(1.5 - x + x*y)^2 + (2.25 - x + x*y^2)^2 + (2.625 - x + x*y^3)^2"
+    descent = univmin.descend(beale, (1, 1), "powell", search)
+    assert descent.path[1] == (1, 1) and descent.x == pytest.approx((3, 0.5), abs=1e-5)
+
+
 @pytest.mark.parametrize(("f", "start"), [("x^4 - 2x^2 + y^2", (0.2, 0)), ("x^4 + y^2", (0, 1))])
 def test_where_newtons_direction_fails_the_gradient_is_taken_and_said(f, start):
     descent = univmin.descend(f, start, "newton", "wolfe")

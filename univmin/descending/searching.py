@@ -1,5 +1,6 @@
 """Searches one line of a descent with a method of one variable."""
 
+import math
 from typing import Any
 
 from univmin.descending.directions import Heading
@@ -19,6 +20,9 @@ _SHORTER = 128
 _AT_THE_POINT = 1e-3
 # The methods refuse a first step that is much shorter.
 _SHORTEST_STEP = 1e-36
+# A line is level if φ changes by no more than rounding in this many doublings of the step.
+_LEVEL_STEPS = 20
+_ROUNDING = 1e-12
 
 
 def _takes(method: Method, name: str, size: int = 1) -> bool:
@@ -36,6 +40,13 @@ def _interval_from(walk: Record, problem: DescentProblem, step: float) -> dict[s
     return {"bounds": walk.bracket}
 
 
+def _is_level(run: Record) -> bool:
+    """A search for a bracket goes on along a level line until rounding, far out, makes a dip of its own."""
+    values = [value for _, value in run.evaluations[:_LEVEL_STEPS]]
+    is_long_walk = run.method == bracket.METHOD.name and len(values) == _LEVEL_STEPS
+    return is_long_walk and math.isclose(min(values), max(values), rel_tol=_ROUNDING)
+
+
 def _runs_on(phi: Line, problem: DescentProblem, step: float) -> list[Record]:
     """The search, after a search for a bracket if it needs one. If there is no bracket, only that."""
     method = problem.search
@@ -46,13 +57,13 @@ def _runs_on(phi: Line, problem: DescentProblem, step: float) -> list[Record]:
             options["step"] = step
         return [solve(method, phi, **options)]
     walk = solve(bracket.METHOD, phi, step=step, maximize=problem.maximize)
-    if not walk.success:
+    if not walk.success or _is_level(walk):
         return [walk]
     return [walk, solve(method, phi, **options, **_interval_from(walk, problem, step))]
 
 
 def _is_better(run: Record, problem: DescentProblem, point: Vector) -> bool:
-    return problem.sign * run.fun < problem.sign * problem.f(point)
+    return problem.sign * run.fun < problem.sign * problem.f(point) and not _is_level(run)
 
 
 def has_no_minimum(searched: SearchedLine, problem: DescentProblem) -> bool:
@@ -70,7 +81,7 @@ def search_line(problem: DescentProblem, point: Vector, heading: Heading) -> Sea
     for _ in range(_TRIES if can_try_again else 1):
         runs += _runs_on(phi, problem, max(step, _SHORTEST_STEP))
         last = runs[-1]
-        has_stayed = last.fun == problem.f(point) or abs(last.x) <= _AT_THE_POINT * step
+        has_stayed = last.fun == problem.f(point) or abs(last.x) <= _AT_THE_POINT * step or _is_level(last)
         if _is_better(last, problem, point) or (has_stayed and last.status is not Status.UNDEFINED):
             break
         step /= _SHORTER
