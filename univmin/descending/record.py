@@ -83,8 +83,8 @@ _ENDS = {
     ),
     End.STILL_FALLING: (
         Status.NOT_UNIMODAL,
-        "No ‹minimum|maximum›",
-        "The descent has stopped, but f still ‹falls|rises› from here, so this is no ‹minimum|maximum›.",
+        "Not a ‹minimum|maximum›",
+        "The descent has stopped, but f still ‹falls|rises› from here. Try another line search or start.",
     ),
     End.UNBOUNDED: (
         Status.UNBOUNDED,
