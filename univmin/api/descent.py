@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from univmin.api.exportable import Exportable
+from univmin.api.outcomes import Comparison, Outcome
 from univmin.api.run import Run
 from univmin.descending.race import DescentRace, descent_or_race
 from univmin.descending.record import DescentRecord
 from univmin.reading.formulas import Vector
-from univmin.solving.events import Status
 
 
-class Descent(Exportable[DescentRecord]):
+class Descent(Outcome[DescentRecord]):
     @property
     def path(self) -> list[Vector]:
         """The start, and then the point after each line."""
@@ -27,41 +26,6 @@ class Descent(Exportable[DescentRecord]):
         return self._record.path[-1]
 
     @property
-    def fun(self) -> float:
-        """The user's own f at x, also when maximizing."""
-        return self._record.values[-1]
-
-    @property
-    def nfev(self) -> int:
-        """With those that found the brackets."""
-        return self._record.nfev
-
-    @property
-    def njev(self) -> int:
-        """Gradients for the directions, and slopes for the searches."""
-        return self._record.njev
-
-    @property
-    def nhev(self) -> int:
-        return self._record.nhev
-
-    @property
-    def status(self) -> Status:
-        return self._record.status
-
-    @property
-    def success(self) -> bool:
-        return self._record.status.success
-
-    @property
-    def message(self) -> str:
-        return self._record.message
-
-    @property
-    def remarks(self) -> tuple[str, ...]:
-        return self._record.remarks
-
-    @property
     def table(self) -> list[dict[str, Any]]:
         """One dict for each line: its point, gradient, direction and alpha, the new point, and f there."""
         return self._record.table
@@ -71,7 +35,7 @@ class Descent(Exportable[DescentRecord]):
         return f"Descent({said}, nfev={self.nfev})"
 
 
-class Descents(Exportable[DescentRace]):
+class Descents(Comparison[DescentRace]):
     """One descent with each of several line searches."""
 
     @property
@@ -82,15 +46,6 @@ class Descents(Exportable[DescentRace]):
     def accuracy(self) -> float | None:
         """The error in f at which the costs are compared."""
         return self._record.accuracy
-
-    @property
-    def table(self) -> list[dict[str, Any]]:
-        """One row for each search. `error` and `cost_to_accuracy` are None where there is none."""
-        return self._record.table
-
-    @property
-    def remarks(self) -> tuple[str, ...]:
-        return self._record.remarks
 
     def __repr__(self) -> str:
         from univmin.exports.tables import aligned

@@ -8,8 +8,9 @@ import numpy as np
 
 from univmin.analysis.racing.race import RaceRecord, check_entrant_count
 from univmin.analysis.sampling import sampler
-from univmin.api.exportable import Exportable, plain
+from univmin.api.exportable import plain
 from univmin.api.extra_args import with_args
+from univmin.api.outcomes import Comparison
 from univmin.api.run import Run
 from univmin.api.solve import minimize
 from univmin.base.errors import InputError
@@ -20,7 +21,7 @@ from univmin.solving.record import Record
 DEFAULT_METHODS = ("golden", "brent", "cubic")
 
 
-class Race(Exportable[RaceRecord]):
+class Race(Comparison[RaceRecord]):
     def __init__(self, runs: tuple[Run, ...], accuracy: float | str | None = None) -> None:
         super().__init__(RaceRecord(tuple(map(plain, runs)), accuracy))
         self._runs = runs
@@ -33,16 +34,6 @@ class Race(Exportable[RaceRecord]):
     def accuracy(self) -> float:
         """The error at which the costs are compared."""
         return self._record.accuracy
-
-    @property
-    def table(self) -> list[dict[str, Any]]:
-        """One row for each run. `error` and `cost_to_accuracy` are None where there is none."""
-        return self._record.table
-
-    @property
-    def remarks(self) -> tuple[str, ...]:
-        """How the errors were measured, and how the problem was handed to each method."""
-        return self._record.remarks
 
     def __repr__(self) -> str:
         from univmin.exports.tables import race_report

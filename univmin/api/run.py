@@ -1,11 +1,11 @@
 """A finished run, as users hold it."""
 
-from univmin.api.exportable import Exportable
-from univmin.solving.events import Bracket, Event, Point, Status
+from univmin.api.outcomes import Outcome
+from univmin.solving.events import Bracket, Event, Point
 from univmin.solving.record import Record
 
 
-class Run(Exportable[Record]):
+class Run(Outcome[Record]):
     @property
     def method(self) -> str:
         return self._record.method
@@ -13,11 +13,6 @@ class Run(Exportable[Record]):
     @property
     def x(self) -> float:
         return self._record.x
-
-    @property
-    def fun(self) -> float:
-        """The user's own f at x, also when maximizing."""
-        return self._record.fun
 
     @property
     def point(self) -> tuple[float, ...] | None:
@@ -28,18 +23,6 @@ class Run(Exportable[Record]):
     def jac(self) -> float | None:
         """f′(x), if the method evaluated it."""
         return self._record.jac
-
-    @property
-    def status(self) -> Status:
-        return self._record.status
-
-    @property
-    def success(self) -> bool:
-        return self._record.success
-
-    @property
-    def message(self) -> str:
-        return self._record.message
 
     @property
     def bracket(self) -> Bracket | None:
@@ -59,11 +42,6 @@ class Run(Exportable[Record]):
         return Walkthrough(self._record).table
 
     @property
-    def remarks(self) -> tuple[str, ...]:
-        """What was noticed about the input, such as reversed bounds."""
-        return self._record.remarks
-
-    @property
     def events(self) -> tuple[Event, ...]:
         return self._record.events
 
@@ -71,18 +49,6 @@ class Run(Exportable[Record]):
     def evaluations(self) -> list[Point]:
         """Every (x, f(x)), in order."""
         return list(self._record.evaluations)
-
-    @property
-    def nfev(self) -> int:
-        return self._record.nfev
-
-    @property
-    def njev(self) -> int:
-        return self._record.njev
-
-    @property
-    def nhev(self) -> int:
-        return self._record.nhev
 
     def __repr__(self) -> str:
         return f"Run({self.method}: x={self.x!r}, fun={self.fun!r}, status={self.status}, nfev={self.nfev})"

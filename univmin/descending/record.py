@@ -150,6 +150,10 @@ class DescentRecord:
         """The user's own f at each point of the path."""
         return [self.problem.f(point) for point in self.path]
 
+    @property
+    def fun(self) -> float:
+        return self.values[-1]
+
     @lazy
     def costs(self) -> list[int]:
         """The evaluations that it took to reach each point of the path."""
