@@ -28,6 +28,8 @@ COLUMNS = ["B1", "B2", "B3"]
         "Exercise 3\n2 1 0\n1 0 -3\nSource: page 5",
         "A 2 x 3 game\n2 1 0\n1 0 -3",
         "Three Word Title\n2 1 0\n1 0 -3",
+        "Fig. 4\n2 1 0\n1 0 -3\nAnswer 1/2",
+        "⎡2  1  0 ⎤\n⎢        ⎥\n⎣1  0  -3⎦",
     ],
 )
 def test_without_labels(text):
@@ -48,6 +50,16 @@ def test_without_labels(text):
             "$A_1$ & 2 & 1 & 0 \\\\\n$A_2$ & 1 & 0 & -3\n\\end{tabular}",
             ROWS,
             COLUMNS,
+        ),
+        *(
+            (
+                " Plan 1 Plan 2 Plan 3\nPlan 1 2 1 0\nPlan 2 1 0 -3".replace(" ", gap).replace(
+                    f"n{gap}", "n "
+                ),
+                ["Plan 1", "Plan 2"],
+                ["Plan 1", "Plan 2", "Plan 3"],
+            )
+            for gap in " \t,"
         ),
         ("A1: 2, 1, 0\nA2: 1, 0, -3", ROWS, []),
         ("A1,2,1,0\nA2,1,0,-3\nTotal,3,1,-3", ROWS, []),

@@ -24,6 +24,8 @@ _OTHER_SPELLINGS = {
     re.compile(r"\b(?:Fraction|Rational)\((-?\d+), ?(\d+)\)"): r"\1/\2",
     # The margins that books add become one word, as a header that is split at blanks needs.
     re.compile(r"\b(row|col(?:umn)?)\.? (m(?:in|ax)(?:im(?:um|a))?)\b", re.IGNORECASE): r"\1-\2",
+    # The pieces of tall brackets, as SymPy prints them and as they are copied from a PDF.
+    re.compile(r"[⎛-⎦]"): "",
     # A minus sign that a PDF has parted from its number.
     re.compile(r"(?<!\S)([−–]) (?=\d)"): r"\1",
 }

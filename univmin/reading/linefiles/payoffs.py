@@ -27,6 +27,8 @@ _ABOUT_THE_GAME = re.compile(r"\b(?:player|game|matrix|pay-?offs?)\b|^\d+[x×]\d
 # What stands above the rows' labels.
 _CORNER = re.compile(r"[\\/]|strateg|player|pay-?off", re.IGNORECASE)
 _SHORT_LABEL = re.compile(r"\S*\d\S*|\w|[IVX]+|[ivx]+")
+_NUMBERED_LABEL = re.compile(r"((?:[^\W\d]+ ){1,3})(\d+)")
+_WORD = re.compile(r"[^\W\d_]{3}")
 _ROW_MINIMA = re.compile(r"(?:row.)?min(?:im(?:um|a))?|maximin", re.IGNORECASE)
 _SUMMARIES: dict[re.Pattern[str], Callable[[Sequence[float]], float]] = {
     re.compile(r"(?:col(?:umn)?.)?max(?:im(?:um|a))?|minimax", re.IGNORECASE): max,
@@ -103,6 +105,15 @@ def _count_up(cells: Sequence[str]) -> bool:
     return any(found == [str(first + k) for k in range(len(found))] for first in (0, 1))
 
 
+def _numbered_labels(row: _Strategy) -> list[str]:
+    """Those of a row such as "B plays 1 B plays 2", whose numbers are no payoffs. Otherwise none."""
+    text = " ".join(row.row[1])
+    found = list(_NUMBERED_LABEL.finditer(text))
+    labels = [match[0] for match in found]
+    are_alike = len({match[1] for match in found}) == 1 and _count_up([match[2] for match in found])
+    return labels if len(labels) > 1 and are_alike and " ".join(labels) == text else []
+
+
 def _sections(rows: list[_Strategy], remarks: Remarks) -> tuple[list[_Strategy], list[_Strategy]]:
     """The rows above the payoffs, and those of the payoffs."""
     sound = [row for row in rows if len(row.payoffs) > 1 and all(map(is_number, filter(None, row.payoffs)))]
@@ -126,8 +137,13 @@ def _sections(rows: list[_Strategy], remarks: Remarks) -> tuple[list[_Strategy],
 
 
 def _is_heading(row: _Strategy, sound: _Strategy) -> bool:
-    cells = row.row[1]
-    return bool(_ABOUT_THE_GAME.search(" ".join(cells))) or is_title(" ".join(cells).split(), sound.row[1])
+    if not row.payoffs or _numbered_labels(row):
+        return True
+    # Such as "Figure 4", beside rows that have no labels.
+    if len(row.payoffs) == 1 and _WORD.search(row.label) and not sound.label:
+        return True
+    text = " ".join(row.row[1])
+    return bool(_ABOUT_THE_GAME.search(text)) or is_title(text.split(), sound.row[1])
 
 
 def _numbers_head_columns(body: list[_Strategy], separator: str | None) -> bool:
@@ -177,6 +193,8 @@ def _words(header: _Strategy, separator: str | None) -> list[str]:
 def _column_labels(header: _Strategy, body: list[_Strategy], separator: str | None) -> list[str]:
     """Empty if the row is a title instead."""
     count = len(body[0].payoffs)
+    if len(numbered := _numbered_labels(header)) == count:
+        return numbered
     words = header.payoffs or _words(header, separator)
     labels = words[-count:]
     before = " ".join(words[:-count])
