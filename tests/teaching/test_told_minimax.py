@@ -201,6 +201,16 @@ def test_dominated_strategies_are_all_named_and_truly_dominated():
             assert sum(words[0] == noun for words in said) == len(rows) - len(kept)
 
 
+@pytest.mark.parametrize("flip", [lambda game: game, lambda game: -game.T])
+def test_a_line_that_misses_the_envelope_is_dominated_by_a_mixture(flip):
+    # Half of each of the first two columns gives (2, 2). That beats (3, 2.5). No mixture beats (1, 3).
+    run = univmin.matrix_game(flip(np.array([[4, 0, 3, 1], [0, 4, 2.5, 3]]))).run
+    said = [
+        line for each in script_of(run).teaching.explanations for line in each.working if "mixture" in line
+    ]
+    assert [re.findall(NAME, line) for line in said] == [["3", "1", "2"]]
+
+
 def test_a_saddle_point_is_named_just_when_there_is_one():
     count = 0
     for payoffs, game, told in told_games():
@@ -267,7 +277,7 @@ def test_the_examples_show_what_they_say():
     assert "L3 and L2 cross it at the same point" in sentences("three-lines-through-one-point")
     assert preset("no-minimum").status == "unbounded"
     assert preset("maximizing-within-bounds").status == "at_upper_bound"
-    assert "Column 1 is dominated by column 2 and column 3 by column 4" in sentences("a-2-by-4-game")
+    assert "by column 2. Column 3 is dominated by column 4." in sentences("a-2-by-4-game")
     assert "lowest point of the upper envelope" in sentences("a-4-by-2-game")
     assert "is a saddle point" in sentences("a-saddle-point")
     assert "plays Kick left with probability 1/3" in sentences("penalty-kicks")

@@ -1,5 +1,6 @@
 """The graphical method for a game with two rows or two columns. See docs/methods/matrix-games.md."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -80,6 +81,23 @@ def dominated_lines(game: GameEnvelope) -> dict[int, int]:
         else:
             best = line
     return dict(sorted(dominated.items()))
+
+
+def dominated_by_mixtures(game: GameEnvelope) -> dict[int, tuple[int, int]]:
+    """Each line that no single other dominates and that never touches the envelope, with two that meet there.
+
+    Its slope lies between theirs, so some mixture of the two is parallel to it, and better.
+    """
+    pieces = game.pieces.tolist()
+    slopes = [game.sign * game.exact_slopes[line] for line in pieces]
+    dominated = {}
+    for line in sorted(set(range(len(game.slopes))) - {*pieces, *dominated_lines(game)}):
+        place = bisect_left(slopes, game.sign * game.exact_slopes[line])
+        left, right = pieces[place - 1 : place + 1]
+        corner = game.exact_crossing(left, right)
+        if game.exact_height(line, corner) != game.exact_height(left, corner):
+            dominated[line] = min(left, right), max(left, right)
+    return dominated
 
 
 def dominated_of_the_two(game: GameEnvelope) -> int | None:

@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import cast
 
 from univmin.base.rationals import format_fraction, simple_fraction
-from univmin.base.wording import format_number, listed
+from univmin.base.wording import format_number
 from univmin.methods.matrix_game import (
     VALUE_DIGITS,
+    dominated_by_mixtures,
     dominated_lines,
     dominated_of_the_two,
     saddle_points,
@@ -25,7 +26,7 @@ from univmin.teaching.scenes.writer import MOST_DIGITS
 from univmin.teaching.steps import Beat, Decision, Skipped, Step
 
 # A sentence names at most this many dominated strategies. Details has more.
-DOMINATED_NAMED = 3
+DOMINATED_NAMED = 2
 DOMINATED_IN_DETAILS = 40
 # Beyond this many strategies, a player's probabilities are not listed in full.
 PROBABILITIES_LISTED = 6
@@ -69,7 +70,23 @@ class MatrixGameScene(MinimaxScene):
 
     def on_MinimaxStart(self, start: MinimaxStart) -> list[Step]:
         before = [self.drawing_step(), *self.dominance_steps()]
-        return [*before, *super().on_MinimaxStart(start)]
+        mixtures = dominated_by_mixtures(self.game)
+        self.figure.dominated = {*self.figure.dominated, *mixtures}
+        first, *later = super().on_MinimaxStart(start)
+        return [*before, self.naming_mixtures(first, mixtures), *later]
+
+    def naming_mixtures(self, step: Step, mixtures: dict[int, tuple[int, int]]) -> Step:
+        """Dominance by a mixture is seen only once the envelope is drawn."""
+        if not mixtures:
+            return step
+        said = [
+            f"{opening(self.name(line))} never touches F: "
+            f"a mixture of {self.name(one)} and {self.name(other)} dominates it."
+            for line, (one, other) in list(mixtures.items())[:DOMINATED_IN_DETAILS]
+        ]
+        others = f" Mixtures dominate {len(mixtures) - 1:,} more." if len(mixtures) > 1 else ""
+        decision = replace(step.decision, reason=f"{step.decision.reason} {said[0]}{others}")
+        return replace(step, decision=decision, working=said)
 
     def drawing_step(self) -> Step:
         first, second = self.game.two_names
@@ -100,14 +117,10 @@ class MatrixGameScene(MinimaxScene):
             pairs.insert(0, (self.game.two_names[own], self.game.two_names[1 - own]))
         if not pairs:
             return []
-        (name, by), *others = pairs
-        said = [
-            f"{name} is dominated by {by}",
-            *(f"{name} by {by}" for name, by in others[: DOMINATED_NAMED - 1]),
-        ]
-        sentence = f"{listed(said)}. A player loses nothing by leaving a dominated strategy out."
+        said = [opening(f"{name} is dominated by {by}") for name, by in pairs[:DOMINATED_IN_DETAILS]]
+        ending = "A player loses nothing by leaving a dominated strategy out."
         if len(pairs) > DOMINATED_NAMED:
-            sentence = f"{', '.join(said)}, and {len(pairs) - DOMINATED_NAMED:,} more are dominated too."
+            ending = f"In all, {len(pairs):,} strategies can be left out in this way."
         self.figure.dominated = lines
         decision = (
             self.own_dominance(own) if own is not None else self.line_dominance(*next(iter(lines.items())))
@@ -115,11 +128,11 @@ class MatrixGameScene(MinimaxScene):
         step = Step(
             statement="dominated",
             beat=Beat.DECIDE,
-            sentence=opening(sentence),
+            sentence=". ".join([*said[:DOMINATED_NAMED], ending]),
             decision=decision,
-            marks=self.figure.strategies(),
+            marks=self.figure.strategies(active=list(lines.values())[:1] if own is None else ()),
             points=[],
-            working=[opening(f"{name} is dominated by {by}") for name, by in pairs[:DOMINATED_IN_DETAILS]],
+            working=said,
             tag="dominated",
         )
         return [step]
