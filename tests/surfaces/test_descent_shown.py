@@ -59,6 +59,14 @@ def test_each_step_shows_its_line_and_the_path_so_far():
         assert sum(isinstance(mark, Path) for mark in lasting) == number
 
 
+def test_a_step_gives_the_direction_and_the_new_point_as_a_book_does():
+    script = page_script("descent", {"f": "2x^2 + y^2", "start": "1, 2", "lines": "2"})
+    marks = [script.marks[k] for k in script.runs[0].steps[2].picture.marks]
+    # From (−1/3, 2/3) along (4/3, −4/3) to (1/9, 2/9).
+    assert script.teaching.explanations[2].decision.formula == "d = −∇f = (1.333, −1.333)"
+    assert [mark.note for mark in marks if mark.role == "best"] == ["(0.1111, 0.2222)"]
+
+
 def test_a_turn_is_called_a_right_angle_only_when_it_is_one():
     def answers(search):
         explanations = page_script(

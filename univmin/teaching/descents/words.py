@@ -1,8 +1,9 @@
 """The sentence and the decision of each step of a descent."""
 
 import math
+from dataclasses import replace
 
-from univmin.base.wording import counted, format_number, listed, vector
+from univmin.base.wording import counted, digits_apart, format_number, listed, vector
 from univmin.descending.directions import gradient_tol, newton_direction, slope_along
 from univmin.descending.problem import Directions
 from univmin.descending.record import Choice, DescentRecord, End, SearchedLine
@@ -38,6 +39,15 @@ def point_name(number: int) -> str:
 
 def _with_coordinates(name: str, point: Vector, digits: int = 4) -> str:
     return f"{name} = {vector(point, digits)}" if len(point) <= _MOST_COORDINATES else name
+
+
+def new_coordinates(descent: DescentRecord, number: int) -> str:
+    """Those of a line's end, with the digits to tell it from the line's start."""
+    old, new = descent.path[number - 1 : number + 1]
+    most_changed = max(zip(old, new, strict=True), key=lambda pair: abs(pair[1] - pair[0]))
+    return (
+        vector(new, min(digits_apart(most_changed), _ANSWER_DIGITS)) if len(new) <= _MOST_COORDINATES else ""
+    )
 
 
 def opening_sentence(descent: DescentRecord) -> str:
@@ -102,12 +112,13 @@ def _turn(before: Vector, after: Vector) -> float:
 
 def _steepest_decision(descent: DescentRecord, number: int) -> Decision:
     direction = descent.lines[number - 1].line.direction
+    decision = Decision(
+        lead="The steepest direction",
+        formula=_with_coordinates(f"d = {_STEEPEST}", direction),
+        reason="The gradient ∇f is at right angles to the contour through the point.",
+    )
     if number == 1 or len(direction) == 1:
-        return Decision(
-            lead="The steepest direction",
-            formula=_with_coordinates(f"d = {_STEEPEST}", direction),
-            reason="The gradient ∇f is at right angles to the contour through the point.",
-        )
+        return decision
     turn = round(_turn(descent.lines[number - 2].line.direction, direction))
     if turn == 90:
         reason = (
@@ -118,7 +129,7 @@ def _steepest_decision(descent: DescentRecord, number: int) -> Decision:
         side = "short of" if turn < 90 else "beyond"
         reason = f"The last search was not exact: it stopped {side} a ‹minimum|maximum› of its line."
     check = Check("Is this line at right angles to the last?", turn == 90, f"the path turns by {turn}°")
-    return Decision(checks=[check], reason=reason)
+    return replace(decision, checks=[check], reason=reason)
 
 
 def _newton_decision(descent: DescentRecord, searched: SearchedLine) -> Decision:

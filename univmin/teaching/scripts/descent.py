@@ -113,7 +113,8 @@ class _DescentScripter:
         view = chart.view_at(descent, number)
         marks = [*chart.search_marks(descent, number, view), chart.dot("point", descent, number - 1)]
         if not has_no_minimum(searched, descent.problem):
-            marks += [chart.segment("move", descent, number), chart.dot("best", descent, number)]
+            end = chart.dot("best", descent, number, note=words.new_coordinates(descent, number))
+            marks += [chart.segment("move", descent, number), end]
         self.show(Beat.DECIDE, number, words.line_sentence(descent, number), view, marks)
         self.explain(searched.choice, words.line_decision(descent, number), number, _offers(searched))
 
