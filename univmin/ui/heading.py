@@ -115,10 +115,16 @@ def problem_line(
             st.html(f'<p class="um-reason">{said}</p>')
             return
         said = settings_in_words(form.fields, options)
-        has_a_stop = any(form.fields.get(key) for key in _STOPPING_KEYS)
-        offers_tolerances = not has_a_stop and not choices and any(option.name == "tol" for option in options)
-        if offers_tolerances:
-            said += " Set a tolerance:"
         st.html(f'<p class="um-reason">{html.escape(said)}</p>')
-        if offers_tolerances:
-            tolerance_buttons(form, "offered")
+        has_a_stop = any(form.fields.get(key) for key in _STOPPING_KEYS)
+        if not has_a_stop and not choices and any(option.name == "tol" for option in options):
+            _offer_tolerances(form)
+
+
+def _offer_tolerances(form: Form) -> None:
+    row = st.container(
+        horizontal=True, vertical_alignment="center", gap="xsmall", width="content", key="tolerances"
+    )
+    with row:
+        st.html('<p class="um-reason">Set a tolerance:</p>', width="content")
+        tolerance_buttons(form, "offered")

@@ -179,6 +179,9 @@ def convergence(run: Record, reference: Reference | None) -> Convergence:
         # Any other ratio than the golden one pays two evaluations for each reduction.
         theory = method.rate if ratio is None or is_golden(ratio) else math.sqrt(ratio)
         return Convergence("rate", _rate(run), theory)
+    if method is None and run.bracket:
+        # A learner's own search, of which no theory speaks.
+        return Convergence("rate", _rate(run), None)
     if method and not method.order:
         if method.aim == "minimum":
             return Convergence("order", None, None, "the method fits no curve")

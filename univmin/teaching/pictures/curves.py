@@ -150,7 +150,9 @@ def curves_for(sample: Sampler, spans: list[Bracket], known: Floats, eps: float,
         wiggly = wiggly[: min(MOST_DENSE_CURVES, budget // (4 * DENSE_POINTS))]
         grids = [spread(c.xs[0], c.xs[-1], DENSE_POINTS) for c in wiggly]
         for curve, xs, ys in zip(wiggly, grids, _in_one_call(sample, grids), strict=True):
-            curve.xs, curve.ys, curve.heights = xs, ys, usual_heights(ys)
+            curve.xs = xs
+            curve.ys = ys
+            curve.heights = usual_heights(ys)
         _break_at_jumps(sample, curves, budget // 4)
 
         # A kink or a narrow well at an evaluated point must not be cut off between two samples.

@@ -34,7 +34,8 @@ class Situation:
 
 
 def _secant_line(now: Situation) -> Polynomial:
-    best, other = now.best, now.other
+    best = now.best
+    other = now.other
     assert other and other.slope is not None and best.slope is not None
     coefficients = (best.slope, other.slope - best.slope)
     return Polynomial("chord", best.x, other.x - best.x, coefficients, "secant line", pane="slope")
@@ -71,7 +72,8 @@ def _search_said(now: Situation, step: CubicSearchStep) -> tuple[str, Decision]:
 
 
 def _secant_working(now: Situation) -> list[str]:
-    best, other = now.best, now.other
+    best = now.best
+    other = now.other
     if other is None or other.slope is None or best.slope is None:
         return []
     run = number(best.x - other.x)

@@ -29,8 +29,9 @@ from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question
 
 # The view goes on past the furthest trial point by this share of its step.
 BEYOND = 0.1
-# The step is drawn at this share of the chart's height, under the name of the shading.
-MEASURE_LEVEL = 0.86
+# The height of the step's bar, as a share of the chart's: on the side away from the sufficient-decrease line.
+LOW_BAR = 0.12
+HIGH_BAR = 0.96
 _DESCENT = "‹a descent|an ascent›"
 
 
@@ -90,7 +91,8 @@ class LineScene(Scene):
         """The start, and what each trial point is tested against."""
 
     def step_mark(self, x: float) -> Mark:
-        return Measure("measure", hull((self.line.x0, x)), f"step length {STEP_LENGTH}", MEASURE_LEVEL)
+        level = HIGH_BAR if self.problem.maximize else LOW_BAR
+        return Measure("measure", hull((self.line.x0, x)), f"step length {STEP_LENGTH}", level)
 
     def trial_marks(self) -> list[Mark]:
         """A trial point that is yet to be evaluated, and the step to it."""
@@ -196,7 +198,7 @@ class LineScene(Scene):
 
     def ask_for_trial(self, statement: str, marks: Sequence[Mark], facts: Sequence[str]) -> Question:
         return Question(
-            prompt=f"A new step length is chosen. Where will the next {self.symbols.trial} fall?",
+            prompt=f"A new step length is chosen. Where will the next {self.symbols.trial} go?",
             answer=self.tried.u,
             statement=statement,
             marks=marks,
