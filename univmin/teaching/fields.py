@@ -320,6 +320,11 @@ _OTHER_KINDS = {
 }
 
 
+def problem_pages() -> list[str]:
+    """The pages whose problem a preset or a lesson can state."""
+    return [page for page in (*METHODS, *_OTHER_KINDS) if kind_of(page).problem_keys]
+
+
 def kind_of(page: str) -> PageKind:
     """`page` is a route: the name of a method, or of another page that has a player."""
     return _OTHER_KINDS.get(page) or _method_kind(method_named(page))

@@ -8,7 +8,7 @@ from itertools import count
 from univmin.exports.course.runs import Runs
 from univmin.exports.course.shell import Course
 from univmin.methods import METHODS
-from univmin.teaching.fields import result_of
+from univmin.teaching.fields import kind_of, result_of
 from univmin.teaching.lessons.markup import prose
 from univmin.teaching.lessons.mathml import Node
 from univmin.teaching.lessons.words import typeset_problem
@@ -28,16 +28,20 @@ def link_name(title: str, taken: Container[str], otherwise: str) -> str:
     return next(name for name in numbered if name not in taken)
 
 
+def is_for_races(page: str) -> bool:
+    """Whether the page shows a race before any of its fields asks for one."""
+    return kind_of(page).is_race({})
+
+
 def _account(page: str) -> tuple[str, list[Node]]:
     text = text_of(page)
-    if page != "compare":
+    if not is_for_races(page):
         return "How it works", prose(f"{text.account}\n\n**Choose it when** {text.use_when}")
     choices = (f"**{text_of(name).title}**, when {text_of(name).use_when}" for name in METHODS)
     return "Which method, when?", prose("\n\n".join([text.account, *choices]))
 
 
 def preset_course(page: str, runs: Runs) -> Course:
-    """`page` is a method's name, or "compare"."""
     parts: dict[str, object] = {}
     for preset in text_of(page).presets:
         name = preset.link

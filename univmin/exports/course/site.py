@@ -6,12 +6,13 @@ import zlib
 from collections.abc import Mapping, Sequence
 
 from univmin.exports.course.front import TITLE, front_body
-from univmin.exports.course.presets import preset_course
+from univmin.exports.course.presets import is_for_races, preset_course
 from univmin.exports.course.runs import Runs
 from univmin.exports.course.shell import Course, course_body, course_script, course_style
 from univmin.exports.page import PAGE_STYLE, document
 from univmin.methods import METHODS
 from univmin.player import player_script, player_style, plotly_script
+from univmin.teaching.fields import problem_pages
 from univmin.teaching.lessons import Lesson
 from univmin.teaching.lessons.order import Link, onward_links
 from univmin.teaching.texts import text_of
@@ -60,11 +61,14 @@ def site_files(lessons: Mapping[str, Lesson], courses: Mapping[str, Course], run
         return document(title, _SOURCES.format(nonce=nonce), "\n".join(head), body)
 
     taught = {_lesson_path(name): (lesson.title, courses[name]) for name, lesson in lessons.items()}
-    names = (*METHODS, "minimax", "compare", "descent")
-    presets = {f"{name}.html": (text_of(name).title, preset_course(name, runs)) for name in names}
+    presets = {f"{name}.html": (text_of(name).title, preset_course(name, runs)) for name in problem_pages()}
     for path, (title, course) in (presets | taught).items():
         files[path] = page(title, course_body(title, course, _HOME), scripts)
-    races = {f"compare.html#preset={p['name']}": p["title"] for p in presets["compare.html"][1]["parts"]}
+    races = {
+        f"{name}.html#preset={preset.link}": preset.name
+        for name in filter(is_for_races, problem_pages())
+        for preset in text_of(name).presets
+    }
     by_path = {_lesson_path(name): lesson for name, lesson in lessons.items()}
     files["index.html"] = page(TITLE, front_body(by_path, races))
     # A page that is opened from disk may not fetch a file, but it may run one.

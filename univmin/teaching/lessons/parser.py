@@ -8,8 +8,7 @@ from typing import Any
 from univmin.base import limits
 from univmin.base.errors import InputError
 from univmin.base.wording import format_number, suggestion
-from univmin.methods import METHODS
-from univmin.teaching.fields import page_keys
+from univmin.teaching.fields import page_keys, problem_pages
 from univmin.teaching.lessons.backslashes import marked, unmarked
 from univmin.teaching.lessons.lesson import Lesson, Part, Quiz, Slider
 from univmin.teaching.lessons.words import words_of
@@ -18,7 +17,7 @@ VERSION = 3
 # A page rounds a slider's value to 12 decimals, and a browser counts exactly up to about 1e15.
 FINEST_STEP = 1e-9
 LARGEST_VALUE = 1e15
-_PAGES = (*METHODS, "minimax", "compare", "descent")
+_PAGES = problem_pages()
 _KIND_NAMES = {str: "text", int: "a whole number", float: "a number", list: "a list", dict: "a table"}
 
 
