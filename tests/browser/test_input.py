@@ -171,6 +171,18 @@ def test_a_hint_does_not_push_the_controls_out_of_sight(tab):
     expect(tab.player.get_by_role("button", name="Forward")).to_be_in_viewport(ratio=1)
 
 
+def test_a_lesson_needs_no_scrolling_and_keeps_the_review_for_details(tab):
+    tab.open("lessons", lesson="parabolas", part=6)
+    review = tab.player.get_by_text("The answer is a maximum")
+    expect(review).to_be_hidden()
+    tab.page.wait_for_function(
+        "(main) => main.scrollHeight === main.clientHeight",
+        arg=tab.page.get_by_test_id("stMain").element_handle(),
+    )
+    tab.click("Details")
+    expect(review).to_be_visible()
+
+
 def test_after_an_answer_the_keys_step(tab):
     tab.open("lessons", lesson="endpoint")
     tab.page.get_by_role("radiogroup").get_by_text("A lower point").click()

@@ -189,6 +189,7 @@ export class Player {
     const { classList } = this.node;
     classList.toggle("um-blind", this.settings.hideCurve);
     classList.toggle("um-detailed", this.settings.details && Boolean(this.script.teaching));
+    classList.toggle("um-brief", Boolean(this.options.compact) && !this.settings.details);
     classList.toggle("um-presenting", this.settings.presenting);
     classList.toggle("um-predicting", this.predictor.on);
     classList.toggle("um-asking", Boolean(this.predictor.open));
@@ -253,6 +254,8 @@ export class Player {
   toggleDetails() {
     rememberDetails(!this.settings.details);
     this.change({ details: !this.settings.details });
+    // All of a race's details are under the controls, where their coming would not be seen.
+    if (this.script.racing) this.stage.table.scrollIntoView({ block: "nearest" });
   }
 
   togglePredict() {

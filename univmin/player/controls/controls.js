@@ -108,7 +108,7 @@ export class Controls {
     const { player } = this;
     const { settings, script } = player;
     const tools = [];
-    if (script.teaching) {
+    if (script.teaching || player.options.compact) {
       const title = "All the variables, the working and the tables";
       tools.push(
         this.switch(
