@@ -123,7 +123,7 @@ def test_a_saved_race_has_each_method_with_users_text_as_text(player):
     tab = player.show(univmin.compare("x^2", [f.run, "brent"], bounds=(-1, 2)), step=2)
     svg = shared(tab, "Picture of this step (SVG)")
     assert svg.suggested_filename == "b-mine-b-co-vs-brents-method-step-2.svg"
-    for said in ("<b>Mine</b>", "Brent’s method", *tab.sentence.all_inner_texts()[1:]):
+    for said in ("<b>Mine</b>", "Brent’s method", "accuracy to reach", *tab.sentence.all_inner_texts()[1:]):
         assert said in words_in(svg.path())
 
 

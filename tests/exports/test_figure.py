@@ -69,6 +69,16 @@ def test_a_race_has_a_chart_and_a_sentence_for_each_method():
         assert {run.title, run.steps[5].status, run.steps[5].sentence} <= set(texts(figure))
 
 
+def test_a_races_figure_has_each_methods_errors_so_far():
+    race = univmin.compare("e^x - 5x", ["golden", "brent"], bounds=(0, 3))
+    figure = race.figure(5)
+    golden, brent = figure.select_traces({"showlegend": True})
+    assert (golden.name, brent.name) == ("Golden section", "Brent’s method")
+    assert golden.x == brent.x == tuple(range(1, script_of(race).racing.costs[5] + 1))
+    # Both begin at the golden section of the interval.
+    assert golden.y[0] == brent.y[0] == pytest.approx(np.log(5) - 3 * 0.381966, rel=1e-2)
+
+
 def test_a_name_stays_text():
     f = univmin.record("x^2", name='<a href="x">$1$</a>')
     f(1.0)

@@ -11,7 +11,8 @@ import plotly.graph_objects as go
 
 from univmin.analysis.racing.race import Result
 from univmin.base.errors import InputError
-from univmin.teaching.contract import Script, ShownRun
+from univmin.exports.convergence import error_axes, error_traces
+from univmin.teaching.contract import Racing, Script, ShownRun
 from univmin.teaching.pictures.axes import origins_of, pane_caption, strip_caption, ticks_of
 from univmin.teaching.pictures.drawing import Drawing, PlotlyPart
 from univmin.teaching.pictures.labels import LEAST_FONT, LINE_HEIGHT, fitted, text_width
@@ -29,6 +30,9 @@ _SENTENCE_HEIGHT = 90
 WHOLE_HEIGHT = _TITLE_HEIGHT + CHARTS_HEIGHT + _SENTENCE_HEIGHT
 _MARGIN = 12
 _TITLE_FONT = 22
+# A race's chart of errors takes the top of the charts' room. Its plot has ticks around it, and then a legend.
+_ERRORS_HEIGHT = 160
+_ERRORS_PLOT = Box(70, 4, 720, 123)
 # By the number of charts.
 _FONTS = {1: 17, 2: 15, 3: 14, 4: 12}
 _FAMILY = '"Segoe UI", Roboto, Helvetica, Arial, sans-serif'
@@ -48,6 +52,7 @@ class _Figure:
         self.annotations: list[PlotlyPart] = []
         self.shapes: list[PlotlyPart] = []
         self.axes: dict[str, PlotlyPart] = {}
+        self.legend: PlotlyPart = {}
 
     def write(self, lines: list[str], x: float, y: float, anchor: str = "middle", **font: object) -> None:
         """Text that begins at x. `anchor` says which part of it is at y."""
@@ -130,12 +135,27 @@ class _Figure:
         paint = {"fillcolor": self.grey, "opacity": 0.12, "line": {"width": 0}, "layer": "below"}
         self.shapes.append({"type": "path", "xref": "paper", "yref": "paper", "path": f"M{path}Z", **paint})
 
+    def add_errors(self, racing: Racing, top: float) -> None:
+        number = len(self.axes) // 2 + 1
+        left, right = (edge / WIDTH for edge in (_ERRORS_PLOT.left, _ERRORS_PLOT.right))
+        low, high = (1 - (top + edge) / self.height for edge in (_ERRORS_PLOT.bottom, _ERRORS_PLOT.top))
+        across, up = error_axes(racing)
+        self.axes[f"xaxis{number}"] = across | {"domain": [left, right], "anchor": f"y{number}"}
+        self.axes[f"yaxis{number}"] = up | {"domain": [low, high], "anchor": f"x{number}"}
+        traces = error_traces(self.script, racing, self.step)
+        self.traces += [trace | {"xaxis": f"x{number}", "yaxis": f"y{number}"} for trace in traces]
+        self.legend = {"x": right, "y": high, "yanchor": "top", "font": {"size": 13}}
+
     def add_charts(self, top: float) -> list[Box]:
-        """Side by side. Returns the room of each."""
+        """Side by side, under the errors of a race. Returns the room of each."""
+        racing = self.script.racing
+        under = top + _ERRORS_HEIGHT if racing else top
         edges = np.linspace(_MARGIN, WIDTH - _MARGIN, len(self.script.runs) + 1).tolist()
-        rooms = [Box(edges[k], top, edges[k + 1], top + CHARTS_HEIGHT) for k in range(len(edges) - 1)]
+        rooms = [Box(edges[k], under, edges[k + 1], top + CHARTS_HEIGHT) for k in range(len(edges) - 1)]
         for run, room in zip(self.script.runs, rooms, strict=True):
             self.add_chart(run, room)
+        if racing:
+            self.add_errors(racing, top)
         return rooms
 
     def parts(self, **layout: object) -> PlotlyPart:
@@ -145,14 +165,15 @@ class _Figure:
         annotation = {"showarrow": False, "align": "left", "borderpad": 0}
         ink = self.script.styles["curve"].light
         return {
-            "data": [{"type": "scatter", **trace} for trace in self.traces],
+            "data": [{"type": "scatter", "showlegend": False, **trace} for trace in self.traces],
             "layout": {
                 "template": {"layout": {"xaxis": axis, "yaxis": axis, "annotationdefaults": annotation}},
                 "width": WIDTH,
                 "height": self.height,
                 "margin": {"l": 0, "r": 0, "t": 0, "b": 0, "autoexpand": False},
                 "font": {"family": _FAMILY, "size": max(self.font - 3, LEAST_FONT), "color": ink},
-                "showlegend": False,
+                "showlegend": bool(self.legend),
+                "legend": self.legend,
                 "annotations": self.annotations,
                 "shapes": self.shapes,
                 **self.axes,

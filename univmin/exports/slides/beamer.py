@@ -2,7 +2,7 @@
 
 import io
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from univmin.exports.latex import latex_text
 from univmin.exports.slides.deck import Deck, Slide
@@ -11,6 +11,8 @@ from univmin.teaching.pictures.typeset import Piece, pieces_of
 _COMMANDS = {"i": r"\textit", "sub": r"\textsubscript", "sup": r"\textsuperscript"}
 # By the number of sentences that stand side by side.
 _FONTS = {1: r"\small", 2: r"\scriptsize", 3: r"\tiny", 4: r"\tiny"}
+# About how many letters fit one line of a title, in Beamer's own size.
+_TITLE_LETTERS = 60
 # The share of a sentence's column that is left free, to part it from the next.
 _GUTTER = 0.06
 
@@ -33,6 +35,11 @@ def _typeset(pieces: Iterable[Piece]) -> str:
     return "".join(
         f"{_COMMANDS[tag]}{{{latex_text(text)}}}" if tag else latex_text(text) for text, tag in pieces
     )
+
+
+def _title(pieces: Sequence[Piece]) -> str:
+    is_long = sum(len(piece.text) for piece in pieces) > _TITLE_LETTERS
+    return rf"\small {_typeset(pieces)}" if is_long else _typeset(pieces)
 
 
 def _overlay(number: int, slide: Slide, picture_path: str) -> str:
@@ -61,7 +68,7 @@ def beamer_files(deck: Deck, folder: str) -> tuple[bytes, dict[str, bytes]]:
         path = f"{folder}/step-{slide.step}.png"
         pictures[path] = slide.picture
         overlays.append(_overlay(number, slide, path))
-    return _DOCUMENT.format(title=_typeset(deck.title), overlays="\n".join(overlays)).encode(), pictures
+    return _DOCUMENT.format(title=_title(deck.title), overlays="\n".join(overlays)).encode(), pictures
 
 
 def beamer_archive_of(deck: Deck) -> bytes:

@@ -49,7 +49,8 @@ def _write(shape: Any, pieces: Sequence[Piece], box: Box, largest_font: int) -> 
     paragraph.alignment = PP_ALIGN.LEFT
     for piece in pieces:
         run = paragraph.add_run()
-        run.text = _plain([piece])
+        # An italic f would lean into the prime that follows it, but for a thin space.
+        run.text = re.sub("^(?=[′″])", "\u2009", _plain([piece]))
         run.font.name = _FAMILY
         run.font.size = Pt(font)
         run.font.italic = piece.tag == "i"

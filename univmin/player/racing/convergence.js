@@ -23,9 +23,18 @@ const GLYPHS = {
   cross: "M4 0h4v4h4v4H8v4H4V8H0V4h4z",
 };
 
+/**
+ * It fills a square of 12 pixels.
+ * @param {string} symbol
+ * @param {string} colour
+ */
+export function glyphPath(symbol, colour) {
+  return svgElement("path", { d: GLYPHS[symbol], style: `fill:${colour}` });
+}
+
 /** @param {Style} style */
 export function glyphOf({ symbol, light, dark }) {
-  const path = svgElement("path", { d: GLYPHS[symbol], style: `fill:light-dark(${light}, ${dark})` });
+  const path = glyphPath(symbol, `light-dark(${light}, ${dark})`);
   return svgElement("svg", { class: "um-glyph", viewBox: "0 0 12 12", "aria-hidden": "true" }, path);
 }
 
@@ -100,7 +109,7 @@ export class Convergence {
    * @param {Look} look
    * @param {number[]} size
    */
-  draw(plot, step, look, size) {
+  draw(plot, step, look, size, font = 17) {
     const { runs, styles } = this.script;
     const spent = this.racing.costs[step];
     const end = Math.max(...this.racing.costs) + 1;
@@ -141,7 +150,6 @@ export class Convergence {
       });
     }
 
-    const font = 17;
     /** @param {string} text */
     const titled = (text) => ({
       gridcolor: `${line.color}22`,

@@ -4,6 +4,8 @@
 import { element, svgElement } from "../base/dom.js";
 import { LIGHT } from "../base/look.js";
 
+/** A file is opened on other machines, and by programs that try only the first font. Each has Arial, or its twin. */
+export const SAVED_LOOK = { ...LIGHT, family: "Arial, Helvetica, sans-serif" };
 const LEAST_LETTERING = 9;
 const LETTERING_LINE = 1.25;
 /** A subscript or a superscript, against the size of its line. */
@@ -19,6 +21,9 @@ const TAG_ATTRIBUTES = {
 /** How far each stands under the line, in multiples of the font's size. */
 const TAG_DROPS = { "": 0, i: 0, b: 0, sub: 0.2, sup: -0.35 };
 
+/** An italic f leans into the prime that follows it. In multiples of the font's size. */
+const PRIME_GAP = 0.14;
+
 /** @type {CanvasRenderingContext2D | null} */
 let letteringRuler = null;
 
@@ -31,13 +36,13 @@ function widthOfPieces(pieces, font) {
   if (!ruler) return 0;
   return pieces.reduce((width, { text, tag }) => {
     const size = TAG_DROPS[tag] ? SCRIPT_SIZE * font : font;
-    ruler.font = `${tag === "b" ? "bold " : ""}${size}px ${LIGHT.family}`;
+    ruler.font = `${tag === "b" ? "bold " : ""}${size}px ${SAVED_LOOK.family}`;
     return width + ruler.measureText(text).width;
   }, 0);
 }
 
 /**
- * Each word with the space after it. One word may have several pieces, as f(x) has.
+ * Each word with the space after it. One word may have several pieces, as f(x) has. An equation is one word.
  * @param {Piece[]} pieces
  */
 function wordsOf(pieces) {
@@ -45,9 +50,9 @@ function wordsOf(pieces) {
   const words = [[]];
   for (const { text, tag } of pieces) {
     // SVG's XML cannot hold control characters.
-    for (const part of text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ").split(/(?<= )/)) {
+    for (const part of text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ").split(/(?<= )(?!= )/)) {
       words[words.length - 1].push({ text: part, tag });
-      if (part.endsWith(" ") && !TAG_DROPS[tag]) words.push([]);
+      if (/(?<!=) $/.test(part) && !TAG_DROPS[tag]) words.push([]);
     }
   }
   return words;
@@ -82,7 +87,8 @@ function wrapped(words, width, font) {
 function spansOf(line, font) {
   return line.map(({ text, tag }, k) => {
     const dy = font * (TAG_DROPS[tag] - TAG_DROPS[line[k - 1]?.tag ?? ""]);
-    return tag || dy ? svgElement("tspan", { ...TAG_ATTRIBUTES[tag], dy }, text) : text;
+    const dx = /^[′″]/.test(text) ? font * PRIME_GAP : 0;
+    return tag || dx || dy ? svgElement("tspan", { ...TAG_ATTRIBUTES[tag], dx, dy }, text) : text;
   });
 }
 
@@ -92,7 +98,7 @@ function spansOf(line, font) {
  * @param {Box} box
  * @param {number} largest
  */
-export function lettering(pieces, box, largest, colour = LIGHT.ink) {
+export function lettering(pieces, box, largest, colour = SAVED_LOOK.ink) {
   const words = wordsOf(pieces);
   /** @param {number} size */
   const rowsAt = (size) => Math.max(Math.floor((box.bottom - box.top) / (LETTERING_LINE * size)), 1);
@@ -105,5 +111,5 @@ export function lettering(pieces, box, largest, colour = LIGHT.ink) {
     const place = { x: box.left, y: box.top + (1 + k * LETTERING_LINE) * font };
     return svgElement("text", place, ...spansOf(line, font));
   });
-  return svgElement("g", { fill: colour, "font-size": font, "font-family": LIGHT.family }, ...rows);
+  return svgElement("g", { fill: colour, "font-size": font, "font-family": SAVED_LOOK.family }, ...rows);
 }
