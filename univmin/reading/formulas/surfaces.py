@@ -61,9 +61,10 @@ class Surface:
 
     def sample(self, *coordinates: ArrayLike) -> Array:
         """Takes one array for each variable. They are broadcast, so a row and a column give a grid."""
-        grids = np.broadcast_arrays(*(np.asarray(values, dtype=np.float64) for values in coordinates))
+        given = [np.asarray(values, dtype=np.float64) for values in coordinates]
+        shape = np.broadcast(*given).shape
         with np.errstate(all="ignore"):
-            return np.array(np.broadcast_to(self._values(list(grids)), grids[0].shape), dtype=np.float64)
+            return np.array(np.broadcast_to(self._values(given), shape), dtype=np.float64)
 
     @lazy
     def sampling_cost(self) -> int:
@@ -129,6 +130,13 @@ def _read(text: str) -> Surface:
 
 def formula_or_surface(text: str) -> Formula | Surface:
     """What was typed: a Formula if it has one variable, and a Surface if it has several."""
+    check_text(text)
+    return _read_either(text)
+
+
+@lru_cache(maxsize=256)
+def _read_either(text: str) -> Formula | Surface:
+    """A page asks many times, and `formula` does not remember what it has refused."""
     try:
         return formula(text)
     except InputError:

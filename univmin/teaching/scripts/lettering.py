@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import fields, is_dataclass
 from functools import cache
 from typing import Any
 
@@ -32,15 +32,24 @@ def lettered(script: Script, kind: ProblemKind) -> Script:
     return shown
 
 
+@cache
+def _field_names(kind: Any) -> list[str]:
+    """Empty unless it is a dataclass."""
+    return [field.name for field in fields(kind) if field.init] if is_dataclass(kind) else []
+
+
 def _lettered(value: Any, letter: Callable[[str], str]) -> Any:
     # The members of an enum are strings too, but not of this very type.
     if type(value) is str:
         return letter(value)
+    if value is None or type(value) in (int, float, bool):
+        return value
     if type(value) in (list, tuple):
-        return type(value)(_lettered(item, letter) for item in value)
+        return type(value)([_lettered(item, letter) for item in value])
     if isinstance(value, dict):
         return {letter(name): _lettered(item, letter) for name, item in value.items()}
-    if is_dataclass(value) and not isinstance(value, type):
-        names = (field.name for field in fields(value) if field.init and field.name not in _KEPT)
-        return replace(value, **{name: _lettered(getattr(value, name), letter) for name in names})
+    if names := _field_names(value.__class__):
+        parts = {name: getattr(value, name) for name in names}
+        parts |= {name: _lettered(part, letter) for name, part in parts.items() if name not in _KEPT}
+        return type(value)(**parts)
     return value
