@@ -153,3 +153,9 @@ def test_the_examples_show_what_they_say():
     assert example("armijo", "rosenbrock").x == 2**-10
     assert not example("armijo", "an-uphill-direction").success
     assert [alpha for alpha, _ in example("wolfe", "a-line-through-a-surface").evaluations] == [0, 1, 2, 4, 8]
+
+
+def test_an_interval_method_names_an_uphill_direction_too():
+    line = {"through": (1, 2), "direction": (1, 1), "bounds": (0, 1)}
+    assert "points uphill" in univmin.minimize("x^2 + 3y^2", "golden", **line).remarks[0]
+    assert not univmin.minimize("x^2 + 3y^2", "golden", **line, maximize=True).remarks

@@ -56,5 +56,5 @@ def test_a_long_descent_is_packed_into_a_small_file_that_plays(new_tab, tmp_path
     assert path.stat().st_size < 1.6e6
     tab = new_tab()
     tab.page.goto(f"{path.as_uri()}#step=150")
-    expect(tab.sentence).to_contain_text("Line 150 follows")
+    expect(tab.sentence).to_contain_text("Line search 150 follows")
     assert tab.traces("contour") and not tab.player.get_by_role("link").count()

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from univmin.base.errors import InputError
-from univmin.base.wording import counted, listed, vector
+from univmin.base.wording import counted, listed, oriented, vector
 from univmin.reading.formulas import Formula, Line, Surface, Vector, line, surface
 from univmin.reading.formulas.text.heading import VARIABLE, variables_in
 from univmin.solving.options import as_number, split_numbers
@@ -46,6 +46,22 @@ def line_through(f: object, through: object, direction: object, maximize: object
             "Give another, or leave it out for the steepest one."
         )
     return line(whole, point, steps)
+
+
+def wrong_way(phi: Any, maximize: bool) -> tuple[str, ...]:
+    """A remark if d leads away from what is sought."""
+    try:
+        gradient = phi.surface.gradient(phi.through)
+    except InputError:
+        return ()
+    slope = sum(part * rate for part, rate in zip(gradient, phi.direction, strict=True))
+    if not (-slope if maximize else slope) > 0:
+        return ()
+    said = (
+        "The direction d points ‹uphill|downhill›: the slope φ′(0) = ∇f·d is ‹positive|negative›, "
+        "so d is not ‹a descent|an ascent› direction. Try −d."
+    )
+    return (oriented(said, maximize),)
 
 
 def as_surface(f: object) -> Surface:

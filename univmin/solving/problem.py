@@ -239,6 +239,11 @@ def pose(
         remarks += (f"This formula is costly, so the run is limited to {budget} evaluations.",)
     switch, conflict = settle_aim(functions[0], maximize)
     remarks += conflict
+    # A search for a step ends by saying so, and one that may go backwards does not care.
+    if kind.is_directed and method.aim != "step" and span and span[0] == 0:
+        from univmin.solving.along import wrong_way
+
+        remarks += wrong_way(functions[0], switch)
     return Problem(
         method.name, tuple(functions), span, options, arithmetic, switch, budget, remarks, defaults, kind=kind
     )

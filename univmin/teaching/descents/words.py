@@ -91,15 +91,15 @@ def _finding(descent: DescentRecord, searched: SearchedLine) -> str:
 
 def line_sentence(descent: DescentRecord, number: int) -> str:
     searched = descent.lines[number - 1]
-    way = f"Line {number} follows {_direction_in_words(descent, searched)}."
+    way = f"Line search {number} follows {_direction_in_words(descent, searched)}."
     spent = counted(searched.cost, "evaluation")
     if has_no_minimum(searched, descent.problem):
-        return f"{way} After {spent}, f is still ‹falling|rising› along it, so there is no point to go to."
+        return f"{way} After {spent}, f is still ‹falling|rising› that way, so there is no point to go to."
     if not searched.moved:
-        return f"{way} In {spent}, the search finds no ‹lower|higher› point, so p stays."
+        return f"{way} In {spent}, it finds no ‹lower|higher› point, so p stays."
     change = format_number(abs(descent.values[number] - descent.values[number - 1]), 3)
     return (
-        f"{way} The search {_finding(descent, searched)}, "
+        f"{way} It {_finding(descent, searched)}, "
         f"so f ‹falls|rises› by {change}, to {format_number(descent.values[number])}. That took {spent}."
     )
 
