@@ -110,6 +110,21 @@ FORMS = {
     "list in LaTeX": r"$x_1 = 1.146$, $x_{2} = 1.854$, $x_3 \approx 2.292$, $x_4 = 1.584$",
     "values of f": "f(1.146) = -2.584\nf(1.854) = -2.885\nf(2.292) = -1.565\nf(1.584) = -3.046",
     "scientific": "1.146e0\t1.854E+00\t2.292\t15.84×10⁻¹",
+    "dashes for bullets": "- 1.146\n- 1.854\n- 2.292\n- 1.584",
+    "list with one name": "x = [1.146, 1.854, 2.292, 1.584]",
+    "list with a label": "My points: 1.146, 1.854, 2.292, 1.584",
+    "points with their values": "(1.146, -2.584), (1.854, -2.885), (2.292, -1.565), (1.584, -3.046)",
+    "constants above": "r = 0.618\n" + table(),
+    "row 0": table(rows=[["0", "0", "3"], *ROWS]),
+    "numbered twice": table(",", ["", *HEADER], [[str(index), *row] for index, row in enumerate(ROWS)]),
+    "starred values": table().replace("-2.584", "-2.584*"),
+    "interior points called a and b": table("\t", ["a", "b", "f(a)", "f(b)"], [row[3:] for row in ROWS]),
+    "best point": with_column("xopt", "1.854", "1.854", "1.584"),
+    "region eliminated": with_column("Region eliminated", "(0, 1.146)", "(2.292, 3)", "(1.854, 2.292)"),
+    "decision in German": with_column("verworfen", "links", "rechts", "rechts"),
+    "decision in Russian": with_column("", "отбросить слева", "оставить левую часть", "отбросить справа"),
+    "question in words": with_column("Keep left?", "non", "oui", "oui"),
+    "answer with arithmetic": table() + "\nAfter 4 function evaluations, x = (1.146 + 1.854)/2 = 1.5",
     "brackets after the first": "[1.146, 3]\n[1.146, 2.292]\n[1.146, 1.854]",
 }
 
@@ -175,6 +190,21 @@ def test_a_column_that_is_not_understood_is_not_right_until_it_is_named():
     assert check(RUN, text, {8: "new a"}).verdict == "wrong"
 
 
+@pytest.mark.parametrize("missing", [1, 2])
+def test_an_iteration_that_the_counter_passes_over_is_left_out_and_no_slip(missing):
+    text = table(rows=[row for row in ROWS if row[0] != str(missing)])
+    marking = check(RUN, text)
+    assert marking.verdict == "unfinished" and f"leaves out iteration {missing}" in marking.message
+    assert check(RUN, text.replace("1.584", "1.594")).first_wrong == 2
+
+
+def test_a_dash_is_a_sign_where_the_points_are_negative():
+    run = minimize("exp(-x) + 5x", "golden", bounds=(-3, 0), iterations=2)
+    for dash in ("– ", "- -"):
+        text = "".join(f"{dash}{x}\n" for x in (1.854, 1.146, 2.292))
+        assert check(run, text + "f(-1.854) = -2.885" * (dash == "– ")).verdict == "right"
+
+
 def test_the_header_is_believed():
     swapped = table(header=["k", "a", "b", "x1", "x2", "f(x2)", "f(x1)"])
     assert check(RUN, swapped).first_wrong == 1
@@ -214,8 +244,11 @@ def test_a_correction_that_cannot_be(columns, cause):
         (with_column("b − a", "3", "", "1.146"), "unfinished"),
         (with_column("decision", "do not discard left", "discard right", "discard right"), "unfinished"),
         (table(header=["k", "a", "b", "r", "s", "f(r)", "f(s)"]).replace("-2.584", "-2.684"), "wrong"),
+        (with_column("Decisión", "descartar derecha", "descartar derecha", "descartar derecha"), "wrong"),
+        (with_column("decision", "left is higher", "right is higher", "right is higher"), "unfinished"),
+        ("-1.146\n-1.854\n-2.292\n-1.584", "wrong"),
     ],
-    ids=range(22),
+    ids=range(25),
 )
 def test_every_cell_counts(text, verdict):
     marking = check(RUN, text)

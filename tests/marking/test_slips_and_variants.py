@@ -159,3 +159,29 @@ def test_a_value_is_not_excused_by_a_point_that_the_student_did_not_write():
 
 def test_the_wrong_side_is_named_even_if_only_the_last_point_shows_it():
     assert_one_slip(marked("golden", "1.528 2.472 3.056", **SECTION), "wrong side", 3)
+
+
+def test_a_wrong_decision_quotes_the_students_own_values():
+    marking = marked("bisection", "a b m g\n0 4 2 1.2323\n2 4 3 2.5800", **SECTION)
+    assert_one_slip(marking, "In iteration 1, g = 1.2323 is greater than 0.", 2)
+    assert_one_slip(marked("bisection", "a b m f(m)\n0 4 2 -1.4186\n2 4 3 0.6178", **SECTION), "zero of f", 2)
+
+
+def test_a_slip_that_leads_nowhere_leaves_the_later_cells_right():
+    marking = marked("golden", changed(rows_of("golden", **SECTION), 1, "f(x2)", -0.64), **SECTION)
+    assert [sign.meaning for sign in marking.signs] == ["right", "wrong"]
+
+
+def test_the_same_wrong_sign_in_every_row_counts_once():
+    assert_one_slip(marked("newton", "1, 0.5323, -0.7985", x0=1, iterations=2), "sign", 2)
+
+
+def test_each_of_wolfes_conditions_may_have_a_column():
+    run = minimize("x^2", "wolfe", x0=-2, step=1, c1=0.1, c2=0.3)
+    text = "α;φ(α);sufficient decrease;curvature\n1;1;yes;{}\n2;0;yes;yes"
+    assert [check(run, text.format(answer)).verdict for answer in ("no", "yes")] == ["right", "wrong"]
+
+
+def test_brents_table_as_scipy_prints_it():
+    text = "Func-count x f(x) Procedure\n1 1.52786 -1.76472 initial\n2 2.47214 -0.629974 golden"
+    assert marked("brent", text, bounds=(0, 4), iterations=1).verdict == "right"

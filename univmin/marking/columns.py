@@ -51,7 +51,7 @@ class Reading(NamedTuple):
 def roles_on_offer(rule: Rule) -> list[str]:
     points = [*rule.points, LISTED]
     values = [value_role(point, order) for order in range(len(FUNCTIONS)) for point in points]
-    shared = ["width", *NEXT_BRACKET, *DISCARDED_PART, "error", "error %", *DECISIONS]
+    shared = ["width", *NEXT_BRACKET, *DISCARDED_PART, "error", "error %", "|slope|", *DECISIONS]
     return [COUNTER, *points, *rule.numbers, *values, *shared]
 
 
@@ -70,9 +70,12 @@ def readings_of(table: Table, words: Vocabulary) -> list[Reading]:
         lists = _from_layouts(table.as_list(), (None,), words.rule)
         # A single line is a list, unless it fits a table's first row better.
         readings = lists + readings if len(table.rows) == 1 else readings + lists
+    if table.headings == (LEFT_END, RIGHT_END):
+        readings.append(Reading(table, (LISTED, value_role(LISTED, 0)), frozenset((0, 1))))
     return [
         *readings,
         *_with_either_bracket(table, headed),
+        *_with_other_roles(table, headed, words.rule),
         Reading(table, _as_list_if_one(headed, words.rule)),
     ]
 
@@ -85,6 +88,15 @@ def _with_either_bracket(table: Table, roles: Roles) -> list[Reading]:
         return []
     other: dict[str | None, str] = {"a": "new a", "b": "new b", "new a": "a", "new b": "b"}
     return [Reading(table, tuple(other.get(role, role) for role in roles), frozenset(ends))]
+
+
+def _with_other_roles(table: Table, roles: Roles, rule: Rule) -> list[Reading]:
+    other = rule.other_roles
+    if not other or not set(other) <= set(roles) or set(other.values()) & set(roles):
+        return []
+    columns = frozenset(index for index, role in enumerate(roles) if role in other)
+    renamed = tuple(role and other.get(role, role) for role in roles)
+    return [Reading(table, _as_list_if_one(renamed, rule), columns)]
 
 
 def corrected(reading: Reading, corrections: Mapping[int, str | None], words: Vocabulary) -> Reading:
@@ -101,7 +113,7 @@ def corrected(reading: Reading, corrections: Mapping[int, str | None], words: Vo
                 f"This method has no column called {str(name)[:40]!r}. The usual ones are {usual}."
             )
         roles[column - 1] = role or None
-    if twice := [role for role in roles if role and role not in DECISIONS and roles.count(role) > 1]:
+    if twice := [role for role in roles if role not in (None, COUNTER, *DECISIONS) and roles.count(role) > 1]:
         raise InputError(f"Two columns are read as {label(twice[0])}. Give one of them another name.")
     guessed = reading.guessed - {column - 1 for column in corrections}
     return Reading(reading.table, _as_list_if_one(tuple(roles), words.rule), guessed)
@@ -121,9 +133,10 @@ def _counts(cells: list[Cell]) -> bool:
 
 def _holds_decisions(role: str | None, column: list[Cell]) -> bool:
     """Words are decisions, and so are a slope's sign alone and a cell such as "b = 1.854"."""
-    if role not in (None, COUNTER, "step"):
-        return str(role).startswith("df(") and holds_signs(column)
     cells = [cell for cell in column if not cell.is_blank]
+    if role not in (None, COUNTER, "step"):
+        are_words = bool(cells) and all(cell.number is None and cell.text[0].isalpha() for cell in cells)
+        return are_words or (str(role).startswith("df(") and holds_signs(column))
     numbers = sum(cell.number is not None and not re.match(r"[ab]\s*=", cell.text) for cell in cells)
     return 2 * numbers < len(cells)
 
@@ -145,6 +158,9 @@ def _from_header(table: Table, words: Vocabulary) -> Roles:
         if role in ("a", "b") and role in roles:
             role = f"new {role}"
         roles.append(None if role in roles and role not in DECISIONS else role)
+    # A program may number the rows again.
+    if roles[:2] == [None, COUNTER] and _counts(table.column(0)):
+        roles[0] = COUNTER
     if any(role in (*words.rule.points, *words.rule.numbers) for role in roles):
         return tuple(None if role and LISTED in role else role for role in roles)
     return tuple(roles)
@@ -199,7 +215,7 @@ def _from_layouts(table: Table, known: Roles, rule: Rule) -> list[Reading]:
 def _as_list_if_one(roles: Roles, rule: Rule) -> Roles:
     """One column of points, with nothing beside it but their values, is a list of evaluations."""
     points = [role for role in roles if role in rule.points]
-    if len(points) != 1 or points[0] in ("a", "b"):
+    if len(points) != 1 or points[0] in ("a", "b", "best"):
         return roles
     renamed: dict[str | None, str] = {points[0]: LISTED}
     renamed |= {value_role(points[0], order): value_role(LISTED, order) for order in range(len(FUNCTIONS))}

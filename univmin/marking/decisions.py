@@ -3,8 +3,9 @@
 import re
 
 from univmin.marking.headings import DECISIONS, spelled
+from univmin.marking.languages import in_english
 from univmin.marking.paths import Slip
-from univmin.marking.rounding import Value, exactly
+from univmin.marking.rounding import Value, exactly, may_be_less
 from univmin.marking.row import Row
 from univmin.marking.tables.cells import SIGNS, holds_signs, interval_in, plain, read_cell
 
@@ -22,19 +23,23 @@ PHRASES = (
     {"too high": "too little|too high|too long|insufficient|no sufficient", "no better": "no better"},
     {"falling": "falling|too short", "rising": "rising"},
     {
-        "refused": r"reject|refus|fail|shrink|backtrack|\bnot?\b|false|✗|✘",
-        "accepted": r"accept|\byes\b|\bok\b|true|stop|satisfied|pass|✓|✔",
+        "refused": r"reject|refus|fail|shrink|backtrack|\bnot?\b",
+        "accepted": r"accept|\byes\b|\bok\b|stop|satisfied|pass",
     },
 )
 _SIDES = {"left": r"\bleft|\blower|^l$", "middle": r"middle|cent(?:re|er|ral)", "right": r"\bright|upper|^r$"}
 _OTHER_SIDE = {"left": "right", "right": "left"}
-_DISCARDS = re.compile(r"discard|drop|elimin|delet|remov|reject|throw|cut")
-_KEEPS = re.compile(r"keep|kept|retain|\bgo\b|move")
+_DISCARDS = re.compile(r"discard|reject")
+_KEEPS = re.compile(r"keep|\bgo\b|\bmove (?:to|left|right)|\bmin")
+# Without a verb, a side is a decision only on its own: "the right one is higher" is something else.
+_SIDE_ALONE = re.compile(r"(?:the )?\S+(?: part| half| side)?(?: of \S+)?")
 _CLAUSES = re.compile(r"[,;](?!\d)(?![^\[(]*[\])])|→|⇒|=>|->|\b(?:so|and|then|hence)\b")
 _COMPARISON = re.compile(r"([^<>≤≥]*)([<>≤≥])=?([^<>≤≥]*)")
 _ASSIGNMENT = re.compile(r"(?:set |new )?([^=←:]+?)\s*(?::=|=|←|<-)\s*(.+)")
-_NEGATION = re.compile(r"\bnot\b|n['’]t\b|\bnever\b")
-_ANSWERS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
+_NEGATION = re.compile(r"\bnot?\b|n['’]t\b|\bnever\b")
+_ANSWERS = {"yes": True, "1": True, "no": False, "0": False}
+# How a column is headed that answers for one of a line search's two conditions.
+_CONDITIONS = {"curvature": r"curv|c_?2|\|", "decrease": r"decrease|armijo|c_?1|[<≤]"}
 
 
 def mark_decisions(row: Row) -> None:
@@ -42,7 +47,7 @@ def mark_decisions(row: Row) -> None:
     for column, role in enumerate(reading.roles):
         if role not in DECISIONS or row.index < 0:
             continue
-        text = plain(pen.sheet.rows[row.index][column].text).lower()
+        text = in_english(plain(pen.sheet.rows[row.index][column].text).lower())
         heading = plain(reading.table.headings[column]).lower().rstrip("? ")
         is_sign = text in SIGNS and (
             "sign" in heading or holds_signs(cells[column] for cells in pen.sheet.rows)
@@ -61,15 +66,15 @@ def mark_decisions(row: Row) -> None:
         elif all(truths):
             pen.mark(row.index, column, "right")
         else:
-            text = "This is not the decision that the row’s numbers lead to."
+            fact = f": {row.comparison_in_words(*row.compared)}" if row.compared else ""
+            text = f"The row’s numbers lead to another decision{fact}."
             pen.mark_wrong(Slip(row.index, column, pen.path.iterations + 1, text, is_decision=True))
 
 
 def _is_true(row: Row, clause: str, role: str, heading: str) -> bool | None:
     """None if the words are not understood."""
-    if clause in _ANSWERS and "accepted" not in row.outcome and "refused" not in row.outcome:
-        truth = _comparison(row, heading)
-        return None if truth is None else truth == _ANSWERS[clause]
+    if clause in _ANSWERS:
+        return _answer(row, heading, _ANSWERS[clause])
     if assignment := _ASSIGNMENT.fullmatch(clause) if not re.search("[<>]=", clause) else None:
         return _assignment(row, *assignment.groups())
     if _COMPARISON.fullmatch(clause := SIGNS.get(clause, clause)):
@@ -91,6 +96,21 @@ def _is_true(row: Row, clause: str, role: str, heading: str) -> bool | None:
     return None
 
 
+def _answer(row: Row, question: str, answer: bool) -> bool | None:
+    if (truth := _comparison(row, question, answer)) is not None:
+        return truth
+    if re.search("[>≥]", question):
+        return None
+    if not row.outcome & {"accepted", "refused"}:
+        is_a_decision = question not in _ANSWERS and not re.search("[<≤]", question)
+        truth = _is_true(row, in_english(question), "decision", "") if is_a_decision and question else None
+        return None if truth is None else truth == answer
+    for condition, words in _CONDITIONS.items():
+        if condition in row.conditions and re.search(words, question):
+            return may_be_less(*row.conditions[condition], answer)
+    return answer == (("refused" if re.search("reject|shrink", question) else "accepted") in row.outcome)
+
+
 def _quantity(row: Row, text: str) -> Value | None:
     if number := read_cell(text).number:
         return exactly(number.value)
@@ -98,7 +118,8 @@ def _quantity(row: Row, text: str) -> Value | None:
     return row.values.get(role) if role else None
 
 
-def _comparison(row: Row, text: str) -> bool | None:
+def _comparison(row: Row, text: str, answer: bool = True) -> bool | None:
+    """Whether the comparison may have this answer."""
     parts = _COMPARISON.fullmatch(text)
     if parts is None:
         return None
@@ -111,7 +132,7 @@ def _comparison(row: Row, text: str) -> bool | None:
         return None
     if parts[2] in ">≥":
         left, right = right, left
-    return any(low <= high for low, high in zip(left.ways, right.ways, strict=True))
+    return may_be_less(left, right, answer)
 
 
 def _is_at(row: Row, text: str, value: Value) -> bool | None:
@@ -123,6 +144,9 @@ def _is_at(row: Row, text: str, value: Value) -> bool | None:
 
 def _assignment(row: Row, name: str, text: str) -> bool | None:
     end, bracket = row.pen.sheet.words.role_of(spelled(name)), row.standing.bracket
+    # "x2 = x1" gives the point that is kept its next name.
+    if end in ("v1", "v2") and row.pen.sheet.words.role_of(text) in ("v1", "v2"):
+        return _is_at(row, text, row.standing.best.x)
     if bracket is None or end not in ("a", "b"):
         return None
     truths = [_is_at(row, part, bracket["ab".index(end)]) for part in text.split("=")]
@@ -134,8 +158,9 @@ def _part(row: Row, clause: str, role: str) -> bool | None:
     kept = next(side for side in _SIDES if side in row.outcome)
     interval = re.search(r"[\[(].*[\])]", clause)
     ends = interval_in(interval[0]) if interval else None
-    said = next((side for side, words in _SIDES.items() if re.search(words, clause)), None)
-    if (ends is None and said is None) or _NEGATION.search(clause):
+    sides = [side for side, words in _SIDES.items() if re.search(words, clause)]
+    is_clear = len(sides) == 1 and (role != "decision" or _SIDE_ALONE.fullmatch(clause))
+    if not (ends or is_clear) or _NEGATION.search(clause):
         return None
     if role == "decision":
         meanings = {
@@ -144,13 +169,14 @@ def _part(row: Row, clause: str, role: str) -> bool | None:
         }
         role = row.convention("part named", meanings)
     if ends is None:
-        if role == "kept":
-            return said == kept
+        (said,) = sides
         beyond = re.search(r"\bof (\S+)$", clause)
         bracket = row.standing.bracket
-        if beyond and bracket and _is_at(row, beyond[1], bracket[0 if said == "left" else 1]) is False:
+        # The cut is at the new left end if what lies left of it goes, or what lies right of it stays.
+        end = 0 if (said == "left") == (role == "dropped") else 1
+        if beyond and bracket and _is_at(row, beyond[1], bracket[end]) is False:
             return False
-        return said == _OTHER_SIDE.get(kept)
+        return said == (kept if role == "kept" else _OTHER_SIDE.get(kept))
     part = row.standing.bracket if role == "kept" else discarded_part(row)
     if part is None:
         return None

@@ -2,6 +2,7 @@
 
 import re
 
+from univmin.marking.languages import in_english
 from univmin.marking.rule import Rule
 from univmin.marking.tables.cells import plain
 
@@ -16,32 +17,35 @@ DISCARDED_PART = ("discarded from", "discarded to")
 FUNCTIONS = ("f", "df", "d2f")
 
 _GREEK = {"λ": "lambda", "μ": "mu", "α": "alpha", "φ": "phi", "δ": "delta", "ε": "eps", "varphi": "phi"}
+_ACCENTS = {"x\u0304": "xbar", "x\u0302": "xhat", "barx": "xbar", "hatx": "xhat"}
 _SHARED_NAMES = {
     COUNTER: "k i n j it itr iter iteration iterations step no nr # № trial eval evaluation row",
     LISTED: "x u points",
     "width": "width length len l b-a |b-a| size range xu-xl",
     "error": "error err e eps |u-x| |xnext-x| |x-xprev| |deltax| |dx| abserror",
     "error %": "error% err% ea ea% epsa epsa% |ea| |epsa| |ea|% |epsa|% relerror% %error",
+    "|slope|": "|f'| |df(x)| |df(u)| |df(m)|",
     "new a": "newa anew nexta anext",
     "new b": "newb bnew nextb bnext",
-    "kept": "kept keep retain retained half newinterval newbracket nextinterval nextbracket remaining",
-    "dropped": "dropped drop discard discarded eliminate eliminated delete deleted remove removed",
+    "kept": "half newinterval newbracket nextinterval nextbracket remaining",
+    "dropped": "",
     "decision": "decision action verdict then update comparison compare test result accept accepted side",
 }
 _FUNCTION = re.compile(r"(d2f|ddf|df|fpp|fp|phi|θ|f|y|g)('*)(?:\((.+)\)|(.*))")
 _ORDERS = {"d2f": 2, "ddf": 2, "fpp": 2, "df": 1, "fp": 1, "g": 1}
 _SYMBOL_IN_HEADING = re.compile(r"([^=<>]+)=.+|[\w ]{4,} \((\w+)\)")
 # The k of a_k, x^(k) or x[n].
-_ROW_INDEX = re.compile(r"(?<=.)(?:[kni]|[(\[][kni][)\]])$")
+_ROW_INDEX = re.compile(r"(?<=.)(?:[kni]|[(\[][kni][)\]])(?=$|[-|])")
 
 
 def spelled(heading: str) -> str:
     """One spelling for v₁, $v_{1}$ and V 1, or for f′(x) and df(x)."""
     text = re.sub(r"[\s_{}\\^.?:]", "", plain(heading).lower()).replace('"', "''").replace("(%)", "%")
-    for letter, name in _GREEK.items():
+    for letter, name in (_GREEK | _ACCENTS).items():
         text = text.replace(letter, name)
     text = re.sub(r"\([kni]\+1\)|(?<=[a-z])[kni]\+1", "next", text)
     text = re.sub(r"\([kni]-1\)|(?<=[a-z])[kni]-1", "prev", text)
+    text = re.sub(r"^d2[fy](\(.+\))?/dx2$", r"f''\1", re.sub(r"^d[fy](\(.+\))?/dx$", r"f'\1", text))
     return text.replace("f''(", "d2f(").replace("f'(", "df(")
 
 
@@ -70,8 +74,15 @@ class Vocabulary:
         # A heading may give its formula, as "x1 = a + 0.382(b − a)", or a symbol, as "Lower limit (a)".
         if symbol := _SYMBOL_IN_HEADING.fullmatch(plain(heading)):
             return self.role_of(symbol[1] or symbol[2], last_point)
-        if name.startswith("sign"):
+        if name.startswith("sign") or re.search("[<>≤≥]", name):
             return "decision"
+        if word := re.search("discard|keep|^width$", in_english(plain(heading).lower())):
+            return {"discard": "dropped", "keep": "kept"}.get(word[0], word[0])
+        if "fraction" in self.rule.numbers and re.fullmatch("f[^/]+/f[^/]+", name):
+            return "fraction"
+        # In a formula such as f′(xl)·f′(xr), each point may have any of its names.
+        if role := self._named(re.sub(r"(?<=\()\w+(?=\))", lambda at: self._point(at[0]) or at[0], name)):
+            return role
         function = _FUNCTION.fullmatch(name)
         if function is None:
             return None

@@ -10,7 +10,7 @@ from univmin.base.wording import counted, listed
 from univmin.marking import own
 from univmin.marking.columns import Reading, corrected, readings_of
 from univmin.marking.headings import COUNTER, DECISIONS, LISTED, Vocabulary, label
-from univmin.marking.paths import Miss, Path, Slip
+from univmin.marking.paths import Mark, Path
 from univmin.marking.rules import RULES
 from univmin.marking.rules.line_searches import with_coordinates
 from univmin.marking.search import paths_through
@@ -32,6 +32,8 @@ _PLACES_THAT_SHOW_A_LIST = 6
 _FIT_UNDER_HEADINGS = 0.75
 # Another book's opening may need this many more iterations to reach its stop.
 _EXTRA_ROWS_OF_A_VARIANT = 3
+# A table that shows only where each iteration starts may leave out the first, which the problem states.
+_COLUMNS_OF_A_START = {COUNTER, "a", "b", "width", "x", "f(x)", "df(x)", "d2f(x)"}
 
 
 class Marker:
@@ -102,6 +104,8 @@ class Marker:
     def _reading(self, table: Table, words: Vocabulary) -> tuple[Reading, list[str]]:
         """The header's reading, or the usual layout that the first rows fit. Also a sentence on any doubt."""
         *layouts, headed = readings_of(table, words)
+        if bulleted := table.without_bullets():
+            layouts += readings_of(bulleted, words)[:-1]
         layouts = [reading for reading in layouts if len(reading.table.rows) <= limits.WORKING_ROWS]
         if not layouts:
             return headed, []
@@ -130,13 +134,12 @@ class Marker:
             for column in columns
             if reading.roles[column] != COUNTER and not cells[column].is_blank
         }
-        fitting = {mark[:2] for marks in path.marks for mark in marks if mark.status in ("right", "follows")}
+        fitting = {mark[:2] for marks in path.marks for mark in marks if mark.status == "right"}
         return len(judged & fitting) / len(judged) if judged else 1.0
 
     def _best_path(self, sheet: Sheet, rows: int | None = None) -> Path:
         paths = paths_through(sheet, rows)
-        # A list of brackets may leave out the first, which the problem states.
-        if set(sheet.columns) <= {COUNTER, "a", "b", "width"}:
+        if set(sheet.columns) <= _COLUMNS_OF_A_START:
             paths += paths_through(sheet, rows, skipped=1)
         # A decision that no cell shows to be wrong is taken to be right.
         paths = [path for path in paths if path.hidden_slip is None] or paths
@@ -158,13 +161,14 @@ class Marker:
             ]
             path.marks = tuple(marks)
         if path.slips:
-            first, *later = path.slips_in_order
-            if first.miss is None and (first.is_decision or first.is_habit):
-                path.slips = (first._replace(miss=_first_point_astray(sheet, path, first)), *later)
+            path = _beside_the_method(sheet, path)
         return marking_of(sheet, path, self._shortfall(path), remarks)
 
     def _shortfall(self, path: Path) -> str:
         """Why the working is unfinished, or "" if it is not."""
+        if path.left_out:
+            iterations = "iteration" if len(path.left_out) == 1 else "iterations"
+            return f"It leaves out {iterations} {listed(map(str, path.left_out))}."
         done = path.iterations - (not path.is_complete)
         # The standing after the last iteration that was written down.
         standings = path.standings if path.is_complete else path.standings[:-1]
@@ -213,13 +217,22 @@ def _could_be_a_first_row(table: Table, marking: Marking) -> bool:
     return is_right_so_far or (len(table.headings) > 1 and LEFT_END not in table.headings[0])
 
 
-def _first_point_astray(sheet: Sheet, path: Path, slip: Slip) -> Miss | None:
-    """Where a wrong decision first shows: the student's point, and the one that the right decision gives."""
+def _beside_the_method(sheet: Sheet, path: Path) -> Path:
+    """Tells the cells that only follow from a slip, and finds the point in which a wrong decision shows."""
     start = Path(conventions=path.conventions, explains_slips=False)
-    # A decision that is written out shows among the points of the next row.
-    paths = paths_through(sheet, slip.row + 2, path.skipped, start)
-    slips = min(paths, key=lambda path: path.cost).slips_in_order
-    return next((slip.miss for slip in slips if slip.miss and not slip.miss.of_function), None)
+    methods = min(paths_through(sheet, None, path.skipped, start), key=lambda path: path.cost)
+    astray = {mark[:2] for marks in methods.marks for mark in marks if mark.status == "wrong"}
+    first, *later = path.slips_in_order
+
+    def marked(mark: Mark) -> Mark:
+        follows = mark.status == "right" and mark[:2] in astray and mark.row >= first.row
+        return mark._replace(status="follows", note="It follows from your earlier slip.") if follows else mark
+
+    if first.miss is None and (first.is_decision or first.is_habit):
+        # A decision that is written out shows among the points of the next row.
+        misses = (slip.miss for slip in methods.slips_in_order if slip.row <= first.row + 1)
+        first = first._replace(miss=next((miss for miss in misses if miss and not miss.of_function), None))
+    return replace(path, slips=(first, *later), marks=tuple(list(map(marked, row)) for row in path.marks))
 
 
 def _roles_in_words(reading: Reading) -> str:

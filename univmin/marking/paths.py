@@ -70,6 +70,8 @@ class Path:
     iterations: int = 0
     # Those of them that came before the table's first row.
     skipped: int = 0
+    # The iterations, from 1, that the table's counter passes over.
+    left_out: tuple[int, ...] = ()
     # Whether the last iteration's new points were written down.
     is_complete: bool = True
     # The last three rows' standings, and the start from which the first step was taken.
@@ -77,12 +79,11 @@ class Path:
     first_point: Value | None = None
     marks: tuple[list[Mark], ...] = ()
     slips: tuple[Slip, ...] = ()
-    # Whether a wrong cell may be put down to a wrong decision. If not, the method's own are always taken.
+    # Whether to go on from the student's slips. If not, the method's own numbers and decisions are taken.
     explains_slips: bool = True
     # A wrong decision that no cell has shown yet.
     hidden_slip: Slip | None = None
-    # Whether the student has gone on from a slip, and whether they have yet kept the lower of two values.
-    is_astray: bool = False
+    # Whether the student has yet kept the lower of two values.
     has_minimized: bool = False
     # The choice made for each thing that books do differently, and the sentences that say so.
     conventions: dict[str, int] = field(default_factory=dict)
@@ -104,4 +105,5 @@ class Path:
     def cost(self) -> tuple[int, float]:
         """Fewest slips first, and known ones. A variant is named only if it explains the digits better."""
         unexplained = sum(not slip.name for slip in self.slips)
-        return self.slip_count, self.misfit + len(self.variants) / 2 + len(self.slips) + unexplained
+        liberties = len(self.variants) / 2 + len(self.left_out)
+        return self.slip_count, self.misfit + liberties + len(self.slips) + unexplained

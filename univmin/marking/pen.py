@@ -30,8 +30,7 @@ class Expected(NamedTuple):
     is_point: bool = False
     # For a value of f or of a derivative: the point, and the order of the derivative.
     of_function: tuple[float, int] | None = None
-    # The results of known slips, by name. A habit counts once.
-    slips: Mapping[str, Value] = {}
+    # The results of known slips, by name. Each counts once, however often it is made.
     habits: Callable[[], Mapping[str, Value]] = dict
 
 
@@ -75,9 +74,6 @@ class Pen:
         return self.path.explains_slips and self.path.hidden_slip is None and in_this_row < _SLIPS_EXPLAINED
 
     def mark(self, row: int, column: int, status: Status, note: str = "") -> None:
-        if status == "right" and self.path.is_astray:
-            status = "follows"
-            note = "It follows from your earlier slip."
         self.marks.append(Mark(row, column, status, note))
 
     def mark_missing(self, row: int, column: int) -> None:
@@ -102,7 +98,6 @@ class Pen:
         assert self.path.hidden_slip is not None
         slip, self.path.hidden_slip = self.path.hidden_slip, None
         self.mark_wrong(slip._replace(row=row, column=column))
-        self.path.is_astray = True
 
     def compare(self, row: int, column: int, cell: Cell, expected: Expected) -> Value:
         """Marks a cell that holds a number. Gives the value to go on with."""
@@ -117,9 +112,8 @@ class Pen:
         if distance > allowed:
             self.mark_wrong(self._slip(row, column, number, nearest, expected))
             # The student may have gone on with the wrong number, or only have copied it down wrongly.
-            if self.may_slip and not self.choose((True, False)):
+            if not self.path.explains_slips or (self.may_slip and not self.choose((True, False))):
                 return nearest.rounded(number.unit) if number.unit < 1 else nearest
-            self.path.is_astray = True
             return slipped(number.value, min(number.unit, allowed))
 
         self.path.misfit += distance / allowed
@@ -128,20 +122,11 @@ class Pen:
         elif cell.worked_out is not None and _misses(cell.worked_out, number.value, allowed):
             text = f"The result is right, but the arithmetic shown comes to {_like(cell.worked_out, number)}."
             self.mark_wrong(Slip(row, column, self.path.iterations + 1, text))
-        elif self._is_beside_the_first_slip(row, nearest):
-            self.marks.append(Mark(row, column, "right"))
         else:
             self.mark(row, column, "right")
         # Further digits that neither round nor cut off to this number were not the student's.
         reach = min(number.unit or allowed, allowed)
         return nearest.after_writing(number.value, reach, expected.is_point)
-
-    def _is_beside_the_first_slip(self, row: int, value: Value) -> bool:
-        """Whether it shares a row with that slip, but was not worked out from it."""
-        in_this_row = all(
-            slip.row == row and not (slip.is_decision or slip.is_habit) for slip in self.path.slips
-        )
-        return in_this_row and value.low == value.high
 
     def _differs_from_above(self, row: int, column: int, number: Number) -> bool:
         if not 0 < row < len(self.sheet.rows):
@@ -153,16 +138,12 @@ class Pen:
         allowed = self.sheet.allowance(number, column)
         wanted = next(way for way in nearest if math.isfinite(way))
 
-        def explains(results: Mapping[str, Value]) -> str:
-            return next(
-                (name for name, value in results.items() if value.distance_to(number.value) <= allowed), ""
-            )
-
         def is_right(value: float) -> bool:
             return nearest.distance_to(value) <= min(allowed, number.unit * 0.6)
 
-        habit = explains(expected.habits())
-        name = habit or explains(expected.slips) or slip_of_the_pen(number, is_right)
+        results = expected.habits().items()
+        habit = next((name for name, value in results if value.distance_to(number.value) <= allowed), "")
+        name = habit or slip_of_the_pen(number, is_right)
         text = f"You have {_like(number.value, number)}, but it should be {_like(wanted, number, allowed)}."
         slip = Slip(row, column, self.path.iterations + 1, text, name, is_habit=bool(habit))
         if not (expected.is_point or expected.of_function):

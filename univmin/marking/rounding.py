@@ -86,6 +86,12 @@ def middle(one: Value, other: Value) -> Value:
     return worked(lambda x, y: (x + y) / 2, one, other)
 
 
+def may_be_less(left: Value, right: Value, answer: bool) -> bool:
+    """Whether some way of working gives this answer to "left < right?". A tie allows both."""
+    pairs = zip(left.ways, right.ways, strict=True)
+    return any(one <= other if answer else one >= other for one, other in pairs)
+
+
 def usual_among(numbers: list[Number]) -> Number | None:
     """The precision to which most of these are written, if any has decimals. Copies do not count."""
     decimals = {number for number in numbers if 0 < number.unit < 1}

@@ -10,11 +10,12 @@ from itertools import permutations
 from typing import TypeVar
 
 from univmin.base.wording import digits_apart, format_number
-from univmin.marking.headings import FUNCTIONS, LISTED, value_role
+from univmin.marking.headings import FUNCTIONS, LISTED, label, value_role
 from univmin.marking.paths import Point, Slip, Standing
 from univmin.marking.pen import Expected, Pen
-from univmin.marking.rounding import Value, exactly, worked
+from univmin.marking.rounding import Value, exactly, may_be_less, worked
 from univmin.marking.slips import WRONG_WAY, habits_with_values
+from univmin.marking.tables.cells import plain
 
 _Option = TypeVar("_Option")
 
@@ -35,6 +36,8 @@ class Row:
         self.values: dict[str, Value] = {}
         self.compared: tuple[Value, Value] | None = None
         self.outcome: set[str] = set()
+        # A line search's conditions, each with the quantity that must be the smaller first.
+        self.conditions: dict[str, tuple[Value, Value]] = {}
         self._earlier_standings = pen.path.standings[-2:]
         pen.path.is_complete = False
 
@@ -120,15 +123,30 @@ class Row:
 
         `of_f` says that the answer is the other one for a student who maximizes.
         """
-        pairs = list(zip(left.ways, right.ways, strict=True))
-        answers = [answer for answer in (True, False) if any(_allows(answer, *pair) for pair in pairs)]
+        answers = [answer for answer in (True, False) if may_be_less(left, right, answer)]
         if not slip or len(answers) != 1:
             return self.pen.choose(answers or [False])
-        sign = self.problem.sign if of_f else 1
-        smaller, larger = sorted((sign * left.written, sign * right.written))
-        digits = digits_apart((smaller, larger), 5)
-        fact = f"{format_number(smaller, digits)} is less than {format_number(larger, digits)}"
+        fact = self.comparison_in_words(*(self.signed(value) if of_f else value for value in (left, right)))
         return self.decide(answers, [not answers[0]], slip, fact, opposite=not answers[0] if of_f else None)
+
+    def comparison_in_words(self, left: Value, right: Value) -> str:
+        """A true statement. A number that the row shows has the student's own heading and digits."""
+        sheet = self.pen.sheet
+        digits = digits_apart((left.written, right.written), 5)
+
+        def in_words(number: float) -> str:
+            for role in self.values:
+                cell = sheet.cell(self.index, role)
+                is_same = cell and cell.number and cell.number.value == number
+                if cell and is_same and role not in sheet.words.rule.points:
+                    heading = sheet.reading.table.headings[sheet.columns[role]]
+                    written = plain(cell.text).rpartition("=")[2].strip().replace("-", "−")
+                    return f"{plain(heading) or label(role)} = {written}"
+            return format_number(number, digits)
+
+        relation = "less than" if left.written < right.written else "greater than"
+        relation = "equal to" if left.written == right.written else relation
+        return f"{in_words(left.written)} is {relation} {in_words(right.written)}"
 
     def lowest(self, points: Sequence[Point], slip: str) -> int:
         """The index of the point that the student takes to be the lowest."""
@@ -210,7 +228,7 @@ class Row:
     ) -> Point:
         """Reads the point's own cell, and those of f and its derivatives there."""
         slips_before = len(self.pen.path.slips)
-        expected = Expected([point.x, *others], is_point=True, slips=slips or {})
+        expected = Expected([point.x, *others], is_point=True, habits=lambda: slips or {})
         x = self._read(row, role, expected, is_new, not self.pen.sheet.shows_above(row, point.x.written))
         if x is None:
             x = self.rounded(point.x) if is_new else point.x
@@ -220,7 +238,8 @@ class Row:
         for order in range(len(FUNCTIONS)):
             if (column := value_role(role, order)) in self.pen.sheet.columns:
                 known = [written[order]] if order in written else []
-                if value := self._read(row, column, self._value_at(x, order, known), False, not known):
+                expected = self._value_at(x, order, known)
+                if value := self._read(row, column, expected, is_new and not known, not known):
                     written[order] = value
         return Point(x, written)
 
@@ -253,10 +272,6 @@ class Row:
 
     def rounded(self, value: Value) -> Value:
         return value.rounded(10.0**-self.decimals)
-
-
-def _allows(answer: bool, left: float, right: float) -> bool:
-    return left <= right if answer else left >= right
 
 
 def _as_wrong_way(slip: Slip) -> Slip:

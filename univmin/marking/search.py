@@ -11,7 +11,7 @@ from univmin.marking.paths import Path
 from univmin.marking.pen import Pen, TooManySlips
 from univmin.marking.row import Row
 from univmin.marking.sheet import Sheet
-from univmin.marking.summaries import mark_summaries
+from univmin.marking.summaries import mark_summaries, read_first_bracket
 
 # These bound the time taken: the paths kept after each row, and the explanations tried for one row of each.
 _PATHS_KEPT = 24
@@ -87,11 +87,15 @@ def _iterate(row: Row) -> None:
 
 
 def _read_row(pen: Pen) -> None:
+    for _ in range(pen.choose(pen.sheet.gaps_before(pen.path.next_row))):
+        if not _has_stopped(pen.path):
+            _iterate(Row(pen, is_skipped=True))
+            pen.path.left_out += (pen.path.iterations,)
     if _has_stopped(pen.path):
         mark_row_after_the_end(pen)
         return
-    read_start = pen.sheet.words.rule.read_start
-    if read_start and pen.path.next_row == 0 and read_start(Row(pen)):
+    readers = filter(None, (pen.sheet.words.rule.read_start, read_first_bracket))
+    if pen.path.next_row == 0 and any(read(Row(pen)) for read in readers):
         pen.path.is_complete = True
     else:
         _iterate(Row(pen))

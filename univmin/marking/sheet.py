@@ -1,9 +1,11 @@
 """A table with its columns named, beside the problem that it works on."""
 
 import math
+import re
 from functools import cache, lru_cache
 from typing import Any
 
+from univmin.base import limits
 from univmin.marking.columns import Reading
 from univmin.marking.headings import COUNTER, DECISIONS, DISCARDED_PART, LISTED, NEXT_BRACKET, Vocabulary
 from univmin.marking.rounding import allowance, decimals_of, usual_among
@@ -80,6 +82,21 @@ class Sheet:
         if role in self.columns and 0 <= row < len(self.rows):
             return self.rows[row][self.columns[role]]
         return None
+
+    def gaps_before(self, row: int) -> list[int]:
+        """How many iterations may be missing before this row, by its counter, which may begin at 0 or 1."""
+        above, own = (self.count_in(place) for place in (row - 1, row))
+        if own is None or self.reading.is_list or (row and above is None):
+            return [0]
+        gap = own - (above or 0) - 1
+        if not 0 < gap <= min(self.iterations, limits.WORKING_ROWS):
+            return [0]
+        return [0, gap] if row else [0, gap, gap + 1]
+
+    def count_in(self, row: int) -> int | None:
+        cell = self.cell(row, COUNTER)
+        digits = re.search(r"\d{1,4}", cell.text) if cell else None
+        return int(digits[0]) if digits else None
 
     def shows_above(self, row: int, value: float) -> bool:
         return self._first_row_with.get(value, row) < row

@@ -15,9 +15,10 @@ WRONG_SIDE = "The wrong side was discarded."
 WRONG_WAY = "You are ‹maximizing|minimizing›, but the problem asks for a ‹minimum|maximum›."
 WRONG_SIGN = "The sign is wrong."
 SWAPPED_DIGITS = "Two digits are swapped."
+ZERO_OF_F = "This step looks for a zero of f. A ‹minimum|maximum› is a zero of f′, so use f′ in place of f."
 DEGREES = "Your calculator is in degrees: use radians."
-_F_FOR_SLOPE = "It is differentiated once too seldom, as with f in place of f′."
-_SLOPE_FOR_F = "It is differentiated once too often, as with f′ in place of f."
+_F_FOR_SLOPE = "You have worked out f in place of f′, or f′ in place of f″."
+_SLOPE_FOR_F = "You have worked out f′ in place of f, or f″ in place of f′."
 
 _TRIGONOMETRIC = re.compile(r"\b(?:sin|cos|tan|cot|sec|csc)\(")
 

@@ -7,11 +7,14 @@ from univmin.base.wording import counted, listed, oriented
 from univmin.marking.headings import COUNTER, LISTED, label
 from univmin.marking.paths import Mark, Miss, Path, Slip, Status
 from univmin.marking.sheet import Sheet
+from univmin.marking.tables.closing import claims_in
+from univmin.marking.tables.table import LEFT_END, RIGHT_END
 from univmin.reading.linefiles.grid import quoted
 
 Verdict = Literal["right", "wrong", "unfinished"]
 # The message tells of this many slips. The table marks them all.
 _SLIPS_TOLD = 3
+_PARTS_OF_AN_ANSWER = {"a": "left end", "b": "right end", "point": "point", "f": "value"}
 _GRAVEST_FIRST: tuple[Status, ...] = ("wrong", "unchecked", "missing", "follows", "right")
 
 
@@ -86,7 +89,8 @@ def marking_of(sheet: Sheet, path: Path, shortfall: str, remarks: list[str]) -> 
         sentences = ["No slip was found, but not everything could be checked."]
     elif shortfall:
         verdict = "unfinished"
-        sentences = ["Right so far, but unfinished."]
+        is_begun = any(cell.status == "right" for row in rows for cell in row)
+        sentences = ["Right so far, but unfinished." if is_begun else "Unfinished."]
     else:
         verdict = "right"
         sentences = ["Right: every cell was checked."]
@@ -146,7 +150,11 @@ def column_name(sheet: Sheet, column: int) -> str:
 
 def _place(sheet: Sheet, row: int, column: int) -> str:
     if row >= len(sheet.rows):
-        return "The answer"
+        claims = claims_in(sheet.reading.table.closing[row - len(sheet.rows)])
+        part = _PARTS_OF_AN_ANSWER.get(claims[column][0]) if len(claims) > 1 else None
+        return f"The answer’s {part}" if part else "The answer"
+    if sheet.reading.table.headings == (LEFT_END, RIGHT_END) and not sheet.reading.is_list:
+        return f"Bracket {row + 1}, {'right' if column else 'left'} end"
     if sheet.reading.roles == (LISTED,):
         return f"Point {row + 1}"
     return f"Row {row + 1}, {column_name(sheet, column)}"
@@ -165,7 +173,7 @@ def _slips_told(
             habits.add(slip.name)
     later = [cell.status for row in rows[slips[-1].row + 1 :] for cell in row]
     if "follows" in later:
-        sentences.append(f"The later rows follow from {'it' if path.slip_count == 1 else 'these'}.")
+        sentences.append(f"Later cells follow from {'it' if path.slip_count == 1 else 'these'}.")
     return sentences
 
 

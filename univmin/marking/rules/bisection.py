@@ -1,10 +1,12 @@
 """Bisection on f′: the sign of the slope at the midpoint says which half to keep."""
 
+import operator
+
 from univmin.marking.paths import Point, Standing
-from univmin.marking.rounding import exactly, middle
+from univmin.marking.rounding import exactly, middle, worked
 from univmin.marking.row import Row
-from univmin.marking.rule import ENDS, Rule
-from univmin.marking.slips import WRONG_SIDE
+from univmin.marking.rule import ENDS, PAIRS_OF_ENDS, Rule
+from univmin.marking.slips import WRONG_SIDE, ZERO_OF_F
 
 State = tuple[Point, Point]
 
@@ -20,7 +22,13 @@ def step(row: Row, state: State) -> State:
     slope = row.f(m, 1)
     zero = exactly(0)
     row.compared = row.signed(slope), zero
-    if row.is_less(slope, zero, WRONG_SIDE, of_f=True):
+    row.number("product", worked(operator.mul, row.f(a, 1), slope))
+    shows_only_f = row.has_column("f(m)") and not row.has_column("df(m)")
+    if shows_only_f and row.f(m).written * slope.written < 0:
+        falls = (slope.written < 0) != row.slips_into(ZERO_OF_F, "The wrong half was kept.")
+    else:
+        falls = row.is_less(slope, zero, WRONG_SIDE, of_f=True)
+    if falls:
         side = "right"
         a = m
     else:
@@ -49,5 +57,6 @@ BISECTION = Rule(
         "m df(m)",
         "m",
     ),
-    other_names={"xl xr xm": {"b": "xr"}, "x1 x2": {"a": "x1", "b": "x2"}},
+    numbers={"product": "df(a)*df(m) df(a)df(m) df(m)*df(a)"},
+    other_names={**PAIRS_OF_ENDS, "xl xr xm": {"b": "xr"}, "x1 x2": {"a": "x1", "b": "x2"}},
 )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from univmin.marking.paths import Point, Standing
 from univmin.marking.rounding import Value, exactly, worked
 from univmin.marking.row import Row
-from univmin.marking.rule import NEW_POINT, Rule
+from univmin.marking.rule import NEW_POINT, X_IS_NEW, Rule
 
 _BOTH_SIDES = "The walk first tries x₀ ± h, as in Swann’s method."
 _WRONG_MOVE = "The walk goes on while f ‹falls|rises›, and no longer."
@@ -75,5 +75,6 @@ BRACKET = Rule(
         "x",
     ),
     numbers={"step": "h s delta dx deltax stepsize"},
+    other_roles=X_IS_NEW,
     stops_itself=True,
 )

@@ -7,7 +7,7 @@ from univmin.base.arithmetic import GOLDEN
 from univmin.marking.paths import Point, Standing
 from univmin.marking.rounding import Value, distance, exactly, middle, worked
 from univmin.marking.row import Row
-from univmin.marking.rule import ENDS, NEW_POINT, Rule
+from univmin.marking.rule import ENDS, NEW_POINT, X_IS_NEW, Rule
 from univmin.marking.rules.parabolas import vertex_of
 from univmin.marking.slips import WRONG_SIDE
 
@@ -35,6 +35,17 @@ def start(row: Row) -> State:
     first = _towards(row, a.x, b.x)
     x = row.place("x", first) if row.is_list else Point(row.rounded(first), {})
     return State(a, b, x, x, x, exactly(0), exactly(0))
+
+
+def read_start(row: Row) -> bool:
+    """A table of evaluations, as MATLAB and SciPy print it, begins with the first x, and calls it initial."""
+    sheet = row.pen.sheet
+    word = sheet.cell(0, "decision")
+    if not (word and word.text.lower() == "initial" and row.has_column("u")):
+        return False
+    row.place("u", _towards(row, *map(exactly, row.bounds)))
+    row.pen.mark(0, sheet.rows[0].index(word), "right")
+    return True
 
 
 def _is_safe(row: Row, state: State, vertex: Value) -> bool:
@@ -102,4 +113,6 @@ BRENT = Rule(
         "u f(u)",
         "u",
     ),
+    other_roles=X_IS_NEW,
+    read_start=read_start,
 )

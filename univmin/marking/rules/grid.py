@@ -5,7 +5,7 @@ from typing import NamedTuple
 from univmin.marking.paths import Point, Standing
 from univmin.marking.rounding import Value, worked
 from univmin.marking.row import Row
-from univmin.marking.rule import ENDS, Rule
+from univmin.marking.rule import BEST_POINT, ENDS, Rule
 
 _WRONG_POINT = "The wrong point was taken for the best."
 
@@ -75,6 +75,6 @@ def _with_point(row: Row, state: State, new: Point) -> State:
 GRID = Rule(
     start,
     step,
-    {**ENDS, "u": "x point", "best": "xbest bestx x* xmin"},
+    {**ENDS, "u": "x point", "best": BEST_POINT},
     layouts=("u f(u)", "u f(u) best", "u"),
 )

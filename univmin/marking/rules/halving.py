@@ -5,7 +5,7 @@ from typing import NamedTuple
 from univmin.marking.paths import Point, Standing
 from univmin.marking.rounding import middle
 from univmin.marking.row import Row
-from univmin.marking.rule import ENDS, Rule
+from univmin.marking.rule import ENDS, PAIRS_OF_ENDS, Rule
 
 _HALVES = ("left", "middle", "right")
 
@@ -39,7 +39,7 @@ def step(row: Row, state: State) -> State:
 HALVING = Rule(
     start,
     step,
-    {**ENDS, "v1": "x1 lambda", "m": "xm x0 c xc mid middle midpoint", "v2": "x2 mu"},
+    {**ENDS, "v1": "x1 lambda", "m": "xm x0 c xc mid middle midpoint (a+b)/2", "v2": "x2 mu"},
     layouts=(
         "a b v1 m v2 f(v1) f(m) f(v2)",
         "a b m v1 v2 f(m) f(v1) f(v2)",
@@ -54,5 +54,5 @@ HALVING = Rule(
         "m f(m)",
         "m",
     ),
-    other_names={"x3": {"m": "x2", "v2": "x3"}},
+    other_names={**PAIRS_OF_ENDS, "x3": {"m": "x2", "v2": "x3"}},
 )

@@ -64,6 +64,7 @@ def _read_trial(row: Row, state: State) -> tuple[Point, Trial, Value]:
 def _try(row: Row, state: State) -> tuple[Point, Trial, bool]:
     """The trial point, and whether it gives sufficient decrease."""
     u, trial, limit = _read_trial(row, state)
+    row.conditions["decrease"] = trial.value, limit
     return u, trial, row.is_less(trial.value, limit, _DECREASE_MISJUDGED)
 
 
@@ -107,10 +108,11 @@ def wolfe_step(row: Row, state: State) -> State:
     low, high = state.low, state.high
     flat_enough = worked(lambda slope: row.options["c2"] * abs(slope), state.origin.slope)
     onward_slope = worked(lambda slope, alpha, low: slope * (alpha - low), new.slope, new.alpha, low.alpha)
+    row.conditions["curvature"] = worked(abs, new.slope), flat_enough
     if not is_sufficient:
         verdict = "too high"
         high = new
-    elif row.is_less(worked(abs, new.slope), flat_enough, "The curvature condition was misjudged."):
+    elif row.is_less(*row.conditions["curvature"], "The curvature condition was misjudged."):
         verdict = "accepted"
     elif row.is_less(low.value, new.value):
         verdict = "no better"

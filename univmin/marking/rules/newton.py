@@ -4,17 +4,15 @@ from univmin.marking.paths import Point, Standing
 from univmin.marking.rounding import Value, worked
 from univmin.marking.row import Row
 from univmin.marking.rule import NEW_POINT, Rule
+from univmin.marking.slips import ZERO_OF_F
 
 _ADDED = "The sign is wrong: the quotient is subtracted from x."
-_F_FOR_SLOPE = (
-    "This step looks for a zero of f. A ‹minimum|maximum› is a zero of f′, so use f′ in place of f."
-)
 
 
 def _go(row: Row, x: Point, step: Value, with_f: Value) -> Point:
     """`with_f` is the step of a student who has f where f′ belongs."""
     if row.has_column("u", "step") or row.is_list:
-        step = with_f if row.slips_into(_F_FOR_SLOPE, "The new point is wrong.") else step
+        step = with_f if row.slips_into(ZERO_OF_F, "The new point is wrong.") else step
     if row.has_column("step"):
         direction = row.convention("sign of the step", {1: "", -1: ""})
         shown = row.number("step", worked(lambda step: direction * step, step))
@@ -23,7 +21,7 @@ def _go(row: Row, x: Point, step: Value, with_f: Value) -> Point:
     u = row.place("u", worked(lambda x, step: x + step, x.x, step), slips={_ADDED: added})
     if not (row.has_column("u", "step") or row.is_list):
         u = _shown_in_next_row(
-            row, u, {_F_FOR_SLOPE: worked(lambda x, step: x + step, x.x, with_f), _ADDED: added}
+            row, u, {ZERO_OF_F: worked(lambda x, step: x + step, x.x, with_f), _ADDED: added}
         )
     row.conclude(Standing(u, u, may_stop=row.is_within_tolerance(u.x, x.x)))
     return u
@@ -82,7 +80,7 @@ NEWTON = Rule(
         "x",
     ),
     numbers={"step": "h d p dx deltax delta f'/f'' -f'/f'' df(x)/d2f(x) -df(x)/d2f(x)"},
-    other_names={"x0 x1": {"x": "x0", "u": "x1"}},
+    other_names={"x0 x1": {"x": "x0", "u": "x1"}, "g h": {"d2f(x)": "h"}},
 )
 SECANT = Rule(
     secant_start,

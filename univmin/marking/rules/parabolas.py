@@ -110,6 +110,7 @@ def quadratic_step(row: Row, points: list[Point]) -> list[Point]:
 _POINTS = {"x1": "a p xl", "x2": "b m xm q", "x3": "c xu r", "u": f"{NEW_POINT} x4 x d v xv vertex xmin"}
 _OTHER_NAMES = {
     "x0": {"x1": "x0", "x2": "x1", "x3": "x2", "u": "x3"},
+    "r s t": {"x1": "r", "x2": "s", "x3": "t"},
     "a m b": {"x3": "b"},
     "a x b": {"x2": "x", "x3": "b"},
 }

@@ -1,13 +1,14 @@
 """Golden-section, Fibonacci and dichotomous search: two interior points, and one part discarded."""
 
+import operator
 from dataclasses import replace
 from typing import NamedTuple
 
 from univmin.base.wording import format_number
 from univmin.marking.paths import Point, Standing
-from univmin.marking.rounding import Value, distance, middle, worked
+from univmin.marking.rounding import Value, distance, exactly, middle, worked
 from univmin.marking.row import Row
-from univmin.marking.rule import ENDS, Rule
+from univmin.marking.rule import BEST_POINT, ENDS, PAIRS_OF_ENDS, Rule
 from univmin.marking.slips import WRONG_SIDE
 from univmin.methods.fibonacci import FibonacciPlanned, fibonacci_numbers
 from univmin.methods.golden import KEPT, is_golden
@@ -84,9 +85,18 @@ def _discard(row: Row, state: State, pair: list[Point], is_last: bool = False) -
         side = "right"
         best = right
         state = State(left, state.b, right, True, state.done + 1)
+    row.carry("best", best)
     bracket = state.a.x, state.b.x
     row.conclude(Standing(best, best, bracket, is_last or row.is_within_tolerance(*bracket), is_last), side)
     return state
+
+
+def _read_fraction(row: Row, state: State, fraction: float) -> None:
+    """Books show the larger fraction or the smaller, or that share d of the bracket."""
+    shares = exactly(fraction), exactly(1 - fraction)
+    row.number("fraction", *shares)
+    width = distance(state.a.x, state.b.x)
+    row.number("d", *(worked(operator.mul, share, width) for share in shares))
 
 
 def golden_step(row: Row, state: State) -> State:
@@ -97,10 +107,7 @@ def golden_step(row: Row, state: State) -> State:
         # 0.62 is near enough only for a table with two decimals.
         digits = (3, 5, 6) if row.decimals > 2 else (2, 3)
         ratio = row.convention("ratio", dict.fromkeys((KEPT, *(round(KEPT, count) for count in digits)), ""))
-    width = distance(state.a.x, state.b.x)
-    row.number(
-        "d", worked(lambda width: ratio * width, width), worked(lambda width: (1 - ratio) * width, width)
-    )
+    _read_fraction(row, state, ratio)
     return _discard(row, state, _by_fraction(row, state, ratio, may_keep))
 
 
@@ -123,17 +130,13 @@ def fibonacci_step(row: Row, state: State) -> State:
     state = _with_ends(row, state)
     remaining = _planned_evaluations(row) - state.done
     if remaining == 2:
+        _read_fraction(row, state, 0.5)
         return _discard(row, state, _last_pair(row, state), is_last=True)
     numbers = fibonacci_numbers(remaining)
     decimals = row.convention("ratio", dict.fromkeys((None, row.decimals, max(row.decimals - 1, 3)), ""))
     fraction = numbers[remaining - 1] / numbers[remaining]
     fraction = round(fraction, decimals) if decimals else fraction
-    width = distance(state.a.x, state.b.x)
-    row.number(
-        "d",
-        worked(lambda width: fraction * width, width),
-        worked(lambda width: (1 - fraction) * width, width),
-    )
+    _read_fraction(row, state, fraction)
     return _discard(row, state, _by_fraction(row, state, fraction))
 
 
@@ -177,7 +180,12 @@ def dichotomous_step(row: Row, state: State) -> State:
     return after
 
 
-_POINTS = {**ENDS, "v1": "x1 lambda c p y t1 alpha1 u1 w1 m1", "v2": "x2 mu q z t2 alpha2 u2 w2 m2"}
+_POINTS = {
+    **ENDS,
+    "v1": "x1 lambda c p y t1 alpha1 u1 w1 m1",
+    "v2": "x2 mu q z t2 alpha2 u2 w2 m2",
+    "best": BEST_POINT,
+}
 GOLDEN_SECTION = Rule(
     start,
     golden_step,
@@ -199,14 +207,15 @@ GOLDEN_SECTION = Rule(
         "v1 f(v1)",
         "v1",
     ),
-    numbers={"d": "l* lk*"},
+    numbers={"d": "l* lk*", "fraction": "ratio ρ rho τ tau"},
+    # Chong and Żak call the interior points a and b.
+    other_roles={"a": "v1", "b": "v2", "f(a)": "f(v1)", "f(b)": "f(v2)"},
     other_names={
         "c d": {"v2": "d"},
         "xa xb": {"v1": "xa", "v2": "xb"},
         "a b xl xr": {"v1": "xl", "v2": "xr"},
         "a b xl xu": {"v1": "xl", "v2": "xu"},
-        "l u": {"a": "l", "b": "u"},
-        "l r": {"a": "l", "b": "r"},
+        **PAIRS_OF_ENDS,
         "l u xl xr": {"v1": "xl", "v2": "xr"},
         "x0 x1 x2 x3": {"a": "x0", "b": "x3"},
         "x1 x2 x3 x4": {"a": "x1", "v1": "x2", "v2": "x3", "b": "x4"},
@@ -216,7 +225,7 @@ FIBONACCI = replace(GOLDEN_SECTION, step=fibonacci_step)
 DICHOTOMOUS = Rule(
     start,
     dichotomous_step,
-    {**_POINTS, "m": "xm mid middle midpoint"},
+    {**_POINTS, "m": "xm mid middle midpoint (a+b)/2"},
     layouts=(
         *(layout for layout in GOLDEN_SECTION.layouts if "d" not in layout.split()),
         "a b m v1 v2 f(v1) f(v2)",

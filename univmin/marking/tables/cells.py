@@ -36,6 +36,7 @@ _POWER_OF_TEN = re.compile(r"(?<=\d)\s*[x*]\s*10\s*(?:\^|\*\*)\s*[({]?([-+]?\d+)
 _LOWERED_EXPONENT = re.compile(r"^(-?(?:[1-9]\.\d+|0\.0+))\*10(-?\d+)$")
 _SPACED_SIGN = re.compile(r"^([-+])\s+")
 _DIGIT_GROUP = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
+_WITH_THOUSANDS = re.compile(r"[-+]?\d{1,3}(?:,\d{3})+\.\d+")
 _BLANK = re.compile(r"[-_.\"]*|n/?a", re.IGNORECASE)
 _ARITHMETIC = re.compile(r"(?:[-+*/^()\d.,\s√π]|sqrt|pi|exp|ln|log|sin|cos|tan|e)+")
 _INTERVAL = re.compile(r"[\[(⟨]([^\[\]()]+)[\])⟩]")
@@ -112,11 +113,13 @@ def interval_in(text: str) -> tuple[str, str] | None:
 
 
 def _numeral(text: str) -> Number | None:
-    text = text.strip().rstrip("%… ").removesuffix("...")
+    text = text.strip().rstrip("%…*† ").removesuffix("...")
     text = _LOWERED_EXPONENT.sub(r"\1e\2", text)
     if text.startswith("(-") and text.endswith(")"):
         text = text[1:-1]
     text = _DIGIT_GROUP.sub("", _SPACED_SIGN.sub(r"\1", text))
+    if _WITH_THOUSANDS.fullmatch(text):
+        text = text.replace(",", "")
     if not re.fullmatch(NUMERAL, text):
         return None
     text = re.sub("[dDE]", "e", text).replace(",", ".")

@@ -4,11 +4,20 @@ import re
 
 from univmin.marking.tables.cells import NUMERAL, Cell, interval_in, plain, read_cell
 
+_SHOWN_ARITHMETIC = r"[-(\d][-+*/()\d., ]{1,80}[\d)] *[=≈] *"
+# What stands in the brackets of f(−1,5) is neither a number of the answer nor an interval.
 _ANSWER = re.compile(
-    rf"(?P<interval>[\[(][^\[\]()]*[,;][^\[\]()]*[\])])|(?<![\w.(^])(?P<number>(?:- )?{NUMERAL})"
+    r"(?<=[f'φ])\([^()]*\)"
+    rf"|(?<![\w.(^])(?P<number>(?:{_SHOWN_ARITHMETIC})?(?:- )?{NUMERAL})"
+    r"|(?P<interval>[\[(][^\[\]()]*[,;][^\[\]()]*[\])])"
 )
-# "After 5 iterations" gives no answer.
-_COUNT = re.compile(r"\b\d+ (?:iterations?|steps?|evaluations?)|(?:iteration|step) \d+\b|\b[kn] ?= ?\d+\b")
+# "After 5 iterations" gives no answer, and neither does "r = 0.618".
+_NO_ANSWER = re.compile(
+    r"(?<![\w.,])\d+ (?:function |significant )?(?:iteration|step|evaluation|decimal|digit|figure)"
+    r"|(?:iteration|step|page) \d+(?: of \d+)?\b"
+    rf"|\b(?:[knrρτ]|ratio|tol\w*) ?= ?{NUMERAL}",
+    re.IGNORECASE,
+)
 KINDS = {
     "d2f": r"d2f\(|f''",
     "df": r"df\(|f'",
@@ -24,10 +33,12 @@ Claim = tuple[str, Cell]
 
 def claims_in(line: str) -> list[Claim]:
     """Each number of a closing line, with what it is said to be: a key of `KINDS`, or "point"."""
-    text = _COUNT.sub("", plain(line))
+    text = _NO_ANSWER.sub("", plain(line))
     claims: list[Claim] = []
     end = 0
     for found in _ANSWER.finditer(text):
+        if found.lastgroup is None:
+            continue
         name, end = text[end : found.start()].lower().replace(" ", ""), found.end()
         ends = interval_in(found["interval"] or "")
         if ends:

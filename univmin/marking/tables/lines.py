@@ -12,6 +12,7 @@ from univmin.reading.linefiles.grid import trimmed
 from univmin.reading.linefiles.splitting import split_line
 from univmin.reading.linefiles.workbook import workbook_grid
 
+_PLAIN_MARKS = str.maketrans("│┃║，；٫", "|||,;.")
 _DECORATION = re.compile(r"[-=_─-╿|:+\s]+|```\w*|\"?sep=.\"?\W*|\\[\[\]]|\$\$")
 _LATEX_FRAME = re.compile(
     r"\\(?:begin|end|caption|label|cline)(?:\{(?:[^{}]|\{[^{}]*\})*\}|\[\w*!?\])+"
@@ -50,7 +51,7 @@ def lines_of(source: str | bytes) -> tuple[list[Line], list[str]]:
     if isinstance(source, bytes):
         source, remarks = decode(source)
     _check_length(len(source))
-    text = re.sub("[│┃║]", "|", without_empty_rows(tidy(source)))
+    text = without_empty_rows(tidy(source)).translate(_PLAIN_MARKS)
     if "&" in text:
         text = re.sub(r"\\\\(?:\[\w+\])?[ \t]*\n?", "\n", _LATEX_FRAME.sub("", text))
     lines = [Line(*line) for line in numbered_lines(text)]

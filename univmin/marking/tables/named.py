@@ -1,13 +1,15 @@
 """Working with no header, in which each number has its name: "x1 = 1.146, f(x1) = −2.584"."""
 
 import re
+from itertools import zip_longest
 
-from univmin.marking.tables.cells import NUMERAL, plain
+from univmin.marking.tables.cells import NUMERAL, plain, read_cell
 
 _NAME = r"(?<![\w.,)])(\\?[^\W\d][\w'*{}^+-]*(?:\([^()]*\))?|\[\w+, ?\w+\])\s*(?:[=≈]|:=|<-)\s*"
 _VALUE_AT_NUMBER = re.compile(rf"(\D+)\(\s*({NUMERAL})\s*\)")
 _COUNTER = re.compile(r"k|i|n|it|iter\w*|step", re.IGNORECASE)
-_INDEX = re.compile(r"[_^]?[{(]?(\d+)[})]?")
+_INDEX = re.compile(r"[_^]?(?:\{\d+\}|\(\d+\)|\d+)")
+_LINKING_WORD = re.compile(r"(?:\b(?:so|and|then|hence|thus|therefore)|[→⇒])\s*$")
 
 _NUMBERING = re.compile(r"^(?:[^\d=\[]*\d+[:.)]?\s+)(?![-+*/=≈<>≤≥\s])")
 _BRACKET = re.compile(r"\[[^\[\]a-z]*\](?!\s*=)[\s,;:]*")
@@ -37,8 +39,15 @@ def pairs_in(line: str) -> list[Pair]:
         match for match in re.finditer(_NAME, text) if not re.search(r"[-+*/=≈]\s*$", text[: match.start()])
     ]
     ends = [match.start() for match in names[1:]] + [len(text)]
-    values = (text[match.end() : end] for match, end in zip(names, ends, strict=False))
+    values = (_LINKING_WORD.sub("", text[match.end() : end]) for match, end in zip(names, ends, strict=False))
     return [(match[1], value.strip(" \t,;.|&")) for match, value in zip(names, values, strict=True)]
+
+
+def items_of(value: str) -> list[str]:
+    """The numbers of a whole list that has one name, as in "α = 8, 4, 2". Two in brackets are an interval."""
+    items = re.split(", |; ?", value.strip("{}[]"))
+    is_list = len(items) > 1 + value.startswith("[") and all(read_cell(item).number for item in items)
+    return items if is_list else []
 
 
 def names_its_numbers(lines: list[str]) -> bool:
@@ -53,6 +62,9 @@ def names_its_numbers(lines: list[str]) -> bool:
 def tabulated(lines: list[str]) -> tuple[list[str], list[list[str]]]:
     """A header and rows. A new row begins when a name comes round again."""
     pairs = [pair for line in lines for pair in pairs_in(line) if not _COUNTER.fullmatch(pair[0])]
+    lists = [items_of(value) for _, value in pairs]
+    if lists and all(lists):
+        return [name for name, _ in pairs], [list(row) for row in zip_longest(*lists, fillvalue="")]
     pairs = _with_their_points(pairs)
     if _is_one_sequence(pairs) or _counts_rows_by_index(pairs):
         pairs = [(_INDEX.sub("", name), value) for name, value in pairs]

@@ -9,7 +9,7 @@ from univmin.base.wording import counted
 from univmin.marking.tables.cells import BLANK, NUMERAL, Cell, interval_in, plain, read_cell
 from univmin.marking.tables.closing import claims_in
 from univmin.marking.tables.lines import Line, cells_of, lines_of, separator_of, spaced_cells
-from univmin.marking.tables.named import DECISION, names_its_numbers, tabulated
+from univmin.marking.tables.named import DECISION, items_of, names_its_numbers, pairs_in, tabulated
 from univmin.marking.tables.tidying import tidied, unwrapped
 from univmin.reading.linefiles.grid import quoted
 
@@ -38,6 +38,15 @@ class Table:
     def column(self, index: int) -> list[Cell]:
         """Its cells that are not blank."""
         return [row[index] for row in self.rows if not row[index].is_blank]
+
+    def without_bullets(self) -> "Table | None":
+        """If each row begins with a dash and a blank, these may be bullets as well as minus signs."""
+        texts = [plain(row[0].text) for row in self.rows]
+        if len(texts) < 2 or any(self.headings) or not all(text.startswith("- ") for text in texts):
+            return None
+        rows = tuple((read_cell(text[2:]), *row[1:]) for text, row in zip(texts, self.rows, strict=True))
+        remark = "The dashes were read as bullets, not as minus signs."
+        return replace(self, rows=rows, remarks=(*self.remarks, remark))
 
     def as_list(self) -> "Table":
         """All its cells in one column, in the order of reading."""
@@ -82,7 +91,7 @@ def _without_closing(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
     while True:
         *earlier, last = lines
         numbered = [line for line in earlier if _A_NUMBER.search(plain(line.text))]
-        count = len(_A_NUMBER.findall(plain(last.text)))
+        count = len(claims_in(last.text))
         is_new = opening(last) not in {"", *map(opening, numbered)}
         if not (numbered and is_new and count <= _NUMBERS_IN_AN_ANSWER) or _goes_on(last, earlier):
             return lines, tuple(closing)
@@ -93,13 +102,20 @@ def _without_closing(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
 def _goes_on(last: Line, earlier: list[Line]) -> bool:
     """Whether it only goes on with working that names its numbers, as "f(x2) = 3" or "discard left" may."""
     is_a_step = re.match(r"\w'*\(?\w?\d", last.text) or DECISION.match(plain(last.text))
-    return bool(is_a_step) and names_its_numbers([line.text for line in earlier])
+    is_a_list = any(items_of(value) for _, value in pairs_in(last.text))
+    return bool(is_a_step or is_a_list) and names_its_numbers([line.text for line in earlier])
 
 
 def _is_data(cells: list[str]) -> bool:
     filled = [text for text in cells if not read_cell(text).is_blank]
     numbers = sum(bool(read_cell(text).number or _ends_of(text)) for text in filled)
     return numbers > 0 and 2 * numbers >= len(filled)
+
+
+def _is_row(cells: list[str], width: int) -> bool:
+    """Neither "Homework 3" nor "r = 0.618" is a row of a wider table."""
+    are_bare = all(read_cell(text).number and not text[0].isalpha() for text in cells)
+    return _is_data(cells) and (2 * len(cells) > width or are_bare)
 
 
 def _header_and_rows(lines: list[Line]) -> tuple[list[str], list[list[str]], list[Line]]:
@@ -112,13 +128,7 @@ def _header_and_rows(lines: list[Line]) -> tuple[list[str], list[list[str]], lis
         return header, rows, []
 
     width = max((len(cells) for _, cells in cut if _is_data(cells)), default=0)
-    # "Homework 3" is half numbers, yet it is no row of a wider table.
-    starts = (
-        place
-        for place, (_, cells) in enumerate(cut)
-        if _is_data(cells) and (2 * len(cells) > width or all(read_cell(text).number for text in cells))
-    )
-    first = next(starts, None)
+    first = next((place for place, (_, cells) in enumerate(cut) if _is_row(cells, width)), None)
     if first is None:
         return [], [], []
     above = cut[:first]

@@ -13,16 +13,22 @@ _SPACED_COUNTER = re.compile(
     r"(?: ?:|(?=\s|$))(?! *[=≈])"
 )
 _LIST_NUMBERING = re.compile(r"^\s*(?:\[\d+\]|\(\d+\)|\d+[.):])\s+(?=\S)")
-# A dash before a number is its sign.
-_BULLET = re.compile(r"^\s*(?:[*•]|-(?= +[^\d\s.,]))\s+")
+# A dash before a number may be its sign, unless some number in the list has a sign after its dash.
+_BULLET = re.compile(r"^\s*(?:[*•]|[-–—](?= +[^\d\s.,]))\s+")
+_DASH = re.compile(r"^\s*[-–—] +")
 _BETWEEN = re.compile(rf"(?:between|from) ({NUMERAL}) (?:and|to) ({NUMERAL})")
 _INEQUALITIES = re.compile(rf"({NUMERAL}) *(?:<=?|≤) *[^\W\d]\w*\*? *(?:<=?|≤) *({NUMERAL})")
 _LINK = r" *(?:→|⇒|->|=>|,? and |,? then ) *"
 _CHAIN = re.compile(rf"{NUMERAL}(?:(?:{_LINK}|, ){NUMERAL})+")
+_LABEL_OF_A_LIST = re.compile(rf"^[^\d:=]+: *(?=(?:{NUMERAL}[,;]? +){{2}})")
 _IN_BRACKETS = r"[\[(][^\[\]()]*[\])]"
 
 
 def tidied(lines: list[Line]) -> list[Line]:
+    if any(re.match(r"- +-", plain(line.text)) for line in lines):
+        lines = [Line(line.number, _DASH.sub("", line.text)) for line in lines]
+    if len(lines) == 1:
+        lines = [Line(lines[0].number, _LABEL_OF_A_LIST.sub("", lines[0].text))]
     lines = [Line(line.number, _tidied_text(line.text)) for line in lines]
     return _with_plain_counters(lines)
 
