@@ -16,7 +16,7 @@ LONG_FORMULA = 8
 CLEAR = 16
 # The grain of f's values is read off this many of the nearest ones.
 _GRAIN_VALUES = 5
-# A widened bracket may always reach this many times the span of its level points.
+# A widened bracket may always reach this many times as far as the points that have not clearly risen.
 _LEAST_REACH = 30
 # f is a parabola if two points, one this many times as far away, give the same f″ to within this factor.
 _FURTHER = 2
@@ -128,12 +128,14 @@ class Values:
         # On a parabola up to the walls, points this far apart would not be level for want of digits.
         real = all(wall.rise * (span / wall.offset) * (span / wall.offset) > clear for wall in walls)
         parabola_reach = math.inf if real else _reach_on_parabola(neighbours, clear, span)
+        # x may be stranded on a side that is barely rising, well away from the minimum.
+        least_reach = _LEAST_REACH * max([span, *(abs(wall.offset) for wall in walls if wall.rise <= clear)])
 
         def edge(wall: _Neighbour | None, bound: float) -> float:
             """Short of a distant wall, even a valley as flat as x⁴ has clearly risen."""
             if wall is None:
                 return clamp(float(bound), x - parabola_reach, x + parabola_reach)
-            quartic_reach = max(abs(wall.offset) * (clear / wall.rise) ** (1 / 4), _LEAST_REACH * span)
+            quartic_reach = max(abs(wall.offset) * (clear / wall.rise) ** (1 / 4), least_reach)
             reach = min(parabola_reach, quartic_reach)
             if real or wall.rise == math.inf or reach >= abs(wall.offset):
                 return wall.x
