@@ -91,7 +91,16 @@ def search(
         dropped = nodes[0]
         nodes = (*nodes[1:], (u, (yield Need("evaluate", u))))
         yield ParabolicShift("shift", dropped, nodes)
-    return (yield from judged(end, tol, bounds, arithmetic, size=b - a))
+    end = yield from judged(end, tol, bounds, arithmetic, size=b - a)
+    if end.status is Status.CONVERGED and fit and _shows_hump(fit, end.points, arithmetic.eps):
+        return end.because(Status.NOT_UNIMODAL, Reason.DRAWN_TO_WRONG_EXTREMUM)
+    return end
+
+
+def _shows_hump(fit: ParabolicFit, sides: tuple[Point, ...], eps: float) -> bool:
+    """Under a coarse tol, the two points that check the answer may stand beyond the hump that it is on."""
+    (left, _), (right, _) = sides
+    return (_curvature(fit, eps) or 0.0) < 0 and all(left < x < right for x, _ in fit.nodes)
 
 
 def end_to_avoid(nodes: tuple[Point, ...], tol: float) -> EndAvoided | None:
