@@ -22,7 +22,7 @@ DETAILS = {
     "ended": "1.5",
     "given": "2.5",
     "bracket": "[0, 1]",
-    "limit": "max_evals",
+    "other_way": " or raise max_evals",
     "value": "2/5",
     "rows": "only row 1",
     "columns": "only column 2",

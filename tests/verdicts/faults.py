@@ -151,7 +151,7 @@ def proof_missing_or_false(trial):
     if trial.method != "shubert":
         return False
     gap = re.search(r"(?:more than|gap is) ([\d.e−]+)", run.message)
-    if not gap or (not run.success and "max_evals" not in run.message):
+    if not gap or (not run.success and "To finish" not in run.message):
         return True
     sign = -1 if trial.options.get("maximize") else 1
     xs = np.linspace(*trial.bounds, 20_001)

@@ -2,6 +2,7 @@
 
 import heapq
 import math
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -157,8 +158,25 @@ def _proved_so_far(end: Ending, so_far: SoFar) -> Ending:
     )
     if end.status is Status.STOPPED:
         return end
-    limit = "max_evals" if end.status is Status.MAX_EVALS else "iterations"
-    return end.qualified(Qualifier.TO_FINISH_THE_PROOF, limit=limit)
+    enough = len(teeth) + 1 + _most_cuts_left(teeth.values(), end.fun, so_far.options["tol"])
+    if end.status is not Status.MAX_EVALS:
+        other_way = " or raise iterations"
+    elif enough <= limits.EVALUATIONS:
+        other_way = f" or raise max_evals ({enough} is enough)"
+    else:
+        other_way = ""
+    return end.qualified(Qualifier.TO_FINISH_THE_PROOF, other_way=other_way)
+
+
+def _most_cuts_left(teeth: Iterable[Tooth], best: float, tol: float) -> int:
+    """Whatever f is at its corner, a cut leaves two teeth that are at most half as far below the best."""
+    cuts = 0
+    for tooth in teeth:
+        depth, pieces = float(best - tooth.bound), 1
+        while depth > tol and pieces <= limits.EVALUATIONS:
+            depth, pieces = depth / 2, pieces * 2
+        cuts += pieces - 1
+    return cuts
 
 
 def _settle(

@@ -291,7 +291,7 @@ ADDITIONS = {
         "The gap is {gap:3}: if f is nowhere steeper than L, the global ‹minimum|maximum› is at most that "
         "far ‹below|above› the best value, and lies in {bracket}."
     ),
-    Qualifier.TO_FINISH_THE_PROOF: "To finish, set tol to {gap:3} or raise {limit}.",
+    Qualifier.TO_FINISH_THE_PROOF: "To finish, set tol to {gap:3}{other_way}.",
 }
 
 _finished = quick(Finished)
