@@ -86,6 +86,12 @@ def test_any_aim_formula_and_interval_together():
         "Find the value of x that maximizes x(5 - x) within [0, 5]",
         "x(5 - x) = max!, [a, b] = [0, 5]",
         "Maximizar x(5 - x) en [0, 5]",
+        "maxf(x) = x(5 - x), 0 < x < 5",
+        "MaxZ=x(5 - x) for x = 0 to 5",
+        "max f(x), where f(x) = x(5 - x) on [0, 5]",
+        "máx x(5 - x) sujeto a 0 ≤ x ≤ 5",
+        "Maximiser x(5 - x) sur l’intervalle [0 ; 5]",
+        "Maximiere x(5 - x) im Intervall [0; 5]",
         "maximize(5x - x^2), 0 < x < 5",
         "x(5 - x) ⇒ max, 0 < x < 5",
         "MAX z = x₁(5 − x₁) s.t. 0 ≤ x₁ ≤ 5",
@@ -106,6 +112,7 @@ def test_other_ways_to_state_a_problem(text):
         "x -> max(x, 2)",
         "d = [-1, 2]; max(abs(x - d))",
         "max = 3; max - x",
+        "maxz = 3; maxz - x",
         "x*a; a<-2",
         "a = 2; x > 0 ? a : 1",
         "2 if x > 0 and\nx < 5 else 1",
@@ -140,6 +147,18 @@ def test_a_statement_that_cannot_be_followed_is_refused(text, words):
 def test_a_function_that_may_lack_an_argument_gets_a_hint():
     f = formula("max(x - 1) + x^2")
     assert f.stated_maximize and "only one argument" in f.hints[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [("min{x^2 - 4x, 0 ≤ x ≤ 5}", "read as a number"), ("x^2 + e^-x, [0; 1], e = 0.1", "tolerance")],
+)
+def test_a_part_of_a_statement_that_is_read_into_the_formula_gets_a_hint(text, words):
+    assert words in formula(text).hints[0]
+
+
+def test_a_negative_end_after_x_is_not_an_assignment():
+    assert formula("x^2, x>-5, x<-1").stated_bounds == (-5, -1)
 
 
 def test_a_number_field_takes_no_statement():

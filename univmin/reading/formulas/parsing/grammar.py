@@ -58,7 +58,10 @@ _letters: LETTER (COMMA LETTER)*
 _SYNTAX_DEPTH = 4 * limits.FORMULA_DEPTH
 _CONDITIONAL = "Write a conditional formula like this: x^2 if x < 0 else x."
 _MENDS = {
-    "COMMA": "A comma separates the arguments of a function. Write a decimal with a point, as in 0.5.",
+    "COMMA": (
+        "A comma separates the arguments of a function, or leads to an interval, as in x^2, 0 <= x <= 5. "
+        "Write a decimal with a point, as in 0.5."
+    ),
     "SUBSCRIPT": "An index is a whole number, as in x_1. A name such as k_B needs a value: k_B = 2.",
     "ELSE": _CONDITIONAL,
     "IF": _CONDITIONAL,

@@ -84,6 +84,8 @@ def _read(whole: Source, clauses: Clauses) -> Parsed:
         raise too_deep(source, heading.start)
     variables = reader.variables()
     stated = read_stated(whole, clauses, variables, partial(_read_end, whole, scope))
+    if "e" in scope.used and (clauses.aims or clauses.intervals):
+        source.hint("e is given a value, so it is not 2.718… here. If that is the tolerance, remove it.")
     pasted.check_lost_exponents(whole)
     if node.letters:
         pasted.check_labels(source, tokens)

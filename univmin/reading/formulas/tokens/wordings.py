@@ -7,13 +7,21 @@ import re
 
 from univmin.reading.formulas.text.heading import VARIABLE
 
-_AIM = r"(?:arg *+)?(?P<aim>min|max)(?P<ending>imi[sz](?:e|es|er|ar)|imiere|imum)?(?![A-Za-z])"
+_ENDING = r"imi[sz](?:e|es|er|ar|zare)|imieren?|imum"
+# Text copied from a PDF loses the space in `max f(x) =` and `max z =`.
+_JOINED_HEADING = r"[a-z] ?\([^()]*+\) ?=|z ?=(?!.*(?P=aim)z)"
+_AIM = rf"(?:arg *+)?(?P<aim>m[ií]n|m[aá]x)(?P<ending>{_ENDING})?(?:(?![a-z])|(?={_JOINED_HEADING}))"
 _UNKNOWN = rf"(?:value of |point )?{VARIABLE} (?:that|which) "
 _BEFORE_AIM = rf"(?:find|determine|compute|locate) ++(?:the |an? )?(?:global |local |absolute |{_UNKNOWN})?"
-_AFTER_AIM = r"(?: ++(?:value|point))?(?: ++of\b)?(?: ++the function\b)?"
-_SUBJECT_TO = r"subject +to\b|such +that\b|s\. ?t\b\.?"
-_BEFORE_INTERVAL = rf"{_SUBJECT_TO}|(?:st|for(?: all)?|where|with|within|on|over|in|en|and)\b"
-_THE_INTERVAL = r"(?:the +)?(?:(?:closed |open )?interval|range|domain)\b"
+# As in `min f(x), where f(x) = …`.
+_NAMED_FIRST = r"(?: ++(?P<named>\w\(\w\))[ ,;\n]++(?:where |with )?(?=(?P=named) ?=))?"
+_AFTER_AIM = rf"(?: ++(?:value|point))?(?: ++of\b)?(?: ++the function\b)?{_NAMED_FIRST}"
+_SUBJECT_TO = r"subject +to\b|sujei?to +a\b|such +that\b|s\. ?t\b\.?"
+_IN_OTHER_LANGUAGES = "en|para|sur|dans|pour|auf|für"
+_BEFORE_INTERVAL = (
+    rf"{_SUBJECT_TO}|(?:st|for(?: all)?|where|with|within|on|over|in|and|{_IN_OTHER_LANGUAGES})\b"
+)
+_THE_INTERVAL = r"(?:(?:the|el|no|im|dem) +|(?:nel)?l')?(?:(?:closed |open )?intervall?[eo]?|range|domain)\b"
 
 # An end of an interval is any short text that has balanced brackets and no relation, comma or joining word.
 _JOINING_WORD = rf"(?<![A-Za-z])(?i:{_BEFORE_INTERVAL}|(?:if|else|or|to|from|between)\b)"
@@ -43,9 +51,10 @@ _INTERVALS = (
     "LOW <=? X <=? HIGH",
     r"\( LOW <=? X <=? HIGH \)",
     "HIGH >=? X >=? LOW",
-    r"X = LOW \.\. HIGH",
+    r"X = LOW (?:\.\.|to\b) HIGH",
     "X >=? LOW",
     "X <(?!-)=? HIGH",  # a <- 2 gives a value, as in R
+    "(?=x<-)X < HIGH",  # but nobody gives one to x
     "LOW <(?!-)=? X",
 )
 
@@ -97,7 +106,7 @@ LEAD = re.compile(
     rf"(?:{_PUNCTUATION}|(?<![A-Za-z\\])(?i:{_BEFORE_INTERVAL}|{_THE_INTERVAL})[ :\n]*+){{1,5}}+"
 )
 # Every wording of an interval has one of these.
-SIGN_OF_INTERVAL = re.compile(r"[<>∈,;]|\.\.|\b(?:in|from|between)\b")
+SIGN_OF_INTERVAL = re.compile(r"[<>∈,;]|\.\.|\b(?:in|to|between)\b")
 LED_INTERVALS = _forms(_INTERVALS, after=_CLAUSE_ENDS)
 UNLED_INTERVALS = _forms((*_MEMBERSHIPS, *_RANGES), before="(?<= )(?! )", after=_CLAUSE_ENDS)
 INTERVALS_UNDER_AIM = _forms((*_INTERVALS, "X", "X (?:, [^<>=∈]*+)"), after=" *+$")
