@@ -44,6 +44,10 @@ def test_shubert_does_not_advise_more_evaluations_where_no_number_is_enough():
     assert "max_evals" not in minimize("x^2", "shubert", bounds=(-1, 2), tol=0, max_evals=40).message
 
 
+def test_shubert_says_that_the_app_allows_no_more_evaluations():
+    assert "outside the app" in minimize("x^4", "shubert", bounds=(-1, 2)).message
+
+
 def test_a_parabola_that_opens_downward_is_believed_when_a_coarse_check_oversteps_the_hump():
     run = minimize("x^4 - 2x^2", "parabolic", bounds=(-3.5, 2.7), tol=0.2)
     assert abs(run.x) < 0.05 and run.status == "not_unimodal"

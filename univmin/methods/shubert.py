@@ -158,11 +158,13 @@ def _proved_so_far(end: Ending, so_far: SoFar) -> Ending:
     )
     if end.status is Status.STOPPED:
         return end
-    enough = len(teeth) + 1 + _most_cuts_left(teeth.values(), end.fun, so_far.options["tol"])
+    evaluations = len(teeth) + 1
+    enough = evaluations + _most_cuts_left(teeth.values(), end.fun, so_far.options["tol"])
     if end.status is not Status.MAX_EVALS:
         other_way = " or raise iterations"
     elif enough <= limits.EVALUATIONS:
-        other_way = f" or raise max_evals ({enough} is enough)"
+        where = ", outside the app," if evaluations >= limits.PAGE_EVALUATIONS else ""
+        other_way = f" or{where} raise max_evals ({enough} is enough)"
     else:
         other_way = ""
     return end.qualified(Qualifier.TO_FINISH_THE_PROOF, other_way=other_way)

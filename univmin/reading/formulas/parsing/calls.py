@@ -62,7 +62,7 @@ def build_call(source: Source, token: Syntax, name: str, arguments: list[Node]) 
             if degree.is_number(2) or degree.is_number(3):
                 return tree.call("sqrt" if degree.value == 2 else "cbrt", first)
             return tree.power(first, tree.binary(tree.literal(1), "/", degree))
-        case ["min" | "max", *others] if any(map(tree.is_condition, others)):
+        case ["min" | "max", *_] if any(map(tree.is_condition, arguments[1:])):
             source.hint(
                 f"The condition in {typed}(…) is read as a number: 1 where it is true, and 0 elsewhere. "
                 f"To state a problem, leave out the brackets, as in {name} x^2, 0 <= x <= 5."
