@@ -22,6 +22,8 @@ const NAME_POINTS = 40;
 const FAR_OUT = 100;
 // In pixels.
 const LEAST_SEEN = 2;
+/** The roles of the bands that reach to an end of the bracket. */
+const BESIDE_AN_END = ["bracket", "discarded"];
 const END_TICK = 4;
 const LABEL_GAP = 5;
 /** Half the height of a zone in the strip, as a share of the strip's. */
@@ -255,7 +257,7 @@ export class Drawing {
     if (!note || pane !== name || this.labels.some((label) => label.note === note && name === "f")) return;
     /** @param {Size} size */
     const spots = (size) =>
-      name === "strip" ? this.spotsUnderZone(from, to, size) : this.spotsInBand(from, to, size);
+      name === "strip" ? this.spotsUnderZone(from, to, size) : this.spotsInBand(role, from, to, size);
     if (name === "strip" || to - from > 1.5 * this.traces.look.font)
       this.labels.push({ role, name: "", note, spots });
   }
@@ -272,13 +274,15 @@ export class Drawing {
   }
 
   /**
+   * A name may stick out on both sides of its band, but not across the bracket's ends.
+   * @param {string} role
    * @param {number} from
    * @param {number} to
    * @param {Size} size
    * @returns {Spot[]}
    */
-  spotsInBand(from, to, { width, height }) {
-    if (to - from < width) return [];
+  spotsInBand(role, from, to, { width, height }) {
+    if (to - from < width && BESIDE_AN_END.includes(role)) return [];
     const gap = Math.min(width / 2 + LABEL_GAP, (to - from) / 2);
     return [0.7, 1.8, 2.9].flatMap((row) =>
       [(from + to) / 2, from + gap, to - gap].map(

@@ -87,6 +87,15 @@ function pointKey({ x, y, pane }) {
 }
 
 /**
+ * In pixels. A pale rim sets a named point off, but those of many earlier points would rub out the curve.
+ * @param {PlacedDot} dot
+ */
+function rimOf({ symbol, name, note }) {
+  if (symbol.endsWith("open")) return 2.2;
+  return name || note ? 1 : 0;
+}
+
+/**
  * Draws the points as one trace.
  * @param {Traces} traces
  * @param {PlacedDot[]} dots
@@ -104,7 +113,7 @@ export function drawDots(traces, dots, letters) {
       symbol: dots.map((dot) => dot.symbol),
       size: dots.map((dot) => dot.size),
       color: dots.map((dot) => traces.colour(dot.role)),
-      line: { width: dots.map((dot) => (dot.symbol.endsWith("open") ? 2.2 : 1)), color: traces.look.paper },
+      line: { width: dots.map(rimOf), color: traces.look.paper },
     },
     hoverinfo: "text",
     hovertext: dots.map((dot) => described(dot, letters, traces.pane.title)),

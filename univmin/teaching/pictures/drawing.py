@@ -172,7 +172,12 @@ class Drawing:
             return
         # A band that goes on through several panes, or is one of many, is named once.
         is_named = band.pane != self.pane.name or any(label.note == band.note for label in self._labels)
-        if not is_named and text_width(band.note, self.font) < right - left:
+        if text_width(band.note, self.font) > right - left:
+            # A name may stick out on both sides of its band, but not across the bracket's ends.
+            if band.role in ("bracket", "discarded") or right - left < 1.5 * self.font:
+                return
+            places = places[:1]
+        if not is_named:
             self._name(band.role, "", band.note, self._rows(places, from_top=True))
 
     def _dot(self, placed: PlacedDot) -> None:
