@@ -76,9 +76,6 @@ def three_point_student(run, question):
 
 def powell_student(run, question):
     at = places(question.marks)
-    if question.statement == "direction":
-        turns = is_lower(question, run.problem.sign, "x₀", "x₀ + h")
-        return "To the right" if turns == (at["x₀ + h"] < at["x₀"]) else "To the left"
     way = math.copysign(1, at["t₃"] - at["t₁"])
     if question.statement == "next":
         [cap] = [mark.x for mark in question.marks if mark.note == "cap"]

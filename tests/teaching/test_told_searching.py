@@ -265,8 +265,6 @@ def lowest_of_the_cubic(question):
 
 def line_student(question, sign):
     facts = " ".join(question.facts)
-    if question.prompt.startswith("Which way"):
-        return "Right" if sign * fact(question, "f′(x₀)") < 0 else "Left"
     if "margin" in facts:
         return lowest_of_the_cubic(question)
     if not question.choices:

@@ -30,7 +30,7 @@ from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question
 # The view goes on past the furthest trial point by this share of its step.
 BEYOND = 0.1
 # The height of the step's bar, as a share of the chart's: on the side away from the sufficient-decrease line.
-LOW_BAR = 0.12
+LOW_BAR = 0.1
 HIGH_BAR = 0.96
 _DESCENT = "‹a descent|an ascent›"
 
@@ -150,14 +150,6 @@ class LineScene(Scene):
             points=[self.start],
             numbers={"d": self.direction},
             focus=self.focus_on(0.0, (1 + BEYOND) * first, first),
-            question=Question(
-                prompt="Which way will the steps go?",
-                choices=("Left", "Right"),
-                answer=int(right),
-                statement=line.line,
-                marks=[dot(self.start, note="start")],
-                facts=[self.say.slope(self.start)],
-            ),
         )
         if not self.is_directed:
             return step
@@ -166,7 +158,6 @@ class LineScene(Scene):
             sentence=f"f ‹falls|rises› from {START}, so d is {_DESCENT} direction. {demand}",
             decision=replace(step.decision, checks=[self.direction_check()]),
             numbers={},
-            question=None,
         )
 
     def direction_check(self) -> Check:

@@ -84,14 +84,6 @@ class PowellScene(Scene):
         )
         rear, middle, front = self.three()
         way = side(front.x, middle.x)
-        question = Question(
-            prompt="Which way will the search go?",
-            choices=("To the left", "To the right"),
-            answer=int(front.x > middle.x),
-            statement=direction.line,
-            marks=self.previous.marks,
-            facts=self.say.values(first, second),
-        )
         found = "‹rises|falls›" if direction.turned else "does not ‹rise|fall›"
         check = Check(
             "Is f ‹lower|higher› at x₀ than at x₀ + h?",
@@ -112,7 +104,6 @@ class PowellScene(Scene):
             marks=[*self.three_marks(), dot(front, "trial", "front")],
             points=self.three(),
             numbers=self.previous.numbers,
-            question=question,
             tag="turn" if direction.turned else "",
         )
 
@@ -191,6 +182,7 @@ class PowellScene(Scene):
         best = best_of(four, drop)
         dropped = front if drop.why in ("behind", "far") else rear
         dots = [dot(point, "best", "best") if point is best else dot(point) for point in four]
+        in_order = sorted(four, key=lambda point: point.x)
         distances = [
             f"|{best.name} − {end.name}| = {length(end.x - best.x)}"
             for end in (rear, front)
@@ -203,7 +195,7 @@ class PowellScene(Scene):
             statement="drop",
             marks=[*self.interval_marks(), _direction_mark(rear.x, four[-1].x), *dots],
             facts=[
-                f"From rear to front: {', '.join(point.name for point in four)}",
+                f"From left to right: {', '.join(point.name for point in in_order)}",
                 f"The best point is {best.name}",
                 *distances,
             ],
