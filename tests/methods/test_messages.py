@@ -22,7 +22,7 @@ DETAILS = {
     "ended": "1.5",
     "given": "2.5",
     "bracket": "[0, 1]",
-    "other_way": " or raise max_evals",
+    "enough": "2031",
     "value": "2/5",
     "rows": "only row 1",
     "columns": "only column 2",

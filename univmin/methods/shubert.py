@@ -158,25 +158,27 @@ def _proved_so_far(end: Ending, so_far: SoFar) -> Ending:
     )
     if end.status is Status.STOPPED:
         return end
+    end = end.qualified(Qualifier.TO_FINISH_THE_PROOF)
+    if end.status is not Status.MAX_EVALS:
+        return end.qualified(Qualifier.OR_MORE_ITERATIONS)
     evaluations = len(teeth) + 1
     enough = evaluations + _most_cuts_left(teeth.values(), end.fun, so_far.options["tol"])
-    if end.status is not Status.MAX_EVALS:
-        other_way = " or raise iterations"
-    elif enough <= limits.EVALUATIONS:
-        where = ", outside the app," if evaluations >= limits.PAGE_EVALUATIONS else ""
-        other_way = f" or{where} raise max_evals ({enough} is enough)"
-    else:
-        other_way = ""
-    return end.qualified(Qualifier.TO_FINISH_THE_PROOF, other_way=other_way)
+    if enough > limits.EVALUATIONS:
+        return end
+    if evaluations < limits.PAGE_EVALUATIONS:
+        return end.qualified(Qualifier.OR_MORE_EVALUATIONS, enough=str(enough))
+    return end.qualified(Qualifier.OR_MORE_THAN_A_PAGE_ALLOWS, enough=str(enough))
 
 
 def _most_cuts_left(teeth: Iterable[Tooth], best: float, tol: float) -> int:
     """Whatever f is at its corner, a cut leaves two teeth that are at most half as far below the best."""
     cuts = 0
     for tooth in teeth:
-        depth, pieces = float(best - tooth.bound), 1
+        depth = float(best - tooth.bound)
+        pieces = 1
         while depth > tol and pieces <= limits.EVALUATIONS:
-            depth, pieces = depth / 2, pieces * 2
+            depth /= 2
+            pieces *= 2
         cuts += pieces - 1
     return cuts
 

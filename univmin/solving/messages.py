@@ -291,7 +291,10 @@ ADDITIONS = {
         "The gap is {gap:3}: if f is nowhere steeper than L, the global ‹minimum|maximum› is at most that "
         "far ‹below|above› the best value, and lies in {bracket}."
     ),
-    Qualifier.TO_FINISH_THE_PROOF: "To finish, set tol to {gap:3}{other_way}.",
+    Qualifier.TO_FINISH_THE_PROOF: "To finish, set tol to {gap:3}.",
+    Qualifier.OR_MORE_ITERATIONS: "Or raise iterations.",
+    Qualifier.OR_MORE_EVALUATIONS: "Or raise max_evals ({enough} is enough).",
+    Qualifier.OR_MORE_THAN_A_PAGE_ALLOWS: "Or, outside the app, raise max_evals ({enough} is enough).",
 }
 
 _finished = quick(Finished)

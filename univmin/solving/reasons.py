@@ -118,6 +118,9 @@ class Qualifier(StrEnum):
     NO_STEP_YET = auto()
     PROVED_SO_FAR = auto()
     TO_FINISH_THE_PROOF = auto()
+    OR_MORE_ITERATIONS = auto()
+    OR_MORE_EVALUATIONS = auto()
+    OR_MORE_THAN_A_PAGE_ALLOWS = auto()
 
 
 # With these, the run was stopped from outside, so the method had no chance to judge its answer.
