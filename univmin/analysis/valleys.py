@@ -58,7 +58,8 @@ def downhill(xs: Floats, ys: Floats, noise: float) -> tuple[Point, Bracket]:
     """The lowest rung of a ladder that is reached without climbing, and the points either side of it."""
     noise = noise if np.isfinite(noise) else 0.0
     reached = np.logical_and.accumulate(ys <= np.minimum.accumulate(ys, axis=1) + noise, axis=1)
-    xs, ys = in_a_row(xs), in_a_row(np.where(reached, ys, np.inf))
+    xs = in_a_row(xs)
+    ys = in_a_row(np.where(reached, ys, np.inf))
     ties = np.flatnonzero(ys == ys.min())
     k = ties[np.argmin(np.abs(ties - len(xs) // 2))]
     # Rounding decides which of the nearly level rungs is lowest, so the span takes in all of them.
@@ -80,8 +81,10 @@ def lowest_in(at: Sampler, spans: list[Bracket], rounds: int) -> list[Point]:
         values = at(grid)
         k = np.argmin(values, axis=1)
         better = values[rows, k] < best_y
-        best_x, best_y = np.where(better, grid[rows, k], best_x), np.minimum(values[rows, k], best_y)
-        lows, highs = grid[rows, np.maximum(k - 1, 0)], grid[rows, np.minimum(k + 1, SPAN_SAMPLES - 1)]
+        best_x = np.where(better, grid[rows, k], best_x)
+        best_y = np.minimum(values[rows, k], best_y)
+        lows = grid[rows, np.maximum(k - 1, 0)]
+        highs = grid[rows, np.minimum(k + 1, SPAN_SAMPLES - 1)]
     return list(zip(best_x.tolist(), best_y.tolist(), strict=True))
 
 

@@ -164,25 +164,7 @@ def _add_descend(commands: Any) -> None:
     _add_table(descend)
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        "univmin",
-        description="See how a function of one variable is minimized. With no command, opens the app.",
-        epilog="For a command’s own options, add --help after it: univmin solve --help",
-        allow_abbrev=False,
-    )
-    parser.add_argument("--version", action="store_true", help="print the version")
-    parser.add_argument(
-        "--port", type=int, help="the app’s port; the default is the first free one from 8501"
-    )
-    parser.add_argument(
-        "--host",
-        default="localhost",
-        help="the app’s address; with 0.0.0.0, others on your network can open it",
-    )
-    parser.add_argument("--no-browser", action="store_true", help="start the app without opening a browser")
-    commands = parser.add_subparsers(dest="command")
-
+def _add_solve(commands: Any) -> None:
     solve = commands.add_parser(
         "solve",
         help="minimize a function with one method",
@@ -207,7 +189,9 @@ def _parser() -> argparse.ArgumentParser:
         help="mark the students’ working in these files, instead of printing the solution; "
         "with neither FORMULA nor --seed, each file must name its variant",
     )
-    _add_sheets(commands)
+
+
+def _add_compare(commands: Any) -> None:
     race = commands.add_parser(
         "compare",
         help="compare two to four methods on one function",
@@ -224,7 +208,9 @@ def _parser() -> argparse.ArgumentParser:
         "the default is 1e-4 or less",
     )
     _add_problem(race)
-    _add_descend(commands)
+
+
+def _add_minimax(commands: Any) -> None:
     lines = commands.add_parser(
         "minimax",
         help="find the t at which the highest of several straight lines is lowest, or solve a matrix game",
@@ -246,6 +232,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     _add_outputs(lines)
     _add_table(lines)
+
+
+def _add_site(commands: Any) -> None:
     site = commands.add_parser(
         "site", help="build a web site of the lessons and examples, for any static host", allow_abbrev=False
     )
@@ -259,6 +248,32 @@ def _parser() -> argparse.ArgumentParser:
         type=_unmarked,
         help="your lesson files (TOML); without any, the built-in lessons",
     )
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "univmin",
+        description="See how a function of one variable is minimized. With no command, opens the app.",
+        epilog="For a command’s own options, add --help after it: univmin solve --help",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="store_true", help="print the version")
+    parser.add_argument(
+        "--port", type=int, help="the app’s port; the default is the first free one from 8501"
+    )
+    parser.add_argument(
+        "--host",
+        default="localhost",
+        help="the app’s address; with 0.0.0.0, others on your network can open it",
+    )
+    parser.add_argument("--no-browser", action="store_true", help="start the app without opening a browser")
+    commands = parser.add_subparsers(dest="command")
+    _add_solve(commands)
+    _add_sheets(commands)
+    _add_compare(commands)
+    _add_descend(commands)
+    _add_minimax(commands)
+    _add_site(commands)
     return parser
 
 

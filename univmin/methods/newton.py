@@ -53,7 +53,9 @@ def search(
 ) -> Search:
     scale = width_of(bounds) or abs(x0)
     yield NewtonStart("start", x0)
-    x, fx = best = x0, (yield Need("start", x0))
+    x = x0
+    fx = yield Need("start", x)
+    best = x, fx
     models: list[NewtonModel] = []
 
     while fx < math.inf:
