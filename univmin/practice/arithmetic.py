@@ -57,22 +57,28 @@ def _discard(it: Iteration) -> str:
     return f"{_compared(it, 'f(v1)', 'f(v2)')}, so discard the part {for_readers(it.row['dropped'])}."
 
 
-def _by_fraction(it: Iteration, fraction: str) -> list[str]:
+def _by_fractions(it: Iteration, fractions: tuple[str, str]) -> list[str]:
+    """After the first iteration only one point is new."""
     a, b = it.row["a"], it.row["b"]
-    step = f"{fraction}·{shown(b - a)}"
-    left = f"v₁ = {shown(a)} + {step} = {shown(it.row['v1'])}"
-    return [f"{left}, and v₂ = {shown(b)} − {step} = {shown(it.row['v2'])}.", _discard(it)]
+    earlier = it.points[: it.number] if it.number > 1 else []
+    left, right = (
+        f"{it.equations(key)} is kept"
+        if it.row[key] in earlier
+        else f"{heading_of(key)} = {shown(a)} + {fraction}·{shown(b - a)} = {shown(it.row[key])}"
+        for key, fraction in zip(("v1", "v2"), fractions, strict=True)
+    )
+    return [f"In [{shown(a)}, {shown(b)}], {left}, and {right}.", _discard(it)]
 
 
 def _golden(it: Iteration) -> list[str]:
-    return _by_fraction(it, _GOLDEN)
+    return _by_fractions(it, (_GOLDEN, f"{1 - GOLDEN:.6f}"))
 
 
 def _fibonacci(it: Iteration) -> list[str]:
     k = it.options["n"] + 1 - it.number
     if k > 2:
         numbers = fibonacci_numbers(k)
-        return _by_fraction(it, f"({numbers[k - 2]}/{numbers[k]})")
+        return _by_fractions(it, (f"({numbers[k - 2]}/{numbers[k]})", f"({numbers[k - 1]}/{numbers[k]})"))
     beside = f"v₂ = v₁ + {shown(it.options['gap'])} = {shown(it.row['v2'])}"
     return [f"The point that is kept is at the middle: {it.equations('v1')}. So {beside}.", _discard(it)]
 

@@ -11,7 +11,6 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \usepackage{amsmath,array}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
-\setlength{\tabcolsep}{3pt}
 \renewcommand{\arraystretch}{1.25}
 \pagestyle{empty}
 \raggedright
@@ -46,7 +45,8 @@ def _table(table: Table) -> str:
     else:
         columns = "".join("l" if isinstance(cell, Formula) else "r" for cell in table.rows[0])
         rows = list(map(_row, table.rows))
-    opening = rf"\begin{{center}}\small\begin{{tabular}}{{{columns}}}"
+    padding = rf"\setlength{{\tabcolsep}}{{{3 if table.is_to_fill_in else 5}pt}}"
+    opening = rf"\begin{{center}}\small{padding}\begin{{tabular}}{{{columns}}}"
     head = rf"\hline {_row(table.headings)} \hline"
     closing = ("" if table.is_to_fill_in else r"\hline") + r"\end{tabular}\end{center}"
     pages = (rows[start : start + _ROWS_ON_A_PAGE] for start in range(0, len(rows), _ROWS_ON_A_PAGE))

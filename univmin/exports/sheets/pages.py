@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from univmin.base.wording import listed
 from univmin.exports.sheets.blocks import Block, Formula, NameLine, Paragraph, Sheet, Table
 from univmin.methods import METHODS
 from univmin.practice.question import Question, question_of
@@ -19,6 +20,8 @@ def question_sheet(variant: Variant) -> Sheet:
     blocks = [NameLine(), *_problem(question), Table(question.headings, rows, is_to_fill_in=True)]
     if question.choices:
         blocks.append(Paragraph(f"In the last column, write one of these: {'; '.join(question.choices)}."))
+    wanted = listed(f"the {part}" if " " in part else part for part in solution_of(variant).answer)
+    blocks.append(Paragraph(f"Under the table, give your answer: {wanted}."))
     blocks.append(Paragraph(f"If you hand in a file, write “Variant {variant.seed}” above your table."))
     return Sheet(variant.title, blocks)
 
