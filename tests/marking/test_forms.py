@@ -247,8 +247,9 @@ def test_a_correction_that_cannot_be(columns, cause):
         (with_column("Decisión", "descartar derecha", "descartar derecha", "descartar derecha"), "wrong"),
         (with_column("decision", "left is higher", "right is higher", "right is higher"), "unfinished"),
         ("-1.146\n-1.854\n-2.292\n-1.584", "wrong"),
+        ("k;x\n0;\n1;1.854", "unfinished"),
     ],
-    ids=range(25),
+    ids=range(26),
 )
 def test_every_cell_counts(text, verdict):
     marking = check(RUN, text)

@@ -185,3 +185,15 @@ def test_each_of_wolfes_conditions_may_have_a_column():
 def test_brents_table_as_scipy_prints_it():
     text = "Func-count x f(x) Procedure\n1 1.52786 -1.76472 initial\n2 2.47214 -0.629974 golden"
     assert marked("brent", text, bounds=(0, 4), iterations=1).verdict == "right"
+
+
+def test_the_chart_of_a_wrong_side_has_both_brackets():
+    miss = marked("bisection", "a b m\n0 4 2\n2 4 3", **SECTION).miss
+    assert (miss.written, miss.wanted, miss.brackets) == (2, 0, ((2, 4), (0, 2)))
+
+
+def test_a_dichotomous_answer_may_be_the_best_point_of_an_earlier_row():
+    run = minimize("(x - 0.9)^2", "dichotomous", bounds=(0, 2), gap=0.2, iterations=2)
+    text = "a b x1 x2\n0 2 0.9 1.1\n0 1.1 0.45 0.65\nx = {}\nf(x) = {}"
+    assert check(run, text.format(0.9, 0)).verdict == "right"
+    assert_one_slip(check(run, text.format(1.1, 0.04)), "The answer", 3)

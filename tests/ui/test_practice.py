@@ -79,7 +79,7 @@ def test_a_methods_page_draws_the_first_slip():
         ("x f(x)\n1.146 2.584", 2.584, -2.584),
         # The wrong side was discarded.
         ("1.146, 1.854, 0.708", 0.708, 2.292),
-        ("[0, 3], [0, 1.854]", 0, 1.146),
+        ("[0, 3], [0, 1.854]", 1.854, 3),
     ],
 )
 def test_the_two_marks_are_the_students_and_the_methods_and_stand_apart(text, written, wanted):

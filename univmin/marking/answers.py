@@ -8,10 +8,10 @@ from univmin.marking.tables.closing import KINDS, Claim, claims_in
 
 
 def mark_closing(pen: Pen) -> None:
-    first = len(pen.sheet.rows)
-    for row, line in enumerate(pen.sheet.reading.table.closing, first):
-        if claims := claims_in(line):
-            _mark_claims(pen, row, dict(enumerate(claims)))
+    lines = enumerate(pen.sheet.reading.table.closing, len(pen.sheet.rows))
+    claims = {(row, place): claim for row, line in lines for place, claim in enumerate(claims_in(line))}
+    if claims:
+        _mark_claims(pen, claims)
 
 
 def mark_row_after_the_end(pen: Pen) -> None:
@@ -22,23 +22,25 @@ def mark_row_after_the_end(pen: Pen) -> None:
         cell = pen.sheet.rows[row][column]
         if cell.number and role not in (COUNTER, *DECISIONS):
             kind = role.partition("(")[0].removeprefix("new ")
-            claims[column] = (kind if kind in KINDS else "point", cell)
+            claims[row, column] = (kind if kind in KINDS else "point", cell)
     slips = pen.path.slips
-    _mark_claims(pen, row, claims)
+    _mark_claims(pen, claims)
     if len(pen.path.slips) > len(slips):
         pen.marks.clear()
         pen.path.slips = slips
         text = f"The method has already stopped, after iteration {pen.path.iterations}."
-        for column in claims:
+        for _, column in claims:
             pen.mark_wrong(Slip(row, column, pen.path.iterations, "", text, is_habit=True))
     pen.path.next_row += 1
 
 
-def _mark_claims(pen: Pen, row: int, claims: dict[int, Claim]) -> None:
+def _mark_claims(pen: Pen, claims: dict[tuple[int, int], Claim]) -> None:
+    """Each claim is under its row and column. A value of f may be that at a point claimed before it."""
     standing = pen.path.standings[-1]
     points = [standing.best.x]
     # A table with no column for the new point shows it in the next row.
-    if standing.latest_is_answer or (row < len(pen.sheet.rows) and "x" in pen.sheet.columns):
+    is_in_table = pen.path.next_row < len(pen.sheet.rows)
+    if standing.latest_is_answer or (is_in_table and "x" in pen.sheet.columns):
         points.append(standing.latest.x)
     answers: dict[str, list[Value]] = {"point": points}
     if standing.bracket:
@@ -48,7 +50,7 @@ def _mark_claims(pen: Pen, row: int, claims: dict[int, Claim]) -> None:
     if standing.step_length:
         answers["alpha"] = [standing.step_length]
         points.append(standing.step_length)
-    for column, (kind, cell) in claims.items():
+    for (row, column), (kind, cell) in claims.items():
         values = answers.get(kind)
         if kind in FUNCTIONS:
             order = FUNCTIONS.index(kind)

@@ -9,8 +9,8 @@ from univmin.base.errors import InputError
 from univmin.base.wording import counted, listed
 from univmin.marking import own
 from univmin.marking.columns import Reading, corrected, readings_of
-from univmin.marking.headings import COUNTER, DECISIONS, LISTED, Vocabulary, label
-from univmin.marking.paths import Mark, Path
+from univmin.marking.headings import COUNTER, DECISIONS, LISTED, NEXT_BRACKET, Vocabulary, label
+from univmin.marking.paths import Mark, Miss, Path, Slip
 from univmin.marking.rules import RULES
 from univmin.marking.rules.line_searches import with_coordinates
 from univmin.marking.search import paths_through
@@ -229,10 +229,25 @@ def _beside_the_method(sheet: Sheet, path: Path) -> Path:
         return mark._replace(status="follows", note="It follows from your earlier slip.") if follows else mark
 
     if first.miss is None and (first.is_decision or first.is_habit):
-        # A decision that is written out shows among the points of the next row.
-        misses = (slip.miss for slip in methods.slips_in_order if slip.row <= first.row + 1)
-        first = first._replace(miss=next((miss for miss in misses if miss and not miss.of_function), None))
+        first = first._replace(miss=_point_astray(sheet, methods, first))
     return replace(path, slips=(first, *later), marks=tuple(list(map(marked, row)) for row in path.marks))
+
+
+def _point_astray(sheet: Sheet, methods: Path, slip: Slip) -> Miss | None:
+    """The slip's own cell if it holds a point. A decision in words shows among the next row's points."""
+    misses = [other.miss for other in methods.slips_in_order if other.miss and not other.miss.of_function]
+    misses = [miss for miss in misses if miss.row <= slip.row + 1]
+    if not misses:
+        return None
+    miss = next((miss for miss in misses if miss[:2] == slip[:2]), misses[0])
+    wanted = {other.column: other.wanted for other in misses if other.row == miss.row}
+    for roles in (("a", "b"), NEXT_BRACKET):
+        cells = {sheet.columns.get(role, -1): sheet.cell(miss.row, role) for role in roles}
+        ends = {column: cell.number.value for column, cell in cells.items() if cell and cell.number}
+        if slip.is_decision and len(ends) == 2 and miss.column in ends:
+            right_ends = (wanted.get(column, end) for column, end in ends.items())
+            return miss._replace(brackets=(tuple(ends.values()), tuple(right_ends)))
+    return miss
 
 
 def _roles_in_words(reading: Reading) -> str:

@@ -47,6 +47,8 @@ class Miss(NamedTuple):
     wanted: float
     # The point and the order of the derivative, for values of f, f′ or f″. Otherwise they are points.
     of_function: tuple[float, int] | None = None
+    # After a wrong decision, the student's bracket and the method's.
+    brackets: tuple[tuple[float, ...], tuple[float, ...]] | None = None
 
 
 class Slip(NamedTuple):

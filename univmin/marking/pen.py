@@ -10,7 +10,7 @@ from univmin.marking.paths import Mark, Miss, Path, Slip, Status
 from univmin.marking.rounding import Value, exactly, slipped
 from univmin.marking.sheet import Sheet
 from univmin.marking.slips import slip_of_the_pen
-from univmin.marking.tables.cells import Cell, Number
+from univmin.marking.tables.cells import Cell, Number, read_cell
 
 _Option = TypeVar("_Option")
 # A row with more slips than this is past explaining, and trying would take too long.
@@ -148,7 +148,9 @@ class Pen:
         slip = Slip(row, column, self.path.iterations + 1, text, name, is_habit=bool(habit))
         if not (expected.is_point or expected.of_function):
             return slip
-        return slip._replace(miss=Miss(row, column, number.value, wanted, expected.of_function))
+        shown = read_cell(_like(wanted, number, allowed)).number
+        miss = Miss(row, column, number.value, shown.value if shown else wanted, expected.of_function)
+        return slip._replace(miss=miss)
 
 
 def _misses(worked_out: float, result: float, allowed: float) -> bool:

@@ -141,7 +141,7 @@ class Row:
                 if cell and is_same and role not in sheet.words.rule.points:
                     heading = sheet.reading.table.headings[sheet.columns[role]]
                     written = plain(cell.text).rpartition("=")[2].strip().replace("-", "−")
-                    return f"{plain(heading) or label(role)} = {written}"
+                    return f"{heading.strip() or label(role)} = {written}"
             return format_number(number, digits)
 
         relation = "less than" if left.written < right.written else "greater than"

@@ -95,7 +95,7 @@ def _read_row(pen: Pen) -> None:
         mark_row_after_the_end(pen)
         return
     readers = filter(None, (pen.sheet.words.rule.read_start, read_first_bracket))
-    if pen.path.next_row == 0 and any(read(Row(pen)) for read in readers):
+    if pen.path.next_row == 0 and not pen.sheet.reading.is_list and any(read(Row(pen)) for read in readers):
         pen.path.is_complete = True
     else:
         _iterate(Row(pen))

@@ -14,7 +14,7 @@ from univmin.base.wording import format_number
 from univmin.marking.columns import roles_on_offer
 from univmin.marking.headings import label
 from univmin.marking.rules import RULES
-from univmin.marking.verdict import SIGNS, MarkedCell, Marking
+from univmin.marking.verdict import SIGNS, Column, MarkedCell, Marking
 from univmin.solving.record import Record
 from univmin.teaching.pictures.slip import slip_picture
 from univmin.ui.layout import plain, show_error
@@ -122,12 +122,19 @@ def _cell(cell: MarkedCell, span: int, tells_answers: bool) -> str:
     return f'<td class="um-{cell.status}" colspan="{span}">{html.escape(cell.text)}{mark}{note}</td>'
 
 
+def _headings(columns: Sequence[Column]) -> str:
+    """How the columns were read goes without saying if each is headed by its role."""
+    is_plain = all(column.role and column.heading == label(column.role) for column in columns)
+    cells = (
+        html.escape(column.heading) + ("" if is_plain else f"<small>{html.escape(column.label)}</small>")
+        for column in columns
+    )
+    return "".join(f'<th scope="col">{cell}</th>' for cell in cells)
+
+
 def _table(marking: Marking, tells_answers: bool) -> str:
     width = max(len(marking.columns), 1)
-    head = "".join(
-        f'<th scope="col">{html.escape(column.heading)}<small>{html.escape(column.label)}</small></th>'
-        for column in marking.columns
-    )
+    head = _headings(marking.columns)
     body = "".join(
         f"<tr>{''.join(_cell(cell, width // len(row), tells_answers) for cell in row)}</tr>"
         for row in marking.rows

@@ -27,6 +27,8 @@ class State(NamedTuple):
     kept: Point | None = None
     kept_is_left: bool = False
     done: int = 0
+    # Dichotomous search keeps no point, so its best one may be from an earlier row.
+    best: Point | None = None
 
 
 def start(row: Row) -> State:
@@ -177,7 +179,11 @@ def dichotomous_step(row: Row, state: State) -> State:
         after = after._replace(a=centre) if after.kept_is_left else after._replace(b=centre)
         bracket = after.a.x, after.b.x
         row.conclude(row.standing._replace(bracket=bracket, may_stop=row.is_within_tolerance(*bracket)))
-    return after
+    best, earlier = row.standing.best, state.best
+    if earlier and after.a.x.written <= earlier.x.written <= after.b.x.written:
+        best = min(best, earlier, key=lambda point: row.f(point).exact_f)
+    row.conclude(row.standing._replace(best=best, latest_is_answer=True))
+    return after._replace(best=best)
 
 
 _POINTS = {

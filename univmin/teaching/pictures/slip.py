@@ -21,6 +21,10 @@ _TOP = 58
 _BOTTOM = 190
 _AXIS = 204
 _SAMPLES = 81
+# Enough for a number to read as it does in the table.
+_DIGITS = 8
+# Each bracket is a bar on a line of this height, under the axis.
+_BAR_LINE = 36
 # Two marks are told apart if they differ by this share of the picture. Otherwise it closes in on them.
 _LEAST_SHARE = 0.08
 _CLOSE_UP_HALVINGS = 40
@@ -46,13 +50,17 @@ def slip_picture(run: Record, miss: Miss) -> str:
     wanted = on_the_chart(miss.wanted)
 
     whole = extent(run)
-    across = _Span(min(whole[0], written[0], wanted[0]), max(whole[1], written[0], wanted[0]))
+    brackets = miss.brackets or ()
+    xs = [written[0], wanted[0], *(end for bracket in brackets for end in bracket)]
+    # Two brackets fill the picture, so that it shows which of them holds the lowest point.
+    xs += () if brackets else whole
+    across = widest = _Span(min(xs), max(xs))
     for _ in range(_CLOSE_UP_HALVINGS):
         curve = [(x, functions.at(x, order)) for x in spread(*across, _SAMPLES).tolist()]
         heights = [y for _, y in (*curve, written, wanted) if math.isfinite(y)] or [0.0]
         up = _Span(min(heights), max(heights))
         shown_on = across if at is None else up
-        if abs(shown_on.share(miss.written) - shown_on.share(miss.wanted)) >= _LEAST_SHARE:
+        if brackets or abs(shown_on.share(miss.written) - shown_on.share(miss.wanted)) >= _LEAST_SHARE:
             break
         across = _Span((across.low + wanted[0]) / 2, (across.high + wanted[0]) / 2)
 
@@ -65,7 +73,7 @@ def slip_picture(run: Record, miss: Miss) -> str:
         points for is_defined, points in groupby(curve, lambda point: math.isfinite(point[1])) if is_defined
     )
     path = "".join("M" + "L".join("{} {}".format(*pixel(*point)) for point in piece) for piece in pieces)
-    digits = digits_apart((miss.written, miss.wanted), 5)
+    digits = digits_apart((miss.written, miss.wanted), _DIGITS)
     ink, grey, red, green = (STYLES[role].light for role in ("curve", "axis", "refused", "best"))
     name = run.problem.kind.lettered(FUNCTION_NAMES[order])
     ends = [format_number(end, digits_apart(across, 3)) for end in across]
@@ -77,20 +85,29 @@ def slip_picture(run: Record, miss: Miss) -> str:
         ],
         key=lambda mark: mark[0],
     )
+    height = _HEIGHT + _BAR_LINE * len(brackets)
+    bars = (
+        _bar([pixel(end, 0)[0] for end in bracket], _HEIGHT + _BAR_LINE * line, whose, bracket, colour)
+        for line, (bracket, whose, colour) in enumerate(
+            zip(brackets, ("your", "the method’s"), (red, green), strict=False)
+        )
+    )
+    caption = f"The curve is {name}." if across == widest else f"A close-up of {name}"
     return "".join(
         [
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {height}" '
             'font-family="sans-serif" font-size="14">',
-            f'<rect width="{_WIDTH}" height="{_HEIGHT}" fill="#fff"/>',
+            f'<rect width="{_WIDTH}" height="{height}" fill="#fff"/>',
             f'<path d="M{_LEFT} {_AXIS}H{_RIGHT}" stroke="{grey}"/>',
             _text(_LEFT, _AXIS + 18, ends[0], grey, "start"),
-            _text(_WIDTH / 2, _AXIS + 18, f"The curve is {name}.", grey, "middle"),
+            _text(_WIDTH / 2, _AXIS + 18, caption, grey, "middle"),
             _text(_RIGHT, _AXIS + 18, ends[1], grey, "end"),
             f'<path d="{path}" fill="none" stroke="{ink}" stroke-width="2"/>',
             *(
                 _label(place, words, colour, is_first=index == 0) + symbol(place, colour)
                 for index, (place, words, colour, symbol) in enumerate(marks)
             ),
+            *bars,
             "</svg>",
         ]
     )
@@ -107,6 +124,14 @@ def _label(place: tuple[float, float], words: str, colour: str, *, is_first: boo
         f'<path d="M{start + inward} 30L{place[0]} {place[1]}" stroke="{colour}" stroke-dasharray="3 3"/>'
     )
     return leader + _text(start, 22, words, colour, anchor)
+
+
+def _bar(pixels: list[float], top: int, whose: str, ends: tuple[float, ...], colour: str) -> str:
+    words = f"{whose} bracket: [{', '.join(format_number(end, _DIGITS) for end in ends)}]"
+    bar = f'<path d="M{pixels[0]} {top + 4}H{pixels[1]}" stroke="{colour}" stroke-width="6"/>'
+    if pixels[0] - _LEFT <= _RIGHT - pixels[1]:
+        return bar + _text(_LEFT, top + 23, words, colour, "start")
+    return bar + _text(_RIGHT, top + 23, words, colour, "end")
 
 
 def _cross(place: tuple[float, float], colour: str) -> str:
