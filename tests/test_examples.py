@@ -24,7 +24,6 @@ import univmin
 from tests.harness import ROOT
 from univmin.cli import main
 from univmin.cli.arguments import parse
-from univmin.methods import METHODS
 from univmin.teaching.lessons import built_in
 
 PYTHON = ("python", "py")
@@ -124,7 +123,7 @@ def folder(tmp_path, monkeypatch):
             Path(block.title).parent.mkdir(parents=True, exist_ok=True)
             Path(block.title).write_text(block.text, "utf-8")
     # A whole site takes seconds, and tests/browser/test_course.py builds one.
-    monkeypatch.setattr("univmin.exports.course.site.METHODS", {"golden": METHODS["golden"]})
+    monkeypatch.setattr("univmin.exports.course.site.problem_pages", lambda: ["golden"])
     monkeypatch.setattr("univmin.cli.site.built_in", lambda: {"endpoint": built_in()["endpoint"]})
     return tmp_path
 

@@ -40,8 +40,7 @@ def test_any_text_compiles():
 
 
 def test_the_table_of_every_method_compiles():
-    names = [name for name in METHODS if name != "minimax"]
-    runs = [univmin.minimize("θ^4 - 3θ", name, bounds=(0, 2), max_evals=30) for name in names]
+    runs = [univmin.minimize("θ^4 - 3θ", name, bounds=(0, 2), max_evals=30) for name in METHODS]
     runs.append(univmin.minimax([-1, 2], [0, 1]))
     assert compiles("\n".join(run.to_latex() for run in runs))
 

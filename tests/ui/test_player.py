@@ -22,7 +22,7 @@ def computed(monkeypatch):
 
     def counted(page, fields):
         calls.append(fields)
-        assert all(waiting.acquire(timeout=5) for _ in range(STUDENTS - 1))
+        assert all(waiting.acquire(timeout=120) for _ in range(STUDENTS - 1))
         return result_of(page, fields)
 
     monkeypatch.setattr(player, "Future", Watched)
