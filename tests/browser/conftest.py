@@ -10,6 +10,10 @@ from tests.harness import QUIET, Server, chromium_path
 
 expect.set_options(timeout=30_000)
 
+# Most of a test's time is the loading of its page. With no emulated graphics card, and with room enough that
+# a load needs no collection of garbage, that takes about a quarter less.
+THRIFTY = ["--disable-gpu", "--js-flags=--min-semi-space-size=64 --no-flush-bytecode"]
+
 
 @pytest.fixture(scope="package")
 def server():
@@ -20,7 +24,8 @@ def server():
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=[*QUIET, *LOCAL_ONLY])
+        flags = [*QUIET, *LOCAL_ONLY, *THRIFTY]
+        yield playwright.chromium.launch(executable_path=chromium_path(), args=flags)
 
 
 @pytest.fixture(scope="package")
@@ -40,23 +45,18 @@ def faults(windows):
 def new_tab(windows, faults):
     """Takes the settings of Playwright's `new_context`.
 
-    The window goes on to later tests. A test that changes it for good, as with an init script, a clock or a
-    listener, asks for a `disposable` one.
+    The window goes on to later tests, so a test must take off any init script or listener that it adds.
     """
     with ExitStack() as ending:
 
-        def open_tab(base="", *, disposable=False, permissions=(), **settings):
+        def open_tab(base="", *, permissions=(), **settings):
             screen = {
                 name: settings.pop(name)
                 for name in ("viewport", "color_scheme", "reduced_motion")
                 if name in settings
             }
-            if disposable:
-                page = windows.new(**settings)
-                ending.callback(page.context.close)
-            else:
-                page = windows.borrow(settings)
-                ending.callback(windows.give_back, page, settings)
+            page = windows.borrow(settings)
+            ending.callback(windows.give_back, page, settings)
             set_screen(page, **screen)
             if permissions:
                 page.context.grant_permissions(permissions)

@@ -1,5 +1,6 @@
 """The app as a user meets it."""
 
+import json
 import re
 from pathlib import Path
 from urllib.parse import urlencode
@@ -9,11 +10,12 @@ from playwright.sync_api import expect
 from tests.records import as_shown, script_of
 
 # What Plotly holds for one chart, with the base that each x axis counts from.
-_DRAWN = """(plot) => ({
+# As JSON, which Playwright passes on many times faster than a long list.
+_DRAWN = """(plot) => JSON.stringify({
   traces: plot.data.map(({ name, x, y, text, xaxis, yaxis }) => ({ name, x, y, text, xaxis, yaxis })),
   x: plot.layout.xaxis.range, y: plot.layout.yaxis.range, axes: plot.layout.meta,
   ticks: plot.layout.xaxis.ticktext,
-})"""
+}, (key, value) => value ?? null)"""
 
 # The run before may have as many steps and begin with the same words, and a new run opens on its first
 # step. So keep going to the end until it is the right one.
@@ -91,7 +93,7 @@ class Tab:
         expect(self.page.get_by_role("heading", name=title, level=1)).to_be_visible()
 
     def drawn(self, chart=0):
-        return self.player.locator(".js-plotly-plot").nth(chart).evaluate(_DRAWN)
+        return json.loads(self.player.locator(".js-plotly-plot").nth(chart).evaluate(_DRAWN))
 
     def traces(self, name, chart=0):
         return [trace for trace in self.drawn(chart)["traces"] if trace["name"] == name]

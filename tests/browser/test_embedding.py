@@ -15,8 +15,8 @@ HOST = """(link) => {
 }"""
 
 
-def test_a_framed_page_stays_embedded_and_tells_its_host(new_tab, server):
-    page = new_tab(disposable=True).page
+def test_a_framed_page_stays_embedded_and_tells_its_host(tab, server):
+    page = tab.page
     page.goto(f"{server.url}/_stcore/health")
     page.evaluate(HOST, f"{server.url}/golden?f=x^2&a=-1&b=2&step=2&{EMBEDDING}")
     player = page.frame_locator("iframe").get_by_test_id("player")

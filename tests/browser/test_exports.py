@@ -12,11 +12,13 @@ from tests.browser.test_input import MARKUP, upload
 from tests.harness import chromium_path
 from tests.records import as_shown, script_of
 
-PROBLEM = {"f": "e^x - 5x", "a": 0, "b": 3, "tol": 1e-3}
-
 
 def golden():
     return univmin.minimize("e^x - 5x", "golden", bounds=(0, 3), tol=1e-3)
+
+
+def race():
+    return univmin.compare("e^x - 5x", "golden brent cubic", bounds=(0, 3), tol=1e-3)
 
 
 def sentence_of(run, step):
@@ -36,16 +38,15 @@ def from_disk(new_tab, path, text):
     return tab
 
 
-@pytest.mark.parametrize("page", ["golden", "compare"])
-def test_the_saved_player_works_from_disk_with_no_network(tab, new_tab, tmp_path, page):
-    tab.open(page, **PROBLEM, step=5)
-    text = shared(tab, "Interactive page (HTML)").path().read_text(encoding="utf-8")
-    saved = from_disk(new_tab, tmp_path / "saved.html", text)
+@pytest.mark.parametrize(("make", "evaluations"), [(golden, 3), (race, 5)])
+def test_the_saved_player_works_from_disk_with_no_network(new_tab, tmp_path, make, evaluations):
+    result = make()
+    saved = from_disk(new_tab, tmp_path / "saved.html", result.to_html())
     saved.at(0)
     for step in range(1, 6):
         saved.press("ArrowRight", step)
-    assert saved.sentence.all_inner_texts() == tab.sentence.all_inner_texts()
-    assert saved.points() == tab.points()
+    expect(saved.sentence).to_have_text([as_shown(run.steps[5].sentence) for run in script_of(result).runs])
+    assert pytest.approx(golden().evaluations[evaluations - 1][0]) in saved.points()
     assert [
         v["id"]
         for v in Axe().run(saved.page).response["violations"]
@@ -127,16 +128,22 @@ def test_a_saved_race_has_each_method_with_users_text_as_text(player):
         assert said in words_in(svg.path())
 
 
-def test_table_and_run_from_the_page(tab):
-    tab.open("golden", **PROBLEM, step=3)
+def test_the_page_saves_the_files_of_its_latest_run_each_time_and_opens_a_saved_run(tab):
+    tab.open("golden", f="x^2", a=0, b=3, tol=1e-3).enter("Formula f", "e^x - 5x")
+    tab.shows(golden())
+    tab.press("ArrowRight", 1)
+    assert shared(tab, "Interactive page (HTML)").path().read_text(encoding="utf-8") == golden().to_html()
     table = shared(tab, "Table of evaluations (CSV)").path()
     rows = csv.DictReader(table.read_text(encoding="utf-8-sig").splitlines())
     assert [(float(row["x"]), float(row["f"])) for row in rows] == golden().evaluations
 
-    saved = shared(tab, "Saved run, to open again (JSON)").path()
-    assert univmin.load(saved).events == golden().events
+    for _ in range(2):
+        saved = shared(tab, "Saved run, to open again (JSON)")
+        assert saved.suggested_filename == "univmin-golden.json"
+        assert saved.path().read_text(encoding="utf-8") == golden().to_json()
+    tab.at(1)
     tab.visit("More", "Open a run")
-    upload(tab, "run.json", saved.read_bytes())
+    upload(tab, "run.json", saved.path().read_bytes())
     tab.shows(golden())
     upload(tab, "other.json", b"[1]")
     expect(tab.page.get_by_role("alert")).to_contain_text("not a run")

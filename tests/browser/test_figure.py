@@ -1,5 +1,6 @@
 """`figure` and the player draw the marks apart, in Python and in JavaScript. This holds them together."""
 
+import json
 import re
 
 import numpy as np
@@ -81,7 +82,7 @@ def test_the_figure_is_the_players_picture(player, name, step):
     run = preset(name)
     step %= script_of(run).step_count
     plot = player.show(run, step=step).player.locator(".js-plotly-plot")
-    data, layout = plot.evaluate("(plot) => [plot.data, plot.layout]")
+    data, layout = json.loads(plot.evaluate("(plot) => JSON.stringify([plot.data, plot.layout])"))
     figure = run.figure(step).to_plotly_json()
 
     for ours, theirs in zip(panes_of(figure["layout"]).values(), panes_of(layout).values(), strict=True):
@@ -96,7 +97,7 @@ def test_the_figure_is_the_players_picture(player, name, step):
     assert {caption["text"] for caption in layout["annotations"]} <= set(words)
     labels = [text for trace in data if trace["name"] == "labels" for text in trace["text"]]
     # The player leaves out a label for which it finds no room.
-    assert names_in(words) >= names_in(labels)
+    assert labels and names_in(words) >= names_in(labels)
 
 
 def test_every_shape_of_mark_is_among_them():

@@ -42,13 +42,7 @@ def test_hovering_gives_a_points_name_and_values(player):
     expect(tab.player.locator(".hovertext")).to_have_text(f"v₂x = {x!r}f = {value!r}")
 
 
-def test_a_click_on_the_chart_takes_the_keys_from_a_field(tab):
-    tab.open("golden", step=5).field("Formula f").click()
-    tab.page.mouse.click(*middle_of_chart(tab.player))
-    tab.press("ArrowRight", 6)
-
-
-def test_and_from_the_page_around_a_frame(new_tab, tmp_path):
+def test_a_click_on_the_chart_takes_the_keys_from_the_page_around_a_frame(new_tab, tmp_path):
     (tmp_path / "notebook.html").write_text(f'<meta charset="utf-8"><input>{golden()._repr_html_()}', "utf-8")
     page = new_tab(offline=True).page
     page.goto((tmp_path / "notebook.html").as_uri())

@@ -17,6 +17,12 @@ _PIXEL = """(plot, [x, y]) => {
   return [left + width * along(plot.layout.xaxis, x), top + height * (1 - along(plot.layout.yaxis, y))];
 }"""
 
+# A new player writes its address from a timer of 30 ms. Timers keep their order on any machine.
+_MARK_AS_OLD = """(player) => {
+  player.classList.add("old");
+  return new Promise((resolve) => setTimeout(() => resolve(location.href), 30));
+}"""
+
 
 def pixel(tab, x, y=None):
     return tab.player.locator(".js-plotly-plot").first.evaluate(_PIXEL, [x, y])
@@ -39,8 +45,7 @@ def hold_and_move(tab, start, end):
 
 def changed(tab, action):
     """Does it, waits for the new run, and gives the link's fields once they have followed."""
-    before = tab.page.url
-    tab.player.evaluate("(player) => player.classList.add('old')")
+    before = tab.player.evaluate(_MARK_AS_OLD)
     action()
     expect(tab.page.locator("[data-step]:not(.old)")).to_be_visible()
     expect(tab.page).not_to_have_url(before)
@@ -71,8 +76,8 @@ def test_a_start_moves_by_key_and_keeps_the_keys(tab):
     tab.at(0)
 
 
-def test_a_start_is_dragged_by_touch(new_tab, server):
-    tab = new_tab(server.url, has_touch=True, disposable=True).open("newton", f="e^x - 5x", a=0, b=3, x0=1)
+def test_a_start_is_dragged_by_touch(tab):
+    tab.open("newton", f="e^x - 5x", a=0, b=3, x0=1)
     touch, (x, y) = tab.page.context.new_cdp_session(tab.page), centre(grip(tab, "Start"))
     for kind, across in (("touchStart", x), ("touchMove", x + 30), ("touchMove", pixel(tab, 2)[0])):
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": across, "y": y}]})

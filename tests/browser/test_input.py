@@ -1,6 +1,7 @@
 """Fields, links, files and lessons."""
 
 import re
+from collections import defaultdict
 
 import pytest
 from playwright.sync_api import expect
@@ -13,16 +14,20 @@ from univmin.teaching.texts import text_of
 MARKUP = "<img src=x onerror=alert(1)> **b** [l](http://localhost/) :smile: $x$"
 
 
-def test_an_error_points_at_the_place_and_loses_nothing(tab):
+def test_an_error_points_at_the_place_and_loses_nothing_and_a_hint_leaves_the_controls_in_sight(tab):
     tab.open("brent", step=7)
     tab.enter("Formula f", "x^2 + sine(x)")
     expect(tab.page.get_by_role("alert")).to_contain_text("sin")
     expect(tab.page.locator("code.language-plaintext")).to_have_text("x^2 + sine(x)\n      ^")
     expect(tab.field("Formula f")).to_have_value("x^2 + sine(x)")
     tab.at(7)
-    tab.enter("Formula f", "x^2 + sin(x)")
-    tab.shows(univmin.minimize("x^2 + sin(x)", bounds=(-1, 1), tol=1e-7))
+    tab.enter("Formula f", "1/2x + x^2")
+    tab.shows(univmin.minimize("1/2x + x^2", bounds=(-1, 1), tol=1e-7))
     expect(tab.page.get_by_role("alert")).to_have_count(0)
+    expect(tab.page.get_by_role("status").filter(has_text="1/")).to_be_visible()
+    # A click on the controls has scrolled to them, if that was needed.
+    tab.page.get_by_test_id("stMain").evaluate("(main) => main.scrollTo(0, 0)")
+    expect(tab.player.get_by_role("button", name="Forward")).to_be_in_viewport(ratio=1)
 
 
 def test_every_kind_of_formula_is_typeset(tab):
@@ -32,8 +37,13 @@ def test_every_kind_of_formula_is_typeset(tab):
         "min(x, 1) % 2 + erf(x) + log_2(x) + x!",
         "1e-9x if 0 < x <= 1 or x != 3 else inf",
     ]
-    tab.open("newton")
-    for text in typed[::3] + typed[-3:]:
+    # Each formula takes a run of the page, so those in one variable go together, as the terms of a sum.
+    terms = defaultdict(list)
+    for f in map(univmin.formula, typed):
+        terms[f.variable].append(f"({f.plain})")
+    sums = [" + ".join(same[k : k + 12]) for same in terms.values() for k in range(0, len(same), 12)]
+    tab.open("golden")
+    for text in sums:
         tab.enter("Formula f", text)
         f = univmin.formula(text)
         letter = f.variable.replace("θ", r"\theta")
@@ -165,13 +175,7 @@ def test_a_lecturer_copies_edits_and_loads_a_lesson(tab):
     expect(tab.page.get_by_role("alert")).to_contain_text("not valid TOML")
 
 
-def test_a_hint_does_not_push_the_controls_out_of_sight(tab):
-    tab.open("brent").enter("Formula f", "1/2x + x^2")
-    expect(tab.page.get_by_role("status").filter(has_text="1/")).to_be_visible()
-    expect(tab.player.get_by_role("button", name="Forward")).to_be_in_viewport(ratio=1)
-
-
-def test_a_lesson_needs_no_scrolling_and_keeps_the_review_for_details(tab):
+def test_a_lesson_needs_no_scrolling_steps_after_an_answer_and_keeps_the_review_for_details(tab):
     tab.open("lessons", lesson="parabolas", part=6)
     review = tab.player.get_by_text("The answer is a maximum")
     expect(review).to_be_hidden()
@@ -179,15 +183,11 @@ def test_a_lesson_needs_no_scrolling_and_keeps_the_review_for_details(tab):
         "(main) => main.scrollHeight === main.clientHeight",
         arg=tab.page.get_by_test_id("stMain").element_handle(),
     )
+    tab.page.get_by_role("radiogroup").get_by_text("Towards the maximum").click()
+    expect(tab.page.get_by_text("Right.", exact=True)).to_be_visible()
+    tab.press("ArrowRight", 4)
     tab.click("Details")
     expect(review).to_be_visible()
-
-
-def test_after_an_answer_the_keys_step(tab):
-    tab.open("lessons", lesson="endpoint")
-    tab.page.get_by_role("radiogroup").get_by_text("A lower point").click()
-    expect(tab.page.get_by_text("Right.", exact=True)).to_be_visible()
-    tab.press("ArrowRight", 15)
 
 
 def test_after_a_choice_from_a_list_the_keys_step(tab):
@@ -213,32 +213,6 @@ def test_text_typed_under_options_counts_when_a_click_closes_them(tab):
     expect(tab.field("Tolerance")).to_have_value("0.25")
     tab.click("0.01")
     expect(tab.field("Tolerance")).to_have_value("0.01")
-
-
-KEEP_THE_OPTIONS = """() => {
-  univmin.Player = class extends univmin.Player {
-    constructor(host, script, options) {
-      super(host, script, options);
-      window.playerOptions = options;
-    }
-  };
-}"""
-
-
-def test_a_file_that_the_player_asks_for_is_saved_each_time(tab):
-    tab.open("golden", f="x^2", a=-1, b=2, tol=0.1)
-    tab.page.evaluate(KEEP_THE_OPTIONS)
-    tab.enter("Formula f", "(x - 1)^2")
-    tab.page.wait_for_function("window.playerOptions")
-    tab.page.get_by_role("heading", name="Golden section").click()
-    tab.press("ArrowRight", 1)
-    run = univmin.minimize("(x - 1)^2", "golden", bounds=(-1, 2), tol=0.1)
-    for ending in ("json", "json", "html"):
-        with tab.page.expect_download() as started:
-            tab.page.evaluate("(name) => playerOptions.onDownload(name)", f"univmin-golden.{ending}")
-        assert started.value.suggested_filename == f"univmin-golden.{ending}"
-        assert started.value.path().read_text(encoding="utf-8") == getattr(run, f"to_{ending}")()
-    tab.at(1)
 
 
 def test_on_a_phone_the_form_folds_away_and_a_lesson_starts_with_its_text(new_tab, server):

@@ -26,7 +26,8 @@ def test_streamlit_still_has_each_part(tab):
     expect(tab.page.get_by_role("alert")).to_be_visible()
     tab.page.locator("pre").wait_for()
     tab.field("Formula f").press("x")
-    assert gone & set(tab.page.evaluate(_GONE, SELECTORS)) == set()
+    for selector in gone:
+        expect(tab.page.locator(selector).first).to_be_attached()
 
 
 def test_plotly_still_has_each_part(player):
@@ -67,14 +68,15 @@ def test_no_other_file_names_one():
     }
 
 
-def test_the_player_works_on_without_them(new_tab, server):
-    tab = new_tab(server.url, disposable=True)
-    tab.page.add_init_script("""new MutationObserver(() => {
+def test_the_player_works_on_without_them(tab):
+    renaming = tab.page.add_init_script("""new MutationObserver(() => {
       const named = document.querySelectorAll("[data-testid]:not(.um-player)");
       for (const node of named) delete node.dataset.testid;
       if (window.univmin) for (const part in univmin.PLOTLY_PARTS) univmin.PLOTLY_PARTS[part] = ".gone";
     }).observe(document, { childList: true, subtree: true });""")
-    tab.open("golden", f="(x - 1)^2", a=0, b=5)
+    with renaming:
+        tab.open("golden", f="(x - 1)^2", a=0, b=5)
+    expect(tab.page.get_by_test_id("stMain")).to_have_count(0)
     for step in (1, 2):
         tab.press("ArrowRight", step)
     assert sorted(set(tab.points())) == pytest.approx([1.90983, 3.09017], abs=1e-5)

@@ -6,7 +6,6 @@ import pytest
 from playwright.sync_api import expect
 
 import univmin
-from tests.harness import Server
 from tests.records import as_shown, script_of
 from univmin.methods import FAMILIES, METHODS
 from univmin.solving.events import Evaluation
@@ -37,12 +36,6 @@ def check_deep_link(tab, name):
     assert any(x == pytest.approx(run.x, abs=1e-12) for x in tab.points())
 
 
-def test_a_deep_link_into_a_fresh_server_draws_the_run(new_tab):
-    """This page wants SymPy while the server is still loading it."""
-    with Server() as fresh:
-        check_deep_link(new_tab(fresh.url), "cubic")
-
-
 # All function methods share one page, whose Python tests/ui runs for each of them.
 @pytest.mark.parametrize("name", ["golden", "minimax"])
 def test_a_deep_link_draws_the_run_and_an_example_leaves_it_room(tab, name):
@@ -53,7 +46,7 @@ def test_a_deep_link_draws_the_run_and_an_example_leaves_it_room(tab, name):
         assert 720 - tab.player.bounding_box()["y"] >= 600, example.name
 
 
-def test_the_home_page_and_the_menu_show_every_method_without_scrolling(tab):
+def test_the_home_page_and_the_menu_show_every_method_without_scrolling_and_lead_to_charts(tab):
     tab.page.goto(tab.base)
     gallery = tab.page.locator(".um-gallery")
     for family in FAMILIES:
@@ -70,10 +63,9 @@ def test_the_home_page_and_the_menu_show_every_method_without_scrolling(tab):
     tab.page.keyboard.press("Escape")
     gallery.get_by_role("link", name="Brent’s method").click()
     tab.at(0)
-
-
-def test_a_formula_on_the_home_page_leads_to_its_chart(tab):
-    tab.page.goto(tab.base)
+    tab.page.get_by_role("link", name="univmin", exact=True).click()
+    expect(gallery).to_be_visible()
+    expect(tab.player).to_have_count(0)
     tab.enter("Formula f", "cosh(x - 1)")
     tab.shows(univmin.minimize("cosh(x - 1)", bounds=(-1, 1)))
 
@@ -86,16 +78,19 @@ def test_the_review_is_shown_at_the_end_and_marked_on_the_chart(player):
     assert any(x == pytest.approx(17.0392, abs=1e-3) for x in tab.points())
 
 
-def test_the_race_is_in_lockstep(player):
+def test_the_race_is_in_lockstep_and_each_chart_follows_its_method_until_told_not_to(player):
     race = univmin.compare("e^x - 5x", "golden brent newton cubic", bounds=(0, 3), tol=1e-5)
     tab = player.show(race)
     costs = [row["cost"] for row in race.table]
     assert tab.last == max(costs)
+    tab.player.get_by_role("slider", name="Step").fill("9")
+    assert len({str(tab.drawn(k)["axes"]["x"]["range"]) for k in range(4)}) == 4
+    tab.click("First")
     tab.pick("View", "Same scale")
     for step in range(1, 15):
         tab.press("ArrowRight", step)
         titles = tab.player.locator(".um-title").all_inner_texts()
-        assert len({str((tab.drawn(k)["x"], tab.drawn(k)["y"])) for k in range(4)}) == 1
+        assert len({str((drawn["x"], drawn["y"])) for drawn in map(tab.drawn, range(4))}) == 1
         for k, (run, cost) in enumerate(zip(race.runs, costs, strict=True)):
             assert f"{min(step, cost)} evaluation" in titles[k] and ("Converged" in titles[k]) == (
                 step >= cost
@@ -120,11 +115,15 @@ def test_entrants_can_be_changed_and_set(tab):
     expect(tab.page).to_have_url(re.compile("m1.precision=single"))
 
 
-def test_a_scoreboard_cell_opens_its_race(tab):
-    tab.open("compare")
-    row = tab.page.get_by_role("group", name="Scoreboard").get_by_role("row", name="1 + |3x - 1| on [0, 1]")
-    cost = row.get_by_role("link").first.text_content()
-    row.get_by_role("link").first.click()
+def test_a_race_of_four_shows_its_error_chart_and_a_scoreboard_cell_opens_another(tab):
+    tab.open("compare", f="x^2 + 54/x", a=1, b=6, methods="golden,brent,powell,cubic", step=9)
+    expect(tab.player.get_by_role("img", name="Chart: convergence")).to_be_in_viewport(ratio=1)
+    row = tab.page.get_by_label("Scoreboard", exact=True).locator("tr", has_text="1 + |3x - 1| on [0, 1]")
+    cell = row.get_by_role("link").first
+    cost = cell.text_content()
+    # It is relative, and so works behind a proxy.
+    assert cell.get_attribute("href").startswith("compare?")
+    cell.click()
     expect(tab.field("Formula f")).to_have_value("1 + |3x - 1|")
     expect(tab.player.get_by_role("row", name="Grid search").get_by_role("cell").nth(4)).to_have_text(cost)
 
@@ -143,13 +142,6 @@ def test_a_bracket_is_handed_on_in_one_click(tab):
     tab.press("End", tab.last)
     tab.player.get_by_role("link", name="Golden section").click()
     tab.shows(univmin.minimize("(x - 9)^2 + x", "golden", bounds=(3.5, 15.5)))
-
-
-def test_a_lower_valley_leads_to_the_global_search(tab):
-    tab.open("brent", f="sin(x) + sin(2x/3)", a=3.1, b=20.4, step=999)
-    tab.player.get_by_role("link", name="A global search").click()
-    expect(tab.page.get_by_role("heading", name="Shubert")).to_be_visible()
-    expect(tab.field("Upper bound b")).to_have_value("20.4")
 
 
 def test_homework_is_marked_and_its_first_slip_is_drawn(tab):

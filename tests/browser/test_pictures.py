@@ -8,6 +8,7 @@ import univmin
 from tests.records import script_of
 from univmin.methods import METHODS
 from univmin.teaching.fields import result_of
+from univmin.teaching.lessons import built_in
 from univmin.teaching.texts import text_of
 
 # What the app leaves the player at 1280×720, and the heading of the exported page.
@@ -76,8 +77,9 @@ def test_a_run_opens_on_the_whole_problem_and_ends_on_it(player):
     assert "answer" in tab.labels()[0]
 
 
-def test_the_worst_case_fit_shows_its_data_beside_the_envelope(tab):
-    tab.open("lessons", lesson="worst-case-fit", part=2)
+def test_the_worst_case_fit_shows_its_data_beside_the_envelope(player):
+    part = built_in()["worst-case-fit"].parts[1]
+    tab = player.show(result_of(part.method, part.fields), step=part.opening_step(part.fields))
     [fit] = tab.traces("fit")
     [miss] = tab.traces("miss")
     assert fit["y"][1] / fit["x"][1] == pytest.approx(7.1 / 7)
@@ -130,14 +132,6 @@ def test_a_question_gives_the_quantities_and_lights_every_branch(player):
     expect(decision).to_contain_text("is more than")
     assert tab.traces("refused") != []
     assert set(lit.all_inner_texts()) < asked
-
-
-def test_a_race_shows_its_error_chart_and_each_chart_follows_its_own_method(tab):
-    tab.open("compare", f="x^2 + 54/x", a=1, b=6, methods="golden,brent,powell,cubic", step=9)
-    expect(tab.player.get_by_role("img", name="Chart: convergence")).to_be_in_viewport(ratio=1)
-    assert len({str(tab.drawn(k)["axes"]["x"]["range"]) for k in range(4)}) == 4
-    tab.pick("View", "Same scale")
-    assert len({str(tab.drawn(k)["axes"]["x"]["range"]) for k in range(4)}) == 1
 
 
 @pytest.mark.parametrize(("pick", "verdict"), [("Brent’s method", "✓ Right."), ("Golden section", "✗ No.")])

@@ -5,14 +5,15 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import univmin
+from tests.browser.test_gestures import middle_of_chart
 from tests.records import as_shown, script_of
 from univmin.teaching.fields import result_of
 from univmin.teaching.texts import text_of
 
 
-def test_keys_work_without_a_click_and_need_no_server(new_tab, server):
-    tab, sent = new_tab(server.url, disposable=True), []
-    tab.page.on("websocket", lambda socket: socket.on("framesent", sent.append))
+def test_keys_work_without_a_click_and_need_no_server_also_in_predict(tab):
+    sent = []
+    tab.page.once("websocket", lambda socket: socket.on("framesent", sent.append))
     tab.open("golden")
     expect(tab.page.get_by_text("How it works")).to_be_visible()
     before = len(sent)
@@ -25,10 +26,13 @@ def test_keys_work_without_a_click_and_need_no_server(new_tab, server):
         ("Home", 0),
     ]:
         tab.press(key, step)
-    assert len(sent) == before
+    predict_by_keyboard(tab, first_preset("golden"))
+    # The address follows a moment later, and must not wake the server either.
+    expect(tab.page).to_have_url(re.compile(f"step={tab.player.get_attribute('data-step')}$"))
+    assert len(sent) == before > 0
 
 
-def test_keys_leave_typing_alone_and_a_clicker_works_after_enter(tab):
+def test_keys_leave_typing_alone_and_come_back_after_enter_or_a_click_on_the_chart(tab):
     tab.open("golden", step=5)
     tab.field("Formula f").click()
     for key in ("End", " ", "+", "x", "ArrowLeft", "PageDown", "Home"):
@@ -36,6 +40,9 @@ def test_keys_leave_typing_alone_and_a_clicker_works_after_enter(tab):
     tab.at(5)
     tab.press("Enter", 0)
     tab.press("PageDown", 1)
+    tab.field("Formula f").click()
+    tab.page.mouse.click(*middle_of_chart(tab.player))
+    tab.press("ArrowRight", 2)
 
 
 def first_preset(name):
@@ -63,8 +70,8 @@ def test_buttons_scrubber_table_and_play(player):
     expect(tab.player.get_by_role("button", name="Play", exact=True)).to_be_visible()
 
 
-def test_details_are_closed_at_first_then_in_the_link_and_remembered(new_tab, server):
-    tab = new_tab(server.url, disposable=True).open("golden")
+def test_details_are_closed_at_first_then_in_the_link_and_remembered(tab):
+    tab.open("golden")
     details = tab.player.locator(".um-details")
     expect(details).to_be_hidden()
     tab.click("Details")
@@ -170,10 +177,6 @@ def test_predict_by_keyboard_alone(player, name):
     predict_by_keyboard(player.show(run), run)
 
 
-def test_the_app_leaves_the_keys_of_predict_alone(tab):
-    predict_by_keyboard(tab.open("golden"), first_preset("golden"))
-
-
 def test_predict_by_mouse_hides_the_future_and_marks_a_wrong_guess(player):
     tab = player.show(first_preset("golden"), step=2, details=True)
     tab.click("Predict")
@@ -211,9 +214,10 @@ def test_no_serious_accessibility_finding(new_tab, server, path, scheme):
     assert ("um-dark" in tab.player.get_attribute("class")) == (scheme == "dark")
     if path == "compare":
         expect(tab.page.get_by_role("group", name="Scoreboard")).to_be_visible()
-    for key in ("ArrowRight", "End"):
+    # Only the player changes from step to step.
+    for key, parts in (("ArrowRight", ".um-player, .um-grid, .um-prose"), ("End", ".um-player")):
         tab.page.keyboard.press(key)
-        found = Axe().run(tab.page, context=".um-player, .um-grid, .um-prose").response["violations"]
+        found = Axe().run(tab.page, context=parts).response["violations"]
         assert [
             (v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")
         ] == []

@@ -13,6 +13,7 @@ import pytest
 from playwright.sync_api import expect
 
 import univmin
+from tests.browser.test_pages import check_deep_link
 from tests.harness import ROOT, Server
 
 NGINX = shutil.which("nginx", path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")
@@ -33,12 +34,15 @@ def test_students_share_nothing(tab, new_tab):
     other.shows(univmin.minimize("3x^2 - 2x + 4", "golden", bounds=(0, 5), tol=0.1))
 
 
-def test_stepping_outlives_the_server_and_a_reload_brings_back_the_view(new_tab):
+def test_a_deep_link_into_a_fresh_server_outlives_it_and_a_reload_brings_back_the_view(new_tab):
     with Server() as server:
-        tab = new_tab(server.url).open("brent")
+        tab = new_tab(server.url)
+        # This page wants SymPy while the server is still loading it.
+        check_deep_link(tab, "cubic")
         tab.enter("Formula f", "x^4 + x")
         expect(tab.page).to_have_url(re.compile("x%5E4"))
-        tab.page.get_by_role("heading", name="Brent’s method").click()
+        tab.at(0)
+        tab.page.get_by_role("heading", name="Cubic interpolation").click()
         tab.page.evaluate(WATCH_FOR_DIALOG)
         server.stop()
         tab.press("ArrowRight", 1)
@@ -73,10 +77,9 @@ def test_behind_the_documented_reverse_proxy(new_tab, tmp_path):
             tab = new_tab(proxy.url).open("golden", f="cosh(x - 2)", a=0, b=5, step=3)
             tab.press("ArrowRight", 4)
             expect(tab.page).to_have_url(re.compile(f"^{proxy.url}/golden.*step=4"))
-            tab.page.get_by_role("link", name="Compare").click()
-            scoreboard = tab.page.get_by_role("group", name="Scoreboard")
-            scoreboard.get_by_role("row", name="3x^2 - 2x + 4").get_by_role("link").first.click()
-            expect(tab.field("Formula f")).to_have_value("3x^2 - 2x + 4")
+            tab.visit("More", "Sources")
+            tab.page.get_by_role("link", name="Step through it").nth(1).click()
+            expect(tab.field("Formula f")).to_have_value("2^x + 2^(-2x)")
             tab.at(0)
             tab.page.get_by_role("link", name="univmin", exact=True).click()
             tab.click("Show the chart")
@@ -110,8 +113,13 @@ def test_the_wheel_opens_the_whole_app_on_localhost(new_tab, tmp_path):
 
     with Server(str(scripts / "univmin"), "--no-browser", "--port", cwd=tmp_path) as server:
         sockets = psutil.Process(server.process.pid).net_connections()
-        assert {s.laddr.ip for s in sockets if s.status == "LISTEN"} <= {"127.0.0.1", "::1"}
-        tab = new_tab(server.url)
-        for path in ("cubic", "minimax", "compare", "lessons"):
-            tab.open(path)
+        addresses = {s.laddr.ip for s in sockets if s.status == "LISTEN"}
+        assert addresses and addresses <= {"127.0.0.1", "::1"}
+        tab = new_tab(server.url).open("minimax")
         expect(tab.page.get_by_text("Deploy")).to_have_count(0)
+        tab.visit("Methods", "Cubic interpolation")
+        expect(tab.page).to_have_url(re.compile("/cubic.*step="))
+        for title in ("Lessons", "Compare"):
+            tab.page.get_by_role("link", name=title, exact=True).click()
+            # It is the page's player that writes the step.
+            expect(tab.page).to_have_url(re.compile(f"/{title.lower()}.*step="))

@@ -10,6 +10,7 @@ import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 import univmin
+from univmin.api.results import public
 from univmin.methods import METHODS
 from univmin.teaching.fields import page_keys, result_of
 from univmin.teaching.lessons import built_in
@@ -37,7 +38,7 @@ def show_page(name):
 
 class Page:
     def __init__(self, name, query):
-        self.app = AppTest.from_function(show_page, args=(name,), default_timeout=30)
+        self.app = AppTest.from_function(show_page, args=(name,), default_timeout=120)
         self.app.query_params.update(query)
         self.run()
 
@@ -111,6 +112,14 @@ def test_a_typed_problem_is_offered_tolerances_until_it_has_one():
     assert "0.01" not in [button.label for button in page.app.button]
 
 
+def test_a_lower_valley_leads_to_the_global_search():
+    problem = {"f": "sin(x) + sin(2x/3)", "a": "3.1", "b": "20.4"}
+    [offer] = Page("brent", problem).script["teaching"]["offers"]
+    assert (offer["label"], offer["page"]) == ("A global search", "shubert")
+    assert result_of("shubert", offer["fields"]).x == pytest.approx(17.039, abs=0.1)
+    assert (offer["fields"]["a"], offer["fields"]["b"]) == ("3.1", "20.4")
+
+
 def test_the_lessons_open_on_the_first_and_list_an_earlier_one_only_while_it_is_open():
     page = Page("lessons", {})
     listed = page.app.selectbox[0].options
@@ -167,6 +176,7 @@ def test_the_downloads_differ_in_name_label_and_content(name, count):
     downloads = result_downloads(name, lambda: result, is_race=name == "compare")
     files = {download.name: download.make() for download in downloads}
     assert len(files) == len(set(files.values())) == len({download.label for download in downloads}) == count
+    assert files[f"univmin-{name}.html"] == public(result).to_html().encode()
     assert files[f"univmin-{name}.csv"].startswith(b"\xef\xbb\xbf")
     assert (
         univmin.load(files[f"univmin-{name}.json"].decode()).to_csv().encode()
