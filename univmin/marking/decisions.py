@@ -43,7 +43,8 @@ _CONDITIONS = {"curvature": r"curv|c_?2|\|", "decrease": r"decrease|armijo|c_?1|
 
 
 def mark_decisions(row: Row) -> None:
-    pen, reading = row.pen, row.pen.sheet.reading
+    pen = row.pen
+    reading = row.pen.sheet.reading
     for column, role in enumerate(reading.roles):
         if role not in DECISIONS or row.index < 0:
             continue
@@ -143,7 +144,8 @@ def _is_at(row: Row, text: str, value: Value) -> bool | None:
 
 
 def _assignment(row: Row, name: str, text: str) -> bool | None:
-    end, bracket = row.pen.sheet.words.role_of(spelled(name)), row.standing.bracket
+    end = row.pen.sheet.words.role_of(spelled(name))
+    bracket = row.standing.bracket
     # "x2 = x1" gives the point that is kept its next name.
     if end in ("v1", "v2") and row.pen.sheet.words.role_of(text) in ("v1", "v2"):
         return _is_at(row, text, row.standing.best.x)

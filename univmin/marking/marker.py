@@ -76,7 +76,8 @@ class Marker:
 
         reading, doubts = self._reading(table, words)
         if columns:
-            reading, doubts = corrected(reading, columns, words), []
+            reading = corrected(reading, columns, words)
+            doubts = []
         _refuse_unreadable_cells(sheet := self._sheet(reading.without_empty_rows(), words))
         marking = self._by_hand(sheet, doubts)
         if marking.verdict != "right" and not columns and (line := self._as_an_answer(table)):

@@ -96,7 +96,8 @@ class Pen:
     def show_hidden_slip(self, row: int, column: int) -> None:
         """This cell is the first to show a wrong decision."""
         assert self.path.hidden_slip is not None
-        slip, self.path.hidden_slip = self.path.hidden_slip, None
+        slip = self.path.hidden_slip
+        self.path.hidden_slip = None
         self.mark_wrong(slip._replace(row=row, column=column))
 
     def compare(self, row: int, column: int, cell: Cell, expected: Expected) -> Value:

@@ -199,7 +199,8 @@ class Row:
     def _next_in_list(
         self, points: list[Point], others: Sequence[Value] = (), slips: Mapping[str, Value] | None = None
     ) -> list[Point]:
-        path, sheet = self.pen.path, self.pen.sheet
+        path = self.pen.path
+        sheet = self.pen.sheet
         rows = range(path.next_row, min(path.next_row + len(points), len(sheet.rows)))
         cells = [sheet.cell(row, LISTED) for row in rows]
         numbers = [cell.number.value if cell and cell.number else math.nan for cell in cells]

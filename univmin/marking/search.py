@@ -78,7 +78,8 @@ def _has_stopped(path: Path) -> bool:
 
 
 def _iterate(row: Row) -> None:
-    path, rule = row.pen.path, row.pen.sheet.words.rule
+    path = row.pen.path
+    rule = row.pen.sheet.words.rule
     path.state = rule.step(row, path.state if path.iterations else rule.start(row))
     if not row.is_list:
         mark_decisions(row)

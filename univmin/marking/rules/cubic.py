@@ -84,7 +84,9 @@ def step(row: Row, state: State) -> State:
     elif n is not None and state.history:
         c = u
     else:
-        c, n, is_bracketed = u, c, False
+        n = c
+        c = u
+        is_bracketed = False
     if not is_bracketed:
         row.conclude(Standing(c, u), kind)
         return State(c, n)

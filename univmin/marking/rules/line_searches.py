@@ -44,7 +44,9 @@ def start(row: Row) -> State:
 
 def _read_trial(row: Row, state: State) -> tuple[Point, Trial, Value]:
     """The trial point, and the limit for sufficient decrease there."""
-    x0, way, c1 = row.options["x0"], state.way, row.options["c1"]
+    x0 = row.options["x0"]
+    way = state.way
+    c1 = row.options["c1"]
     alpha = row.number("alpha", state.alpha, is_new=True)
     u = row.place("u", worked(lambda alpha: x0 + way * alpha, alpha))
     if row.is_list or not row.has_column("alpha"):
@@ -121,7 +123,9 @@ def wolfe_step(row: Row, state: State) -> State:
         verdict = "falling"
         low = new
     else:
-        verdict, low, high = "rising", new, low
+        verdict = "rising"
+        high = low
+        low = new
     _conclude(row, u, new, verdict)
     if high is None:
         return state._replace(alpha=worked(lambda alpha: GROWTH * alpha, low.alpha), low=low)

@@ -14,7 +14,8 @@ WRONG_POINT_DROPPED = "The wrong point was discarded."
 
 
 def _vertex(x1: float, x2: float, x3: float, y1: float, y2: float, y3: float) -> float:
-    left, right = (x2 - x1) * (y2 - y3), (x2 - x3) * (y2 - y1)
+    left = (x2 - x1) * (y2 - y3)
+    right = (x2 - x3) * (y2 - y1)
     return x2 - ((x2 - x1) * left - (x2 - x3) * right) / (2 * (left - right))
 
 
@@ -100,9 +101,11 @@ def quadratic_step(row: Row, points: list[Point]) -> list[Point]:
     is_left = row.is_less(u.x, old.x)
     inner = [u, old] if is_left else [old, u]
     if is_lower == is_left:
-        dropped, points = "x3", [points[0], *inner]
+        dropped = "x3"
+        points = [points[0], *inner]
     else:
-        dropped, points = "x1", [*inner, points[2]]
+        dropped = "x1"
+        points = [*inner, points[2]]
     row.conclude(Standing(points[1], u, (points[0].x, points[2].x), latest_is_answer=True), dropped)
     return points
 

@@ -53,7 +53,9 @@ def _names(row: Row) -> tuple[str, str]:
 
 def _by_fraction(row: Row, state: State, fraction: float, may_keep: bool = True) -> list[Point]:
     """Each point is this fraction of the bracket from its far end."""
-    a, b, kept = state.a.x, state.b.x, state.kept
+    a = state.a.x
+    b = state.b.x
+    kept = state.kept
     points: list[Value | Point] = [
         worked(lambda a, b: b - fraction * (b - a), a, b),
         worked(lambda a, b: a + fraction * (b - a), a, b),
@@ -179,7 +181,8 @@ def dichotomous_step(row: Row, state: State) -> State:
         after = after._replace(a=centre) if after.kept_is_left else after._replace(b=centre)
         bracket = after.a.x, after.b.x
         row.conclude(row.standing._replace(bracket=bracket, may_stop=row.is_within_tolerance(*bracket)))
-    best, earlier = row.standing.best, state.best
+    best = row.standing.best
+    earlier = state.best
     if earlier and after.a.x.written <= earlier.x.written <= after.b.x.written:
         best = min(best, earlier, key=lambda point: row.f(point).exact_f)
     row.conclude(row.standing._replace(best=best, latest_is_answer=True))

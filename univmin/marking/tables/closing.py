@@ -39,7 +39,8 @@ def claims_in(line: str) -> list[Claim]:
     for found in _ANSWER.finditer(text):
         if found.lastgroup is None:
             continue
-        name, end = text[end : found.start()].lower().replace(" ", ""), found.end()
+        name = text[end : found.start()].lower().replace(" ", "")
+        end = found.end()
         ends = interval_in(found["interval"] or "")
         if ends:
             claims += zip("ab", map(read_cell, ends), strict=True)
