@@ -10,9 +10,9 @@ from tests.harness import QUIET, Server, chromium_path
 
 expect.set_options(timeout=30_000)
 
-# Most of a test's time is the loading of its page. With no emulated graphics card, and with room enough that
-# a load needs no collection of garbage, that takes about a quarter less.
-THRIFTY = ["--disable-gpu", "--js-flags=--min-semi-space-size=64 --no-flush-bytecode"]
+# Most of a test's time is the loading of its page. With no emulated graphics card, and no optimizing of
+# scripts that are dropped a second later, that takes about an eighth less.
+THRIFTY = ["--disable-gpu", "--js-flags=--no-maglev --no-turbofan"]
 
 
 @pytest.fixture(scope="package")
