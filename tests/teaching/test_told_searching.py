@@ -2,6 +2,8 @@
 
 import math
 import re
+from collections import defaultdict
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -283,6 +285,8 @@ def line_student(question, sign):
 
 
 def shubert_student(question, sign):
+    if not question.facts:
+        return min((mark.ys[1], mark.xs[1]) for mark in question.marks if mark.role == "sawtooth")[1]
     corners = []
     for text in question.facts:
         x, height = re.fullmatch(rf"corner at ({NUMBER}): height (.+)", oriented(text, sign < 0)).groups()
@@ -303,10 +307,13 @@ STUDENTS = {
 @every
 def test_a_student_answers_each_question_from_its_screen(method):
     asked = 0
+    lasting = defaultdict(dict)
     for run, step, _ in steps_in(method, False):
-        question = step.question
-        if question is None:
+        lasting[id(run)] |= step.lasting
+        if step.question is None:
             continue
+        drawn = [mark for marks in lasting[id(run)].values() for mark in marks]
+        question = replace(step.question, marks=[*drawn, *step.question.marks])
         asked += 1
         reply = STUDENTS[method](question, run.problem.sign)
         if question.choices:

@@ -1,6 +1,7 @@
 """Shubert–Piyavskii: the sawtooth under f, the gap that it proves, and where the minimum can still be."""
 
 import math
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -22,6 +23,8 @@ from univmin.teaching.spans import Span
 from univmin.teaching.steps import Beat, Check, Decision, Focus, Named, Question, Step, Strip
 
 CORNERS_LISTED = 3
+# Corners whose heights differ by less than this share of the gap look equally low.
+CLOSE_CALL = 0.25
 # The chart reaches at most this many gaps above the best value, so that the corners stay apart.
 GAPS_SHOWN = 5
 SAMPLES = 500
@@ -156,6 +159,23 @@ class ShubertScene(Scene):
             for tooth, height in zip(corners, heights, strict=True)
         ]
 
+    def ask_for_corner(self, chosen: CornerChosen, cut: TeethCut, corners: list[Tooth]) -> Question:
+        """The lowest corners are marked and listed only where the eye could not choose between them."""
+        question = Question(
+            prompt="Where will the next point u go?",
+            answer=chosen.u,
+            statement=chosen.line,
+            marks=self.best_marks(cut),
+            facts=[],
+        )
+        close = [tooth for tooth in corners if tooth.bound - chosen.bound <= CLOSE_CALL * _gap(cut)]
+        if len(close) < 2:
+            return question
+        dots = [Dot("corner", tooth.x, tooth.bound) for tooth in corners]
+        return replace(
+            question, marks=[*question.marks, *dots], facts=self.corner_facts(corners, cut.best[1])
+        )
+
     def on_CornerChosen(self, chosen: CornerChosen) -> Step:
         cut = self.cut
         assert cut is not None
@@ -185,13 +205,7 @@ class ShubertScene(Scene):
             numbers=self.previous.numbers,
             working=facts,
             focus=self.focus_on(self.sawtooth.span(), cut),
-            question=Question(
-                prompt="Where will the next point u go?",
-                answer=u.x,
-                statement=chosen.line,
-                marks=[*self.best_marks(cut), *(Dot("corner", tooth.x, tooth.bound) for tooth in corners)],
-                facts=facts,
-            ),
+            question=self.ask_for_corner(chosen, cut, corners),
             tag="corner",
             remarks=("corner",),
         )

@@ -129,7 +129,7 @@ class Writer:
         facts = []
         for point, height in zip(points, seen, strict=True):
             if not math.isfinite(height):
-                facts.append(f"f has no finite value at {point.name}")
+                facts.append(f"f has no finite value at {point.name}, which counts as the worst")
             elif point is not first and height == first.f:
                 facts.append(f"f({point.name}) = f({first.name})")
             elif digits <= MOST_DIGITS or point is first:
