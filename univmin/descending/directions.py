@@ -14,6 +14,7 @@ import numpy as np
 from univmin.descending.problem import DescentProblem, Directions
 from univmin.descending.record import Choice, End
 from univmin.reading.formulas import Vector
+from univmin.solving.along import slope_along
 
 # The gradient is near 0 once it is this short, or this share of its length at the start if that is less.
 GRADIENT_TOL = 1e-6
@@ -66,11 +67,6 @@ def newton_direction(problem: DescentProblem, point: Vector, gradient: Vector) -
         return tuple(int(part.numerator) / int(part.denominator) for part in solution.flat())
     except (DMNonInvertibleMatrixError, OverflowError):
         return None
-
-
-def slope_along(direction: Vector, gradient: Vector) -> float:
-    """∇f·d."""
-    return sum(part * slope for part, slope in zip(direction, gradient, strict=True))
 
 
 def _steepest(problem: DescentProblem, point: Vector, gradient: Vector, distance: float) -> Heading:

@@ -42,9 +42,10 @@ def _interval_from(walk: Record, problem: DescentProblem, step: float) -> dict[s
 
 def _is_level(run: Record) -> bool:
     """A search for a bracket goes on along a level line until rounding, far out, makes a dip of its own."""
+    if run.method != bracket.METHOD.name:
+        return False
     values = [value for _, value in run.evaluations[:_LEVEL_STEPS]]
-    is_long_walk = run.method == bracket.METHOD.name and len(values) == _LEVEL_STEPS
-    return is_long_walk and math.isclose(min(values), max(values), rel_tol=_ROUNDING)
+    return len(values) == _LEVEL_STEPS and math.isclose(min(values), max(values), rel_tol=_ROUNDING)
 
 
 def _runs_on(phi: Line, problem: DescentProblem, step: float) -> list[Record]:

@@ -45,7 +45,8 @@ def spelled(heading: str) -> str:
         text = text.replace(letter, name)
     text = re.sub(r"\([kni]\+1\)|(?<=[a-z])[kni]\+1", "next", text)
     text = re.sub(r"\([kni]-1\)|(?<=[a-z])[kni]-1", "prev", text)
-    text = re.sub(r"^d2[fy](\(.+\))?/dx2$", r"f''\1", re.sub(r"^d[fy](\(.+\))?/dx$", r"f'\1", text))
+    text = re.sub(r"^d[fy](\(.+\))?/dx$", r"f'\1", text)
+    text = re.sub(r"^d2[fy](\(.+\))?/dx2$", r"f''\1", text)
     return text.replace("f''(", "d2f(").replace("f'(", "df(")
 
 

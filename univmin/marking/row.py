@@ -144,8 +144,12 @@ class Row:
                     return f"{heading.strip() or label(role)} = {written}"
             return format_number(number, digits)
 
-        relation = "less than" if left.written < right.written else "greater than"
-        relation = "equal to" if left.written == right.written else relation
+        if left.written == right.written:
+            relation = "equal to"
+        elif left.written < right.written:
+            relation = "less than"
+        else:
+            relation = "greater than"
         return f"{in_words(left.written)} is {relation} {in_words(right.written)}"
 
     def lowest(self, points: Sequence[Point], slip: str) -> int:

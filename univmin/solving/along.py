@@ -48,14 +48,20 @@ def line_through(f: object, through: object, direction: object, maximize: object
     return line(whole, point, steps)
 
 
+def slope_along(direction: Vector, gradient: Vector) -> float:
+    """∇f·d."""
+    return sum(part * slope for part, slope in zip(direction, gradient, strict=True))
+
+
 def wrong_way(phi: Any, maximize: bool) -> tuple[str, ...]:
     """A remark if d leads away from what is sought."""
     try:
         gradient = phi.surface.gradient(phi.through)
     except InputError:
         return ()
-    slope = sum(part * rate for part, rate in zip(gradient, phi.direction, strict=True))
-    if not (-slope if maximize else slope) > 0:
+    slope = slope_along(phi.direction, gradient)
+    leads_away = slope < 0 if maximize else slope > 0
+    if not leads_away:
         return ()
     said = (
         "The direction d points ‹uphill|downhill›: the slope φ′(0) = ∇f·d is ‹positive|negative›, "

@@ -46,7 +46,8 @@ def pairs_in(line: str) -> list[Pair]:
 def items_of(value: str) -> list[str]:
     """The numbers of a whole list that has one name, as in "α = 8, 4, 2". Two in brackets are an interval."""
     items = re.split(", |; ?", value.strip("{}[]"))
-    is_list = len(items) > 1 + value.startswith("[") and all(read_cell(item).number for item in items)
+    fewest = 3 if value.startswith("[") else 2
+    is_list = len(items) >= fewest and all(read_cell(item).number for item in items)
     return items if is_list else []
 
 

@@ -20,10 +20,10 @@ const POLYNOMIAL_POINTS = 60;
 const NAME_POINTS = 40;
 /** A line is cut off this many panes above and below. */
 const FAR_OUT = 100;
-// In pixels.
-const LEAST_SEEN = 2;
 /** The roles of the bands that reach to an end of the bracket. */
 const BESIDE_AN_END = ["bracket", "discarded"];
+// In pixels.
+const LEAST_SEEN = 2;
 const END_TICK = 4;
 const LABEL_GAP = 5;
 /** Half the height of a zone in the strip, as a share of the strip's. */

@@ -4,11 +4,12 @@ import math
 from dataclasses import replace
 
 from univmin.base.wording import counted, digits_apart, format_number, listed, vector
-from univmin.descending.directions import gradient_tol, newton_direction, slope_along
+from univmin.descending.directions import gradient_tol, newton_direction
 from univmin.descending.problem import Directions
 from univmin.descending.record import Choice, DescentRecord, End, SearchedLine
 from univmin.descending.searching import has_no_minimum
 from univmin.reading.formulas import Vector
+from univmin.solving.along import slope_along
 from univmin.solving.orders import FUNCTION_NAMES
 from univmin.teaching.steps import Check, Decision
 
@@ -44,10 +45,10 @@ def _with_coordinates(name: str, point: Vector, digits: int = 4) -> str:
 def new_coordinates(descent: DescentRecord, number: int) -> str:
     """Those of a line's end, with the digits to tell it from the line's start."""
     old, new = descent.path[number - 1 : number + 1]
+    if len(new) > _MOST_COORDINATES:
+        return ""
     most_changed = max(zip(old, new, strict=True), key=lambda pair: abs(pair[1] - pair[0]))
-    return (
-        vector(new, min(digits_apart(most_changed), _ANSWER_DIGITS)) if len(new) <= _MOST_COORDINATES else ""
-    )
+    return vector(new, min(digits_apart(most_changed), _ANSWER_DIGITS))
 
 
 def opening_sentence(descent: DescentRecord) -> str:

@@ -93,6 +93,7 @@ def _levels(heights: Array, in_view: NDArray[np.bool_]) -> list[float]:
 
 def _thinned(outline: Array) -> Array:
     """Fewer points where it is straight. A chord of length s, over a turn θ, strays by s·θ/8."""
+    # As complex numbers, two moves give the turn between them in one product.
     moves = np.diff(outline[:, 0] + 1j * outline[:, 1])
     lengths = np.abs(moves)
     turns = np.abs(np.angle(moves[1:] * moves[:-1].conj()))

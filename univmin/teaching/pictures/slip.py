@@ -53,7 +53,8 @@ def slip_picture(run: Record, miss: Miss) -> str:
     brackets = miss.brackets or ()
     xs = [written[0], wanted[0], *(end for bracket in brackets for end in bracket)]
     # Two brackets fill the picture, so that it shows which of them holds the lowest point.
-    xs += () if brackets else whole
+    if not brackets:
+        xs += whole
     across = widest = _Span(min(xs), max(xs))
     for _ in range(_CLOSE_UP_HALVINGS):
         curve = [(x, functions.at(x, order)) for x in spread(*across, _SAMPLES).tolist()]

@@ -159,7 +159,9 @@ class ShubertScene(Scene):
             for tooth, height in zip(corners, heights, strict=True)
         ]
 
-    def ask_for_corner(self, chosen: CornerChosen, cut: TeethCut, corners: list[Tooth]) -> Question:
+    def ask_for_corner(
+        self, chosen: CornerChosen, cut: TeethCut, corners: list[Tooth], facts: list[str]
+    ) -> Question:
         """The lowest corners are marked and listed only where the eye could not choose between them."""
         question = Question(
             prompt="Where will the next point u go?",
@@ -172,9 +174,7 @@ class ShubertScene(Scene):
         if len(close) < 2:
             return question
         dots = [Dot("corner", tooth.x, tooth.bound) for tooth in corners]
-        return replace(
-            question, marks=[*question.marks, *dots], facts=self.corner_facts(corners, cut.best[1])
-        )
+        return replace(question, marks=[*question.marks, *dots], facts=facts)
 
     def on_CornerChosen(self, chosen: CornerChosen) -> Step:
         cut = self.cut
@@ -205,7 +205,7 @@ class ShubertScene(Scene):
             numbers=self.previous.numbers,
             working=facts,
             focus=self.focus_on(self.sawtooth.span(), cut),
-            question=self.ask_for_corner(chosen, cut, corners),
+            question=self.ask_for_corner(chosen, cut, corners, facts),
             tag="corner",
             remarks=("corner",),
         )

@@ -109,7 +109,7 @@ def _clauses_after(source: Source, plain: str) -> _Found:
 
 
 def _aim(match: re.Match[str], may_be_function: bool) -> Aim:
-    return Aim(match.start("aim"), match["aim"].lower().endswith("x"), may_be_function)
+    return Aim(match.start("aim"), match["aim"].lower() in ("max", "máx"), may_be_function)
 
 
 def _word(aim: re.Match[str]) -> str:
